@@ -93,8 +93,13 @@ class Measured(Case):
     def test_every_file_can_be_judged(self):
         for path in MEASURED.glob("*.csv"):
             critical = ["--critical"] if path.name.startswith("critical") else []
-            for row in self.table("compare --models iapws2001 --data", path, *critical):
-                self.assertTrue(math.isfinite(float(row["rms"])), path.name)
+            pressure = [] if "p" in rows_in(path)[0] else ["p=1bar"]
+            for row in self.table("compare --models iapws2001 --data", path, *critical, *pressure):
+                if row["property"] in ("viscosity", "conductivity"):
+                    # These files hold mixtures, for which there is no rule.
+                    self.assertEqual((row["n"], int(row["n_failed"]) > 0), ("0", True), path.name)
+                else:
+                    self.assertTrue(math.isfinite(float(row["rms"])), path.name)
 
     def test_the_fit_to_smolen(self):
         self.ammix("fit peng-robinson -o k.csv --data", MEASURED / "vle-smolen-1991.csv")
