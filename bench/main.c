@@ -26,15 +26,16 @@ static const struct command {
     {"sweep", COMMON STATES FILES "columns input", run_sweep},
     {"critical", COMMON "datum columns", run_critical},
     {"verify", COMMON "consistency round-trips seed all-inputs", run_verify},
-    {"compare", COMMON STATES FILES COMPARING "width title against", run_compare},
+    {"compare", COMMON STATES FILES COMPARING "width title against force", run_compare},
     {"plot",
      "model models units threads output " STATES FILES COMPARING
-     "width title xrange yrange zrange log against",
+     "width title xrange yrange zrange log against force",
      run_plot},
     {"lewis", COMMON "phase pure pure-phase", run_lewis},
     {"fit", COMMON STATES FILES COMPARING "terms", run_fit},
     {"report",
-     "model models units threads output datum " FILES "data critical reference convention title",
+     "model models units threads output datum " FILES
+     "data critical reference convention title force",
      run_report},
     {"speed", COMMON, run_speed},
 };
@@ -64,6 +65,7 @@ static void fail_for_gsl(const char *reason, const char *file, int line, int cod
 }
 
 int main(int count, char **arguments) {
+    prepare_standard_streams();
     (void)gsl_set_error_handler(fail_for_gsl);
     if (count < 2) {
         fail("no command was given; see ammix --help");

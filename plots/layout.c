@@ -57,7 +57,7 @@ static size_t legend_rows(const struct figure *figure, double width) {
 }
 
 struct layout lay_out(const struct figure *figure) {
-    struct layout layout = {.width = figure->is_double_width ? 17 : 8.5};
+    struct layout layout = {.width = figure->is_double_width ? DOUBLE_WIDTH : SINGLE_WIDTH};
     size_t title_lines = 0;
     layout.title =
         figure->title

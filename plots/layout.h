@@ -5,6 +5,10 @@
 
 #include "plots/figure.h"
 
+/* Of one column of a journal, and of both. */
+#define SINGLE_WIDTH 8.5
+#define DOUBLE_WIDTH 17.0
+
 struct box {
     double left, right, bottom, top;
 };

@@ -1,18 +1,16 @@
 #include "plots/render.h"
 
+#include "plots/figure_files.h"
+#include "plots/gnuplot_process.h"
 #include "plots/script.h"
+#include "tables/checksum.h"
 #include "tables/escape.h"
+#include "tables/files.h"
 #include "tables/output.h"
+#include "tables/staging.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <strings.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-extern char **environ;
 
 const char *terminal_for(const char *file_name) {
     static const char *const endings[] = {"pdf", "svg", "png", "eps", "tex"};
@@ -25,37 +23,8 @@ const char *terminal_for(const char *file_name) {
     return NULL;
 }
 
-/* No shell, and no start-up file of the user's. The script finds its own folder. */
-static bool run_gnuplot(const char *script) {
-    static bool is_missing;
-    char *arguments[] = {formatted("gnuplot"), formatted("--default-settings"),
-                         formatted("%s%s", *script == '/' ? "" : "./", script), NULL};
-    posix_spawn_file_actions_t actions;
-    pid_t child = 0;
-    int status = 0;
-    if (is_missing) {
-        return false;
-    }
-    (void)fflush(stdout);
-    (void)posix_spawn_file_actions_init(&actions);
-    (void)posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    is_missing = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ) != 0;
-    (void)posix_spawn_file_actions_destroy(&actions);
-    if (is_missing) {
-        notify("gnuplot was not found, so no picture is drawn; install it (on Debian: apt-get "
-               "install gnuplot-nox) and run it on each .gp script");
-        return false;
-    }
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-    }
-    if (!WIFEXITED(status) || WEXITSTATUS(status) != 0) {
-        fail("gnuplot could not draw the figure, so nothing was written; it needs version 5.4 or "
-             "later, with cairo");
-    }
-    return true;
-}
-
-/* A LaTeX figure names its picture in TeX, where few characters are safe. */
+/* A LaTeX figure names its picture in TeX, where few characters are safe. A checksum keeps apart
+ * the names that differ only in the others. */
 static const char *safe_for_tex(const char *stem) {
     char *safe = formatted("%s", stem);
     for (char *c = safe; *c; c++) {
@@ -63,40 +32,72 @@ static const char *safe_for_tex(const char *stem) {
             *c = '-';
         }
     }
-    return safe;
+    struct checksum *checksum = start_checksum();
+    checksum_add(checksum, stem, strlen(stem));
+    return is_same(safe, stem) ? stem : formatted("%s-%.8s", safe, checksum_text(checksum));
 }
 
-bool render_figure(const struct figure *figure, const char *file_name) {
+static void require_whole(const char *name, const char *terminal) {
+    struct text picture = {0};
+    if (!read_whole_file(staged_path(name), &picture) || !is_whole_picture(&picture, terminal)) {
+        fail("gnuplot could not write all of %s, so nothing was written; make room on the disk, or "
+             "choose another place with -o",
+             final_path(name));
+    }
+}
+
+bool render_figure(const struct figure *figure, const char *file_name, bool is_named) {
     const char *terminal = terminal_for(file_name);
     const char *stem = copy_of_bytes(file_name, strlen(file_name) - strlen(terminal) - 1);
     const bool is_tex = is_same(terminal, "tex");
     const char *drawn = is_tex ? formatted("%s.tex", safe_for_tex(stem)) : file_name;
+    const char *pdf_part = is_tex ? formatted("%s.pdf", safe_for_tex(stem)) : NULL;
     const char *csv_name = formatted("%s.csv", stem);
     const char *script_name = formatted("%s.gp", stem);
     const struct figure_data data = tabulate_figure(figure);
+    struct side_files side_files = {{script_name, is_unsealed_script}, "# ", ""};
     if (!is_same(as_valid_utf8(file_name), file_name)) {
         fail("the file name %s has characters that a script cannot hold; choose another with -o",
              on_one_line(file_name));
     }
+    (void)add_side_file(&side_files, (struct side_file){csv_name, is_figure_data});
     write_staged(csv_name, table_as(&data.table, FORMAT_CSV, 0));
     write_staged(script_name, gnuplot_script(figure, &data, terminal, csv_name, drawn));
-    const char *drawn_path = staged_path(drawn);
-    const char *wanted_path = staged_path(file_name);
-    if (is_tex) {
-        (void)staged_path(formatted("%s.pdf", safe_for_tex(stem)));
+    const char *wanted_path =
+        is_named ? staged_path(file_name)
+                 : add_side_file(&side_files, (struct side_file){file_name, is_picture_of_script});
+    const char *drawn_path = is_same(drawn, file_name) ? wanted_path : scratch_path(drawn);
+    if (pdf_part) {
+        (void)add_side_file(&side_files, (struct side_file){pdf_part, is_picture_of_script, true});
     }
-    return run_gnuplot(staged_path(script_name)) && rename(drawn_path, wanted_path) == 0;
+    struct text printed = {0};
+    const bool is_drawn = run_gnuplot(staged_path(script_name), &printed);
+    if (is_drawn) {
+        (void)rename(drawn_path, wanted_path);
+        require_whole(file_name, terminal);
+    }
+    if (is_drawn && pdf_part) {
+        require_whole(pdf_part, "pdf");
+    }
+    seal_side_files(&side_files);
+    return is_drawn;
 }
 
 bool sketch_figure(const struct figure *figure) {
     const char *temporary = getenv("TMPDIR");
     const struct figure_data data = tabulate_figure(figure);
-    /* Never committed, so it is removed at exit. */
-    begin_output_folder(temporary && *temporary ? temporary : "/tmp");
-    const char *stem = strrchr(staging_folder(), '/') + 1;
-    const char *csv_name = formatted("%s.csv", stem);
-    const char *script_name = formatted("%s.gp", stem);
-    write_staged(csv_name, table_as(&data.table, FORMAT_CSV, 0));
-    write_staged(script_name, gnuplot_script(figure, &data, "sketch", csv_name, ""));
-    return run_gnuplot(staged_path(script_name));
+    const char *contents[] = {table_as(&data.table, FORMAT_CSV, 0),
+                              gnuplot_script(figure, &data, "sketch", "sketch.csv", "")};
+    const char *path = NULL;
+    begin_output_folder(temporary && *temporary ? temporary : "/tmp", false);
+    for (size_t i = 0; i < COUNT_OF(contents); i++) {
+        path = scratch_path(i ? "sketch.gp" : "sketch.csv");
+        if (!write_whole_file(path, contents[i], strlen(contents[i]))) {
+            fail_to_write(path);
+        }
+    }
+    struct text printed = {0};
+    const bool is_drawn = run_gnuplot(path, &printed);
+    write_output(NULL, text_string(&printed));
+    return is_drawn;
 }

@@ -1,6 +1,6 @@
 #include "tables/lines.h"
 
-#include "tables/output.h"
+#include "tables/staging.h"
 
 #include <errno.h>
 #include <iconv.h>

@@ -86,6 +86,20 @@ bool record_add_line(struct record *record, const char *line) {
     return true;
 }
 
+bool next_record_in(const char **at, struct record *record) {
+    while (**at) {
+        const size_t length = strcspn(*at, "\r\n");
+        record->line.length = 0;
+        text_add_bytes(&record->line, *at, length);
+        *at += length + ((*at)[length] != '\0');
+        if (*record->line.data != '#' && record_add_line(record, record->line.data) &&
+            record->count > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void record_reset(struct record *record) {
     (void)csv_fini(&record->parser, NULL, NULL, NULL);
     record->is_open = false;

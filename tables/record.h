@@ -16,7 +16,7 @@ struct record {
     char delimiter;
     bool is_open;
     size_t start[MOST_COLUMNS];
-    struct text storage, tabbed;
+    struct text storage, tabbed, line;
 };
 
 /* A space as the delimiter stands for any run of blanks. */
@@ -24,6 +24,10 @@ struct record *new_record(char delimiter);
 
 /* Returns false while a quoted cell runs on into the next line. */
 bool record_add_line(struct record *record, const char *line);
+
+/* Reads the next record that holds anything from text in memory, and moves `*at` past it. Lines
+ * that begin with # are passed over. False at the end. */
+bool next_record_in(const char **at, struct record *record);
 
 /* Forgets a quoted cell that never closed. */
 void record_reset(struct record *record);

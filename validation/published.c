@@ -8,19 +8,6 @@
 /* The model for which the guideline's tables were printed. */
 #define GUIDELINE_MODEL "iapws2001"
 
-/* Moves to the next row of a compiled-in CSV; false at its end. */
-static bool next_data_row(const char **at, struct record *row) {
-    while (**at) {
-        const size_t length = strcspn(*at, "\n");
-        const char *line = copy_of_bytes(*at, length);
-        *at += length + ((*at)[length] == '\n');
-        if (*line != '#' && record_add_line(row, line) && row->count > 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static double number_in(const struct record *row, size_t column) {
     double value = 0;
     return parse_number(cell_at(row, column), &value) ? value : (double)NAN;
@@ -92,14 +79,14 @@ struct published_checks run_published_checks(const ammix_model *model, const cha
     struct published_checks checks = {0};
     struct record *row = new_record(',');
     const char *at = embedded_file("data/iapws-g4-01-tables.csv");
-    (void)next_data_row(&at, row); /* the header */
-    while (next_data_row(&at, row)) {
+    (void)next_record_in(&at, row); /* the header */
+    while (next_record_in(&at, row)) {
         struct published_check check = guideline_entry(model, row);
         check.is_binding = is_same(name, GUIDELINE_MODEL);
         APPEND(checks.items, checks.count) = check;
     }
     checks.guideline_count = checks.count;
-    for (at = embedded_file("data/published-checks.csv"); next_data_row(&at, row);) {
+    for (at = embedded_file("data/published-checks.csv"); next_record_in(&at, row);) {
         if (is_same(cell_at(row, 0), name)) {
             const struct published_check check = other_entry(model, row);
             APPEND(checks.items, checks.count) = check;

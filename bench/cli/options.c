@@ -53,6 +53,7 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     SWITCH(OPT_ALL_INPUTS, "all-inputs"),
     VALUED(OPT_TERMS, "terms"),
     SWITCH(OPT_QUANTITIES, "quantities"),
+    SWITCH(OPT_FORCE, "force"),
     SWITCH(OPT_HELP, "help"),
 };
 

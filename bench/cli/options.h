@@ -42,6 +42,7 @@ enum option_id {
     OPT_ALL_INPUTS,
     OPT_TERMS,
     OPT_QUANTITIES,
+    OPT_FORCE,
     OPT_HELP,
     OPTION_COUNT
 };

@@ -1,6 +1,7 @@
 #include "bench/commands/commands.h"
 #include "bench/studies/report_parts.h"
 #include "tables/output.h"
+#include "tables/staging.h"
 
 static void write_report(const struct options *options, const struct comparison *comparison) {
     struct page page = {0};
@@ -21,7 +22,7 @@ int run_compare(const struct options *options) {
     const struct model_list models = models_to_compare(
         options, has_option(options, OPT_DATA) ? NULL : chosen_reference(options));
     if (has_option(options, OPT_OUTPUT)) {
-        begin_output_folder(option_text(options, OPT_OUTPUT));
+        begin_output_folder(option_text(options, OPT_OUTPUT), has_option(options, OPT_FORCE));
     }
     use_command_line(&comparison, options, option_list(options, OPT_PROPERTY));
     evaluate_comparison(&comparison, models);

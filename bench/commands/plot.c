@@ -3,7 +3,8 @@
 #include "bench/figures/diagrams.h"
 #include "plots/render.h"
 #include "tables/number.h"
-#include "tables/output.h"
+#include "tables/side_files.h"
+#include "tables/staging.h"
 
 #define KINDS "deviation, map, parity, txy, pxy, xy, envelope, hx, duhring or property"
 
@@ -199,7 +200,7 @@ int run_plot(const struct options *options) {
     if (path && !terminal_for(path)) {
         fail("-o %s has no known ending; end it in .pdf, .svg, .png, .eps or .tex", path);
     }
-    const char *name = path ? begin_output_beside(path) : NULL;
+    const char *name = path ? begin_output_beside(path, has_option(options, OPT_FORCE)) : NULL;
     struct figure figure = draw(options);
     if (!has_any_point(&figure)) {
         notify("there is nothing to draw: these states do not exist, or no model has that property "
@@ -207,7 +208,10 @@ int run_plot(const struct options *options) {
         return EXIT_NO_ANSWER;
     }
     apply_options(options, &figure);
-    const bool is_drawn = path ? render_figure(&figure, name) : sketch_figure(&figure);
+    const bool is_drawn = path ? render_figure(&figure, name, true) : sketch_figure(&figure);
+    if (path && !is_drawn && earlier_content(name).length > 0) {
+        object_to_replacing(name, "cannot be redrawn, and would not match the new data and script");
+    }
     if (path) {
         commit_output();
     }

@@ -1,7 +1,7 @@
 #include "bench/commands/commands.h"
 #include "bench/studies/lesson.h"
 #include "bench/studies/main_report.h"
-#include "tables/output.h"
+#include "tables/staging.h"
 
 int run_report(const struct options *options) {
     const bool is_lesson = options->words.count > 0 && is_same(options->words.item[0], "lewis");
@@ -14,7 +14,7 @@ int run_report(const struct options *options) {
              options->words.item[0]);
     }
     refuse_words_beyond(options, 1);
-    begin_output_folder(folder);
+    begin_output_folder(folder, has_option(options, OPT_FORCE));
     const bool is_verified = is_lesson ? write_lesson(options) : write_main_report(options);
     commit_output();
     notify("wrote %s/index.html%s", folder,

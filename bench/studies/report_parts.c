@@ -2,7 +2,6 @@
 
 #include "bench/figures/deviation_figures.h"
 #include "tables/escape.h"
-#include "tables/output.h"
 #include "tables/template.h"
 
 /* More than this in one column would not fit a printed page. */
@@ -63,10 +62,8 @@ void add_comparison(struct page *page, const struct comparison *comparison,
     add_deviation_rows(&deviations, comparison);
     add_table(page, formatted("%sstatistics", prefix),
               formatted("Statistics. %s", formulas_in_use(comparison)), &statistics);
-    write_staged(formatted("%sdeviations.csv", prefix),
-                 table_as(&deviations, FORMAT_CSV, chosen_digits(options)));
-    write_staged(formatted("%sstatistics.csv", prefix),
-                 table_as(&statistics, FORMAT_CSV, chosen_digits(options)));
+    add_csv_file(page, formatted("%sdeviations", prefix), &deviations, chosen_digits(options));
+    add_csv_file(page, formatted("%sstatistics", prefix), &statistics, chosen_digits(options));
     add_html(page, PART("statistics_key", "prefix", prefix));
     if (points > MOST_DRAWN_POINTS) {
         notify("the page has no figures, since %zu points are more than the limit of %d for them; "

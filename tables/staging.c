@@ -1,0 +1,293 @@
+#include "tables/staging.h"
+
+#include "tables/files.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    MOST_STAGED = 2048,
+    MOST_TEMPORARY = 4 * MOST_STAGED, /* each may need a copy and a backup, in a folder elsewhere */
+    MOST_NEW_FOLDERS = 64,
+    MOST_NAMED_OBJECTIONS = 5
+};
+
+struct input {
+    dev_t device;
+    ino_t inode;
+    const char *name;
+};
+
+static struct input *inputs;
+static size_t input_count;
+
+struct staged_file {
+    const char *name, *path;
+    const char *target; /* the final path, with its links followed */
+    const char *backup; /* a second name of the earlier file, or NULL */
+    bool is_written, replaces;
+};
+
+static struct {
+    const char *folder, *staging;
+    bool is_forced;
+    struct staged_file *files;
+    size_t count;
+    struct text objections;
+    size_t objection_count;
+} pending;
+
+/* What to remove, last first. Fixed arrays, since a signal handler reads them. */
+static struct {
+    const char *temporary[MOST_TEMPORARY], *new_folders[MOST_NEW_FOLDERS];
+    volatile sig_atomic_t temporary_count, new_folder_count;
+} litter;
+
+/* A signal waits for the last rename, or some files would be new and some old. */
+static volatile sig_atomic_t is_renaming, postponed_signal;
+
+void fail_to_write(const char *place) {
+    const bool lacks_room = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+    fail("cannot write to %s: %s; %schoose another place with -o", place, strerror(errno),
+         lacks_room ? "make room, or " : "");
+}
+
+void protect_input(int descriptor, const char *name) {
+    struct stat status;
+    if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
+        APPEND(inputs, input_count) = (struct input){status.st_dev, status.st_ino, name};
+    }
+}
+
+static void refuse_input(const struct stat *status, const char *name) {
+    for (size_t i = 0; i < input_count; i++) {
+        if (inputs[i].device == status->st_dev && inputs[i].inode == status->st_ino) {
+            fail("writing %s would overwrite the input %s; choose another name with -o", name,
+                 inputs[i].name);
+        }
+    }
+}
+
+void refuse_input_as_output(int descriptor, const char *name) {
+    struct stat status;
+    if (fstat(descriptor, &status) == 0) {
+        refuse_input(&status, name);
+    }
+}
+
+static void remove_litter(void) {
+    for (int i = litter.temporary_count - 1; i >= 0; i--) {
+        if (unlink(litter.temporary[i]) != 0) {
+            (void)rmdir(litter.temporary[i]);
+        }
+    }
+    for (int i = litter.new_folder_count - 1; i >= 0; i--) {
+        (void)rmdir(litter.new_folders[i]);
+    }
+    litter.temporary_count = litter.new_folder_count = 0;
+}
+
+static void remove_litter_and_end(int number) {
+    if (is_renaming) {
+        postponed_signal = number;
+        return;
+    }
+    remove_litter();
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
+
+static void arrange_clean_up(void) {
+    static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+    (void)atexit(remove_litter);
+    for (size_t i = 0; i < COUNT_OF(ending_signals); i++) {
+        if (signal(ending_signals[i], remove_litter_and_end) == SIG_IGN) {
+            (void)signal(ending_signals[i], SIG_IGN);
+        }
+    }
+}
+
+static const char *as_temporary(const char *path) {
+    if (pending.count == MOST_STAGED || litter.temporary_count == MOST_TEMPORARY) {
+        fail("that would be more than the limit of %d files; ask for fewer properties",
+             MOST_STAGED);
+    }
+    litter.temporary[litter.temporary_count] = path;
+    litter.temporary_count++;
+    return path;
+}
+
+static const char *hidden_folder_in(const char *folder) {
+    const char *hidden = mkdtemp(formatted("%s/.ammix-XXXXXX", folder));
+    if (!hidden) {
+        fail_to_write(folder);
+    }
+    return as_temporary(hidden);
+}
+
+void begin_output_folder(const char *folder, bool is_forced) {
+    if (!*folder) {
+        fail("-o has an empty name; give it a file or folder");
+    }
+    arrange_clean_up();
+    for (const char *end = folder + 1; end[-1]; end++) {
+        if (*end == '/' || *end == '\0') {
+            const char *part = copy_of_bytes(folder, (size_t)(end - folder));
+            if (mkdir(part, 0777) == 0 && litter.new_folder_count < MOST_NEW_FOLDERS) {
+                litter.new_folders[litter.new_folder_count++] = part;
+            } else if (!*end && errno != EEXIST && access(part, F_OK) != 0) {
+                (void)mkdir(part, 0777); /* once more, for its errno */
+                fail_to_write(folder);
+            }
+        }
+    }
+    memset(&pending, 0, sizeof pending);
+    pending.folder = folder;
+    pending.is_forced = is_forced;
+    pending.staging = hidden_folder_in(folder);
+}
+
+const char *begin_output_beside(const char *path, bool is_forced) {
+    const char *name = name_of(path);
+    if (!*name || is_same(name, ".") || is_same(name, "..")) {
+        fail("-o \"%s\" names no file; add a file name", path);
+    }
+    begin_output_folder(folder_of(path), is_forced);
+    return name;
+}
+
+const char *final_path(const char *name) {
+    return path_in(pending.folder, name);
+}
+
+/* Returns whether a file is there. */
+static bool check_replaceable(const char *path, struct stat *status) {
+    if (stat(path, status) != 0) {
+        return false;
+    }
+    if (!S_ISREG(status->st_mode)) {
+        fail("cannot write to %s: it is a folder or a device; choose another name with -o", path);
+    }
+    if (access(path, W_OK) != 0) {
+        fail_to_write(path);
+    }
+    refuse_input(status, path);
+    return true;
+}
+
+const char *scratch_path(const char *name) {
+    return as_temporary(path_in(pending.staging, name));
+}
+
+const char *staged_path(const char *name) {
+    for (size_t i = 0; i < pending.count; i++) {
+        if (is_same(pending.files[i].name, name)) {
+            return pending.files[i].path;
+        }
+    }
+    struct stat status;
+    (void)check_replaceable(final_path(name), &status);
+    const char *path = scratch_path(name);
+    APPEND(pending.files, pending.count) = (struct staged_file){.name = name, .path = path};
+    return path;
+}
+
+void write_staged(const char *name, const char *content) {
+    if (!write_whole_file(staged_path(name), content, strlen(content))) {
+        fail_to_write(final_path(name));
+    }
+}
+
+void object_to_replacing(const char *name, const char *reason) {
+    if (pending.objection_count++ < MOST_NAMED_OBJECTIONS) {
+        text_add_item(&pending.objections, "; ", formatted("%s %s", final_path(name), reason));
+    }
+}
+
+static void hear_objections(void) {
+    const size_t count = pending.objection_count;
+    if (count > 0 && !pending.is_forced) {
+        fail("nothing was written, because %s%s. Choose another name with -o, or add --force to "
+             "write all the same",
+             pending.objections.data,
+             count > MOST_NAMED_OBJECTIONS
+                 ? formatted("; and likewise %zu more files", count - MOST_NAMED_OBJECTIONS)
+                 : "");
+    }
+}
+
+/* Does all that can fail for lack of room, short of touching the earlier file. */
+static void prepare(struct staged_file *file, size_t index) {
+    const char *path = final_path(file->name);
+    const char *hidden = pending.staging;
+    struct stat earlier;
+    file->is_written = access(file->path, F_OK) == 0;
+    if (!file->is_written) {
+        return;
+    }
+    file->replaces = check_replaceable(path, &earlier);
+    file->target = link_target(path);
+    if (!file->target) {
+        fail_to_write(path);
+    }
+    if (!is_same(file->target, path)) {
+        /* A link may lead to another disk, which a rename cannot reach. */
+        struct text content = {0};
+        hidden = hidden_folder_in(folder_of(file->target));
+        const char *copy = as_temporary(path_in(hidden, "new"));
+        if (!read_whole_file(file->path, &content) ||
+            !write_whole_file(copy, content.data, content.length)) {
+            fail_to_write(path);
+        }
+        file->path = copy;
+    }
+    if (file->replaces) {
+        if (!flush_to_disk(file->path)) {
+            fail_to_write(path);
+        }
+        /* Some disks have no owners, modes or second names. Only root may give a file away. */
+        (void)(chown(file->path, earlier.st_uid, earlier.st_gid) == 0 ||
+               chown(file->path, (uid_t)-1, earlier.st_gid) == 0);
+        (void)chmod(file->path, earlier.st_mode & 07777);
+        file->backup = as_temporary(formatted("%s/.earlier-%zu", hidden, index));
+        file->backup = link(file->target, file->backup) == 0 ? file->backup : NULL;
+    }
+}
+
+static void take_back(size_t count) {
+    const int cause = errno;
+    while (count-- > 0) {
+        const struct staged_file *file = &pending.files[count];
+        if (file->backup) {
+            (void)rename(file->backup, file->target);
+        } else if (file->is_written && !file->replaces) {
+            (void)unlink(file->target);
+        }
+    }
+    errno = cause;
+}
+
+void commit_output(void) {
+    hear_objections();
+    for (size_t i = 0; i < pending.count; i++) {
+        prepare(&pending.files[i], i);
+    }
+    is_renaming = true;
+    for (size_t i = 0; i < pending.count; i++) {
+        const struct staged_file *file = &pending.files[i];
+        if (file->is_written && rename(file->path, file->target) != 0) {
+            take_back(i);
+            fail_to_write(final_path(file->name));
+        }
+    }
+    litter.new_folder_count = 0;
+    remove_litter();
+    is_renaming = false;
+    if (postponed_signal) {
+        remove_litter_and_end(postponed_signal);
+    }
+}
