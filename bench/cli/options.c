@@ -95,6 +95,33 @@ static bool is_spelled_out(const char *argument, enum option_id id) {
     return argument[1] != '-' || strcspn(argument + 2, "=") == strlen(long_options[id].name);
 }
 
+/* As in --units or --units=mass. */
+static bool is_option_name(const char *name) {
+    for (enum option_id id = 0; id < OPTION_COUNT; id++) {
+        if (is_same(copy_of_bytes(name, strcspn(name, "=")), long_options[id].name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* -oFILE names a file, but -output, -out, -ouput and -o=FILE are slips. */
+static bool is_mistyped_output(const char *argument) {
+    const char *word = copy_of_bytes(argument + 1, strcspn(argument + 1, "="));
+    const bool is_word = word[strspn(word, "abcdefghijklmnopqrstuvwxyz-")] == '\0';
+    const bool has_its_letters = word[strspn(word, "output")] == '\0' && strchr(word, 'p');
+    return starts_with(argument, "-o=") ||
+           (is_word && (starts_with(word, "out") || has_its_letters));
+}
+
+static _Noreturn void refuse_option(const char *argument, const char *command) {
+    const char *cure = is_option_name(argument + 1)  ? formatted("write -%s, and ", argument)
+                       : starts_with(argument, "-o") ? "write -o FILE, and "
+                                                     : "";
+    fail("%s is not an option of ammix %s; %ssee ammix %s --help", argument, command, cure,
+         command);
+}
+
 struct options parse_options(int count, char **arguments, const char *accepted) {
     struct options options = {.command = arguments[0]};
     struct text line = {0};
@@ -111,14 +138,16 @@ struct options parse_options(int count, char **arguments, const char *accepted) 
             take_argument(&options, optarg, follows_data);
             continue;
         }
-        if (code == ':') {
+        const bool takes_next = code != '?' && optind == at + 2;
+        if (code == ':' ||
+            (takes_next && starts_with(optarg, "--") && is_option_name(optarg + 2))) {
             fail("%s needs a value; see ammix %s --help", arguments[at], options.command);
         }
         if (code == '?' || !is_spelled_out(arguments[at], id_of(code)) ||
+            (code == 'o' && is_mistyped_output(arguments[at])) ||
             !strstr(formatted(" %s help ", accepted),
                     formatted(" %s ", long_options[id_of(code)].name))) {
-            fail("%s is not an option of ammix %s; see ammix %s --help", arguments[at],
-                 options.command, options.command);
+            refuse_option(arguments[at], options.command);
         }
         struct words *uses = &options.given[id_of(code)];
         APPEND(uses->item, uses->count) = optarg;
