@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 static void __attribute__((format(printf, 1, 0))) say(const char *format, va_list arguments) {
-    char line[4096];
+    char line[16384];
     (void)vsnprintf(line, sizeof line, format, arguments);
     /* A user's text may hold a newline or a terminal's escape. */
     for (char *c = line; *c; c++) {

@@ -139,6 +139,11 @@ static bool is_one_of(const char *cell, const char *const *words) {
     return *words != NULL;
 }
 
+static bool is_error_mark(const char *cell) {
+    return *cell == '#' || starts_with(cell + (*cell == '-'), "1.#") || starts_with(cell, "Err:") ||
+           (starts_with(cell, "***") && !cell[strspn(cell, "*")]);
+}
+
 /* Plain ASCII for the typographer's minus and spaces, and for Fortran's exponent. */
 static bool simplify(const char *cell, char plain[LONGEST_CELL], bool *is_percent) {
     static const char *const pairs[] = {
@@ -210,7 +215,8 @@ struct cell_reading read_cell(const char *cell, enum decimal_mark mark) {
         reading.kind = is_infinite ? CELL_NUMBER
                        : is_one_of(cell, missing) || (fits && !*plain && !reading.is_percent)
                            ? CELL_EMPTY
-                           : CELL_TEXT;
+                       : is_error_mark(cell) ? CELL_ERROR
+                                             : CELL_TEXT;
         reading.value = is_infinite ? (double)INFINITY : (double)NAN;
     } else if (by_point != by_comma) {
         reading.value = by_point ? reading.value : with_comma;

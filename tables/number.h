@@ -35,6 +35,7 @@ enum cell_kind {
     CELL_NUMBER,
     CELL_EMPTY,     /* or NA, NaN, a dash and the like */
     CELL_AMBIGUOUS, /* 1,234 or 1.234, where the file's mark does not settle it */
+    CELL_ERROR,     /* #DIV/0! in any language, Err:502, 1.#INF, or Fortran's row of stars */
     CELL_TEXT
 };
 

@@ -63,7 +63,7 @@ static const char *with_tabs(struct record *record, const char *line) {
 
 bool record_add_line(struct record *record, const char *line) {
     if (!record->is_open) {
-        record->count = 0;
+        record->count = record->width = 0;
         record->storage.length = 0;
         if (line[strspn(line, " \t")] == '\0') {
             return true;
@@ -79,6 +79,7 @@ bool record_add_line(struct record *record, const char *line) {
     for (size_t i = 0; i < record->count && i < MOST_COLUMNS; i++) {
         record->cell[i] = record->storage.data + record->start[i];
     }
+    record->width = record->count;
     while (record->count > 0 && record->count <= MOST_COLUMNS &&
            *record->cell[record->count - 1] == '\0') {
         record->count--;

@@ -10,6 +10,7 @@ enum { MOST_COLUMNS = 4096 };
 
 struct record {
     size_t count; /* without empty cells at the end; above MOST_COLUMNS the rest are dropped */
+    size_t width; /* with them */
     const char *cell[MOST_COLUMNS];
     /* For record.c. */
     struct csv_parser parser;

@@ -1,18 +1,22 @@
 /* A table as people save it: finds the delimiter, the header and the decimal mark, then streams
- * the rows. What it cannot read for certain ends the program with a message. */
+ * the rows. What it cannot read for certain ends the program with a message. Every line below the
+ * header is a row, or is in the sheet's reports, or is blank or a comment that holds no row. */
 #ifndef AMMIX_SHEET_H
 #define AMMIX_SHEET_H
 
+#include "tables/line_reports.h"
 #include "tables/lines.h"
 #include "tables/number.h"
 #include "tables/record.h"
+
+enum column_role { COLUMN_UNKNOWN, COLUMN_OF_TEXT, COLUMN_OF_NUMBERS };
 
 struct sheet_request {
     const char *path;
     enum decimal_mark mark;    /* declared by the user, or MARK_UNKNOWN */
     struct checksum *checksum; /* or NULL */
-    /* Whether a cell names a column that the caller knows. */
-    bool (*is_heading)(const char *cell, size_t column, const void *context);
+    /* What the caller makes of a column with this cell as its heading. */
+    enum column_role (*role_of)(const char *cell, size_t column, const void *context);
     const void *context;
 };
 
@@ -24,18 +28,27 @@ struct sheet {
     size_t column_count;
     const char **headings; /* with the units of a second header row joined on */
     const char **as_written;
+    enum column_role *roles;
+    size_t number_columns;
     enum decimal_mark mark;
     struct record *row;
     long row_line;
-    long notes_skipped; /* lines of text among the rows */
+    struct line_reports reports; /* for the caller to add to, and to mention at the end */
+    const char **labels;         /* the first cell of each of the first rows */
+    size_t label_count;
+    struct record *scratch;
 };
+
+static inline bool holds_numbers(const struct sheet *sheet, size_t column) {
+    return column < sheet->column_count && sheet->roles[column] == COLUMN_OF_NUMBERS;
+}
 
 struct sheet *open_sheet(const struct sheet_request *request);
 
 /* Moves sheet->row on to the next row that holds anything. */
 bool next_row(struct sheet *sheet);
 
-/* A cell of the current row: a number or empty, or else the end of the program. */
+/* A cell of the current row: a number, empty or an error, or else the end of the program. */
 struct cell_reading sheet_number(struct sheet *sheet, size_t column);
 
 /* Such as: data.csv, line 7, column 2 ("p") */

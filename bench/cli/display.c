@@ -163,6 +163,19 @@ const char *inputs_text(const struct inputs *inputs, enum unit_set units, int di
                      inputs->flags & AMMIX_UPPER_BRANCH ? " --branch upper" : "");
 }
 
+const char *status_in_words(ammix_status status) {
+    switch (status) {
+    case AMMIX_NO_SOLUTION:
+        return "the model has no such state";
+    case AMMIX_UNSUPPORTED:
+        return "the model cannot give it";
+    case AMMIX_INVALID:
+        return "an input is missing or not physical";
+    default:
+        return ammix_has_values(status) ? "the state has no such value" : "a bug in ammix";
+    }
+}
+
 void add_shown(struct table *table, struct display display, double value) {
     if (display.quantity == QUANTITY_STATUS) {
         add_text(table, ammix_status_name((ammix_status)value));

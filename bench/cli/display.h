@@ -65,6 +65,9 @@ const char *shown_value(struct display display, double value, int digits);
 /* Such as "T=300K Q=0 x=0.5", which `ammix state` would take. */
 const char *inputs_text(const struct inputs *inputs, enum unit_set units, int digits);
 
+/* Why a result of this status has no value, in a few words. */
+const char *status_in_words(ammix_status status);
+
 /* A number in SI, a phase or a status becomes a cell. */
 void add_shown(struct table *table, struct display display, double value);
 

@@ -25,14 +25,18 @@ static const char *mapped_text(const struct words *maps, const char *heading, si
     return NULL;
 }
 
-static bool is_heading(const char *cell, size_t column, const void *context) {
-    const enum heading_kind kind = read_heading(cell).kind;
-    return (kind != HEADING_UNKNOWN && kind != HEADING_UNNAMED) ||
-           mapped_text(context, cell, column);
-}
-
 static bool means_ignore(const char *text) {
     return strcasecmp(text, "ignore") == 0;
+}
+
+static enum column_role role_of(const char *cell, size_t column, const void *context) {
+    const char *mapped = mapped_text(context, cell, column);
+    const struct heading heading = read_heading(mapped ? mapped : cell);
+    if (heading.kind == HEADING_SOURCE || (mapped && means_ignore(mapped))) {
+        return COLUMN_OF_TEXT;
+    }
+    return heading.kind == HEADING_UNKNOWN || heading.kind == HEADING_UNNAMED ? COLUMN_UNKNOWN
+                                                                              : COLUMN_OF_NUMBERS;
 }
 
 static void check_maps(const struct words *maps) {
@@ -71,7 +75,7 @@ struct data_file open_data_file(const char *path, const struct options *options,
     check_maps(maps);
     const struct sheet_request request = {
         path, mark < 0 ? MARK_UNKNOWN : MARK_DECLARED | (mark ? MARK_COMMA : MARK_POINT), checksum,
-        is_heading, maps};
+        role_of, maps};
     struct data_file file = {.sheet = open_sheet(&request)};
     const size_t count = file.sheet->column_count;
     file.headings = KEEP(struct heading, count);
@@ -212,11 +216,4 @@ const char *describe_column(const struct data_file *file, size_t column) {
                      quantity_name(heading->quantity), file->sheet->headings[column],
                      heading->is_of_water && !heading->is_uncertainty ? " (converted from water)"
                                                                       : "");
-}
-
-void mention_skipped_notes(const struct data_file *file) {
-    if (file->sheet->notes_skipped > 0) {
-        notify("%s: passed over %ld line(s) of text among the rows", file->sheet->name,
-               file->sheet->notes_skipped);
-    }
 }

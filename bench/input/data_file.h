@@ -45,7 +45,4 @@ double read_value(struct data_file *file, const struct column_reader *reader);
 /* Such as: T from "t/°C" */
 const char *describe_column(const struct data_file *file, size_t column);
 
-/* Says how many lines of text were passed over, if any. */
-void mention_skipped_notes(const struct data_file *file);
-
 #endif

@@ -179,7 +179,6 @@ struct measured_rows read_measured_rows(struct data_file file, const struct grid
         fail("%s has a header on line %ld and no rows below it; add the measurements",
              file.sheet->name, file.sheet->header_line);
     }
-    mention_skipped_notes(&file);
     return rows;
 }
 

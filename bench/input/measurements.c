@@ -295,6 +295,24 @@ static struct dataset make_dataset(const struct reading *reading, const struct q
     return dataset;
 }
 
+static void report_rows_without_points(const struct reading *reading,
+                                       const struct dataset *datasets, size_t questions) {
+    const struct measured_rows *rows = &reading->rows;
+    bool *has_point = KEEP(bool, rows->count);
+    for (size_t i = 0; i < rows->source_count * questions; i++) {
+        const struct dataset *dataset = &datasets[i];
+        for (size_t j = 0; j < dataset->count * dataset->property_count; j++) {
+            has_point[rows->sources[i / questions].rows[j / dataset->property_count]] |=
+                !isnan(dataset->reference.values[j]);
+        }
+    }
+    for (size_t row = 0; row < rows->count; row++) {
+        if (!has_point[row]) {
+            report_line(&rows->file.sheet->reports, rows->lines[row], NULL, "no value to compare");
+        }
+    }
+}
+
 static bool is_named(const struct reading *reading, column_ref column, struct words properties) {
     for (size_t i = 0; i < properties.count; i++) {
         const ammix_quantity family = family_of(named_quantity(properties.item[i], "--property"));
@@ -398,10 +416,15 @@ struct measurements read_measurements(const struct options *options, const struc
             APPEND(all.datasets, all.count) =
                 make_dataset(&reading, &questions[j % count], &reading.rows.sources[j / count]);
         }
+        if (count > 0) {
+            report_rows_without_points(
+                &reading, all.datasets + all.count - reading.rows.source_count * count, count);
+        }
         const struct file_record record = {paths->item[i], describe(&reading, questions, count),
-                                           checksum};
+                                           checksum, &reading.rows.file.sheet->reports};
         APPEND(all.files, all.file_count) = record;
         notify("%s: %s", reading.rows.file.sheet->name, record.reading);
+        mention_line_reports(reading.rows.file.sheet->name, record.reports);
     }
     if (paths->count > 0 && all.count == 0) {
         fail("no file has a measured value of %s; add that column, or choose another with "

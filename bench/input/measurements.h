@@ -8,6 +8,7 @@
 struct file_record {
     const char *path, *reading;
     struct checksum *checksum;
+    const struct line_reports *reports;
 };
 
 struct measurements {

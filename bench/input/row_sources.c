@@ -7,11 +7,12 @@ struct grid_source {
     size_t next;
 };
 
-static size_t read_grid(void *context, double *values, size_t room) {
+static size_t read_grid(void *context, double *values, long *lines, size_t room) {
     struct grid_source *source = context;
     size_t rows = 0;
     for (; rows < room && source->next < source->grid.count; rows++) {
         grid_values(&source->grid, source->next++, values + 3 * rows);
+        lines[rows] = 0;
     }
     return rows;
 }
@@ -35,19 +36,34 @@ struct file_source {
     bool has_ended;
 };
 
-static size_t read_file(void *context, double *values, size_t room) {
+/* Returns the row's line, or 0 if it lacks an input and has been reported for that. */
+static long read_inputs(struct file_source *source, double values[3]) {
+    struct sheet *sheet = source->file.sheet;
+    long line = sheet->row_line;
+    for (size_t i = 0; i < 3; i++) {
+        const bool is_column = i < source->column_count;
+        values[i] =
+            is_column ? read_value(&source->file, &source->readers[i]) : source->constants[i];
+        if (is_column && isnan(values[i])) {
+            const size_t column = source->readers[i].column;
+            line = 0;
+            if (read_cell(cell_at(sheet->row, column), sheet->mark).kind == CELL_EMPTY) {
+                report_line(&sheet->reports, sheet->row_line, NULL, "\"%s\" has no value",
+                            sheet->as_written[column]);
+            }
+        }
+    }
+    return line;
+}
+
+static size_t read_file(void *context, double *values, long *lines, size_t room) {
     struct file_source *source = context;
     size_t rows = 0;
     while (rows < room && !source->has_ended) {
         source->has_ended = !next_row(source->file.sheet);
-        for (size_t i = 0; i < 3 && !source->has_ended; i++) {
-            values[3 * rows + i] = i < source->column_count
-                                       ? read_value(&source->file, &source->readers[i])
-                                       : source->constants[i];
-        }
-        rows += !source->has_ended;
-        if (source->has_ended) {
-            mention_skipped_notes(&source->file);
+        if (!source->has_ended) {
+            lines[rows] = read_inputs(source, values + 3 * rows);
+            rows++;
         }
     }
     return rows;
@@ -132,5 +148,6 @@ void feed_from_file(struct row_stream *stream, const struct options *options,
                text_string(&reading));
     }
     stream->read = read_file;
+    stream->sheet = source->file.sheet;
     stream->source = source;
 }

@@ -1,6 +1,6 @@
 #include "bench/studies/comparison_run.h"
 
-enum { MOST_LISTED_LINES = 300, MOST_DEVIATION_ROWS = 3000000 };
+enum { MOST_DEVIATION_ROWS = 3000000 };
 
 struct comparison comparison_settings(const struct options *options) {
     return (struct comparison){.units = chosen_units(options, OPT_UNITS, UNITS_MOLAR),
@@ -219,21 +219,27 @@ void add_deviation_rows(struct table *table, const struct comparison *comparison
     }
 }
 
-static const char *failed_lines(const struct comparison *comparison, const struct cursor *at) {
-    struct text lines = {0};
-    size_t listed = 0;
-    for (size_t i = 0; i < at->data->count && at->data->file && listed <= MOST_LISTED_LINES; i++) {
+/* The lines of the points that have no answer, or of those that --in-range leaves out. */
+static const char *lines_not_compared(const struct comparison *comparison, const struct cursor *at,
+                                      bool is_left_out) {
+    struct line_reports reports = {0};
+    for (size_t i = 0; i < at->data->count && at->data->file; i++) {
         const struct compared_point point =
             compare_point(at->data, answers_of(comparison, at->dataset, at->model), i, at->property,
                           comparison->convention);
-        if (point.is_counted && isnan(point.deviation)) {
-            text_add_item(&lines, ", ",
-                          listed++ < MOST_LISTED_LINES
-                              ? formatted("%ld", at->data->points[i].line)
-                              : "and more; with -o, deviations.csv has them all");
+        const bool has_failed = isnan(point.deviation);
+        if (point.is_counted &&
+            (is_left_out ? !has_failed && point.status == AMMIX_EXTRAPOLATED : has_failed)) {
+            report_line(&reports, at->data->points[i].line, NULL, "%s",
+                        is_left_out ? "outside the model's range" : status_in_words(point.status));
         }
     }
-    return lines.length ? formatted(", on line%s %s", listed > 1 ? "s" : "", lines.data) : "";
+    struct text lines = {0};
+    for (size_t i = 0; i < reports.count; i++) {
+        text_add_format(&lines, ", on %s (%s)", lines_in_words(&reports.item[i]),
+                        reports.item[i].reason);
+    }
+    return text_string(&lines);
 }
 
 void mention_failures(const struct comparison *comparison) {
@@ -248,11 +254,12 @@ void mention_failures(const struct comparison *comparison) {
                    ammix_quantity_meaning(quantity), s->failed);
         } else if (s->failed > 0) {
             notify("%s: %zu of %zu points have no answer%s%s", subject, s->failed,
-                   s->failed + s->n + s->left_out, failed_lines(comparison, &at),
+                   s->failed + s->n + s->left_out, lines_not_compared(comparison, &at, false),
                    is_transport(quantity) ? TRANSPORT_NOTE : "");
         }
         if (s->left_out > 0) {
-            notify("%s: --in-range leaves out %zu extrapolated points", subject, s->left_out);
+            notify("%s: --in-range leaves out %zu extrapolated points%s", subject, s->left_out,
+                   lines_not_compared(comparison, &at, true));
         }
     }
 }

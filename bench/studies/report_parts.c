@@ -54,6 +54,10 @@ void add_comparison(struct page *page, const struct comparison *comparison,
         const struct file_record *file = &comparison->data.files[i];
         add_html(page, PART("file_reading", "file", escape_html(file->path), "reading",
                             escape_html(file->reading)));
+        for (size_t j = 0; j < file->reports->count; j++) {
+            add_html(page, PART("file_reading", "file", escape_html(file->path), "reading",
+                                escape_html(report_in_words(&file->reports->item[j]))));
+        }
     }
     for (size_t i = 0; i < comparison->data.count; i++) {
         points += comparison->data.datasets[i].count;

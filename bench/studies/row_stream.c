@@ -14,11 +14,12 @@ enum { CHUNK_ROWS = 128, MOST_CHUNKS = 128, ROUND_BYTES = 6 << 20, MOST_SHOWN_CO
 struct chunk {
     char *text;
     size_t length;
-    size_t statuses[AMMIX_OUT_OF_MEMORY + 1];
 };
 
 struct round {
     double *values;
+    long *lines;
+    ammix_status *statuses;
     size_t first_row, rows;
     struct chunk chunks[MOST_CHUNKS];
 };
@@ -83,7 +84,7 @@ static void compute_chunk(const struct printer *printer, struct round *round, si
         const size_t count = last - first < BATCH ? last - first : BATCH;
         const double *values = round->values + 3 * first;
         double results[BATCH * MOST_SHOWN_COLUMNS];
-        ammix_status statuses[BATCH];
+        ammix_status *statuses = round->statuses + first;
         if (!stream->is_critical) {
             (void)ammix_states(stream->model, stream->given, count, values, stream->flags, width,
                                printer->wanted, results, statuses);
@@ -93,7 +94,6 @@ static void compute_chunk(const struct printer *printer, struct round *round, si
                 statuses[row] = ammix_critical(stream->model, stream->given[0], values[3 * row],
                                                width, printer->wanted, results + row * width);
             }
-            chunk.statuses[statuses[row]]++;
             end = put(end, ",\n",
                       printer->format == FORMAT_JSON && round->first_row + first + row > 0 ? 2 : 0);
             const char *const row_start = end;
@@ -133,8 +133,14 @@ static void show_progress(struct printer *printer, size_t done) {
 static void write_round(struct printer *printer, const struct round *round) {
     for (size_t i = 0; i < chunks_in(round); i++) {
         write_to_stream(printer->out, round->chunks[i].text, round->chunks[i].length);
-        for (size_t status = 0; status < COUNT_OF(printer->statuses); status++) {
-            printer->statuses[status] += round->chunks[i].statuses[status];
+    }
+    struct sheet *sheet = printer->stream->sheet;
+    for (size_t row = 0; row < round->rows; row++) {
+        const ammix_status status = round->statuses[row];
+        printer->statuses[status]++;
+        if (sheet && !ammix_has_values(status) && round->lines[row] > 0) {
+            report_line(&sheet->reports, round->lines[row], NULL, "%s (%s)",
+                        ammix_status_name(status), status_in_words(status));
         }
     }
     if (round->rows == printer->round_rows) {
@@ -190,6 +196,9 @@ static void report_statuses(const struct printer *printer) {
         has_transport = has_transport || is_transport(printer->wanted[i]);
     }
     (void)fputs(printer->has_shown_progress ? "\r\033[K" : "", stderr);
+    if (printer->stream->sheet) {
+        mention_line_reports(printer->stream->sheet->name, &printer->stream->sheet->reports);
+    }
     if (failed > 0) {
         notify("%zu of %zu rows have no answer: %s%s", failed, total, kinds.data,
                has_transport && printer->statuses[AMMIX_UNSUPPORTED] ? TRANSPORT_NOTE : "");
@@ -213,12 +222,15 @@ void stream_rows(const struct row_stream *stream, const struct options *options)
     printer.round_rows = chunks * CHUNK_ROWS;
     for (size_t i = 0; i < 2; i++) {
         rounds[i].values = keep_resized(NULL, 3 * printer.round_rows * sizeof(double));
+        rounds[i].lines = keep_resized(NULL, printer.round_rows * sizeof(long));
+        rounds[i].statuses = keep_resized(NULL, printer.round_rows * sizeof(ammix_status));
         for (size_t j = 0; j < chunks; j++) {
             rounds[i].chunks[j].text = keep_resized(NULL, row_bytes * CHUNK_ROWS);
         }
     }
     /* Read first, so that a fault in a short file leaves no output at all. */
-    rounds[0].rows = stream->read(stream->source, rounds[0].values, printer.round_rows);
+    rounds[0].rows =
+        stream->read(stream->source, rounds[0].values, rounds[0].lines, printer.round_rows);
     printer.out = open_stream(option_text(options, OPT_OUTPUT));
     write_to_stream(printer.out, header, strlen(header));
     size_t turn = 0;
@@ -231,7 +243,8 @@ void stream_rows(const struct row_stream *stream, const struct options *options)
             {
                 write_round(&printer, other);
                 other->first_row = current->first_row + current->rows;
-                other->rows = stream->read(stream->source, other->values, printer.round_rows);
+                other->rows =
+                    stream->read(stream->source, other->values, other->lines, printer.round_rows);
             }
 #pragma omp for schedule(dynamic) nowait
             for (size_t i = 0; i < chunks_in(current); i++) {

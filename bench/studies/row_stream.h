@@ -3,6 +3,7 @@
 #define AMMIX_ROW_STREAM_H
 
 #include "bench/cli/display.h"
+#include "tables/sheet.h"
 
 struct row_stream {
     const ammix_model *model;
@@ -12,9 +13,11 @@ struct row_stream {
     const struct display *columns;
     size_t column_count;
     size_t expected_rows; /* for the progress line; 0 if unknown */
-    /* Writes three values for each of up to `room` rows, and returns how many rows. */
-    size_t (*read)(void *source, double *values, size_t room);
+    /* Writes three values for each of up to `room` rows, and returns how many rows. A file
+     * also gives each row's line, or 0 where it has reported the row itself. */
+    size_t (*read)(void *source, double *values, long *lines, size_t room);
     void *source;
+    struct sheet *sheet; /* NULL for a grid */
 };
 
 /* To -o or standard output, in the chosen format. Counts rows with no answer on standard error. */

@@ -1,0 +1,38 @@
+/* What one line of a sheet is: a row, or a comment. */
+#ifndef AMMIX_SHEET_LINES_H
+#define AMMIX_SHEET_LINES_H
+
+#include "tables/sheet.h"
+
+/* What follows the comment mark that a line begins with (#, %, ! or //); or NULL. */
+const char *comment_in(const char *line);
+
+/* Of the result of comment_in: as in #1, and unlike "# 1". */
+bool is_glued_to_mark(const char *comment);
+
+enum line_kind {
+    LINE_ROW,           /* or a blank, or a note */
+    LINE_MARKED_ROW,    /* its label begins with a comment mark, as #1 does */
+    LINE_COMMENTED_ROW, /* a comment that may hold a row */
+    LINE_COMMENT
+};
+
+enum line_kind kind_of_line(const struct sheet *sheet, const char *line);
+
+size_t count_numbers(const struct record *record);
+size_t count_headings(const struct sheet_request *request, const struct record *record);
+
+/* The numbers and error marks that stand in columns of numbers. */
+size_t values_in(const struct sheet *sheet, const struct record *record);
+
+/* The same of one line, taking its quotation marks for plain characters. */
+size_t values_on_line(const struct sheet *sheet, const char *line);
+
+/* Of a record on several lines, whose quoted cells hold `swallowed` values: ends the program if
+ * those are a row's, and otherwise reports the lines. */
+void check_quoted_lines(struct sheet *sheet, long first, long last, size_t swallowed);
+
+/* Ends the program if two ditto marks on the current row's line have joined its cells. */
+void refuse_joined_cells(const struct sheet *sheet, const char *line);
+
+#endif
