@@ -35,8 +35,7 @@ struct symbol {
 #define RATIO(factor, basis)                                                                       \
     { factor, 0, {0}, basis }
 
-/* Gauge pressures are absent on purpose: they need the day's barometer. Millipascal stands only
- * in mPa s, so that a mistyped MPa cannot pass for it. */
+/* Millipascal stands only in mPa s, so that a mistyped MPa cannot pass for it. */
 static const struct symbol symbols[] = {
     {"K kelvin °K degK", DEGREE(1, 0)},
 
@@ -214,7 +213,7 @@ static const char *scan_token(const char *at, struct level *levels, int *depth) 
     return at && multiply(&level->product, &factor, level->sign * power) ? at : NULL;
 }
 
-bool parse_unit(const char *text, struct unit *unit) {
+static bool parse_product(const char *text, struct unit *unit) {
     struct level levels[DEEPEST + 1] = {empty_level};
     int depth = 0;
     *unit = empty_level.product.unit;
@@ -238,6 +237,44 @@ bool parse_unit(const char *text, struct unit *unit) {
     const unsigned bases = is_dimensionless(unit) ? whole->bases >> 1 : 0;
     unit->basis = bases == 1 ? BASIS_MOLE : bases == 2 ? BASIS_MASS : BASIS_NONE;
     return true;
+}
+
+/* The length of `text` without a last word, which may be set apart or in brackets; else 0. */
+static size_t length_before(const char *text, const char *word) {
+    size_t length = strlen(text);
+    const bool is_bracketed = length > 0 && text[length - 1] == ')';
+    length -= is_bracketed;
+    if (length <= strlen(word) + is_bracketed ||
+        strncasecmp(text + length - strlen(word), word, strlen(word)) != 0 ||
+        (is_bracketed && text[length - strlen(word) - 1] != '(')) {
+        return 0;
+    }
+    length -= strlen(word) + is_bracketed;
+    while (length > 0 && strchr(" _-,", text[length - 1])) {
+        length--;
+    }
+    return length;
+}
+
+/* psig, bar(g), kPa gauge, barü; and likewise psia or kPa abs. */
+static bool parse_pressure_with_zero(const char *text, struct unit *unit) {
+    enum { LONGEST_PRESSURE_UNIT = 24 };
+    static const struct unit pascal = PRESSURE(1);
+    static const char *const words[] = {"a", "abs", "absolute", "g", "gauge", "gage", "ü"};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        char stem[LONGEST_PRESSURE_UNIT + 1] = {0};
+        const size_t length = length_before(text, words[i]);
+        memcpy(stem, text, length <= LONGEST_PRESSURE_UNIT ? length : 0);
+        if (parse_product(stem, unit) && has_same_dimension(unit, &pascal)) {
+            unit->zero = *words[i] == 'a' ? ZERO_ABSOLUTE : ZERO_GAUGE;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool parse_unit(const char *text, struct unit *unit) {
+    return parse_pressure_with_zero(text, unit) || parse_product(text, unit);
 }
 
 bool has_same_dimension(const struct unit *a, const struct unit *b) {

@@ -9,11 +9,15 @@ enum base_dimension { DIM_MASS, DIM_LENGTH, DIM_TIME, DIM_TEMPERATURE, DIM_AMOUN
 /* What a dimensionless unit says of itself. */
 enum fraction_basis { BASIS_NONE, BASIS_MOLE, BASIS_MASS };
 
+/* What a unit of pressure says of its zero: psi nothing, psia that it is absolute. */
+enum pressure_zero { ZERO_UNSTATED, ZERO_ABSOLUTE, ZERO_GAUGE };
+
 /* SI value = (value + offset) * factor */
 struct unit {
     double factor, offset;
     int power[DIMENSIONS];
     enum fraction_basis basis;
+    enum pressure_zero zero; /* a gauge's offset is for the caller to set */
 };
 
 /* The empty string and "-" are dimensionless. Letter case matters only where it must. */
