@@ -1,3 +1,4 @@
+#include "bench/cli/display.h"
 #include "bench/commands/commands.h"
 #include "tables/output.h"
 #include "tables/template.h"
@@ -13,7 +14,7 @@
 
 /* Groups of options, as parse_options takes them. */
 #define COMMON "model models units format digits threads output "
-#define STATES "datum phase branch "
+#define STATES "datum phase branch atmosphere "
 #define FILES "given data-units map decimal "
 #define COMPARING "data critical property reference in-range convention "
 
@@ -31,11 +32,11 @@ static const struct command {
      "model models units threads output " STATES FILES COMPARING
      "width title xrange yrange zrange log against force",
      run_plot},
-    {"lewis", COMMON "phase pure pure-phase", run_lewis},
+    {"lewis", COMMON "phase pure pure-phase atmosphere", run_lewis},
     {"fit", COMMON STATES FILES COMPARING "terms", run_fit},
     {"report",
      "model models units threads output datum " FILES
-     "data critical reference convention title force",
+     "data critical reference convention title force atmosphere",
      run_report},
     {"speed", COMMON, run_speed},
 };
@@ -79,13 +80,16 @@ int main(int count, char **arguments) {
         return print_help(count > 2 ? find_command(arguments[2])->name : "ammix");
     }
     const struct command *command = find_command(arguments[1]);
-    const struct options options = parse_options(count - 1, arguments + 1, command->options);
+    struct options options = parse_options(count - 1, arguments + 1, command->options);
     if (has_option(&options, OPT_HELP)) {
         return print_help(command->name);
     }
     /* A mistake in these should not come to light only after a long run. */
     (void)chosen_format(&options, FORMAT_TEXT);
     (void)chosen_digits(&options);
+    const struct display p = display_of(AMMIX_P, chosen_units(&options, OPT_UNITS, UNITS_MOLAR));
+    options.atmosphere = KEEP(struct atmosphere, 1);
+    *options.atmosphere = read_atmosphere(option_text(&options, OPT_ATMOSPHERE), &p.unit);
     const long threads = option_integer(&options, OPT_THREADS, 1, 1024, 0);
 #ifdef _OPENMP
     if (threads > 0) {

@@ -52,8 +52,8 @@ static struct header_choice find_header(struct sheet *sheet, struct record *cons
                                  preview_record(sheet->lines, index, line, chosen) &&
                                  2 * count_numbers(chosen) >= (best.score + 1) / 2 + 1 &&
                                  count_headings(&sheet->request, chosen) < 2;
-        const bool repeats_header = best.score > 0 && index > best.line + 1 &&
-                                    is_same(line, preview_line(sheet->lines, best.line));
+        const bool repeats_header =
+            best.score > 0 && is_same(line, preview_line(sheet->lines, best.line));
         if (starts_rows || repeats_header) {
             break;
         }

@@ -113,7 +113,8 @@ static bool begins_with_error(const struct sheet *sheet, const struct record *ce
                             : strlen(first) > 2;
     }
     return is_error_word(first) && fits_columns(sheet, cells) &&
-           (strpbrk(first, "!?/") || (cells->count == 1 && cells->width == sheet->column_count));
+           (strpbrk(first, "!?/") ||
+            (cells->width == sheet->column_count && count_cells(sheet, cells, 1).texts == 0));
 }
 
 /* "#Lab A" among rows of "Lab A" has been commented out. */
@@ -135,8 +136,8 @@ enum line_kind kind_of_line(const struct sheet *sheet, const char *line) {
     const char *first = cell_at(cells, 0);
     const bool has_label = !holds_numbers(sheet, 0);
     const bool is_glued = is_glued_to_mark(comment);
-    if ((!has_label || is_error_word(first)) && begins_with_error(sheet, cells)) {
-        return has_label ? LINE_MARKED_ROW : LINE_ROW;
+    if (!(has_label && has_row_shape(sheet, cells, 1)) && begins_with_error(sheet, cells)) {
+        return LINE_ROW;
     }
     const char *start = line + strspn(line, " \t");
     if (has_label && has_row_shape(sheet, cells, 1) &&

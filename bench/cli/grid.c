@@ -2,7 +2,15 @@
 
 #include "tables/number.h"
 
+#include <ctype.h>
 #include <strings.h>
+
+/* How to take the numbers of one NAME=VALUES. */
+struct axis_reading {
+    const struct grid_axis *axis;
+    enum unit_set units;
+    struct atmosphere *atmosphere;
+};
 
 struct amount {
     double number;
@@ -10,8 +18,23 @@ struct amount {
     struct unit unit;
 };
 
-static struct amount parse_amount(const char *text, const struct grid_axis *axis,
-                                  enum unit_set units) {
+/* A comma between digits, in a text that has no decimal point. */
+static bool may_hold_decimal_comma(const char *text) {
+    bool has_comma = false;
+    for (const char *c = text + 1; *c; c++) {
+        if (*c == '.' && c[-1] != '.' && c[1] != '.') {
+            return false;
+        }
+        has_comma = has_comma ||
+                    (*c == ',' && isdigit((unsigned char)c[-1]) && isdigit((unsigned char)c[1]));
+    }
+    return has_comma;
+}
+
+#define COMMA_RULE "a comma separates values, and the decimal mark is a point"
+
+static struct amount parse_amount(const char *text, const struct axis_reading *reading) {
+    const struct grid_axis *axis = reading->axis;
     struct amount amount = {0};
     text += strspn(text, " ");
     const char *unit = scan_number(text, &amount.number);
@@ -20,7 +43,7 @@ static struct amount parse_amount(const char *text, const struct grid_axis *axis
             strcasecmp(text, "nan") == 0 ? (double)NAN : (*text == '-' ? -1 : 1) * (double)INFINITY;
         return amount;
     }
-    const struct display usual = display_of(axis->quantity, units);
+    const struct display usual = display_of(axis->quantity, reading->units);
     if (!unit) {
         fail("%s: \"%s\" is not a number; write a number, a list such as 1,5,10 or a range such as "
              "1..10:4",
@@ -29,20 +52,21 @@ static struct amount parse_amount(const char *text, const struct grid_axis *axis
     unit += strspn(unit, " ");
     amount.has_unit = *unit != '\0';
     if (amount.has_unit && (strspn(unit, "0123456789.-") > 0 || !parse_unit(unit, &amount.unit))) {
-        fail("%s: \"%s\" is not a known unit; use one such as %s%s", axis->text, unit,
-             is_dimensionless(&usual.unit) ? "%" : usual.unit_text,
-             usual.quantity == AMMIX_P ? ", kPa, atm or psia (pressures are absolute)" : "");
+        fail("%s: \"%s\" is not a known unit; convert the value to one such as %s%s", axis->text,
+             unit, is_dimensionless(&usual.unit) ? "%" : usual.unit_text,
+             usual.quantity == AMMIX_P ? ", kPa, atm, psia or psig" : "");
     }
     if (amount.has_unit && quantity_in_unit(axis->quantity, &amount.unit) == AMMIX_NO_QUANTITY) {
         fail("%s: %s is not a unit of %s; use one such as %s", axis->text, unit,
              ammix_quantity_meaning(axis->quantity), usual.unit_text);
     }
+    count_from_atmosphere(reading->atmosphere, &amount.unit);
     return amount;
 }
 
 static _Noreturn void fail_range(const struct grid_axis *axis, const char *cause) {
-    fail("%s: %s; a range is FROM..TO:COUNT, FROM..TO:COUNT:log or FROM:STEP:TO", axis->text,
-         cause);
+    fail("%s: %s; a range is FROM..TO:COUNT, FROM..TO:COUNT:log or FROM:STEP:TO%s", axis->text,
+         cause, may_hold_decimal_comma(axis->text) ? "; " COMMA_RULE : "");
 }
 
 static _Noreturn void fail_size(void) {
@@ -92,8 +116,9 @@ static void read_count(const struct grid_axis *axis, struct words parts, struct 
 }
 
 /* `*unit` serves an item that has none. The unit of an item serves the items before it. */
-static struct stride parse_stride(const char *text, const struct grid_axis *axis,
-                                  enum unit_set units, struct unit *unit) {
+static struct stride parse_stride(const char *text, const struct axis_reading *reading,
+                                  struct unit *unit) {
+    const struct grid_axis *axis = reading->axis;
     const struct words parts = split_escaped(text, ':');
     const char *dots = strstr(parts.item[0], "..");
     if (dots && dots[2] == '.') {
@@ -103,17 +128,16 @@ static struct stride parse_stride(const char *text, const struct grid_axis *axis
         fail_range(axis, "this is no range");
     }
     const struct amount first = parse_amount(
-        dots ? copy_of_bytes(parts.item[0], (size_t)(dots - parts.item[0])) : parts.item[0], axis,
-        units);
-    const struct amount last =
-        parse_amount(dots ? dots + 2 : parts.item[parts.count - 1], axis, units);
+        dots ? copy_of_bytes(parts.item[0], (size_t)(dots - parts.item[0])) : parts.item[0],
+        reading);
+    const struct amount last = parse_amount(dots ? dots + 2 : parts.item[parts.count - 1], reading);
     const struct unit own = last.has_unit ? last.unit : first.has_unit ? first.unit : *unit;
     struct stride stride = {converted(axis, first, &own, false), last.number, 1, false, own};
     *unit = own;
     if (dots) {
         read_count(axis, parts, &stride);
     } else if (parts.count == 3) {
-        const double step = converted(axis, parse_amount(parts.item[1], axis, units), &own, true);
+        const double step = converted(axis, parse_amount(parts.item[1], reading), &own, true);
         const double steps = step == 0 ? -1 : (stride.to - stride.from) / step;
         set_count(axis, &stride, floor(steps + 1e-9) + 1);
         if (fabs(steps - round(steps)) > 1e-9) {
@@ -123,7 +147,8 @@ static struct stride parse_stride(const char *text, const struct grid_axis *axis
     return stride;
 }
 
-struct grid_axis parse_axis(const char *assignment, enum unit_set units) {
+static struct grid_axis parse_axis(const char *assignment, enum unit_set units,
+                                   struct atmosphere *atmosphere) {
     const char *values = strchr(assignment, '=') + 1;
     struct grid_axis axis = {
         .text = assignment,
@@ -134,7 +159,8 @@ struct grid_axis parse_axis(const char *assignment, enum unit_set units) {
     axis.strides = KEEP(struct stride, items.count);
     axis.stride_count = items.count;
     for (size_t i = items.count; i-- > 0;) {
-        axis.strides[i] = parse_stride(items.item[i], &axis, units, &unit);
+        axis.strides[i] =
+            parse_stride(items.item[i], &(struct axis_reading){&axis, units, atmosphere}, &unit);
         axis.count += axis.strides[i].count;
         if (!has_same_dimension(&unit, &axis.strides[items.count - 1].unit)) {
             fail("%s mixes molar and mass units; use one kind", assignment);
@@ -161,10 +187,11 @@ double axis_value(const struct grid_axis *axis, size_t index) {
                  stride->from + (stride->to - stride->from) * (double)index / intervals);
 }
 
-struct grid parse_grid(struct words assignments, enum unit_set units) {
+struct grid parse_grid(struct words assignments, enum unit_set units,
+                       struct atmosphere *atmosphere) {
     struct grid grid = {.axes = KEEP(struct grid_axis, assignments.count), .count = 1};
     for (size_t i = 0; i < assignments.count; i++) {
-        const struct grid_axis axis = parse_axis(assignments.item[i], units);
+        const struct grid_axis axis = parse_axis(assignments.item[i], units, atmosphere);
         if (find_axis(&grid, axis.quantity & ~AMMIX_PER_MASS)) {
             fail("%s is given twice; give a list, such as 1,5,10", quantity_name(axis.quantity));
         }
@@ -178,7 +205,36 @@ struct grid parse_grid(struct words assignments, enum unit_set units) {
 }
 
 struct grid grid_from_text(const char *text) {
-    return parse_grid(split_escaped(text, ' '), UNITS_MOLAR);
+    return parse_grid(split_escaped(text, ' '), UNITS_MOLAR,
+                      &(struct atmosphere){STANDARD_ATMOSPHERE});
+}
+
+/* Signs that 0,4 or 80,5C was meant as one number: an item is not physical, has a leading zero, or
+ * is the small second of two. */
+static bool looks_like_decimal_comma(const struct grid_axis *axis) {
+    enum { LEAST_OF_THREE_DIGITS = 100 };
+    const struct stride *items = axis->strides;
+    bool is_odd = axis->count == 2 && items[1].from < items[0].from && items[1].from > 0 &&
+                  items[1].from < LEAST_OF_THREE_DIGITS;
+    for (size_t i = 0; i < axis->stride_count; i++) {
+        is_odd =
+            is_odd || why_invalid(axis->quantity, to_si(&items[i].unit, items[i].from), UNITS_SI);
+    }
+    for (const char *c = axis->text; (c = strstr(c, ",0")); c++) {
+        is_odd = is_odd || isdigit((unsigned char)c[2]);
+    }
+    return is_odd && may_hold_decimal_comma(axis->text);
+}
+
+struct grid chosen_grid(const struct options *options) {
+    const struct grid grid = parse_grid(
+        options->assignments, chosen_units(options, OPT_UNITS, UNITS_MOLAR), options->atmosphere);
+    for (size_t i = 0; i < grid.axis_count; i++) {
+        if (looks_like_decimal_comma(&grid.axes[i])) {
+            notify("%s is read as %zu values: " COMMA_RULE, grid.axes[i].text, grid.axes[i].count);
+        }
+    }
+    return grid;
 }
 
 const struct grid_axis *find_axis(const struct grid *grid, ammix_quantity base) {

@@ -22,9 +22,6 @@ struct grid_axis {
     size_t count;
 };
 
-/* From NAME=VALUES. A bare number is in `units`. */
-struct grid_axis parse_axis(const char *assignment, enum unit_set units);
-
 /* In SI. */
 double axis_value(const struct grid_axis *axis, size_t index);
 
@@ -34,7 +31,12 @@ struct grid {
     size_t count;
 };
 
-struct grid parse_grid(struct words assignments, enum unit_set units);
+/* From each NAME=VALUES. A bare number is in `units`. */
+struct grid parse_grid(struct words assignments, enum unit_set units,
+                       struct atmosphere *atmosphere);
+
+/* That of the command line, with a note where a list may be a number with a decimal comma. */
+struct grid chosen_grid(const struct options *options);
 
 /* From assignments separated by spaces, in molar units. */
 struct grid grid_from_text(const char *text);

@@ -54,6 +54,7 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     VALUED(OPT_TERMS, "terms"),
     SWITCH(OPT_QUANTITIES, "quantities"),
     SWITCH(OPT_FORCE, "force"),
+    VALUED(OPT_ATMOSPHERE, "atmosphere"),
     SWITCH(OPT_HELP, "help"),
 };
 

@@ -2,6 +2,7 @@
 #ifndef AMMIX_OPTIONS_H
 #define AMMIX_OPTIONS_H
 
+#include "bench/cli/atmosphere.h"
 #include "tables/table.h"
 
 enum option_id {
@@ -43,6 +44,7 @@ enum option_id {
     OPT_TERMS,
     OPT_QUANTITIES,
     OPT_FORCE,
+    OPT_ATMOSPHERE,
     OPT_HELP,
     OPTION_COUNT
 };
@@ -53,6 +55,7 @@ struct options {
     struct words words;               /* arguments without "=" */
     struct words assignments;         /* NAME=VALUE */
     struct words given[OPTION_COUNT]; /* each time an option was given */
+    struct atmosphere *atmosphere;
 };
 
 /* `arguments[0]` is the command. `accepted` names its options, separated by spaces. */

@@ -6,8 +6,8 @@
 int run_critical(const struct options *options) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     refuse_words_beyond(options, 0);
-    const struct grid grid = options->assignments.count ? parse_grid(options->assignments, units)
-                                                        : grid_from_text("x=0..1:21");
+    const struct grid grid =
+        options->assignments.count ? chosen_grid(options) : grid_from_text("x=0..1:21");
     if (grid.axis_count != 1 || family_of(grid.axes[0].quantity) != AMMIX_X) {
         fail("a critical point takes only a composition; give x or w, as in x=0..1:21");
     }

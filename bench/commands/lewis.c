@@ -42,7 +42,7 @@ static void add_row(struct table *table, const struct display state[3], const st
 int run_lewis(const struct options *options) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     refuse_words_beyond(options, 0);
-    const struct grid grid = parse_grid(options->assignments, units);
+    const struct grid grid = chosen_grid(options);
     if (find_axis(&grid, AMMIX_Q) || find_axis(&grid, AMMIX_Q_MASS) || grid.count > MOST_ROWS) {
         fail("the Lewis rule is for one phase, at up to %d states; give T, p and x", MOST_ROWS);
     }

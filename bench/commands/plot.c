@@ -40,8 +40,7 @@ static void mention_empty_overlay(const struct diagram_request *request) {
 static struct figure draw_diagram(const struct options *options, const struct diagram *diagram) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     const struct grid usual = grid_from_text(diagram->usual);
-    const struct grid grid =
-        options->assignments.count ? parse_grid(options->assignments, units) : usual;
+    const struct grid grid = options->assignments.count ? chosen_grid(options) : usual;
     const ammix_quantity held = grid.axes[0].quantity;
     refuse_words_beyond(options, 1);
     if (grid.axis_count != 1 || (family_of(held) != usual.axes[0].quantity &&
@@ -73,7 +72,7 @@ static struct figure draw_property(const struct options *options) {
         fail("plot property needs a quantity, as in ammix plot property rho T=300..400:50 p=50bar "
              "x=0.5");
     }
-    const struct grid grid = parse_grid(options->assignments, units);
+    const struct grid grid = chosen_grid(options);
     struct diagram_request request = diagram_request_from(options, units, &(struct grid){0});
     const struct figure figure =
         property_figure(&request, &grid, chosen_flags(options), properties);
@@ -85,7 +84,7 @@ static struct figure draw_property(const struct options *options) {
 static struct figure draw_map(const struct options *options, struct comparison *comparison,
                               struct words properties) {
     const struct grid grid = options->assignments.count
-                                 ? parse_grid(options->assignments, comparison->units)
+                                 ? chosen_grid(options)
                                  : grid_from_text("T=250..600:36 Q=0 x=0..1:26");
     if (!can_map(&grid)) {
         fail("a map needs two inputs with several values, as in T=250..600:36 Q=0 x=0..1:26");

@@ -115,7 +115,7 @@ int run_state(const struct options *options) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     const enum table_format format = chosen_format(options, FORMAT_TEXT);
     refuse_words_beyond(options, 0);
-    const struct grid grid = parse_grid(options->assignments, units);
+    const struct grid grid = parse_grid(options->assignments, units, options->atmosphere);
     require_state_grid(&grid, chosen_flags(options));
     if (grid.count > 1) {
         fail("ammix state takes one value for each input, with a point as its decimal mark; for a "

@@ -19,7 +19,7 @@ static const char *usual_columns(const ammix_quantity given[3]) {
 int run_sweep(const struct options *options) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     refuse_words_beyond(options, 0);
-    const struct grid grid = parse_grid(options->assignments, units);
+    const struct grid grid = chosen_grid(options);
     struct row_stream stream = {.flags = chosen_flags(options)};
     if (has_option(options, OPT_INPUT)) {
         feed_from_file(&stream, options, &grid);

@@ -1,4 +1,4 @@
-/* A user's file of states or measurements, with its columns understood. */
+/* A user's file of states or measurements, with its headings understood. */
 #ifndef AMMIX_DATA_FILE_H
 #define AMMIX_DATA_FILE_H
 
@@ -6,41 +6,35 @@
 #include "bench/input/heading.h"
 #include "tables/sheet.h"
 
-#define NO_COLUMN ((size_t)-1)
+/* What the user has said of all files, and which of it has been needed so far. */
+struct file_rules {
+    struct words maps;
+    enum decimal_mark mark;
+    enum unit_set missing_units; /* NO_UNIT_SET if a column must have its own */
+    struct atmosphere *atmosphere;
+    bool *is_map_used;
+    bool has_supplied_unit;
+};
+
+/* From --map, --decimal, --data-units and --atmosphere. */
+struct file_rules chosen_file_rules(const struct options *options);
+
+/* Warns of those that no file has needed. */
+void mention_unused_rules(const struct file_rules *rules);
 
 struct data_file {
     struct sheet *sheet;
     struct heading *headings;
-    bool *is_ignored; /* by --map */
+    const char **supplied_units; /* of each column that has none of its own; else NULL */
+    struct atmosphere *atmosphere;
 };
 
-/* Applies --map, --data-units and --decimal. `checksum` may be NULL. */
-struct data_file open_data_file(const char *path, const struct options *options,
+/* `checksum` may be NULL. */
+struct data_file open_data_file(const char *path, struct file_rules *rules,
                                 struct checksum *checksum);
 
 /* x and w are one family, as are a molar and a mass unit. */
 ammix_quantity family_of(ammix_quantity quantity);
-
-/* The column of a quantity's family, that quantity itself if there is a choice; or NO_COLUMN. */
-size_t find_column(const struct data_file *file, ammix_quantity quantity);
-
-/* Ends the program if a column looks like that quantity but cannot be read for certain. */
-void refuse_doubtful_column(const struct data_file *file, ammix_quantity quantity);
-
-/* Ends the program with the cause and the cure if there is no such column. */
-size_t require_column(const struct data_file *file, ammix_quantity quantity);
-
-/* One column to read, with any others that hold the same and must agree with it. */
-struct column_reader {
-    size_t column;
-    size_t *twins;
-    size_t twin_count;
-};
-
-struct column_reader reader_for(const struct data_file *file, size_t column);
-
-/* From the current row, in SI and of ammonia; NaN if the cell is empty. */
-double read_value(struct data_file *file, const struct column_reader *reader);
 
 /* Such as: T from "t/°C" */
 const char *describe_column(const struct data_file *file, size_t column);

@@ -219,11 +219,13 @@ static void consider(const struct split *split, ammix_quantity quantity, struct 
         *heading = (struct heading){.kind = HEADING_QUANTITY,
                                     .quantity = fitting,
                                     .unit = split->unit,
-                                    .has_unit = has_unit};
+                                    .has_unit = has_unit,
+                                    .zero = split->unit.zero};
     } else if (heading->kind == HEADING_UNKNOWN && (!has_unit || split->is_marked)) {
         *heading = (struct heading){.kind = has_unit ? HEADING_BAD_UNIT : HEADING_LACKS_UNIT,
                                     .quantity = quantity,
-                                    .unit = none};
+                                    .unit = none,
+                                    .has_foreign_unit = has_unit && split->is_unit};
     }
 }
 
@@ -279,14 +281,15 @@ static struct heading meaning_of(const struct split *split) {
                                                                                    : composition;
 }
 
-static bool has_telling_unit(const struct split *split) {
+/* The quantity that such a unit suggests, or AMMIX_NO_QUANTITY. */
+static ammix_quantity told_by_unit(const struct split *split) {
     static const ammix_quantity telling[] = {AMMIX_RHO, AMMIX_V, AMMIX_H, AMMIX_CP, AMMIX_SOUND};
     for (size_t i = 0; i < COUNT_OF(telling) && split->is_unit && split->is_marked; i++) {
         if (quantity_in_unit(telling[i], &split->unit) != AMMIX_NO_QUANTITY) {
-            return true;
+            return telling[i];
         }
     }
-    return false;
+    return AMMIX_NO_QUANTITY;
 }
 
 static bool is_inside_brackets(const char *text, size_t place) {
@@ -314,9 +317,9 @@ static struct heading read_plain_heading(const char *text) {
         if (heading.kind == HEADING_QUANTITY || heading.kind == HEADING_SOURCE) {
             return heading;
         }
-        if (heading.kind == HEADING_UNKNOWN && has_telling_unit(&split) &&
+        if (heading.kind == HEADING_UNKNOWN && told_by_unit(&split) != AMMIX_NO_QUANTITY &&
             best.kind == HEADING_UNKNOWN) {
-            best.kind = HEADING_UNNAMED;
+            best = (struct heading){HEADING_UNNAMED, told_by_unit(&split)};
         } else if (heading.kind != HEADING_UNKNOWN &&
                    (best.kind == HEADING_UNKNOWN || best.kind == HEADING_UNNAMED)) {
             best = heading;
@@ -356,6 +359,58 @@ static bool read_uncertainty(const char *text, struct heading *heading) {
     return true;
 }
 
+static bool is_letter(char c) {
+    return isalpha((unsigned char)c) || (unsigned char)c >= 0x80;
+}
+
+/* Copies `text` without one word and the brackets or joint around it. False if it lacks the word.
+ */
+static bool without_word(const char *text, const char *word, char rest[LONGEST_HEADING + 1]) {
+    for (const char *start = text; *start; start++) {
+        if (strncasecmp(start, word, strlen(word)) != 0) {
+            continue;
+        }
+        const char *end = start + strlen(word);
+        const bool is_bracketed =
+            start > text && strchr("([", start[-1]) && *end && strchr(")]", *end);
+        if ((start > text && is_letter(start[-1])) || is_letter(*end) ||
+            (!word[1] && !is_bracketed)) {
+            continue;
+        }
+        start -= is_bracketed;
+        end += is_bracketed + (*end == '.');
+        const char *const opening = start;
+        while (start > text && strchr(" _,-", start[-1])) {
+            start--;
+        }
+        end += start == opening && !is_bracketed ? strspn(end, " _,-") : 0;
+        memcpy(rest, text, (size_t)(start - text));
+        memcpy(rest + (start - text), end, strlen(end) + 1);
+        return true;
+    }
+    return false;
+}
+
+/* "Pressure (gauge) [bar]", "gauge pressure", "p (g)", "absolute pressure / kPa". */
+static bool read_pressure_with_zero(const char *text, struct heading *heading) {
+    static const char *const words[] = {"gauge", "gage", "g", "absolute", "abs", "a"};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        char rest[LONGEST_HEADING + 1];
+        const enum pressure_zero zero = *words[i] == 'g' ? ZERO_GAUGE : ZERO_ABSOLUTE;
+        struct heading found = {.kind = HEADING_UNKNOWN};
+        if (without_word(text, words[i], rest)) {
+            found = read_plain_heading(rest);
+        }
+        if (found.kind >= HEADING_QUANTITY && found.quantity == AMMIX_P) {
+            *heading = found;
+            heading->kind = found.zero && found.zero != zero ? HEADING_BAD_UNIT : found.kind;
+            heading->zero = zero;
+            return true;
+        }
+    }
+    return false;
+}
+
 struct heading read_heading(const char *text) {
     struct heading heading = {.kind = HEADING_UNKNOWN};
     char trimmed[LONGEST_HEADING + 1] = {0};
@@ -369,5 +424,7 @@ struct heading read_heading(const char *text) {
     }
     memcpy(trimmed, text, length);
     trimmed[length] = '\0';
-    return read_uncertainty(trimmed, &heading) ? heading : read_plain_heading(trimmed);
+    return read_uncertainty(trimmed, &heading) || read_pressure_with_zero(trimmed, &heading)
+               ? heading
+               : read_plain_heading(trimmed);
 }

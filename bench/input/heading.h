@@ -11,7 +11,7 @@ enum heading_kind {
     HEADING_LACKS_UNIT,
     HEADING_BAD_UNIT,
     HEADING_AMBIGUOUS, /* a fraction, of mass or of moles, perhaps in percent */
-    HEADING_UNNAMED    /* an unknown name with the unit of a density, heat capacity or speed */
+    HEADING_UNNAMED    /* an unknown name, with the unit of `quantity` */
 };
 
 struct heading {
@@ -19,8 +19,10 @@ struct heading {
     ammix_quantity quantity;
     struct unit unit;
     bool has_unit;
-    bool is_of_water; /* the fraction is 1 less the value */
-    bool is_overall;  /* z, which may stand beside a liquid's x */
+    bool has_foreign_unit;   /* a known one, of another quantity: t [s] is a time */
+    enum pressure_zero zero; /* by its unit, or by a word of its name */
+    bool is_of_water;        /* the fraction is 1 less the value */
+    bool is_overall;         /* z, which may stand beside a liquid's x */
     bool is_uncertainty, is_relative;
 };
 

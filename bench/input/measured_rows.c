@@ -1,39 +1,73 @@
 #include "bench/input/measured_rows.h"
 
+#include "bench/input/cell_values.h"
+#include "bench/input/column_hints.h"
 #include "tables/escape.h"
 
 enum { MOST_SOURCES = 1000 };
+
+struct doubtful_cell {
+    size_t row;
+    const char *text;
+};
 
 struct column_source {
     struct column_reader reader;
     double constant;
     size_t uncertainty_column;
+    struct doubtful_cell *doubtful;
+    size_t doubtful_count;
+    double lowest_plausible;
+    bool has_error;
 };
 
 static size_t find_uncertainty(const struct data_file *file, size_t column) {
     const struct heading *own = &file->headings[column];
+    size_t found = NO_COLUMN;
     for (size_t i = 0; i < file->sheet->column_count; i++) {
         const struct heading *heading = &file->headings[i];
         if (!heading->is_uncertainty || family_of(heading->quantity) != family_of(own->quantity)) {
             continue;
         }
-        if (heading->kind != HEADING_QUANTITY ||
-            (heading->has_unit && !heading->is_relative &&
-             !has_same_dimension(&heading->unit, &own->unit))) {
-            const struct display usual = display_as_is(own->quantity, UNITS_MOLAR);
-            fail("%s has a unit that does not fit its column; give it as in --map '%s=u(%s) [%s]'",
-                 sheet_place(file->sheet, file->sheet->header_line, i), file->sheet->as_written[i],
-                 usual.name, usual.unit_text);
+        if (found != NO_COLUMN) {
+            mention_rival(file, found, i);
+        } else if (heading->kind != HEADING_QUANTITY ||
+                   (heading->has_unit && !heading->is_relative &&
+                    !has_same_dimension(&heading->unit, &own->unit))) {
+            fail("%s has a unit that does not fit its column; convert it to that column's unit or "
+                 "to %%, or leave it out with %s",
+                 sheet_place(file->sheet, file->sheet->header_line, i),
+                 map_option(file, i, "ignore"));
+        } else {
+            found = i;
         }
-        return i;
     }
-    return NO_COLUMN;
+    return found;
+}
+
+static size_t find_source_column(const struct data_file *file) {
+    size_t found = NO_COLUMN;
+    for (size_t i = 0; i < file->sheet->column_count; i++) {
+        if (file->headings[i].kind == HEADING_SOURCE && found != NO_COLUMN) {
+            mention_rival(file, found, i);
+        } else if (file->headings[i].kind == HEADING_SOURCE) {
+            found = i;
+        }
+    }
+    return found;
 }
 
 static double read_uncertainty(struct data_file *file, const struct column_source *source,
                                double value) {
     const struct heading *heading = &file->headings[source->uncertainty_column];
     const struct cell_reading cell = sheet_number(file->sheet, source->uncertainty_column);
+    if (cell.kind == CELL_NUMBER &&
+        judge_value(AMMIX_V, cell.value, cell.value) == VALUE_ERROR_CODE) {
+        /* Like a volume, it may have any size above zero. */
+        report_error_code(file, source->uncertainty_column, file->sheet->row_line,
+                          cell_at(file->sheet->row, source->uncertainty_column));
+        return (double)NAN;
+    }
     if (cell.value < 0) {
         fail("%s: an uncertainty cannot be negative; correct it",
              sheet_place(file->sheet, file->sheet->row_line, source->uncertainty_column));
@@ -47,7 +81,7 @@ static double read_uncertainty(struct data_file *file, const struct column_sourc
 
 static struct column_source *choose_columns(struct measured_rows *rows,
                                             const struct grid *constants) {
-    const struct data_file *file = &rows->file;
+    struct data_file *file = &rows->file;
     struct column_source *sources =
         KEEP(struct column_source, file->sheet->column_count + constants->axis_count);
     for (size_t i = 0; i < file->sheet->column_count; i++) {
@@ -130,22 +164,73 @@ static void require_fraction(const struct measured_rows *rows, const struct meas
     if ((family == AMMIX_X || family == AMMIX_Q) && column->column != NO_COLUMN &&
         (value < 0 || value > 1)) {
         const bool is_of_water = rows->file.headings[column->column].is_of_water;
-        fail("%s: %s is not a fraction from 0 to 1; correct it, or for percentages use --map "
-             "'%s=%s%s [%%]'",
+        const double written = is_of_water ? 1 - value : value;
+        const char *as_percent =
+            formatted("%s%s [%%]", quantity_name(column->quantity), is_of_water ? "_h2o" : "");
+        fail("%s: %s is not a fraction from 0 to 1; correct it%s",
              sheet_place(sheet, sheet->row_line, column->column),
-             cell_at(sheet->row, column->column), sheet->as_written[column->column],
-             quantity_name(column->quantity), is_of_water ? "_h2o" : "");
+             cell_at(sheet->row, column->column),
+             written > 1 && written <= 100 && rows->file.headings[column->column].unit.factor == 1
+                 ? formatted(", or if the whole column is in percent add %s",
+                             map_option(&rows->file, column->column, as_percent))
+                 : "");
     }
 }
 
-static void read_row(struct measured_rows *rows, const struct column_source *sources) {
+static double read_measured_value(struct measured_rows *rows, struct column_source *source) {
+    struct sheet *sheet = rows->file.sheet;
+    const size_t column = source->reader.column;
+    const char *text = cell_at(sheet->row, column);
+    const struct cell_value cell = read_value(&rows->file, &source->reader);
+    if (cell.verdict == VALUE_IMPOSSIBLE) {
+        report_line(&sheet->reports, sheet->row_line, text,
+                    "\"%s\" holds what no fluid can have, so it has no value",
+                    sheet->as_written[column]);
+    } else if (cell.verdict == VALUE_DOUBTFUL) {
+        APPEND(source->doubtful, source->doubtful_count) =
+            (struct doubtful_cell){rows->count, formatted("%s", text)};
+    } else {
+        source->lowest_plausible = fmin(source->lowest_plausible, cell.value);
+    }
+    const double value = cell.verdict == VALUE_IMPOSSIBLE ? (double)NAN : cell.value;
+    source->has_error =
+        source->has_error || (isnan(value) && read_cell(text, sheet->mark).kind != CELL_EMPTY);
+    return value;
+}
+
+/* An enthalpy of -999 is a measurement if others in its column are at least half as low. */
+static void settle_doubtful_values(struct measured_rows *rows, struct measured_column *column,
+                                   struct column_source *source) {
+    for (size_t i = 0; i < source->doubtful_count; i++) {
+        const struct doubtful_cell *cell = &source->doubtful[i];
+        double *value = &column->values[cell->row];
+        if (*value < 0 && source->lowest_plausible > *value / 2) {
+            report_error_code(&rows->file, column->column, rows->lines[cell->row], cell->text);
+            source->has_error = true;
+            *value = (double)NAN;
+        } else {
+            report_doubtful_value(&rows->file, column->column, rows->lines[cell->row], cell->text);
+        }
+    }
+}
+
+/* A column of errors still tells what was measured: without it, densities would be taken for
+ * bubble points. */
+static void finish_column(struct measured_rows *rows, struct measured_column *column,
+                          struct column_source *source) {
+    settle_doubtful_values(rows, column, source);
+    column->has_any = source->has_error;
+    for (size_t row = 0; row < rows->count && !column->has_any; row++) {
+        column->has_any = !isnan(column->values[row]);
+    }
+}
+
+static void read_row(struct measured_rows *rows, struct column_source *sources) {
     for (size_t i = 0; i < rows->column_count; i++) {
         struct measured_column *column = &rows->columns[i];
-        const double value = column->column == NO_COLUMN
-                                 ? sources[i].constant
-                                 : read_value(&rows->file, &sources[i].reader);
+        const double value = column->column == NO_COLUMN ? sources[i].constant
+                                                         : read_measured_value(rows, &sources[i]);
         require_fraction(rows, column, value);
-        column->has_any = column->has_any || !isnan(value);
         column->values = keep_one_more(column->values, rows->count, sizeof(double));
         column->values[rows->count] = value;
         if (sources[i].uncertainty_column != NO_COLUMN) {
@@ -159,12 +244,8 @@ static void read_row(struct measured_rows *rows, const struct column_source *sou
 struct measured_rows read_measured_rows(struct data_file file, const struct grid *constants,
                                         const char *source) {
     struct measured_rows rows = {.file = file};
-    const struct column_source *sources = choose_columns(&rows, constants);
-    size_t source_column = 0;
-    while (source_column < file.sheet->column_count &&
-           file.headings[source_column].kind != HEADING_SOURCE) {
-        source_column++;
-    }
+    struct column_source *sources = choose_columns(&rows, constants);
+    const size_t source_column = find_source_column(&file);
     while (next_row(file.sheet)) {
         if (rows.count == MOST_COMPARED_POINTS) {
             fail("%s has more than the limit of %d rows for a comparison; split it",
@@ -178,6 +259,9 @@ struct measured_rows read_measured_rows(struct data_file file, const struct grid
     if (rows.count == 0) {
         fail("%s has a header on line %ld and no rows below it; add the measurements",
              file.sheet->name, file.sheet->header_line);
+    }
+    for (size_t i = 0; i < rows.column_count; i++) {
+        finish_column(&rows, &rows.columns[i], &sources[i]);
     }
     return rows;
 }

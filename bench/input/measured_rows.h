@@ -2,7 +2,7 @@
 #ifndef AMMIX_MEASURED_ROWS_H
 #define AMMIX_MEASURED_ROWS_H
 
-#include "bench/input/data_file.h"
+#include "bench/input/column_choice.h"
 
 #define MOST_COMPARED_POINTS 2000000
 

@@ -1,5 +1,7 @@
 #include "bench/input/measurements.h"
 
+#include "bench/input/column_hints.h"
+
 enum content { SATURATED, SINGLE_PHASE, WITH_QUALITY, CRITICAL, AS_GIVEN };
 
 typedef const struct measured_column *column_ref;
@@ -47,10 +49,10 @@ static void refuse_doubtful_properties(const struct reading *reading, bool has_p
     }
     for (size_t i = 0; i < file->sheet->column_count && !has_property; i++) {
         if (file->headings[i].kind == HEADING_UNNAMED) {
-            const char *own = file->sheet->as_written[i];
-            fail("%s has the unit of a property but no name that is known; say what it is, as in "
-                 "--map '%s=rho', or --map '%s=ignore'",
-                 sheet_place(file->sheet, file->sheet->header_line, i), own, own);
+            fail("%s has the unit of a property but no name that is known; say what it is with %s. "
+                 "Only if the rows are bubble or dew points, leave it out with --map "
+                 "'NUMBER=ignore'",
+                 sheet_place(file->sheet, file->sheet->header_line, i), map_hint(file, i));
         }
         if (file->headings[i].kind == HEADING_LACKS_UNIT ||
             file->headings[i].kind == HEADING_BAD_UNIT) {
@@ -404,10 +406,12 @@ struct measurements read_measurements(const struct options *options, const struc
                                       struct words properties, enum unit_set units) {
     const struct words *paths = &options->given[OPT_DATA];
     struct measurements all = {0};
+    struct file_rules *rules = KEEP(struct file_rules, 1);
+    *rules = chosen_file_rules(options);
     for (size_t i = 0; i < paths->count; i++) {
         struct checksum *checksum = start_checksum();
         struct reading reading = {.options = options, .units = units};
-        reading.rows = read_measured_rows(open_data_file(paths->item[i], options, checksum),
+        reading.rows = read_measured_rows(open_data_file(paths->item[i], rules, checksum),
                                           constants, source_name(paths, i));
         recognise_content(&reading);
         size_t count = 0;
@@ -430,6 +434,9 @@ struct measurements read_measurements(const struct options *options, const struc
         fail("no file has a measured value of %s; add that column, or choose another with "
              "--property",
              properties.count ? properties.item[0] : "any property");
+    }
+    if (paths->count > 0) {
+        mention_unused_rules(rules);
     }
     return all;
 }

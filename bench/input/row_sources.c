@@ -1,6 +1,6 @@
 #include "bench/input/row_sources.h"
 
-#include "bench/input/data_file.h"
+#include "bench/input/cell_values.h"
 
 struct grid_source {
     struct grid grid;
@@ -40,17 +40,19 @@ struct file_source {
 static long read_inputs(struct file_source *source, double values[3]) {
     struct sheet *sheet = source->file.sheet;
     long line = sheet->row_line;
-    for (size_t i = 0; i < 3; i++) {
-        const bool is_column = i < source->column_count;
-        values[i] =
-            is_column ? read_value(&source->file, &source->readers[i]) : source->constants[i];
-        if (is_column && isnan(values[i])) {
-            const size_t column = source->readers[i].column;
-            line = 0;
-            if (read_cell(cell_at(sheet->row, column), sheet->mark).kind == CELL_EMPTY) {
-                report_line(&sheet->reports, sheet->row_line, NULL, "\"%s\" has no value",
-                            sheet->as_written[column]);
-            }
+    memcpy(values + source->column_count, source->constants + source->column_count,
+           (3 - source->column_count) * sizeof *values);
+    for (size_t i = 0; i < source->column_count; i++) {
+        const size_t column = source->readers[i].column;
+        const char *text = cell_at(sheet->row, column);
+        const struct cell_value cell = read_value(&source->file, &source->readers[i]);
+        values[i] = cell.value;
+        line = isnan(cell.value) ? 0 : line;
+        if (cell.verdict == VALUE_DOUBTFUL) {
+            report_doubtful_value(&source->file, column, sheet->row_line, text);
+        } else if (isnan(cell.value) && read_cell(text, sheet->mark).kind == CELL_EMPTY) {
+            report_line(&sheet->reports, sheet->row_line, NULL, "\"%s\" has no value",
+                        sheet->as_written[column]);
         }
     }
     return line;
@@ -102,8 +104,8 @@ static struct words leftmost_inputs(const struct data_file *file, const struct g
             }
         }
     }
-    fail("%s, line %ld, names no three columns that fix a state; name them with --map 'COLUMN=T "
-         "[K]' and --given T,p,x, or add one value for all rows, such as Q=0",
+    fail("%s, line %ld, names no three columns that fix a state; say what a column is with --map "
+         "'COLUMN=NAME [UNIT]', or add one value for all rows as NAME=VALUE",
          file->sheet->name, file->sheet->header_line);
 }
 
@@ -113,7 +115,10 @@ void feed_from_file(struct row_stream *stream, const struct options *options,
     if (constants->count > 1) {
         fail("beside --input an input is one value for all rows; for a grid, leave --input out");
     }
-    source->file = open_data_file(option_text(options, OPT_INPUT), options, NULL);
+    struct file_rules *rules = KEEP(struct file_rules, 1);
+    *rules = chosen_file_rules(options);
+    source->file = open_data_file(option_text(options, OPT_INPUT), rules, NULL);
+    mention_unused_rules(rules);
     const struct words names = has_option(options, OPT_GIVEN)
                                    ? option_list(options, OPT_GIVEN)
                                    : leftmost_inputs(&source->file, constants);
@@ -132,7 +137,13 @@ void feed_from_file(struct row_stream *stream, const struct options *options,
     }
     source->column_count = count;
     for (size_t i = 0; i < constants->axis_count; i++) {
+        const size_t overruled = find_column(&source->file, constants->axes[i].quantity);
         given[count++] = constants->axes[i].quantity;
+        if (overruled != NO_COLUMN) {
+            notify("%s is not read, because %s serves for all rows",
+                   sheet_place(source->file.sheet, source->file.sheet->header_line, overruled),
+                   constants->axes[i].text);
+        }
     }
     require_input_set(given, count, stream->flags);
     for (size_t i = 0; i < 3; i++) {

@@ -63,7 +63,7 @@ void use_grid(struct comparison *comparison, struct grid grid, unsigned flags,
 
 void use_command_line(struct comparison *comparison, const struct options *options,
                       struct words properties) {
-    const struct grid grid = parse_grid(options->assignments, comparison->units);
+    const struct grid grid = chosen_grid(options);
     if (has_option(options, OPT_DATA)) {
         require_physical(&grid, comparison->units);
         comparison->data = read_measurements(options, &grid, properties, comparison->units);

@@ -41,7 +41,7 @@ static struct conditions conditions_from(const struct grid *grid, ammix_quantity
 
 static void read_conditions(struct lesson *lesson, const struct options *options) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
-    const struct grid grid = parse_grid(options->assignments, units);
+    const struct grid grid = chosen_grid(options);
     const ammix_quantity fraction = find_axis(&grid, AMMIX_W) ? AMMIX_W : AMMIX_X;
     require_physical(&grid, units);
     lesson->T = conditions_from(&grid, AMMIX_T, (struct conditions){{350, 500}, 2, false},

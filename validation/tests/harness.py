@@ -13,6 +13,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("AMMIX_BUILD", ROOT / "build"))
 AMMIX = BUILD / "ammix"
 DATA = Path(__file__).resolve().parent / "data"
+CASES = DATA / "cases"
 SYNTHETIC = ROOT / "examples" / "synthetic-vle.csv"
 
 

@@ -160,8 +160,8 @@ TEST(headings_that_are_not_guessed) {
                  {"x_w", HEADING_AMBIGUOUS},
                  {"w [mol/mol]", HEADING_AMBIGUOUS},
                  {"quality", HEADING_AMBIGUOUS},
-                 {"p [psig]", HEADING_BAD_UNIT},
-                 {"p (barg)", HEADING_BAD_UNIT},
+                 {"p (gauge) [psia]", HEADING_BAD_UNIT},
+                 {"Pressure (gauge)", HEADING_LACKS_UNIT},
                  {"p [mPa]", HEADING_BAD_UNIT},
                  {"t [s]", HEADING_BAD_UNIT},
                  {"x [mol H2O/mol]", HEADING_BAD_UNIT},
@@ -183,9 +183,10 @@ TEST(headings_that_are_not_guessed) {
 
 TEST(seeded_fuzzing) {
     static const char *const pieces[] = {
-        "T", "p",  "x",  "u(",  "ur(", "u_",  "(",    ")",        "[", "]",   "/", "_",  " ",
-        "%", "°C", "kg", "mol", "m",   "K",   "H2O",  "wt",       "^", "-",   "3", "⁻¹", "₂",
-        "1", "0",  ".",  ",",   "e",   "999", "\xc2", "\xe2\x82", "'", "in ", "\t"};
+        "T",  "p",   "x",    "u(",       "ur(", "u_",  "(",   ")", "[",     "]",
+        "/",  "_",   " ",    "%",        "°C",  "kg",  "mol", "m", "K",     "H2O",
+        "wt", "^",   "-",    "3",        "⁻¹",  "₂",   "1",   "0", ".",     ",",
+        "e",  "999", "\xc2", "\xe2\x82", "'",   "in ", "\t",  "g", "gauge", "bar"};
     gsl_rng *random = gsl_rng_alloc(gsl_rng_taus2);
     struct text text = {0};
     size_t understood = 0;

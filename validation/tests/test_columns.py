@@ -1,0 +1,174 @@
+"""Two columns for one quantity, error codes, gauge pressures, and hints that cannot mislead."""
+
+import re
+import shlex
+import subprocess
+
+from harness import AMMIX, CASES, Case, rows_of
+
+JUDGE = "compare --models iapws2001 --format csv --data"
+PSI = 6894.757293168  # NIST Special Publication 811
+
+
+class TwoColumns(Case):
+    def test_a_side_table_is_not_chosen_in_silence(self):
+        path = CASES / "side-table.csv"
+        says = ['column 1 ("p")', 'column 5 ("p (Pa)")', "--map '5=ignore'"]
+        self.assert_refused("sweep --input", path, says=says)
+        self.assertIn("line 3", self.ammix("sweep --data-units si --input", path, code=2).stderr)
+        rows = self.table("sweep --map 5=ignore --data-units si --input", path)
+        self.assertEqual([row["p"] for row in rows], ["0.2", "0.2"])
+
+    def test_the_other_column_is_always_named(self):
+        for heading, cell in [
+            ("T [C]", "27"),
+            ("p", "7"),
+            ("p [psig]", "-8"),
+            ("conc", "19"),
+            ("z", "0.5"),
+            ("w", "0.19"),
+        ]:
+            path = self.write("f.csv", f"T [K],p [kPa],x,{heading}\n300,40.7,0.2,{cell}\n")
+            for line in (JUDGE, "sweep --given T,p,x --input"):
+                with self.subTest(heading=heading, line=line):
+                    self.assertIn(f'column 4 ("{heading}")', self.ammix(line, path).stderr)
+        header = "source,author,T [K],p [kPa],x,u(p),u(p) [%],rho [kg/m3],rho [mol/L]"
+        done = self.ammix(JUDGE, self.write("f.csv", f"{header}\nA,B,300,99,0.2,1,2,925,52\n"))
+        self.assertEqual(re.findall(r"and column (\d) .* is not;", done.stderr), ["7", "9", "2"])
+
+    def test_a_loggers_time_is_no_temperature(self):
+        for time in ("t [s]", "t [min]", "t"):
+            path = self.write("f.csv", f"{time},T [K],p [kPa],x\n60,300,40.7,0.2\n")
+            self.assertEqual(self.table("sweep --input", path)[0]["T"], "300")
+
+    def test_a_constant_that_overrules_a_column_is_named(self):
+        path = self.write("f.csv", "T [K],p [kPa],x\n300,40.7,0.2\n")
+        self.assertRegex(self.ammix("sweep T=310 --input", path).stderr, "column 1.*T=310")
+
+
+class ErrorCodes(Case):
+    def judge(self, heading, *cells):
+        rows = "".join(f"300,1,0.4,{cell}\n" for cell in cells)
+        done = self.ammix(JUDGE, self.write("f.csv", f"T [K],p [MPa],x,{heading}\n{rows}"))
+        return rows_of(done.stdout), done.stderr
+
+    def test_the_code_of_refprop(self):
+        done = self.ammix(JUDGE, CASES / "error-code.csv")
+        (row,) = rows_of(done.stdout)
+        self.assertEqual((row["n"], row["n_failed"]), ("1", "0"))
+        self.assertLess(float(row["max"]), 1000)
+        self.assertRegex(done.stderr, "line 3.*no value")
+
+    def test_codes_of_other_programs(self):
+        for heading, good, codes in [
+            ("h [J/mol]", 257, "-9999970 -9999 -999 -999.9 -99999 1e30 9999990 9.91E+37 inf"),
+            ("h [J/kg]", 14600, "-9999990 -9999"),
+            ("rho [kg/m3]", 858, "-1 0 -999 9999 1.#INF *******"),
+            ("sound [m/s]", 1700, "-32768 9999"),
+        ]:
+            for code in codes.split():
+                with self.subTest(heading=heading, code=code):
+                    (row,), messages = self.judge(heading, good, code)
+                    self.assertEqual(row["n"], "1")
+                    self.assertIn(f"line 3 ({code})", messages)
+
+    def test_what_only_looks_like_a_code_is_compared(self):
+        for heading, *cells in [("h [J/mol]", -1200, -999), ("rho [kg/m3]", 999, 999.9)]:
+            self.assertEqual(self.judge(heading, *cells)[0][0]["n"], "2")
+
+    def test_a_column_of_errors_does_not_make_bubble_points(self):
+        rows, messages = self.judge("rho [kg/m3]", -9999, "#REF!")
+        self.assertEqual(rows, [])
+        self.assertIn("lines 2, 3: no value to compare", messages)
+
+    def test_a_code_for_no_quality_leaves_the_state_to_T_and_p(self):
+        path = self.write("f.csv", "T [K],p [MPa],x,Q,rho [kg/m3]\n300,1,0.4,-998,858\n")
+        (row,) = self.table(JUDGE, path, "--property", "rho")
+        self.assertLess(float(row["max"]), 1)
+
+
+class Gauge(Case):
+    def pressure(self, *words):
+        done = self.ammix("sweep --columns p --units si --digits 12", *words)
+        return float(rows_of(done.stdout)[0]["p"]), done.stderr
+
+    def in_file(self, heading, *options):
+        path = self.write("f.csv", f"T [K];{heading};x\n300;2;0.2\n")
+        return self.pressure("--input", path, *options)
+
+    def test_the_case(self):
+        p, messages = self.pressure("--input", CASES / "gauge.csv")
+        self.assert_near(p, 170273, 0.5)
+        self.assertIn("101325 Pa", messages)
+
+    def test_each_spelling(self):
+        for unit, headings in [
+            (1e5, "p [barg]|p/bar(g)|P (bar g)|p_barg|p [bar (g)]|Druck [barü]|p (g) [bar]"),
+            (1e5, "Pressure (gauge) [bar]|Gauge pressure, bar|p [bar, gauge]|p_gauge (bar)"),
+            (1e3, "p [kPag]|P(KPAG)|p [kPa gauge]|Pressure [kPa] (gage)"),
+            (PSI, "p_psig|Pressure (PSIG)"),
+        ]:
+            for heading in headings.split("|"):
+                with self.subTest(heading):
+                    self.assert_near(self.in_file(heading)[0], 2 * unit + 101325, 1e-5)
+                    found, messages = self.in_file(heading, "--atmosphere", "950hPa")
+                    self.assert_near(found, 2 * unit + 95000, 1e-5)
+                    self.assertIn("95000 Pa", messages)
+        for heading in ("p [bar(a)]", "Absolute pressure [bar]", "p (abs) / bar", "p [bar abs]"):
+            self.assertEqual(self.in_file(heading)[0], 2e5, heading)
+
+    def test_a_gauge_stays_one_when_its_unit_is_supplied(self):
+        for heading, options in [
+            ("Pressure (gauge)", "--data-units mass"),
+            ("Pressure (gauge)", "--map '2=p [bar]'"),
+            ("PT101 [barg]", "--map '2=p [bar]'"),
+            ("p_barg", "--map 2=p --data-units si"),
+        ]:
+            self.assert_near(self.in_file(heading, *shlex.split(options))[0], 301325, 1e-6)
+
+    def test_on_the_command_line(self):
+        rows = self.table("sweep T=300 p=0:1:2barg,10psig x=0.2 --atmosphere 1bar --units mass")
+        for row, p in zip(rows, (1, 2, 3, 1 + PSI / 1e4), strict=True):
+            self.assert_near(row["p"], p, 1e-8)
+        self.assert_refused("state T=300 p=1barg x=0.2 --atmosphere 1013", says=["950hPa"])
+
+
+class Hints(Case):
+    def test_following_a_hint_gives_the_right_number_or_none(self):
+        """Each file holds the liquid at 300 K, 1 MPa and x = 0.4, in units that it hides."""
+        followed = 0
+        for header, row in [
+            ("T [K];p;x;rho [kg/m3]", "300;10;0.4;858"),
+            ("T [K];p [ata];x;rho [kg/m3]", "300;10.2;0.4;858"),
+            ("T [K];p/10^5 Pa;x;rho [kg/m3]", "300;10;0.4;858"),
+            ("T;p [MPa];x;rho [kg/m3]", "26.85;1;0.4;858"),
+            ("T [K];p [MPa];x;rho", "300;1;0.4;858"),
+            ("T [K];p [MPa];x;Density (l, kg/m3)", "300;1;0.4;858"),
+            ("T [K];p [MPa];x;Dichtheid [kg/m3]", "300;1;0.4;858"),
+            ("T [K];p [MPa];x1;rho [kg/m3]", "300;1;0.6;858"),
+            ("T [K];p [MPa];conc;rho [kg/m3]", "300;1;0.4;858"),
+            ("T [K];p [MPa];x;rho [kg/m3]", "300;1;40;858"),
+        ]:
+            path = self.write("f.csv", f"{header}\n{row}\n")
+            message = self.ammix(JUDGE, path, code=2).stderr
+            for hint in re.findall(r"--map '([^']*)'", message):
+                line = [AMMIX, *JUDGE.split(), path, "--map", hint]
+                done = subprocess.run(line, capture_output=True, text=True)
+                with self.subTest(header=header, hint=hint):
+                    if done.returncode == 0:
+                        (found,) = rows_of(done.stdout)
+                        self.assertEqual(found["property"], "rho")
+                        self.assertLess(float(found["max"]), 0.5)
+                        followed += 1
+        self.assertEqual(followed, 2)
+
+    def test_a_map_that_contradicts_the_heading_is_named(self):
+        path = self.write("f.csv", "T [K],p [psig],x\n300,10,0.2\n")
+        done = self.ammix("sweep --input", path, "--map", "p=p [MPa]")
+        self.assertIn("its heading gives another unit", done.stderr)
+
+    def test_a_decimal_comma_on_the_command_line(self):
+        for inputs in ("T=300 p=1 w=0,4", "T=80,5C p=1 w=0.4", "T=300 p=1,05 w=0.4"):
+            self.assertIn("decimal mark", self.ammix(f"sweep {inputs}").stderr)
+        self.assertIn("decimal mark", self.ammix("critical x=0,1..0,9:5", code=2).stderr)
+        self.assertEqual(self.ammix("sweep T=400,300 p=1,10bar x=0,1").stderr, "")
