@@ -14,9 +14,18 @@ enum point_kind {
     POINT_CRITICAL        /* inputs holds only a composition, in third place */
 };
 
+/* What a row of a file is taken for, where its columns leave that open. */
+enum row_phases {
+    PHASES_STATED,
+    ONE_PHASE,
+    ONE_PHASE_INSIDE, /* although its T, p and x lie in the two-phase region */
+    TWO_PHASES
+};
+
 struct test_point {
     struct inputs inputs;
     enum point_kind kind;
+    enum row_phases phases;
     double at[3]; /* T, p and x, for figures */
     long line;    /* in its file, or 0 */
 };

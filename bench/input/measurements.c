@@ -274,6 +274,10 @@ static struct dataset make_dataset(const struct reading *reading, const struct q
         column_ref used[3];
         fill_inputs(reading, question, row, used, point);
         point->kind = kind_of(reading, point);
+        point->phases = point->kind == POINT_NEAREST_ROOT ||
+                                (point->inputs.flags & ~chosen_flags(reading->options))
+                            ? ONE_PHASE
+                            : PHASES_STATED;
         point->line = reading->rows.lines[row];
         point->at[AT_T] = value_at(reading->T, row);
         point->at[AT_P] = value_at(reading->p, row);
@@ -353,7 +357,7 @@ static struct question *gather_questions(const struct reading *reading, struct w
 
 static const char *describe(const struct reading *reading, const struct question *questions,
                             size_t count) {
-    static const char *const contents[] = {"bubble points", "single-phase measurements",
+    static const char *const contents[] = {"bubble points", "single-phase or wet states",
                                            "states with a vapour fraction", "critical points",
                                            "the states that --given fixes"};
     const struct measured_rows *rows = &reading->rows;

@@ -1,5 +1,7 @@
 #include "bench/studies/comparison_run.h"
 
+#include "validation/two_phase_rows.h"
+
 enum { MOST_DEVIATION_ROWS = 3000000 };
 
 struct comparison comparison_settings(const struct options *options) {
@@ -90,7 +92,22 @@ struct model_list models_to_compare(const struct options *options,
     return others;
 }
 
+static void mark_phases(struct comparison *comparison, struct model_list models) {
+    const struct chosen_model *judge = open_model(DEFAULT_MODEL, models.item[0]->datum);
+    for (size_t i = 0; i < comparison->data.count; i++) {
+        mark_two_phase_rows(&comparison->data.datasets[i], judge->handle);
+        for (size_t j = 0; j < models.count; j++) {
+            if (models.item[j] != judge) {
+                mark_own_two_phase_rows(&comparison->data.datasets[i], models.item[j]->handle);
+            }
+        }
+    }
+}
+
 void evaluate_comparison(struct comparison *comparison, struct model_list models) {
+    if (!comparison->reference && models.count > 0) {
+        mark_phases(comparison, models);
+    }
     comparison->models = models;
     comparison->answers = KEEP(struct answers, comparison->data.count * models.count);
     for (size_t i = 0; i < comparison->data.count * models.count; i++) {
@@ -242,7 +259,27 @@ static const char *lines_not_compared(const struct comparison *comparison, const
     return text_string(&lines);
 }
 
+const char *phases_in_words(const struct dataset *dataset) {
+    size_t counts[TWO_PHASES + 1] = {0};
+    for (size_t i = 0; i < dataset->count; i++) {
+        counts[dataset->points[i].phases]++;
+    }
+    if (counts[ONE_PHASE_INSIDE] + counts[TWO_PHASES] == 0) {
+        return NULL;
+    }
+    return formatted("%zu two-phase row%s compared with the equilibrium state, and %zu with the "
+                     "root of one phase (%zu of them inside the two-phase region of IAPWS-2001)",
+                     counts[TWO_PHASES], counts[TWO_PHASES] == 1 ? " is" : "s are",
+                     counts[ONE_PHASE] + counts[ONE_PHASE_INSIDE], counts[ONE_PHASE_INSIDE]);
+}
+
 void mention_failures(const struct comparison *comparison) {
+    for (size_t i = 0; i < comparison->data.count; i++) {
+        const char *phases = phases_in_words(&comparison->data.datasets[i]);
+        if (phases) {
+            notify("%s: %s", comparison->data.datasets[i].source, phases);
+        }
+    }
     for (struct cursor at = {0}; advance(comparison, &at);) {
         const struct chosen_model *model = comparison->models.item[at.model];
         const ammix_quantity quantity = at.data->properties[at.property];

@@ -51,7 +51,10 @@ const char *formulas_in_use(const struct comparison *comparison);
 void add_statistics_rows(struct table *table, const struct comparison *comparison);
 void add_deviation_rows(struct table *table, const struct comparison *comparison);
 
-/* Says on standard error which points have no answer. */
+/* How many rows are taken for two phases and how many for one; NULL if none is in doubt. */
+const char *phases_in_words(const struct dataset *dataset);
+
+/* Says that on standard error, and which points have no answer. */
 void mention_failures(const struct comparison *comparison);
 
 #endif

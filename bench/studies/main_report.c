@@ -201,6 +201,7 @@ bool write_main_report(const struct options *options) {
     if (has_option(options, OPT_DATA)) {
         use_command_line(&measured, options, (struct words){0});
         evaluate_comparison(&measured, report.ranked);
+        mention_failures(&measured);
     } else {
         refuse_assignments(options);
     }

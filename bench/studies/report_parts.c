@@ -60,7 +60,13 @@ void add_comparison(struct page *page, const struct comparison *comparison,
         }
     }
     for (size_t i = 0; i < comparison->data.count; i++) {
-        points += comparison->data.datasets[i].count;
+        const struct dataset *dataset = &comparison->data.datasets[i];
+        const char *phases = phases_in_words(dataset);
+        points += dataset->count;
+        if (phases) {
+            add_html(page,
+                     PART("file_reading", "file", escape_html(dataset->source), "reading", phases));
+        }
     }
     add_statistics_rows(&statistics, comparison);
     add_deviation_rows(&deviations, comparison);

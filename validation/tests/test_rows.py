@@ -132,3 +132,42 @@ class Rows(Case):
                     self.assertEqual(points, sound)
                     accounted = points | reported_lines(done.stderr)
                     self.assertEqual(accounted, set(range(2, 40)) - remarks)
+
+
+class TwoPhaseRows(Case):
+    def judge(self, content, *options):
+        done = self.ammix(JUDGE, self.write("f.csv", content), *options)
+        return rows_of(done.stdout), done.stderr
+
+    def test_wet_states_are_compared_with_the_equilibrium(self):
+        (row,), messages = self.judge((CASES / "wet-states.csv").read_text(), "--units", "mass")
+        self.assertEqual(row["n"], "4")
+        self.assertLess(float(row["max"]), 0.001)
+        self.assertRegex(messages, "2 two-phase rows .* and 2 with the root of one phase")
+
+    def test_a_models_own_table_comes_back_at_any_vapour_fraction(self):
+        grid = "p=0.1,2 Q=1e-4,0.01,0.5,0.99,0.9999 x=0.2,0.8 --digits 15"
+        for model in ("iapws2001", "peng-robinson", "ziegler-trepp"):
+            for column, judged in [("h", "h"), ("s", "s"), ("rho", "rho"), ("rho", "p")]:
+                with self.subTest(model=model, judged=judged):
+                    table = self.ammix(f"sweep {grid} --model {model} --columns T,p,x,{column}")
+                    rows, _ = self.judge(table.stdout, "--models", model, "--property", judged)
+                    self.assertEqual(rows[-1]["n"], "20")
+                    self.assertLess(float(rows[-1]["max"]), 1e-4)
+
+    def test_a_wet_state_from_elsewhere_is_wet_for_every_model(self):
+        inputs = "T=100 p=12 w=0.55 --units mass"
+        table = "T [C],p [bar],w,h [kJ/kg]\n100,12,0.55,850\n"
+        for row in self.judge(table, "--models", "peng-robinson", "--units", "mass")[0]:
+            (state,) = self.table(f"state {inputs} --model {row['model']}")
+            self.assert_near(row["bias"], float(state["h"]) - 850, 1e-6)
+
+    def test_a_measurement_of_one_phase_keeps_its_root(self):
+        """Just inside, or well inside at a nominal pressure."""
+        for Q, phase in [(0.001, "liquid"), (0.2, "liquid"), (0.998, "vapour")]:
+            (wet,) = self.table(f"state p=1 Q={Q} x=0.6")
+            (root,) = self.table(f"state T={wet['T']} p=1 x=0.6 --phase {phase}")
+            content = f"T [K],p [MPa],x,rho [mol/L]\n{wet['T']},1,0.6,{float(root['rho']) * 1.01}\n"
+            (row,), messages = self.judge(content)
+            self.assert_near(row["bias"], 100 / 1.01 - 100, 1e-6)
+            self.assertIn("1 with the root of one phase (1 of them inside", messages)
