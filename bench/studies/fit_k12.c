@@ -7,6 +7,10 @@
 /* The residual of a point that a trial model cannot answer: as bad as a factor of ten. */
 #define PENALTY 10.0
 
+/* Of the central differences. It is absolute: GSL's own are relative to the value, and so vanish
+ * in the rounding near k12 = 0. */
+#define DIFFERENCE_STEP 2e-5
+
 struct target {
     size_t dataset, point, property;
     double scale; /* the deviation that counts as 1 */
@@ -72,6 +76,24 @@ static int residuals(const gsl_vector *unknowns, void *context, gsl_vector *out)
                             : deviation) /
                            target->scale);
     }
+    return GSL_SUCCESS;
+}
+
+static int jacobian(const gsl_vector *unknowns, void *context, gsl_matrix *out) {
+    gsl_vector *moved = gsl_vector_alloc(unknowns->size);
+    gsl_vector *below = gsl_vector_alloc(out->size1);
+    for (size_t i = 0; i < unknowns->size; i++) {
+        gsl_vector_view column = gsl_matrix_column(out, i);
+        for (int side = -1; side <= 1; side += 2) {
+            (void)gsl_vector_memcpy(moved, unknowns);
+            *gsl_vector_ptr(moved, i) += side * DIFFERENCE_STEP;
+            (void)residuals(moved, context, side < 0 ? below : &column.vector);
+        }
+        (void)gsl_vector_sub(&column.vector, below);
+        (void)gsl_vector_scale(&column.vector, 0.5 / DIFFERENCE_STEP);
+    }
+    gsl_vector_free(below);
+    gsl_vector_free(moved);
     return GSL_SUCCESS;
 }
 
@@ -184,16 +206,10 @@ struct k12_fit fit_k12(const struct comparison *comparison) {
     problem.fixed_slope = line_of(&problem)[1];
     double start[2] = {line_of(&problem)[0] + problem.fixed_slope * problem.middle_T,
                        100 * problem.fixed_slope};
-    /* GSL's differences are relative to the value, and fail at k12 = 0. */
-    for (size_t i = 0; i < 2; i++) {
-        start[i] = fabs(start[i]) < 1e-3 ? -1e-3 : start[i];
-    }
     const gsl_vector_view unknowns = gsl_vector_view_array(start, size);
     gsl_multifit_nlinear_parameters parameters = gsl_multifit_nlinear_default_parameters();
     gsl_multifit_nlinear_fdf function = {
-        .f = residuals, .n = problem.count, .p = size, .params = &problem};
-    parameters.fdtype = GSL_MULTIFIT_NLINEAR_CTRDIFF;
-    parameters.h_df = 1e-4;
+        .f = residuals, .df = jacobian, .n = problem.count, .p = size, .params = &problem};
     gsl_multifit_nlinear_workspace *solver =
         gsl_multifit_nlinear_alloc(gsl_multifit_nlinear_trust, &parameters, problem.count, size);
     int reason = 0;

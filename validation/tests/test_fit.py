@@ -22,6 +22,20 @@ class Fit(Case):
         self.assert_near(saved["k12_0"], -0.31, 1e-7)
         self.assert_near(saved["k12_T"], 1.5e-4, 1e-9)
 
+    def test_values_at_zero_are_found_and_can_be_left(self):
+        for start, truth, expected in [
+            ("", "k12=0", (0, 0)),
+            ("", "k12=-0.2", (-0.2, 0)),
+            ("", "k12_0=0.035:k12_T=-1e-4", (0.035, -1e-4)),
+            (":k12=0", "k12=0", (0, 0)),
+            (":k12=0", "k12_0=-0.3:k12_T=2e-4", (-0.3, 2e-4)),
+        ]:
+            with self.subTest(start=start, truth=truth):
+                line = f"fit peng-robinson{start} T=300..400:4 Q=0 x=0.2..0.8:4"
+                found = self.table(f"{line} --reference peng-robinson:{truth}")
+                self.assert_near(found[0]["value"], expected[0], 1e-7)
+                self.assert_near(found[1]["value"], expected[1], 1e-9)
+
     def test_an_uncertain_point_weighs_little(self):
         rows = self.table("sweep T=300..420:5 Q=0 x=0.2,0.6 --model peng-robinson")
         good = "".join(f"{row['T']},{row['p']},{row['x']},0.01\n" for row in rows)
