@@ -13,32 +13,32 @@
 #define HELP "bench/templates/help.txt"
 
 /* Groups of options, as parse_options takes them. */
-#define COMMON "model models units format digits threads output "
+#define COMMON "model models units format digits threads output force "
 #define STATES "datum phase branch atmosphere "
-#define FILES "given data-units map decimal "
 #define COMPARING "data critical property reference in-range convention "
 
 static const struct command {
     const char *name, *options;
     int (*run)(const struct options *options);
+    const char *idle_options; /* accepted, but never of any effect */
 } commands[] = {
-    {"models", COMMON "quantities", run_models},
-    {"state", COMMON STATES "columns", run_state},
-    {"sweep", COMMON STATES FILES "columns input", run_sweep},
-    {"critical", COMMON "datum columns", run_critical},
-    {"verify", COMMON "consistency round-trips seed all-inputs", run_verify},
-    {"compare", COMMON STATES FILES COMPARING "width title against force", run_compare},
+    {"models", COMMON "quantities", run_models, "digits threads force"},
+    {"state", COMMON STATES "columns", run_state, "threads force"},
+    {"sweep", COMMON STATES FILE_OPTIONS "columns input", run_sweep, "force"},
+    {"critical", COMMON "datum columns", run_critical, "force"},
+    {"verify", COMMON "consistency round-trips seed all-inputs", run_verify, "force"},
+    {"compare", COMMON STATES FILE_OPTIONS COMPARING "width title against", run_compare, ""},
     {"plot",
-     "model models units threads output " STATES FILES COMPARING
+     "model models units threads output " STATES FILE_OPTIONS COMPARING
      "width title xrange yrange zrange log against force",
-     run_plot},
-    {"lewis", COMMON "phase pure pure-phase atmosphere", run_lewis},
-    {"fit", COMMON STATES FILES COMPARING "terms", run_fit},
+     run_plot, ""},
+    {"lewis", COMMON "phase pure pure-phase atmosphere", run_lewis, "threads force"},
+    {"fit", COMMON STATES FILE_OPTIONS COMPARING "terms", run_fit, "model models force"},
     {"report",
-     "model models units threads output datum " FILES
+     "model models units threads output datum " FILE_OPTIONS
      "data critical reference convention title force atmosphere",
-     run_report},
-    {"speed", COMMON, run_speed},
+     run_report, ""},
+    {"speed", COMMON, run_speed, "units threads force"},
 };
 
 static const struct command *find_command(const char *name) {
@@ -98,5 +98,11 @@ int main(int count, char **arguments) {
 #else
     (void)threads;
 #endif
-    return command->run(&options);
+    mention_overruled_values(&options);
+    mention_no_effect(&options, command->idle_options, formatted("in ammix %s", command->name));
+    const int code = command->run(&options);
+    if (!options.atmosphere->is_used) {
+        mention_no_effect(&options, "atmosphere", "where no pressure is a gauge pressure");
+    }
+    return code;
 }

@@ -41,6 +41,20 @@ double fraction_as(ammix_quantity quantity, double x) {
     return base_quantity(quantity) == AMMIX_W ? x * ammix_molar_mass(1) / ammix_molar_mass(x) : x;
 }
 
+bool depends_on_datum(const ammix_quantity *quantities, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const ammix_quantity base = base_quantity(quantities[i]);
+        ammix_quantity parts[3];
+        if ((base >= AMMIX_H && base <= AMMIX_G) || base == AMMIX_H_LATENT ||
+            base == AMMIX_S_LATENT || base == AMMIX_H_PARTIAL_H2O || base == AMMIX_H_PARTIAL_NH3 ||
+            (base >= AMMIX_H_IDEAL && base <= AMMIX_G_IDEAL) ||
+            ammix_derivative_parts(base, parts)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const char *quantity_name(ammix_quantity quantity) {
     char name[NAME_SIZE];
     (void)ammix_quantity_name(quantity, name, sizeof name);

@@ -34,6 +34,9 @@ static inline bool is_transport(ammix_quantity quantity) {
     return base_quantity(quantity) >= AMMIX_VISCOSITY && base_quantity(quantity) <= AMMIX_PRANDTL;
 }
 
+/* Whether the zero of h and s matters to any of these. */
+bool depends_on_datum(const ammix_quantity *quantities, size_t count);
+
 /* On the set's own basis, molar or mass. */
 struct display display_of(ammix_quantity quantity, enum unit_set units);
 

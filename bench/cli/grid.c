@@ -287,6 +287,17 @@ void require_state_grid(const struct grid *grid, unsigned flags) {
     require_input_set(given, grid->axis_count, flags);
 }
 
+void mention_idle_branch(const struct options *options, const ammix_quantity given[3]) {
+    int count = 0;
+    for (int i = 0; i < 3; i++) {
+        const ammix_quantity base = base_quantity(given[i]);
+        count += base == AMMIX_T || base == AMMIX_P || (base >= AMMIX_X && base <= AMMIX_X_H2O);
+    }
+    if (count == 3) {
+        mention_no_effect(options, "branch", "where T, p and the composition are given");
+    }
+}
+
 const char *why_invalid(ammix_quantity quantity, double value, enum unit_set units) {
     const ammix_quantity base = base_quantity(quantity);
     const bool is_fraction =

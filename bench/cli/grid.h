@@ -54,6 +54,9 @@ struct inputs grid_inputs(const struct grid *grid, size_t index, unsigned flags)
 void require_input_set(const ammix_quantity *given, size_t count, unsigned flags);
 void require_state_grid(const struct grid *grid, unsigned flags);
 
+/* Warns of --branch where these inputs never have two answers. */
+void mention_idle_branch(const struct options *options, const ammix_quantity given[3]);
+
 /* Why a value is not physical, with the cure; or NULL. */
 const char *why_invalid(ammix_quantity quantity, double value, enum unit_set units);
 

@@ -13,6 +13,12 @@ ammix_datum chosen_datum(const struct options *options) {
                                       AMMIX_DATUM_IAPWS);
 }
 
+void mention_idle_datum(const struct options *options, bool matters) {
+    if (!matters) {
+        mention_no_effect(options, "datum", "where no energy or entropy is given or shown");
+    }
+}
+
 static size_t registry_index(const char *name) {
     struct text names = {0};
     for (size_t i = 0; ammix_model_name(i); i++) {

@@ -27,6 +27,9 @@ struct model_list {
 
 ammix_datum chosen_datum(const struct options *options);
 
+/* Warns of --datum unless it `matters`. */
+void mention_idle_datum(const struct options *options, bool matters);
+
 /* The same text and datum give the same model. All are closed at exit. */
 struct chosen_model *open_model(const char *text, ammix_datum datum);
 struct model_list open_models(struct words texts, ammix_datum datum);

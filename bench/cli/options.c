@@ -123,6 +123,10 @@ static _Noreturn void refuse_option(const char *argument, const char *command) {
          command);
 }
 
+static bool is_among(const char *names, enum option_id id) {
+    return strstr(formatted(" %s ", names), formatted(" %s ", long_options[id].name)) != NULL;
+}
+
 struct options parse_options(int count, char **arguments, const char *accepted) {
     struct options options = {.command = arguments[0]};
     struct text line = {0};
@@ -146,8 +150,7 @@ struct options parse_options(int count, char **arguments, const char *accepted) 
         }
         if (code == '?' || !is_spelled_out(arguments[at], id_of(code)) ||
             (code == 'o' && is_mistyped_output(arguments[at])) ||
-            !strstr(formatted(" %s help ", accepted),
-                    formatted(" %s ", long_options[id_of(code)].name))) {
+            (id_of(code) != OPT_HELP && !is_among(accepted, id_of(code)))) {
             refuse_option(arguments[at], options.command);
         }
         struct words *uses = &options.given[id_of(code)];
@@ -158,6 +161,27 @@ struct options parse_options(int count, char **arguments, const char *accepted) 
         take_argument(&options, arguments[i], follows_data);
     }
     return options;
+}
+
+void mention_overruled_values(const struct options *options) {
+    for (enum option_id id = 0; id < OPTION_COUNT; id++) {
+        const struct words *uses = &options->given[id];
+        const bool adds_up = is_among("model models columns given data map property terms", id);
+        for (size_t i = 0; i + 1 < uses->count && uses->item[i] && !adds_up; i++) {
+            if (!is_same(uses->item[i], option_text(options, id))) {
+                notify("--%s %s has no effect, because a later --%s takes its place",
+                       long_options[id].name, uses->item[i], long_options[id].name);
+            }
+        }
+    }
+}
+
+void mention_no_effect(const struct options *options, const char *names, const char *when) {
+    for (enum option_id id = 0; id < OPTION_COUNT; id++) {
+        if (has_option(options, id) && is_among(names, id)) {
+            notify("--%s has no effect %s", long_options[id].name, when);
+        }
+    }
 }
 
 const char *option_text(const struct options *options, enum option_id id) {

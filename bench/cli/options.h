@@ -61,6 +61,15 @@ struct options {
 /* `arguments[0]` is the command. `accepted` names its options, separated by spaces. */
 struct options parse_options(int count, char **arguments, const char *accepted);
 
+/* Warns where an option that takes one value was given several. */
+void mention_overruled_values(const struct options *options);
+
+/* Warns of each of these options that was given. `when` is such as "without --data". */
+void mention_no_effect(const struct options *options, const char *names, const char *when);
+
+/* The options that say how to read a file. */
+#define FILE_OPTIONS "given data-units map decimal "
+
 /* The last value given, or NULL. */
 const char *option_text(const struct options *options, enum option_id id);
 

@@ -23,10 +23,13 @@ int run_compare(const struct options *options) {
         options, has_option(options, OPT_DATA) ? NULL : chosen_reference(options));
     if (has_option(options, OPT_OUTPUT)) {
         begin_output_folder(option_text(options, OPT_OUTPUT), has_option(options, OPT_FORCE));
+    } else {
+        mention_no_effect(options, "width title against force", "without -o");
     }
     use_command_line(&comparison, options, option_list(options, OPT_PROPERTY));
+    mention_idle_options(&comparison, options);
     evaluate_comparison(&comparison, models);
-    mention_failures(&comparison);
+    mention_failures(&comparison, AMMIX_NO_QUANTITY);
     if (has_option(options, OPT_OUTPUT)) {
         write_report(options, &comparison);
     }

@@ -79,11 +79,13 @@ static int fit_cubic(const struct options *options, const char *text) {
     if (!has_option(options, OPT_PROPERTY)) {
         keep_first_property(&comparison);
     }
+    mention_idle_options(&comparison, options);
+    mention_no_effect(options, "terms", "in fit peng-robinson");
     evaluate_comparison(&comparison, (struct model_list){models, 1});
     const struct k12_fit fit = fit_k12(&comparison);
     models[1] = adopt_model(models[0]->name, "fitted", &fit.settings, models[0]->datum);
     evaluate_comparison(&comparison, (struct model_list){models, 2});
-    mention_failures(&comparison);
+    mention_failures(&comparison, AMMIX_NO_QUANTITY);
     struct table statistics = {0};
     add_statistics_rows(&statistics, &comparison);
     const struct table parameters = k12_table(&fit);
@@ -139,6 +141,8 @@ static int fit_polynomials(const struct options *options) {
         fail("fit johnson fits to a model over 0.02 to 10 MPa, and takes no data or grid; choose "
              "the model with --reference");
     }
+    mention_no_effect(options, FILE_OPTIONS "critical property phase branch datum",
+                      "in fit johnson");
     const struct chosen_model *reference = chosen_reference(options);
     const struct model_settings settings = fit_johnson(reference->handle, terms);
     struct table parameters = {0};

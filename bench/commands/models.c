@@ -49,6 +49,7 @@ int run_models(const struct options *options) {
     if (has_option(options, OPT_QUANTITIES)) {
         return list_quantities(options, models);
     }
+    mention_no_effect(options, "units", "without --quantities");
     struct table table = {0};
     add_plain_columns(&table, "model,kind,properties,range,options,source");
     for (size_t i = 0; i < models.count; i++) {

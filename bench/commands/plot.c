@@ -30,10 +30,24 @@ static struct diagram_request diagram_request_from(const struct options *options
     return request;
 }
 
-static void mention_empty_overlay(const struct diagram_request *request) {
-    if (request->data && request->points_overlaid == 0) {
-        notify("no measurement lies on these curves (within 0.5 K, 2 %% in p, 0.01 in x), so none "
-               "is drawn");
+static void mention_what_is_missing(const struct diagram_request *request) {
+    for (size_t i = 0; i < request->missing.count; i++) {
+        notify("%s", request->missing.item[i]);
+    }
+    if (request->data) {
+        notify(
+            "%zu measured points are drawn: %s these curves (within 0.5 K, 2 %% in p, 0.01 in x)",
+            request->points_overlaid,
+            request->points_overlaid ? "only those that lie on" : "no measurement lies on");
+    }
+}
+
+/* A diagram shows models, not their deviations. */
+static void mention_idle_in_diagram(const struct options *options, const char *more) {
+    mention_no_effect(options, formatted("reference in-range convention against threads %s", more),
+                      formatted("in plot %s", options->words.item[0]));
+    if (!has_option(options, OPT_DATA)) {
+        mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
     }
 }
 
@@ -49,17 +63,23 @@ static struct figure draw_diagram(const struct options *options, const struct di
              diagram->kind, diagram->usual);
     }
     require_physical(&grid, units);
+    mention_idle_in_diagram(options, "property phase branch");
+    mention_idle_datum(options, diagram->make == enthalpy_diagram);
     /* The Merkel chart is always drawn by mass, unless --units says otherwise. */
     const enum unit_set shown =
         diagram->make == enthalpy_diagram ? chosen_units(options, OPT_UNITS, UNITS_MASS) : units;
     struct diagram_request request = diagram_request_from(options, shown, &(struct grid){0});
     const struct figure figure = diagram->make(&request, grid.axes);
-    mention_empty_overlay(&request);
+    mention_what_is_missing(&request);
     return figure;
 }
 
 /* After the kind of figure, or in --property. */
 static struct words named_properties(const struct options *options) {
+    if (options->words.count > 1) {
+        mention_no_effect(options, "property",
+                          formatted("after the word %s", options->words.item[1]));
+    }
     return options->words.count > 1 ? split_escaped(options->words.item[1], ',')
                                     : option_list(options, OPT_PROPERTY);
 }
@@ -76,7 +96,17 @@ static struct figure draw_property(const struct options *options) {
     struct diagram_request request = diagram_request_from(options, units, &(struct grid){0});
     const struct figure figure =
         property_figure(&request, &grid, chosen_flags(options), properties);
-    mention_empty_overlay(&request);
+    const struct inputs first = grid_inputs(&grid, 0, 0);
+    bool has_datum = depends_on_datum(first.given, 3);
+    for (size_t i = 0; i < properties.count; i++) {
+        has_datum = has_datum ||
+                    depends_on_datum(
+                        &(ammix_quantity){named_quantity(properties.item[i], "plot property")}, 1);
+    }
+    mention_idle_in_diagram(options, "");
+    mention_idle_datum(options, has_datum);
+    mention_idle_branch(options, first.given);
+    mention_what_is_missing(&request);
     return figure;
 }
 
@@ -91,7 +121,10 @@ static struct figure draw_map(const struct options *options, struct comparison *
     }
     use_grid(comparison, grid, chosen_flags(options), chosen_reference(options), properties);
     evaluate_comparison(comparison, models_to_compare(options, comparison->reference));
-    struct figure figure = deviation_map(comparison, comparison->data.datasets->properties[0]);
+    const ammix_quantity property = comparison->data.datasets->properties[0];
+    mention_idle_options(comparison, options);
+    mention_failures(comparison, property);
+    struct figure figure = deviation_map(comparison, property);
     const struct measurements data =
         read_measurements(options, &(struct grid){0}, (struct words){0}, comparison->units);
     for (size_t i = 0; i < figure.panel_count && data.count > 0; i++) {
@@ -110,15 +143,23 @@ static struct figure draw_comparison(const struct options *options, const char *
     if (properties.count > 1) {
         fail("plot %s draws one property; for several use ammix compare -o FOLDER", kind);
     }
+    mention_no_effect(options,
+                      is_same(kind, "parity") ? "against convention"
+                      : is_same(kind, "map")  ? "against"
+                                              : "",
+                      formatted("in plot %s", kind));
     if (is_same(kind, "map")) {
         return draw_map(options, &comparison, properties);
     }
     use_command_line(&comparison, options, properties);
     evaluate_comparison(&comparison, models_to_compare(options, comparison.reference));
     const ammix_quantity property = comparison.data.datasets->properties[0];
-    if (properties.count > 0 || comparison.data.datasets->property_count == 1) {
-        mention_failures(&comparison);
+    ammix_quantity *compared = NULL;
+    if (compared_properties(&comparison, &compared) > 1) {
+        notify("%s is drawn; --property chooses another", quantity_name(property));
     }
+    mention_idle_options(&comparison, options);
+    mention_failures(&comparison, property);
     return is_same(kind, "parity")
                ? parity_figure(&comparison, property)
                : deviation_figure(&comparison, property, chosen_abscissa(options));
@@ -174,7 +215,7 @@ static void apply_options(const struct options *options, struct figure *figure) 
         fail("a deviation has both signs and cannot be on a log axis; use --log x");
     }
     figure->title = option_text(options, OPT_TITLE);
-    figure->is_double_width = option_choice(options, OPT_WIDTH, "single,double", 0);
+    figure->is_double_width = option_choice(options, OPT_WIDTH, "single,double", 0) && has_option(options, OPT_OUTPUT);
     figure->x.is_log = figure->x.is_log && log_axes != 0;
     figure->x.is_inverse = figure->x.is_inverse && log_axes != 1 && log_axes != 3;
     apply_range("--xrange", option_text(options, OPT_XRANGE), log_axes == 1 || log_axes == 3,
@@ -184,7 +225,9 @@ static void apply_options(const struct options *options, struct figure *figure) 
         y->is_log = y->is_log && log_axes != 0;
         apply_range("--yrange", option_text(options, OPT_YRANGE), log_axes >= 2, y);
     }
-    if (figure->z.label && has_option(options, OPT_ZRANGE)) {
+    if (!figure->z.label) {
+        mention_no_effect(options, "zrange", "except in a map");
+    } else if (has_option(options, OPT_ZRANGE)) {
         apply_range("--zrange", option_text(options, OPT_ZRANGE), false, &figure->z);
         const double limit = fmax(fabs(figure->z.low), fabs(figure->z.high));
         set_range(&figure->z, -limit, limit);
@@ -198,6 +241,9 @@ int run_plot(const struct options *options) {
     }
     if (path && !terminal_for(path)) {
         fail("-o %s has no known ending; end it in .pdf, .svg, .png, .eps or .tex", path);
+    }
+    if (!path) {
+        mention_no_effect(options, "width force", "without -o");
     }
     const char *name = path ? begin_output_beside(path, has_option(options, OPT_FORCE)) : NULL;
     struct figure figure = draw(options);

@@ -29,6 +29,8 @@ static struct answer find_answer(const struct options *options, const struct cho
         wanted[i] =
             answer.columns[i].quantity == QUANTITY_STATUS ? AMMIX_T : answer.columns[i].quantity;
     }
+    mention_idle_datum(options,
+                       depends_on_datum(wanted, count) || depends_on_datum(inputs->given, 3));
     answer.status = ask_for(model->handle, *inputs, count, wanted, values);
     for (size_t i = 0; i < count; i++) {
         const struct display *column = &answer.columns[i];
@@ -132,6 +134,9 @@ int run_state(const struct options *options) {
                      : format == FORMAT_JSON
                          ? formatted("%s\n", row_as_json(&answer.table, 0, chosen_digits(options)))
                          : table_as(&answer.table, format, chosen_digits(options)));
+    }
+    if (ask(model->handle, inputs, AMMIX_ANSWERS) == 1) {
+        mention_no_effect(options, "branch", "here, since there is only one answer");
     }
     const bool shows_status =
         !has_option(options, OPT_COLUMNS) || strstr(option_text(options, OPT_COLUMNS), "status");

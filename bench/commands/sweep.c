@@ -24,9 +24,11 @@ int run_sweep(const struct options *options) {
     if (has_option(options, OPT_INPUT)) {
         feed_from_file(&stream, options, &grid);
     } else {
+        mention_no_effect(options, FILE_OPTIONS, "without --input");
         require_state_grid(&grid, stream.flags);
         feed_from_grid(&stream, &grid);
     }
+    mention_idle_branch(options, stream.given);
     stream.columns =
         chosen_columns(options, usual_columns(stream.given), units, &stream.column_count);
     stream.model = chosen_single_model(options, chosen_datum(options))->handle;

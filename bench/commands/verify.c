@@ -47,6 +47,7 @@ int run_verify(const struct options *options) {
         has_option(options, OPT_SEED) || has_option(options, OPT_ALL_INPUTS)) {
         return verify_consistency(options, model);
     }
+    mention_no_effect(options, "units threads", "without --consistency");
     const struct published_checks checks = run_published_checks(model->handle, model->name);
     size_t misses = 0;
     size_t binding = 0;

@@ -9,7 +9,12 @@ struct diagram_request {
     enum unit_set units;
     const struct measurements *data; /* or NULL */
     size_t points_overlaid;          /* counted as figures are made */
+    struct words missing;            /* likewise: a sentence on each curve that does not exist */
 };
+
+/* `curve` is such as "p = 25 MPa", or empty. */
+void add_missing_curve(struct diagram_request *request, const struct chosen_model *model,
+                       const char *what, const char *curve);
 
 /* Each has one curve, or pair of curves, for each value of `held`. */
 struct figure txy_or_pxy_diagram(struct diagram_request *request, const struct grid_axis *held);

@@ -121,8 +121,16 @@ static struct figure lens_diagram(struct diagram_request *request, const struct 
             const bool exists =
                 add_trace(&figure, model,
                           formatted(lens == LENS_XY ? "%s" : "%s, liquid", condition), trace, 0);
-            if (lens != LENS_XY) {
-                (void)add_trace(&figure, model, formatted("%s, vapour", condition), trace, 2);
+            const bool has_vapour =
+                lens == LENS_XY ||
+                add_trace(&figure, model, formatted("%s, vapour", condition), trace, 2);
+            if (!exists || !has_vapour) {
+                const char *what = exists ? "dew line" : "saturated states";
+                add_missing_curve(request, model,
+                                  ammix_model_has(model->handle, upward.quantity)
+                                      ? what
+                                      : ammix_quantity_meaning(upward.quantity),
+                                  condition);
             }
             if (exists && !is_labelled) {
                 label_lens(panel, lens, condition, trace);
@@ -271,7 +279,9 @@ static struct figure pressure_temperature_diagram(struct diagram_request *reques
                                                axis_value(compositions, index));
         const char *name = formatted("%s, %s", condition, is_duhring ? "bubble line" : "envelope");
         const struct trace *trace = unfrozen_envelope(model, compositions, index, T, p, is_duhring);
-        if (add_trace(&figure, model, name, trace, 0) && i % request->models.count == 0) {
+        if (!add_trace(&figure, model, name, trace, 0)) {
+            add_missing_curve(request, model, "saturated states", condition);
+        } else if (i % request->models.count == 0) {
             /* On the bubble line: a dew line runs too close to its neighbours. */
             struct series *places =
                 add_note(panel, index == 0 ? condition : strchr(condition, '=') + 2, name);

@@ -18,6 +18,13 @@ void extend_split_curve(struct split_curve *curve, double x, double y, bool is_f
     curve->was_faint = is_faint && !isnan(y);
 }
 
+void add_missing_curve(struct diagram_request *request, const struct chosen_model *model,
+                       const char *what, const char *curve) {
+    APPEND(request->missing.item, request->missing.count) =
+        formatted("%s has no %s%s%s, so that curve is not drawn", model->label, what,
+                  *curve ? " at " : "", curve);
+}
+
 struct curves {
     struct diagram_request *request;
     const struct grid *grid;
@@ -57,17 +64,21 @@ static void add_curve(struct figure *figure, struct panel *panel, const struct c
                                   name.length ? ", " : "", text_string(&name)),
                         with_symbol(model_pen(model), symbol));
     const struct grid_axis *axis = &curves->grid->axes[curves->along];
+    bool has_point = false;
     for (size_t i = 0; i < axis->count; i++) {
         double value = 0;
         inputs.values[curves->along] = axis_value(axis, i);
         const ammix_status status = ask_for(model->handle, inputs, 1, &property.quantity, &value);
         extend_split_curve(&line, from_si(&curves->across.unit, inputs.values[curves->along]),
                            from_si(&property.unit, value), status == AMMIX_METASTABLE);
-        if (!isnan(value)) {
-            add_to_legend(figure, model->title, MARK_LINE, model_pen(model));
-        }
+        has_point = has_point || !isnan(value);
         figure->has_faint_lines =
             figure->has_faint_lines || (status == AMMIX_METASTABLE && !isnan(value));
+    }
+    if (has_point) {
+        add_to_legend(figure, model->title, MARK_LINE, model_pen(model));
+    } else {
+        add_missing_curve(curves->request, model, property.name, text_string(&name));
     }
 }
 

@@ -410,6 +410,7 @@ struct measurements read_measurements(const struct options *options, const struc
                                       struct words properties, enum unit_set units) {
     const struct words *paths = &options->given[OPT_DATA];
     struct measurements all = {0};
+    bool *is_measured = KEEP(bool, properties.count);
     struct file_rules *rules = KEEP(struct file_rules, 1);
     *rules = chosen_file_rules(options);
     for (size_t i = 0; i < paths->count; i++) {
@@ -418,6 +419,11 @@ struct measurements read_measurements(const struct options *options, const struc
         reading.rows = read_measured_rows(open_data_file(paths->item[i], rules, checksum),
                                           constants, source_name(paths, i));
         recognise_content(&reading);
+        for (size_t j = 0; j < properties.count * reading.rows.column_count; j++) {
+            is_measured[j % properties.count] |=
+                is_named(&reading, &reading.rows.columns[j / properties.count],
+                         (struct words){&properties.item[j % properties.count], 1});
+        }
         size_t count = 0;
         const struct question *questions = gather_questions(&reading, properties, &count);
         for (size_t j = 0; j < reading.rows.source_count * count; j++) {
@@ -441,6 +447,14 @@ struct measurements read_measurements(const struct options *options, const struc
     }
     if (paths->count > 0) {
         mention_unused_rules(rules);
+    }
+    if (paths->count > 0 && has_option(options, OPT_GIVEN)) {
+        mention_no_effect(options, "critical", "with --given");
+    }
+    for (size_t i = 0; i < properties.count; i++) {
+        if (!is_measured[i]) {
+            notify("--property %s has no effect: no file has that column", properties.item[i]);
+        }
     }
     return all;
 }

@@ -63,6 +63,32 @@ void use_grid(struct comparison *comparison, struct grid grid, unsigned flags,
     comparison->data = (struct measurements){.datasets = dataset, .count = 1};
 }
 
+void mention_idle_options(const struct comparison *comparison, const struct options *options) {
+    bool has_datum = false;
+    unsigned flags = 0;
+    for (size_t i = 0; i < comparison->data.count; i++) {
+        const struct dataset *dataset = &comparison->data.datasets[i];
+        has_datum = has_datum || depends_on_datum(dataset->properties, dataset->property_count) ||
+                    depends_on_datum(dataset->points->inputs.given, 3);
+        for (size_t j = 0; j < dataset->count; j++) {
+            flags |=
+                dataset->points[j].kind == POINT_CRITICAL ? 0 : dataset->points[j].inputs.flags;
+        }
+    }
+    if (comparison->reference) {
+        mention_idle_branch(options, comparison->data.datasets->points->inputs.given);
+    } else {
+        mention_no_effect(options, "reference", "with --data, which are the reference");
+    }
+    if (!has_option(options, OPT_DATA)) {
+        mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
+    }
+    if (!(flags & AMMIX_SINGLE_ROOT)) {
+        mention_no_effect(options, "phase", "on saturated or critical states");
+    }
+    mention_idle_datum(options, has_datum);
+}
+
 void use_command_line(struct comparison *comparison, const struct options *options,
                       struct words properties) {
     const struct grid grid = chosen_grid(options);
@@ -273,7 +299,7 @@ const char *phases_in_words(const struct dataset *dataset) {
                      counts[ONE_PHASE] + counts[ONE_PHASE_INSIDE], counts[ONE_PHASE_INSIDE]);
 }
 
-void mention_failures(const struct comparison *comparison) {
+void mention_failures(const struct comparison *comparison, ammix_quantity only) {
     for (size_t i = 0; i < comparison->data.count; i++) {
         const char *phases = phases_in_words(&comparison->data.datasets[i]);
         if (phases) {
@@ -283,6 +309,9 @@ void mention_failures(const struct comparison *comparison) {
     for (struct cursor at = {0}; advance(comparison, &at);) {
         const struct chosen_model *model = comparison->models.item[at.model];
         const ammix_quantity quantity = at.data->properties[at.property];
+        if (only != AMMIX_NO_QUANTITY && (quantity | AMMIX_PER_MASS) != (only | AMMIX_PER_MASS)) {
+            continue;
+        }
         const struct statistics *s = &at.statistics;
         const char *subject =
             formatted("%s, %s, %s", at.data->source, model->label, quantity_name(quantity));

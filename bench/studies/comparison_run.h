@@ -32,6 +32,9 @@ void use_grid(struct comparison *comparison, struct grid grid, unsigned flags,
 void use_command_line(struct comparison *comparison, const struct options *options,
                       struct words properties);
 
+/* Warns of the options that these points make no use of. */
+void mention_idle_options(const struct comparison *comparison, const struct options *options);
+
 /* Those of --models; else the core models, less the reference. */
 struct model_list models_to_compare(const struct options *options,
                                     const struct chosen_model *reference);
@@ -54,7 +57,8 @@ void add_deviation_rows(struct table *table, const struct comparison *comparison
 /* How many rows are taken for two phases and how many for one; NULL if none is in doubt. */
 const char *phases_in_words(const struct dataset *dataset);
 
-/* Says that on standard error, and which points have no answer. */
-void mention_failures(const struct comparison *comparison);
+/* Says that on standard error, and which points have no answer: of one property, or of all for
+ * AMMIX_NO_QUANTITY. */
+void mention_failures(const struct comparison *comparison, ammix_quantity only);
 
 #endif

@@ -57,6 +57,7 @@ static void read_conditions(struct lesson *lesson, const struct options *options
         fail("the lesson has its own models, and takes only T=, p= and one x= or w=; see ammix "
              "report --help");
     }
+    mention_no_effect(options, FILE_OPTIONS "critical datum convention threads", "in the lesson");
     lesson->x = mole_fraction_of(fraction, x.value[0]);
     lesson->highest_p = 1e7;
     for (size_t i = 0; i < lesson->p.count; i++) {

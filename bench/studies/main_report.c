@@ -201,9 +201,10 @@ bool write_main_report(const struct options *options) {
     if (has_option(options, OPT_DATA)) {
         use_command_line(&measured, options, (struct words){0});
         evaluate_comparison(&measured, report.ranked);
-        mention_failures(&measured);
+        mention_failures(&measured, AMMIX_NO_QUANTITY);
     } else {
         refuse_assignments(options);
+        mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
     }
     report.low = measure_accuracy(&report.settings, report.reference, report.ranked, 0.05e6, 2e6);
     report.high = measure_accuracy(&report.settings, report.reference, report.ranked, 2e6, 10e6);

@@ -1,5 +1,6 @@
 #include "bench/studies/row_stream.h"
 
+#include "bench/cli/model_choice.h"
 #include "tables/escape.h"
 #include "tables/number.h"
 #include "tables/output.h"
@@ -216,6 +217,8 @@ void stream_rows(const struct row_stream *stream, const struct options *options)
                               .last_progress = time(NULL)};
     size_t row_bytes = 0;
     const char *header = prepare_cells(&printer, &row_bytes);
+    mention_idle_datum(options, depends_on_datum(printer.wanted, stream->column_count) ||
+                                    depends_on_datum(stream->given, 3));
     const size_t chunks =
         (size_t)fmin(MOST_CHUNKS, fmax(2, (double)ROUND_BYTES / (double)(row_bytes * CHUNK_ROWS)));
     struct round *rounds = KEEP(struct round, 2);
