@@ -52,12 +52,24 @@ static const char *why_no_solution(const struct chosen_model *model, const struc
                      model->label);
 }
 
+static const char *why_extrapolated(const struct chosen_model *model, const struct inputs *inputs) {
+    double T = 0;
+    if (ask_for(model->handle, *inputs, 1, &(ammix_quantity){AMMIX_T}, &T) == AMMIX_OK) {
+        return "a transport property is not reliable here; the manual's page on quantities says "
+               "where";
+    }
+    const double water_freezes = 273.16;
+    return formatted(
+        "outside the stated range (%s)%s", ammix_model_text(model->name, AMMIX_TEXT_RANGE),
+        T < water_freezes ? ", or in a cold liquid that is frozen or whose heat capacity is wrong"
+                          : "");
+}
+
 const char *explain_status(const struct chosen_model *model, const struct inputs *inputs,
                            ammix_status status, enum unit_set units) {
     switch (status) {
     case AMMIX_EXTRAPOLATED:
-        return formatted("outside the stated range (%s)",
-                         ammix_model_text(model->name, AMMIX_TEXT_RANGE));
+        return why_extrapolated(model, inputs);
     case AMMIX_METASTABLE:
         return "not the stable equilibrium";
     case AMMIX_NO_SOLUTION:

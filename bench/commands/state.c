@@ -61,11 +61,15 @@ static void add_transport(struct text *out, const struct chosen_model *model,
     for (size_t i = 0; i < names.count && ask(model->handle, *inputs, AMMIX_X_H2O) == 0; i++) {
         const struct display display = display_of(ammix_quantity_from_name(names.item[i]), units);
         double value = 0;
-        if (ask_for(model->handle, *inputs, 1, &display.quantity, &value) == AMMIX_OK &&
-            !isnan(value)) {
+        const ammix_status status = ask_for(model->handle, *inputs, 1, &display.quantity, &value);
+        if (!isnan(value) && status == AMMIX_OK) {
             add_line(out, display.name,
                      number_text(from_si(&display.unit, value), digits ? digits : DEFAULT_DIGITS),
                      display.unit_text, ammix_quantity_meaning(display.quantity));
+        } else if (!isnan(value)) {
+            add_line(out, display.name, "", "",
+                     formatted("%s here; --columns %s gives it", ammix_status_name(status),
+                               display.name));
         }
     }
 }

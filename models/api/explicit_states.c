@@ -65,6 +65,7 @@ static inline ammix_status trusted_status(const ammix_model *model, struct evalu
     state.phase[0].T = T;
     state.phase[0].p = p;
     state.phase[0].rho = field_of(one, AMMIX_RHO);
+    state.phase[0].cp = field_of(one, AMMIX_CP);
     state.phase[0].z = one.z;
     state_as_single(&state, AMMIX_LIQUID);
     name_phase(model, &state);

@@ -246,20 +246,42 @@ void write_no_results(size_t count, double *results) {
     }
 }
 
-static ammix_status transport_status(const ammix_model *model, const struct state *state) {
+/* Whether a transport property of one phase lies where its correlation holds. */
+static bool is_transport_sound(const ammix_model *model, const struct phase *phase,
+                               ammix_quantity base) {
+    const double critical_density = 225; /* kg/m3 */
+    const double mass_density = phase->rho * MOLAR_MASS_AMMONIA;
+    const bool uses_conductivity = base != AMMIX_VISCOSITY && base != AMMIX_KINEMATIC_VISCOSITY;
+    return !(phase->T < model->descriptor->transport_fails_below_T &&
+             mass_density > critical_density) &&
+           !(uses_conductivity && is_conductivity_spoilt(phase->T, mass_density));
+}
+
+static ammix_status transport_status(const ammix_model *model, const struct state *state,
+                                     const struct wish_list *wishes) {
     if (!ammix_model_has(model, AMMIX_VISCOSITY)) {
         return AMMIX_OK;
     }
     if (state->z.h2o != 0) {
         return AMMIX_UNSUPPORTED;
     }
-    return is_in_transport_range(state->T, state->p) ? AMMIX_OK : AMMIX_EXTRAPOLATED;
+    bool is_sound = is_in_transport_range(state->T, state->p);
+    for (size_t i = 0; i < wishes->count && is_sound; i++) {
+        const ammix_quantity quantity = wishes->quantities[i];
+        const bool is_of_vapour =
+            state->kind == AMMIX_TWO_PHASE &&
+            (quantity & SIDE_MASK ? quantity & AMMIX_OF_VAPOUR : state->Q == 1);
+        if (is_transport(base_of(quantity)) && base_of(quantity) != AMMIX_SURFACE_TENSION) {
+            is_sound = is_transport_sound(model, &state->phase[is_of_vapour], base_of(quantity));
+        }
+    }
+    return is_sound ? AMMIX_OK : AMMIX_EXTRAPOLATED;
 }
 
 ammix_status write_results(const ammix_model *model, const struct state *state, ammix_status status,
                            const struct wish_list *wishes, double *results) {
     if (status <= AMMIX_METASTABLE && wishes->has_transport) {
-        status = worse_status(status, transport_status(model, state));
+        status = worse_status(status, transport_status(model, state, wishes));
     }
     if (status > AMMIX_METASTABLE) {
         write_no_results(wishes->count, results);

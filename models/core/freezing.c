@@ -23,12 +23,23 @@ bool is_frozen(double T, struct composition liquid) {
     return T < TRIPLE_T_WATER && T < freezing_temperature_from_x(liquid.nh3) - rounding;
 }
 
+const struct phase *liquid_of(const struct state *state) {
+    return state->kind == AMMIX_LIQUID || state->kind == AMMIX_TWO_PHASE
+               ? &state->phase[AMMIX_LIQUID]
+               : NULL;
+}
+
 bool holds_frozen_liquid(const struct state *state) {
-    if (state->kind != AMMIX_LIQUID && state->kind != AMMIX_TWO_PHASE) {
-        return false;
-    }
-    const struct composition liquid = state->phase[AMMIX_LIQUID].z;
-    return is_frozen(state->T, isnan(liquid.nh3) ? state->z : liquid);
+    const struct phase *liquid = liquid_of(state);
+    /* At a dew point a correlation may not know the liquid. */
+    return liquid && is_frozen(state->T, isnan(liquid->z.nh3) ? state->z : liquid->z);
+}
+
+bool has_runaway_heat_capacity(const struct state *state) {
+    /* J/(mol K). Below 273 K Giauque and his co-workers measured 53 to 77. */
+    const double highest_credible = 100;
+    const struct phase *liquid = liquid_of(state);
+    return liquid && state->T < TRIPLE_T_WATER && liquid->cp > highest_credible;
 }
 
 bool may_lack_liquid(const ammix_model *model, double T, struct composition liquid) {

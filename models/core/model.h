@@ -68,6 +68,8 @@ struct model_descriptor {
     unsigned gives;
     double gas_constant;
     bool is_on_iapws_datum;
+    /* Optional: below this its liquid density is too far off for the transport correlations. */
+    double transport_fails_below_T;
 
     const struct model_option *options;
     int option_count;

@@ -44,7 +44,7 @@ ammix_status range_status(const ammix_model *model, const struct state *state) {
     const bool is_cold_vapour =
         state->kind == AMMIX_VAPOUR && state->T < TRIPLE_T_AMMONIA && is_frozen(state->T, state->z);
     const bool is_in_range = is_inside && state->kind != AMMIX_SUPERCRITICAL && !is_cold_vapour &&
-                             !holds_frozen_liquid(state) &&
+                             !holds_frozen_liquid(state) && !has_runaway_heat_capacity(state) &&
                              (!descriptor->is_in_range || descriptor->is_in_range(state));
     return is_in_range ? AMMIX_OK : AMMIX_EXTRAPOLATED;
 }

@@ -1,4 +1,5 @@
 #include "core/model.h"
+#include "core/freezing.h"
 #include "core/guideline.h"
 #include "nist2018/kernel.h"
 
@@ -12,13 +13,21 @@ static const struct helmholtz_kernel *kernel(const void *parameters) {
 /* Its cv turns negative in cold liquid: at about 222 K for x = 0.3, and 207 K for x = 0.5. */
 static const struct equation_of_state eos = {.kernel = kernel, .liquid_fails_below_T = 230};
 
+/* Below this line the liquid's heat capacity lies over 10 % under that of IAPWS-2001, and then
+ * falls to zero. The line was drawn here, from that comparison up to 40 MPa. */
+static bool is_in_range(const struct state *state) {
+    const struct phase *liquid = liquid_of(state);
+    return !liquid || state->T >= 272 - 60 * liquid->z.nh3 - 29 * square(liquid->z.nh3);
+}
+
 const struct model_descriptor nist2018_model = {
     .name = "nist2018",
     .title = "NIST-2018",
     .source = "the mixture model of REFPROP 10, as in Neumann et al., Int. J. Thermophys. 44, 178 "
               "(2023); ammonia by Gao et al. (2023)",
-    .range_text = GUIDELINE_RANGE_TEXT,
+    .range_text = GUIDELINE_RANGE_TEXT "; liquid above (272 - 60 x - 29 x^2) K",
     .range = GUIDELINE_RANGE,
+    .is_in_range = is_in_range,
     .gives = GIVES_ALL,
     .gas_constant = 8.314462618,
     .eos = &eos,

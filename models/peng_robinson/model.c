@@ -167,5 +167,6 @@ const struct model_descriptor peng_robinson_model = {
     .option_count = COUNT_OF(options),
     .parameters_size = sizeof(struct parameters),
     .configure = configure,
+    .transport_fails_below_T = 260, /* the viscosity is then less than half the true one */
     .eos = &eos,
 };

@@ -37,17 +37,13 @@ double ammonia_viscosity(double T, double molar_density) {
     return viscosity > 0 ? 1e-6 * viscosity : NO_VALUE;
 }
 
-/* W/(m K). Tufeu et al., Ber. Bunsenges. Phys. Chem. 88, 422 (1984); uncertain by about 2 %.
- * Its critical term is singular at 405.4 K for every density, where there is no value. */
-double ammonia_conductivity(double T, double mass_density) {
-    static const double dilute[] = {0.03589, -1.750e-4, 4.551e-7, 1.685e-10, -4.828e-13};
-    static const double dense[] = {0, 1.6207e-4, 1.2038e-6, -2.3139e-9, 3.2749e-12};
+#define TUFEU_CRITICAL_T 405.4
+#define TUFEU_THIN_DENSITY 141.0 /* kg/m3; below it the critical term fades as its square */
+
+/* W/(m K), at the reduced distance t from the critical temperature. */
+static double critical_conductivity(double T, double t, double mass_density) {
     const double boltzmann = 1.380649e-23;
     const double pi = 3.14159265358979323846;
-    const double t = fabs(T - 405.4) / 405.4;
-    if (t < 1e-14) {
-        return NO_VALUE;
-    }
     const double width = 0.61 * 235 + 16.5 * log(t);
     const double dp_dT = 1e5 * (2.18 - 0.12 * exp(-17.8 * t));
     const double viscosity = 1e-5 * (2.6 + 1.6 * t);
@@ -55,11 +51,38 @@ double ammonia_conductivity(double T, double mass_density) {
     const double compressibility = 0.423e-8 * pow(t, -1.24) * (1 + sqrt(t) / 0.7);
     const double peak = 1.2 * boltzmann * square(T * dp_dT) * compressibility *
                         exp(-36 * square(t)) / (6 * pi * viscosity * length);
-    const double critical = peak * square(width) /
-                            (square(width) + square(at_least(mass_density, 141) - 225.6)) *
-                            square(at_most(mass_density / 141, 1));
-    const double conductivity = POLYNOMIAL(dilute, T) + POLYNOMIAL(dense, mass_density) + critical;
+    return peak * square(width) /
+           (square(width) + square(at_least(mass_density, TUFEU_THIN_DENSITY) - 225.6)) *
+           square(at_most(mass_density / TUFEU_THIN_DENSITY, 1));
+}
+
+/* W/(m K). Tufeu et al., Ber. Bunsenges. Phys. Chem. 88, 422 (1984); uncertain by about 2 %.
+ * Its critical term is singular at 405.4 K for every density, where there is no value. */
+double ammonia_conductivity(double T, double mass_density) {
+    static const double dilute[] = {0.03589, -1.750e-4, 4.551e-7, 1.685e-10, -4.828e-13};
+    static const double dense[] = {0, 1.6207e-4, 1.2038e-6, -2.3139e-9, 3.2749e-12};
+    const double t = fabs(T - TUFEU_CRITICAL_T) / TUFEU_CRITICAL_T;
+    if (t < 1e-14) {
+        return NO_VALUE;
+    }
+    const double conductivity = POLYNOMIAL(dilute, T) + POLYNOMIAL(dense, mass_density) +
+                                critical_conductivity(T, t, mass_density);
     return conductivity > 0 ? conductivity : NO_VALUE;
+}
+
+/* The width of the critical term passes through zero 0.07 K from 405.4 K, so the term first
+ * collapses and then diverges. Half a kelvin away it is still sound. Away from the critical
+ * density the true value hardly changes over that band, so a change shows the fault. */
+bool is_conductivity_spoilt(double T, double mass_density) {
+    const double band = 0.5;                  /* K */
+    const double allowed_change = 0.03;       /* a little over the stated uncertainty */
+    const double densest_near_critical = 320; /* kg/m3 */
+    if (!(fabs(T - TUFEU_CRITICAL_T) < band)) {
+        return false;
+    }
+    const double at_edge = ammonia_conductivity(TUFEU_CRITICAL_T + band, mass_density);
+    return (mass_density > TUFEU_THIN_DENSITY && mass_density < densest_near_critical) ||
+           !(fabs(ammonia_conductivity(T, mass_density) / at_edge - 1) < allowed_change);
 }
 
 /* N/m, of the saturated liquid. Mulero, Cachadina and Parra, J. Phys. Chem. Ref. Data 41,

@@ -71,6 +71,11 @@ class State(Case):
         self.assert_refused("state T=700 Q=0 x=0.5", code=1, says=["no-solution", "critical"])
         self.assert_refused("state T=300 p=1 x=0.5 --columns viscosity", code=1, says=["pure"])
 
+    def test_a_spoilt_conductivity_does_not_stand_beside_ok(self):
+        line = "state T=405.399 p=100bar x=1"
+        self.assertRegex(self.ammix(line).stdout, r"\nconductivity +extrapolated here")
+        self.assertIn("not reliable", self.ammix(f"{line} --columns conductivity").stderr)
+
     def test_a_folder_that_cannot_be_written(self):
         self.write("file", "")
         self.assert_refused("report -o file/out", says=["cannot write", "file/out", "-o"])
