@@ -23,6 +23,7 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "ammix_has_values": (c_int, [c_int]),
     "ammix_phase_name": (c_char_p, [c_int]),
     "ammix_quantity_from_name": (c_int, [c_char_p]),
+    "ammix_quantity_unit": (c_size_t, [c_int, c_char_p, c_size_t]),
     "ammix_model_name": (c_char_p, [c_size_t]),
     "ammix_model_text": (c_char_p, [c_char_p, c_int]),
     "ammix_option_name": (c_char_p, [c_char_p, c_size_t]),

@@ -1,17 +1,20 @@
 """Opening a model."""
 
-import csv
 import ctypes
 import functools
 import os
+import re
 import weakref
 from collections.abc import Sequence
-from pathlib import Path
+from typing import Any
 
-from ._library import DATUMS, STATUS_NAMES, TEXT_TABLE_COLUMNS, library, listed
+from ._library import DATUMS, STATUS_NAMES, library, listed
+from ._parameters import Parameters, find_option, read_parameters, table_columns, value_of
+from ._units import in_unit
 
-Options = dict[str, float | str]
 Row = Sequence[float | str]
+# An option's unit, by the start of its name.
+_OPTION_UNITS = {"Tc_": "K", "pc_": "Pa", "k12_T": "1/K"}
 
 
 def models() -> list[str]:
@@ -19,27 +22,11 @@ def models() -> list[str]:
     return listed(library.ammix_model_name)
 
 
-def _table_columns(name: str) -> list[tuple[str, list[str]]]:
-    text: str = library.ammix_model_text(name.encode(), TEXT_TABLE_COLUMNS).decode()
-    halves = (column.partition("=") for column in text.split(",") if column)
-    return [(column, words.split("|")) for column, _, words in halves]
-
-
-def _read_parameters(path: str | os.PathLike[str], name: str) -> tuple[Options, list[Row]]:
-    """A file as `ammix fit` writes it."""
-    lines = Path(path).read_text(encoding="utf-8-sig").splitlines()
-    rows = list(csv.reader(line for line in lines if line.strip() and not line.startswith("#")))
-    options: Options = {row[0]: row[1] for row in rows if len(row) == 2}
-    table = [row for row in rows if len(row) != 2]
-    is_ours = options.pop("format", "1") == "1" and options.pop("model", name) == name
-    header = [column for column, _ in _table_columns(name)]
-    if not is_ours or not (options or table[1:]) or (table and table[0] != header):
-        raise ValueError(f"{path} is not a parameter file of {name} in format 1; see ammix fit")
-    return options, list(table[1:])
-
-
-def _as_number(value: float | str, words: list[str]) -> float:
-    return words.index(value) if isinstance(value, str) and value in words else float(value)
+def _as_number(value: Any, choices: list[str], name: str) -> float:
+    if isinstance(value, str):
+        return value_of(value, choices)
+    unit = next((unit for start, unit in _OPTION_UNITS.items() if name.startswith(start)), "")
+    return float(in_unit(value, unit))
 
 
 class Model:
@@ -61,20 +48,29 @@ class Model:
             raise ValueError(f"there is no model {name!r}; choose from {', '.join(models())}")
         if datum not in DATUMS:
             raise ValueError(f"there is no datum {datum!r}; choose from {', '.join(DATUMS)}")
-        if params is not None:
-            saved, table = _read_parameters(params, name)
-            options = saved | options
-        self.name = name
-        values = [self._option_value(key, value) for key, value in options.items()]
-        columns = _table_columns(name)
-        cells = [_as_number(c, w) for row in table for c, (_, w) in zip(row, columns, strict=True)]
+        found = Parameters() if params is None else read_parameters(params, name)
+        for key, value in options.items():
+            option, choices = find_option(name, key)
+            found.options[option] = _as_number(value, choices, option)
+        if rows := list(table):
+            columns = table_columns(name)
+            found.table = [
+                _as_number(cell, choices, column)
+                for row in rows
+                for cell, (column, choices) in zip(row, columns, strict=True)
+            ]
+        self._open(name, datum, found)
+
+    def _open(self, name: str, datum: str, parameters: Parameters) -> None:
+        options, cells = parameters.options, parameters.table
+        self.name, self._datum, self._parameters = name, datum, parameters
         self._handle = ctypes.c_void_p()
         status = library.ammix_open_with(
             name.encode(),
             DATUMS[datum],
-            len(values),
-            (ctypes.c_char_p * len(values))(*(key.encode() for key in options)),
-            (ctypes.c_double * len(values))(*values),
+            len(options),
+            (ctypes.c_char_p * len(options))(*(key.encode() for key in options)),
+            (ctypes.c_double * len(options))(*options.values()),
             len(cells),
             (ctypes.c_double * len(cells))(*cells),
             ctypes.byref(self._handle),
@@ -82,44 +78,44 @@ class Model:
         if status != 0:
             raise ValueError(f"{name} cannot be opened with {options}: {STATUS_NAMES[status]}")
         weakref.finalize(self, library.ammix_close, self._handle)
-        self._recipe = functools.partial(
-            Model, name, datum=datum, params=None, table=table, **options
-        )
-
-    def _option_value(self, key: str, value: float | str) -> float:
-        name = self.name.encode()
-        known = listed(lambda index: library.ammix_option_name(name, index))
-        if key not in known:
-            raise ValueError(f"{self.name} has no option {key!r}; it has {known}")
-        option = known.index(key)
-        return _as_number(value, listed(lambda i: library.ammix_option_choice(name, option, i)))
 
     def has(self, quantity: str) -> bool:
         """Whether the model gives this quantity in any state."""
         code = library.ammix_quantity_from_name(quantity.encode())
         return bool(library.ammix_model_has(self._handle, code))
 
-    def __reduce__(self) -> tuple["functools.partial[Model]", tuple[()]]:
-        # A copy, or another process, opens a handle of its own.
-        return self._recipe, ()
+    def __reduce__(self) -> tuple[Any, tuple[Any, ...]]:
+        # The numbers travel, not the handle or the name of a file.
+        options, table = tuple(self._parameters.options.items()), tuple(self._parameters.table)
+        return _reopened, (self.name, self._datum, options, table)
 
     def __repr__(self) -> str:
         return f"Model({self.name!r})"
 
 
 @functools.lru_cache(maxsize=32)
-def _open_shared(text: str, datum: str) -> Model:
-    name, *settings = text.split(":")
+def _reopened(
+    name: str, datum: str, options: tuple[tuple[str, float], ...], table: tuple[float, ...]
+) -> Model:
+    """Kept, since each pickled state names its model and opening one takes milliseconds."""
+    model = Model.__new__(Model)
+    model._open(name, datum, Parameters(dict(options), list(table)))
+    return model
+
+
+def _open_text(text: str, datum: str) -> Model:
+    name, *settings = (re.sub(r"\\([:,])", r"\1", part) for part in re.split(r"(?<!\\):", text))
     options = {key: value for key, _, value in (part.partition("=") for part in settings)}
-    if "params" in options:
-        raise ValueError("to load a file, pass Model(name, params=path) as the model")
-    return Model(name, datum=datum, params=None, table=(), **options)
+    return Model(name, datum=datum, params=options.pop("params", None), table=(), **options)
+
+
+_open_shared = functools.lru_cache(maxsize=32)(_open_text)
 
 
 def as_model(model: str | Model, datum: str | None) -> Model:
-    """A name, with options as on the command line, is opened once and then kept."""
+    """A name, with options as on the command line, is opened once, unless it names a file."""
     if isinstance(model, str):
-        return _open_shared(model, datum or "iapws")
+        return (_open_text if ":params=" in model else _open_shared)(model, datum or "iapws")
     if datum is not None:
         raise ValueError("a Model has its own datum; give it there, as Model(name, datum=...)")
     return model

@@ -1,22 +1,21 @@
 """States, one or an array of them."""
 
 import ctypes
-from collections.abc import Callable, Sequence
+import warnings
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import _library as c
+from ._batch import Codes, CriticalPoints, States
 from ._library import library
 from ._model import Model, as_model
+from ._units import Floats, as_input, in_unit
 
 Basis = Literal["molar", "mass"]
 Root = Literal["liquid", "vapour", "single"]
-Floats = NDArray[np.float64]
-Codes = NDArray[np.intc]
-# Fills the results and the statuses for some quantities.
-Solver = Callable[[Codes, Floats, Codes], None]
 
 # What is computed at once, unless the caller names others.
 _ONE_PHASE = ("T", "p", "rho", "x", "h", "s", "u", "cv", "cp", "sound", "phi_h2o", "phi_nh3")
@@ -50,30 +49,29 @@ def _codes(names: Sequence[str], basis: Basis) -> Codes:
     return np.array([code | (c.PER_MASS if basis == "mass" else 0) for code in codes], np.intc)
 
 
-def _as_floats(value: ArrayLike) -> Floats:
-    # A masked entry is missing, whatever number lies under the mask.
-    masked = np.ma.isMaskedArray(value)
-    return np.asarray(np.ma.asarray(value, float).filled(np.nan) if masked else value, float)
-
-
 class State:
     """Each quantity is an attribute: state.h, state.x_vap, state.dh_dT_p.
 
     It is a float for scalar inputs and else an array, with NaN where there is no value. One that
-    was not computed at first costs one more pass.
+    was not computed at first costs one more pass. An array is the caller's own copy.
     """
 
     def __init__(
-        self, solve: Solver, shape: tuple[int, ...], basis: Basis, names: Sequence[str], what: str
+        self,
+        batch: States | CriticalPoints,
+        shape: tuple[int, ...],
+        basis: Basis,
+        names: Sequence[str],
+        what: str,
     ) -> None:
-        self._solve, self._shape, self._basis, self._what = solve, shape, basis, what
+        self._batch, self._shape, self._basis, self._what = batch, shape, basis, what
         self._known: dict[str, Floats] = {}
         self._statuses = self._compute(names)
 
     def _compute(self, names: Sequence[str]) -> Codes:
         results = np.empty((*self._shape, len(names)))
         statuses = np.empty(self._shape, np.intc)
-        self._solve(_codes(names, self._basis), results, statuses)
+        self._batch.solve(_codes(names, self._basis), results, statuses)
         if not self._shape and not _HAS_VALUES[statuses]:
             raise NoAnswerError(c.STATUS_NAMES[int(statuses)], self._what)
         self._known.update((name, results[..., i]) for i, name in enumerate(names))
@@ -81,7 +79,13 @@ class State:
 
     def _column(self, name: str) -> Floats:
         if name not in self._known:
-            self._compute([name])
+            statuses = self._compute([name])
+            # A transport property has a range of its own.
+            is_worse = (statuses > self._statuses) & _HAS_VALUES[statuses]
+            if is_worse.any():
+                self._statuses = np.where(is_worse, statuses, self._statuses)
+                message = f"{name} is extrapolated at {is_worse.sum()} point(s); see status"
+                warnings.warn(message, RuntimeWarning, stacklevel=3)
         return self._known[name]
 
     def _shaped(self, values: Any) -> Any:
@@ -90,7 +94,7 @@ class State:
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_") or library.ammix_quantity_from_name(name.encode()) == c.NO_QUANTITY:
             raise AttributeError(f"{name!r} is not a quantity; see ammix models --quantities")
-        return self._shaped(self._column(name))
+        return self._shaped(self._column(name).copy())
 
     @property
     def status(self) -> Any:
@@ -125,11 +129,12 @@ def state(
     phase: Root | None = None,
     branch: Literal["lower", "upper"] = "lower",
     assume_stable: bool = False,
-    properties: Sequence[str] | None = None,
+    properties: Iterable[str] | None = None,
     **inputs: ArrayLike,
 ) -> State:
     """The state with three inputs, such as T=350, p=1e6, w=0.4. Arrays broadcast.
 
+    A bare number is in SI; one with a unit of pint is converted.
     With basis="mass", inputs and results are per kilogram. `phase` asks for that homogeneous
     root instead of the stable state, and `assume_stable` then skips the test for "metastable".
     `properties` names what to compute in the first pass. Scalars with no answer raise
@@ -145,27 +150,19 @@ def state(
     if phase not in c.ROOTS or branch not in c.BRANCHES or (phase and {"Q", "Q_mass"} & {*inputs}):
         raise ValueError("phase is liquid, vapour or single, and not with Q; branch lower or upper")
     flags = c.ROOTS[phase] | c.BRANCHES[branch] | (c.ASSUME_STABLE if assume_stable else 0)
-    arrays = {name: _as_floats(value) for name, value in inputs.items()}
+    arrays = {}
+    for place, (name, value) in enumerate(inputs.items()):
+        given[place], arrays[name] = as_input(name, int(given[place]), value)
     values = np.empty((*np.broadcast(*arrays.values()).shape, 3))
     for place, array in enumerate(arrays.values()):
         values[..., place] = array
-
-    def solve(wanted: Codes, results: Floats, statuses: Codes) -> None:
-        library.ammix_states(
-            opened._handle,
-            given.ctypes.data,
-            statuses.size,
-            values.ctypes.data,
-            flags,
-            wanted.size,
-            wanted.ctypes.data,
-            results.ctypes.data,
-            statuses.ctypes.data,
-        )
-
-    names = [properties] if isinstance(properties, str) else properties
-    usual = _ONE_PHASE if phase else _USUAL
-    return State(solve, values.shape[:-1], basis, names or usual, _described(arrays, opened))
+    is_explicit = phase == "single" and assume_stable and {*inputs} & {"p", "h", "s", "u"} == set()
+    batch = States(opened, given, values, flags, is_explicit)
+    named = (
+        [properties] if isinstance(properties, str) else () if properties is None else properties
+    )
+    names = [str(name) for name in named if name != "status"] or (_ONE_PHASE if phase else _USUAL)
+    return State(batch, values.shape[:-1], basis, names, _described(arrays, opened))
 
 
 def critical(
@@ -180,23 +177,17 @@ def critical(
         raise ValueError("a critical point takes only a composition; give x or w")
     opened = as_model(model, datum)
     ((name, value),) = composition.items()
-    given, fractions = int(_codes([name], basis)[0]), _as_floats(value).copy()
-
-    def solve(wanted: Codes, results: Floats, statuses: Codes) -> None:
-        for place, fraction in np.ndenumerate(fractions):
-            row = results[place].ctypes.data
-            statuses[place] = library.ammix_critical(
-                opened._handle, given, fraction, wanted.size, wanted.ctypes.data, row
-            )
-
+    given, fractions = as_input(name, int(_codes([name], basis)[0]), value)
+    batch = CriticalPoints(opened, given, fractions.copy())
     what = f"critical point at {_described({name: fractions}, opened)}"
-    return State(solve, fractions.shape, basis, ("T", "p", "rho"), what)
+    return State(batch, fractions.shape, basis, ("T", "p", "rho"), what)
 
 
 def lee_kesler(
     Tr: float, Pr: float, omega: float, phase: Root | None = None
 ) -> tuple[float, float, str]:
     """Z, the fugacity coefficient and the status of a pure fluid, by corresponding states."""
+    Tr, Pr, omega = (float(in_unit(value, "")) for value in (Tr, Pr, omega))
     Z, phi = ctypes.c_double(), ctypes.c_double()
     status = library.ammix_lee_kesler(
         Tr, Pr, omega, c.ROOTS[phase], ctypes.byref(Z), ctypes.byref(phi), None

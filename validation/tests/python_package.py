@@ -1,11 +1,19 @@
 """The installed Python package. test_pip runs this."""
 
+import copy
 import doctest
+import multiprocessing
+import pickle
+import random
+import signal
+import subprocess
 import sys
+import unittest.mock
 
 import ammix
 import numpy as np
-from harness import DATA, ROOT, Case, rows_in
+import pint
+from harness import AMMIX, DATA, ROOT, Case, rows_in, rows_of
 
 
 def column(rows, name):
@@ -59,3 +67,154 @@ class Package(Case):
             doctest.testmod(ammix),
         ):
             self.assertEqual((outcome.failed, outcome.attempted > 0), (0, True))
+
+
+def boil(model):
+    return ammix.state(T=[350, 400], Q=0, x=0.4, model=model)
+
+
+class Habits(Case):
+    """What Python's users do without a thought."""
+
+    def test_a_result_is_the_callers_own(self):
+        given = np.array([300.0, 350.0])
+        found = ammix.state(T=given, p=1e6, x=0.2)
+        T, v = found.T, found.v
+        T -= 273.15
+        v *= 0
+        given += 1
+        self.assertEqual(found.T.tolist(), [300, 350])
+        np.testing.assert_allclose(found.v * found.rho, 1, equal_nan=False)
+        np.testing.assert_allclose(found.g, found.h - found.T * found.s, equal_nan=False)
+
+    def test_units_are_converted(self):
+        u = pint.UnitRegistry()
+        bare = ammix.state(T=353.15, p=1e6, w=0.4, basis="mass")
+        for inputs in [
+            {"T": u.Quantity(80, "degC"), "p": 10 * u.bar, "w": 40 * u.percent},
+            {"T": 353.15, "p": [10 * u.bar, 1 * u.MPa], "w": 0.4},
+            {"T": 353.15, "p": np.array([1.0, 1.0]) * u.MPa, "w": 400 * u("g/kg")},
+            {"h": bare.h / 1e3 * u("kJ/kg"), "p": 1e6, "w": 0.4},
+            {"s": bare.s * bare.molar_mass * u("J/mol/K"), "p": 1e6, "w": 0.4},
+            {"rho": bare.rho * u("g/L"), "T": 353.15, "w": 0.4},
+        ]:
+            for basis in ("molar", "mass"):
+                found = ammix.state(**inputs, basis=basis)
+                np.testing.assert_allclose(found.T, 353.15, rtol=1e-9, equal_nan=False)
+                np.testing.assert_allclose(found.p, 1e6, rtol=1e-7, equal_nan=False)
+        with self.assertRaisesRegex(ValueError, "p has a unit"):
+            ammix.state(T=350, p=10 * u.kg, x=0.4)
+        self.assertEqual(ammix.critical(x=50 * u.percent).T, ammix.critical(x=0.5).T)
+        models = (ammix.Model("peng-robinson", pc_h2o=pc) for pc in (200 * u.bar, 2e7))
+        np.testing.assert_array_equal(*(boil(model).p for model in models))
+
+    def test_states_and_models_cross_to_other_processes(self):
+        path = self.write("k.csv", "k12,-0.2\n")
+        models = ["nist2018", ammix.Model("peng-robinson", params=path, datum="ice")]
+        path.unlink()
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            for model, found in zip(models, pool.map(boil, models), strict=True):
+                np.testing.assert_array_equal(found.g_vap, boil(model).g_vap)
+        for state in (ammix.state(T=300, p=1e6, x=0.2), ammix.critical(x=0.5)):
+            for twin in (pickle.loads(pickle.dumps(state)), copy.deepcopy(state)):
+                self.assertEqual((twin.a, twin.status), (state.a, state.status))
+
+    def test_ctrl_c_stops_a_batch(self):
+        code = (
+            "import ammix, numpy; T = numpy.linspace(300, 400, 3_000_000); print(flush=True);"
+            "ammix.state(T=T, s=40, x=0.5, model='ziegler-trepp', properties='p')"
+        )
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        with subprocess.Popen([sys.executable, "-c", code], **pipes) as batch:
+            self.addCleanup(batch.kill)
+            batch.stdout.readline()
+            self.assertRaises(subprocess.TimeoutExpired, batch.wait, 0.5)
+            batch.send_signal(signal.SIGINT)
+            self.assertIn(b"KeyboardInterrupt", batch.communicate(timeout=30)[1])
+
+    def test_a_batch_goes_in_short_slices_with_the_same_result(self):
+        T, solve = np.linspace(300, 400, 1000), ammix._library.library.ammix_states
+        with unittest.mock.patch.object(
+            ammix._library.library, "ammix_states", wraps=solve
+        ) as calls:
+            found = ammix.state(T=T, Q=0, x=0.4).p
+        self.assertLessEqual(max(call.args[2] for call in calls.call_args_list), 128)
+        self.assertEqual(found[::37].tolist(), [ammix.state(T=t, Q=0, x=0.4).p for t in T[::37]])
+
+    def test_properties_takes_any_sequence(self):
+        names = ["h", "rho", "status"]
+        expected = ammix.state(T=350, p=1e6, x=0.2).h
+        for given in (tuple(names), np.array(names), set(names), iter(names), "h", np.array([])):
+            self.assertEqual(ammix.state(T=350, p=1e6, x=0.2, properties=given).h, expected)
+
+    def test_a_late_property_brings_its_status(self):
+        found = ammix.state(T=[300, 405.399], p=1e7, x=1)
+        with self.assertWarnsRegex(RuntimeWarning, "conductivity is extrapolated"):
+            self.assertGreater(found.conductivity[1], 0)
+        self.assertEqual(found.status.tolist(), ["ok", "extrapolated"])
+
+
+class ParameterFiles(Case):
+    def by_both(self, model, content):
+        """The bubble temperature by the command and by the package; None where one refuses."""
+        path = self.write("a:b.csv", content)
+        spelt = f"{model}:params=" + str(path).replace(":", "\\:")
+        line = [AMMIX, *["sweep", "p=1", "Q=0", "x=0.4", "--digits", "17", "--model"], spelt]
+        done = subprocess.run(line, capture_output=True, text=True)
+        of_command = float(rows_of(done.stdout)[0]["T"] or 0) if done.returncode == 0 else None
+        try:
+            return of_command, np.nan_to_num(ammix.state(p=[1e6], Q=0, x=0.4, model=spelt).T[0])
+        except ValueError:
+            return of_command, None
+
+    def test_the_package_and_the_command_take_the_same_files(self):
+        johnson = (ROOT / "data" / "johnson-refit.csv").read_text().splitlines()
+        cubic = (DATA / "peng-robinson-format-1.csv").read_text().splitlines()
+        additions = [
+            "name,value",
+            "constants,Textbook",
+            "constants,1",
+            "constants,2",
+            "pure_terms,OFF",
+            "K12_t,2D-4",
+            ",,",
+            "pc_h2o,22 064 000",
+            "pc_h2o,22'064'000.5",
+            "pc_h2o,22_064_000",
+            "omega_nh3,.25",
+            "omega_nh3,25%",
+            'omega_nh3,"0,25"',
+            'Tc_nh3,"405,400"',
+            "Tc_nh3,405.400",
+            "k12_0,−0.3",
+            "k12_0,inf",
+            "k12_0,",
+            "k12,0",
+            'k12_0,"-0.3',
+            "format,2",
+            "Model,PENG-ROBINSON",
+            "  # note",
+            '"# a, b"',
+            "# é",
+            "k13,0",
+            "dew,1,1",
+            "k12_0,٣",
+        ]
+        outcomes = set()
+        for seed in range(240):
+            pick = random.Random(seed)
+            model, lines = ("johnson-refit", johnson) if seed % 4 == 0 else ("peng-robinson", cubic)
+            lines = lines[pick.choice([0, 0, 3]) :] + pick.sample(additions, pick.randint(0, 1))
+            lines = [line + pick.choice(["", "", ",", " ,,"]) for line in lines]
+            joint = pick.choice([",", ",", ";", "\t", " ", ", "])
+            text = pick.choice(["\n", "\r\n", "\r"]).join(lines).replace(",", joint)
+            text = text.replace(".", ",") if joint == ";" and seed % 2 else text
+            text = text.upper() if seed % 7 == 0 else text
+            encoding = pick.choice(
+                ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"]
+            )
+            with self.subTest(seed=seed, encoding=encoding, text=text[-200:]):
+                of_command, of_package = self.by_both(model, text.encode(encoding, "replace"))
+                self.assertEqual(of_command, of_package)
+                outcomes.add((model, of_command is None))
+        self.assertEqual(len(outcomes), 4)

@@ -7,11 +7,11 @@ from harness import ROOT, Case, copy_as_repository
 
 
 class Pip(Case):
-    def install(self, what):
+    def install(self, *what):
         """Then removes the sources, and returns the environment's programs."""
         programs = self.folder / "venv" / "bin"
         self.run_program(sys.executable, "-m", "venv", "venv")
-        self.run_program(programs / "pip", "install", "--quiet", what, cwd=self.folder / "ammix")
+        self.run_program(programs / "pip", "install", "--quiet", *what, cwd=self.folder / "ammix")
         shutil.rmtree(self.folder / "ammix")
         self.assertIn("67 of 67", self.run_program(programs / "ammix", "verify").stdout)
         return programs
@@ -19,9 +19,8 @@ class Pip(Case):
     def test_from_a_folder(self):
         copy_as_repository(self.folder / "ammix")
         tests = ROOT / "validation" / "tests"
-        self.run_program(
-            self.install(".") / "python", "-B", "-m", "unittest", "python_package", cwd=tests
-        )
+        python = self.install(".", "pint") / "python"
+        self.run_program(python, "-B", "-m", "unittest", "python_package", cwd=tests)
 
     def test_from_git(self):
         programs = self.install("git+" + copy_as_repository(self.folder / "ammix"))

@@ -1,0 +1,67 @@
+"""Inputs as SI numbers, whether they are bare or carry a unit of pint, astropy or unyt."""
+
+import ctypes
+import re
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._library import PER_MASS, library
+
+Floats = NDArray[np.float64]
+_LONGEST_UNIT = 64
+
+
+def _si_unit(code: int) -> str:
+    """In a spelling that all three libraries read."""
+    text = ctypes.create_string_buffer(_LONGEST_UNIT)
+    library.ammix_quantity_unit(code, text, _LONGEST_UNIT)
+    unit = text.value.decode()
+    is_ratio = unit in ("mol/mol", "kg/kg", "-")
+    return "" if is_ratio else re.sub(r"(\d)", r"**\1", unit).replace(" ", "*")
+
+
+def _with_unit(value: Any) -> Any:
+    """The quantity that `value` is or holds, or None if it is bare."""
+    if hasattr(value, "to") and (hasattr(value, "units") or hasattr(value, "unit")):
+        return value
+    if hasattr(getattr(value, "dtype", None), "units"):  # a column of pint-pandas
+        return getattr(value, "array", value).quantity
+    if hasattr(value, "dims") and hasattr(value, "data"):  # xarray
+        return _with_unit(value.data)
+    return None
+
+
+def _holds_unit(value: Any) -> bool:
+    if isinstance(value, list | tuple):
+        return any(_holds_unit(item) for item in value if not isinstance(item, float | int))
+    if _with_unit(value) is not None:
+        return True
+    return getattr(value, "dtype", None) == np.dtype(object) and _holds_unit(value.tolist())
+
+
+def in_unit(value: Any, unit: str) -> Floats:
+    """Bare numbers stay as they are. A unit of another kind raises its library's error."""
+    quantity = _with_unit(value)
+    if quantity is not None:
+        converted = quantity.to(unit or ("" if hasattr(quantity, "unit") else "dimensionless"))
+        value = converted.magnitude if hasattr(converted, "magnitude") else converted.value
+    elif _holds_unit(value):
+        return np.array([in_unit(item, unit) for item in value])
+    # A masked entry is missing, whatever number lies under the mask.
+    masked = np.ma.isMaskedArray(value)
+    return np.asarray(np.ma.asarray(value, float).filled(np.nan) if masked else value, float)
+
+
+def as_input(name: str, code: int, value: Any) -> tuple[int, Floats]:
+    """The numbers, and the quantity's code with the basis that their unit implies."""
+    if not _holds_unit(value):
+        return code, in_unit(value, "")
+    for candidate in (code, code ^ PER_MASS):
+        try:
+            return candidate, in_unit(value, _si_unit(candidate))
+        except Exception as error:  # each library has its own kinds
+            cause = error
+    unit = _si_unit(code) or "a fraction"
+    raise ValueError(f"{name} has a unit that cannot be converted to {unit}") from cause
