@@ -55,7 +55,7 @@ static const char *take_seal(struct text *keeper, const char *comment_start) {
     const char *seal = NULL;
     for (const char *at = text_string(keeper); (at = strstr(at, opening)); seal = ++at) {
     }
-    if (!seal) {
+    if (!seal || !keeper->data) {
         return "";
     }
     const size_t before = (size_t)(seal - keeper->data);
