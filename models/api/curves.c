@@ -2,9 +2,9 @@
 #include "api/inputs.h"
 #include "api/results.h"
 #include "api/vocabulary.h"
-#include "equilibrium/classify.h"
-#include "equilibrium/tie_lines.h"
-#include "equilibrium/trace.h"
+#include "equilibrium/flash/classify.h"
+#include "equilibrium/flash/trace.h"
+#include "equilibrium/phases/tie_lines.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "api/derived.h"
 
-#include "equilibrium/classify.h"
+#include "equilibrium/flash/classify.h"
 
 /* A partial molar property from its molar value and that value's slope in x at constant T, p. */
 static double partial_molar(struct composition z, enum component which, double value,

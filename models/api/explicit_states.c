@@ -2,8 +2,8 @@
 
 #include "api/vocabulary.h"
 #include "core/freezing.h"
-#include "equilibrium/atlas.h"
-#include "equilibrium/classify.h"
+#include "equilibrium/atlas_table/table.h"
+#include "equilibrium/flash/classify.h"
 
 /* The fields of one state, `stride` apart. */
 struct evaluated {

@@ -1,8 +1,8 @@
 /* Opening a model: its options, its atlas and its datum. */
 #include "api/vocabulary.h"
 #include "core/freezing.h"
-#include "equilibrium/atlas.h"
-#include "equilibrium/saturation.h"
+#include "equilibrium/atlas_table/table.h"
+#include "equilibrium/phases/saturation.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef AMMIX_INPUTS_H
 #define AMMIX_INPUTS_H
 
-#include "equilibrium/flash.h"
+#include "equilibrium/flash/flash.h"
 
 /* Where each input stands among the caller's three. */
 struct input_set {

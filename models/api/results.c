@@ -3,7 +3,7 @@
 #include "api/derived.h"
 #include "api/vocabulary.h"
 #include "core/freezing.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/phases/tie_lines.h"
 #include "transport/ammonia.h"
 
 /* At a pure fluid's critical point a heat capacity has no value, but rounding gives it one. */

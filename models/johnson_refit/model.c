@@ -5,7 +5,7 @@
  * Their coefficients could not be obtained. The built-in ones were fitted to IAPWS-2001 by
  * `ammix fit johnson`, and come from data/johnson-refit.csv. */
 #include "core/model.h"
-#include "equilibrium/roots.h"
+#include "equilibrium/roots/bracketing.h"
 
 enum curve { BUBBLE, DEW };
 enum { COLUMN_CURVE, COLUMN_A, COLUMN_Q, COLUMN_R, COLUMN_S, COLUMNS };

@@ -2,7 +2,7 @@
  * interpolated in the acentric factor between two fluids in the same phase. For Tr from 0.3 to 4
  * and Pr up to 10, and meant for fluids that are at most slightly polar. */
 #include "core/numeric.h"
-#include "equilibrium/roots.h"
+#include "equilibrium/roots/bracketing.h"
 
 #include <ammix/ammix.h>
 

@@ -1,5 +1,5 @@
 /* What the solvers take on trust: the atlas's margins, and the kernels' own exp and log. */
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/phases/tie_lines.h"
 #include "helmholtz/lanes.h"
 
 #include <setjmp.h>

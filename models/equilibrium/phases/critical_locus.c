@@ -1,7 +1,7 @@
-#include "equilibrium/critical_locus.h"
+#include "equilibrium/phases/critical_locus.h"
 
-#include "equilibrium/roots.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/phases/tie_lines.h"
+#include "equilibrium/roots/bracketing.h"
 
 struct locus_search {
     const ammix_model *model;

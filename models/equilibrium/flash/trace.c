@@ -1,11 +1,11 @@
 /* Isotherms, isobars and envelopes for figures. The longest segment is halved until the points
  * are used up, so that a steep end gets as many as it needs. */
-#include "equilibrium/trace.h"
+#include "equilibrium/flash/trace.h"
 
-#include "equilibrium/critical_locus.h"
-#include "equilibrium/flash.h"
-#include "equilibrium/saturation.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/flash/flash.h"
+#include "equilibrium/phases/critical_locus.h"
+#include "equilibrium/phases/saturation.h"
+#include "equilibrium/phases/tie_lines.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* (T, h), (T, s) and (p, v), which may have two answers: a liquid's enthalpy rises with p, and
  * cold water expands as it cools. Each part of the line is searched in full. */
 #include "core/freezing.h"
-#include "equilibrium/line_search.h"
-#include "equilibrium/saturation.h"
-#include "equilibrium/tie_newton.h"
-#include "equilibrium/tie_search.h"
+#include "equilibrium/flash/line_search.h"
+#include "equilibrium/phases/saturation.h"
+#include "equilibrium/phases/tie_newton.h"
+#include "equilibrium/phases/tie_search.h"
 
 /* A second answer beyond this is the equation's fancy, and not worth a mention. */
 #define HIGHEST_SECOND_P 1e8

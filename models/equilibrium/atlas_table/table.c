@@ -1,5 +1,5 @@
 /* Bicubic interpolation in the atlas. */
-#include "equilibrium/atlas.h"
+#include "equilibrium/atlas_table/table.h"
 
 #include <string.h>
 

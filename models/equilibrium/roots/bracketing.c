@@ -1,4 +1,4 @@
-#include "equilibrium/roots.h"
+#include "equilibrium/roots/bracketing.h"
 
 #include "core/numeric.h"
 

@@ -1,7 +1,7 @@
 /* Chooses the flash for a pair of conditions, and nests the two that hold neither T nor p. */
-#include "equilibrium/line_search.h"
-#include "equilibrium/roots.h"
-#include "equilibrium/saturation.h"
+#include "equilibrium/flash/line_search.h"
+#include "equilibrium/phases/saturation.h"
+#include "equilibrium/roots/bracketing.h"
 
 /* (v, u) is a search in T over (T, v), and (h, s) a search in p over (p, s). Both rise. */
 struct nested {

@@ -1,10 +1,10 @@
-#include "equilibrium/line_search.h"
+#include "equilibrium/flash/line_search.h"
 
 #include "core/freezing.h"
-#include "equilibrium/fold.h"
-#include "equilibrium/roots.h"
-#include "equilibrium/saturation.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/phases/fold.h"
+#include "equilibrium/phases/saturation.h"
+#include "equilibrium/phases/tie_lines.h"
+#include "equilibrium/roots/bracketing.h"
 
 /* The variable is ln T or ln p. */
 struct line {

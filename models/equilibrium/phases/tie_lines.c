@@ -1,7 +1,7 @@
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/phases/tie_lines.h"
 
 #include "core/freezing.h"
-#include "equilibrium/roots.h"
+#include "equilibrium/roots/bracketing.h"
 
 #define TIE_TOLERANCE 1e-12
 

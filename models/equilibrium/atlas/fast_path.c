@@ -1,7 +1,7 @@
-#include "equilibrium/shortcuts.h"
+#include "equilibrium/atlas/fast_path.h"
 
-#include "equilibrium/roots.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/phases/tie_lines.h"
+#include "equilibrium/roots/bracketing.h"
 
 struct survey {
     const struct atlas *atlas;

@@ -1,11 +1,11 @@
 /* The saturated state with a given vapour fraction, at a given T or p. */
-#include "equilibrium/flash.h"
-#include "equilibrium/fold.h"
-#include "equilibrium/roots.h"
-#include "equilibrium/saturation.h"
-#include "equilibrium/shortcuts.h"
-#include "equilibrium/stability.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/atlas/fast_path.h"
+#include "equilibrium/flash/flash.h"
+#include "equilibrium/phases/fold.h"
+#include "equilibrium/phases/saturation.h"
+#include "equilibrium/phases/stability.h"
+#include "equilibrium/phases/tie_lines.h"
+#include "equilibrium/roots/bracketing.h"
 
 struct quality_line {
     const ammix_model *model;

@@ -4,7 +4,7 @@
 #ifndef AMMIX_ATLAS_H
 #define AMMIX_ATLAS_H
 
-#include "equilibrium/tie_newton.h"
+#include "equilibrium/phases/tie_newton.h"
 
 enum { ATLAS_COLUMNS = 41, ATLAS_ROWS = 28 };
 

@@ -1,10 +1,10 @@
-#include "equilibrium/tie_search.h"
+#include "equilibrium/phases/tie_search.h"
 
-#include "equilibrium/critical_locus.h"
-#include "equilibrium/flash.h"
-#include "equilibrium/roots.h"
-#include "equilibrium/saturation.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/flash/flash.h"
+#include "equilibrium/phases/critical_locus.h"
+#include "equilibrium/phases/saturation.h"
+#include "equilibrium/phases/tie_lines.h"
+#include "equilibrium/roots/bracketing.h"
 
 /* At this logit a mixture is pure to rounding. */
 #define PURE_LOGIT 45.0

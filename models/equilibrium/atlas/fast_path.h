@@ -4,7 +4,7 @@
 #ifndef AMMIX_SHORTCUTS_H
 #define AMMIX_SHORTCUTS_H
 
-#include "equilibrium/tie_search.h"
+#include "equilibrium/phases/tie_search.h"
 
 enum region shortcut_T_p(const ammix_model *model, double T, double p, struct composition z,
                          struct state *out);

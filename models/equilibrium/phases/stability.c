@@ -1,10 +1,10 @@
 /* The tangent-plane test: Michelsen, Fluid Phase Equilib. 9, 1 (1982). */
-#include "equilibrium/stability.h"
+#include "equilibrium/phases/stability.h"
 
-#include "equilibrium/atlas.h"
-#include "equilibrium/fold.h"
-#include "equilibrium/roots.h"
-#include "equilibrium/saturation.h"
+#include "equilibrium/atlas_table/table.h"
+#include "equilibrium/phases/fold.h"
+#include "equilibrium/phases/saturation.h"
+#include "equilibrium/roots/bracketing.h"
 
 /* Above the rounding in a solved tie line, whose other end touches the same plane. */
 #define PLANE_TOLERANCE 1e-8

@@ -1,10 +1,10 @@
-#include "equilibrium/classify.h"
+#include "equilibrium/flash/classify.h"
 
 #include "core/freezing.h"
-#include "equilibrium/line_search.h"
-#include "equilibrium/shortcuts.h"
-#include "equilibrium/stability.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/atlas/fast_path.h"
+#include "equilibrium/flash/line_search.h"
+#include "equilibrium/phases/stability.h"
+#include "equilibrium/phases/tie_lines.h"
 
 void name_phase(const ammix_model *model, struct state *state) {
     if (!model->atlas || state->kind == AMMIX_TWO_PHASE) {

@@ -1,8 +1,8 @@
-#include "equilibrium/saturation.h"
+#include "equilibrium/phases/saturation.h"
 
-#include "equilibrium/density.h"
-#include "equilibrium/roots.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/phases/density.h"
+#include "equilibrium/phases/tie_lines.h"
+#include "equilibrium/roots/bracketing.h"
 
 bool homogeneous_phase(const ammix_model *model, double T, double p, struct composition z,
                        ammix_phase side, struct phase *out) {

@@ -1,8 +1,8 @@
-#include "equilibrium/fold.h"
+#include "equilibrium/phases/fold.h"
 
-#include "equilibrium/density.h"
-#include "equilibrium/roots.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/phases/density.h"
+#include "equilibrium/phases/tie_lines.h"
+#include "equilibrium/roots/bracketing.h"
 
 static const struct fold *fold_of(const ammix_model *model) {
     return model->descriptor->eos ? model->descriptor->eos->fold : NULL;

@@ -1,11 +1,11 @@
 /* (p, h), (p, s) and (T, v): stability makes the target monotonic along the line, so there is
  * one answer. */
 #include "core/freezing.h"
-#include "equilibrium/fold.h"
-#include "equilibrium/line_search.h"
-#include "equilibrium/shortcuts.h"
-#include "equilibrium/stability.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/atlas/fast_path.h"
+#include "equilibrium/flash/line_search.h"
+#include "equilibrium/phases/fold.h"
+#include "equilibrium/phases/stability.h"
+#include "equilibrium/phases/tie_lines.h"
 
 static ammix_status at_given_density(const ammix_model *model, const struct request *request,
                                      ammix_phase side, struct state *out) {

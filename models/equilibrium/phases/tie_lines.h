@@ -2,7 +2,7 @@
 #ifndef AMMIX_TIE_LINES_H
 #define AMMIX_TIE_LINES_H
 
-#include "equilibrium/atlas.h"
+#include "equilibrium/atlas_table/table.h"
 
 /* Newton's method, and then the checks: the phases are distinct, physical, and on the outer
  * branches that the atlas has mapped. The result's composition is left as the liquid's. */

@@ -1,4 +1,4 @@
-#include "equilibrium/tie_newton.h"
+#include "equilibrium/phases/tie_newton.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
  * Here each difference is instead the integral of its analytic slope along a path from liquid
  * to vapour, with the gap divided out beforehand. The trivial solution is gone, and at zero gap
  * the three equations are the conditions for a critical point. */
-#include "equilibrium/tie_newton.h"
+#include "equilibrium/phases/tie_newton.h"
 
 /* The path is never shorter than this. The equations are even in its length, so the error is
  * of order 1e-9, while the noise of the third falls to the same. */

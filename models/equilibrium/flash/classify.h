@@ -2,7 +2,7 @@
 #ifndef AMMIX_CLASSIFY_H
 #define AMMIX_CLASSIFY_H
 
-#include "equilibrium/flash.h"
+#include "equilibrium/flash/flash.h"
 
 /* Replaces the side that a single phase was reached from by its proper name. */
 void name_phase(const ammix_model *model, struct state *state);

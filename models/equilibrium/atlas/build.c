@@ -1,6 +1,6 @@
 /* Maps the saturation surface by continuation: along the critical locus from pure water, and
  * from each critical point down to the coldest liquid. */
-#include "equilibrium/atlas.h"
+#include "equilibrium/atlas_table/table.h"
 
 #include "core/freezing.h"
 

@@ -1,13 +1,13 @@
 /* The state at a given temperature and pressure. */
 #include "core/freezing.h"
-#include "equilibrium/critical_locus.h"
-#include "equilibrium/flash.h"
-#include "equilibrium/fold.h"
-#include "equilibrium/roots.h"
-#include "equilibrium/saturation.h"
-#include "equilibrium/shortcuts.h"
-#include "equilibrium/stability.h"
-#include "equilibrium/tie_lines.h"
+#include "equilibrium/atlas/fast_path.h"
+#include "equilibrium/flash/flash.h"
+#include "equilibrium/phases/critical_locus.h"
+#include "equilibrium/phases/fold.h"
+#include "equilibrium/phases/saturation.h"
+#include "equilibrium/phases/stability.h"
+#include "equilibrium/phases/tie_lines.h"
+#include "equilibrium/roots/bracketing.h"
 
 static ammix_status single_phase(const ammix_model *model, double T, double p, struct composition z,
                                  ammix_phase side, struct state *out) {

@@ -2,7 +2,7 @@
 #ifndef AMMIX_LINE_SEARCH_H
 #define AMMIX_LINE_SEARCH_H
 
-#include "equilibrium/flash.h"
+#include "equilibrium/flash/flash.h"
 
 /* `side` is AMMIX_LIQUID or AMMIX_VAPOUR for that homogeneous branch, or STABLE_STATES. */
 #define STABLE_STATES AMMIX_TWO_PHASE
