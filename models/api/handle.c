@@ -1,7 +1,7 @@
 /* Opening a model: its options, its atlas and its datum. */
 #include "api/vocabulary.h"
 #include "core/freezing.h"
-#include "equilibrium/atlas_table/table.h"
+#include "equilibrium/atlas/build.h"
 #include "equilibrium/phases/saturation.h"
 
 #include <stdlib.h>

@@ -1,6 +1,7 @@
 /* ammix_state and ammix_states. */
 #include "api/explicit_states.h"
 #include "api/vocabulary.h"
+#include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/flash/classify.h"
 
 #define KNOWN_FLAGS (AMMIX_SINGLE_ROOT | AMMIX_UPPER_BRANCH | AMMIX_ASSUME_STABLE)

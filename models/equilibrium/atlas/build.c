@@ -1,8 +1,7 @@
-/* Maps the saturation surface by continuation: along the critical locus from pure water, and
- * from each critical point down to the coldest liquid. */
-#include "equilibrium/atlas_table/table.h"
+#include "equilibrium/atlas/build.h"
 
 #include "core/freezing.h"
+#include "equilibrium/phases/tie_newton.h"
 
 /* Far below the error of interpolation, and reached in one or two steps. */
 #define NODE_TOLERANCE 1e-5

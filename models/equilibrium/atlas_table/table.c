@@ -173,12 +173,3 @@ bool atlas_is_trusted(const struct atlas *atlas, const struct estimate *estimate
     return atlas->is_regular && estimate->gap > 0.6 &&
            estimate->field[ATLAS_INVERSE_T] < 1 / coldest_T;
 }
-
-struct tie_point tie_point_from(const struct estimate *estimate, double shift, double Q) {
-    return (struct tie_point){{[TIE_LN_T] = -log(estimate->field[ATLAS_INVERSE_T]),
-                               [TIE_LN_RHO] = estimate->field[ATLAS_LN_RHO],
-                               [TIE_GAP] = estimate->gap,
-                               [TIE_SHIFT] = shift,
-                               [TIE_TILT] = estimate->field[ATLAS_TILT],
-                               [TIE_Q] = Q}};
-}

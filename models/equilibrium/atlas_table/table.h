@@ -4,7 +4,7 @@
 #ifndef AMMIX_ATLAS_H
 #define AMMIX_ATLAS_H
 
-#include "equilibrium/phases/tie_newton.h"
+#include "core/model.h"
 
 enum { ATLAS_COLUMNS = 41, ATLAS_ROWS = 28 };
 
@@ -47,8 +47,6 @@ struct estimate {
 #define ATLAS_LN_RHO_MARGIN 0.02
 #define ATLAS_Q_MARGIN 0.015
 
-ammix_status atlas_build(const ammix_model *model, struct atlas *atlas);
-
 struct composition atlas_column_composition(double column);
 double atlas_row_gap(double row);
 
@@ -86,7 +84,5 @@ bool atlas_critical_composition(const struct atlas *atlas, double T, struct comp
 
 /* Whether the margins above hold at this estimate. */
 bool atlas_is_trusted(const struct atlas *atlas, const struct estimate *estimate);
-
-struct tie_point tie_point_from(const struct estimate *estimate, double shift, double Q);
 
 #endif

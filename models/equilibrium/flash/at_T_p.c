@@ -1,7 +1,7 @@
-/* The state at a given temperature and pressure. */
+#include "equilibrium/flash/at_T_p.h"
+
 #include "core/freezing.h"
 #include "equilibrium/atlas/fast_path.h"
-#include "equilibrium/flash/flash.h"
 #include "equilibrium/phases/critical_locus.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
@@ -184,4 +184,17 @@ ammix_status flash_T_p_quality(const ammix_model *model, double T, double p,
         quality.quantity == AMMIX_Q ? quality.value : molar_quality(quality.value, liquid, vapour);
     out->z = blend(liquid, vapour, out->Q);
     return isnan(out->z.nh3) ? AMMIX_NO_SOLUTION : AMMIX_OK;
+}
+
+bool is_stable_root(const ammix_model *model, const struct state *state) {
+    struct state stable;
+    if (!(state->p >= LOWEST_P) ||
+        flash_T_p(model, state->T, state->p, state->z, &stable) != AMMIX_OK) {
+        return false;
+    }
+    if (stable.kind == AMMIX_TWO_PHASE) {
+        return false;
+    }
+    return model->atlas ? fabs(stable.phase[0].rho / state->phase[0].rho - 1) < 1e-4
+                        : stable.kind == state->kind;
 }

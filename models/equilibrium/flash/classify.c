@@ -2,7 +2,7 @@
 
 #include "core/freezing.h"
 #include "equilibrium/atlas/fast_path.h"
-#include "equilibrium/flash/line_search.h"
+#include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/phases/stability.h"
 #include "equilibrium/phases/tie_lines.h"
 

@@ -1,6 +1,7 @@
 #include "equilibrium/flash/line_search.h"
 
 #include "core/freezing.h"
+#include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"
@@ -191,17 +192,4 @@ int search_all(const ammix_model *model, const struct request *request, struct s
         }
     }
     return count;
-}
-
-bool is_stable_root(const ammix_model *model, const struct state *state) {
-    struct state stable;
-    if (!(state->p >= LOWEST_P) ||
-        flash_T_p(model, state->T, state->p, state->z, &stable) != AMMIX_OK) {
-        return false;
-    }
-    if (stable.kind == AMMIX_TWO_PHASE) {
-        return false;
-    }
-    return model->atlas ? fabs(stable.phase[0].rho / state->phase[0].rho - 1) < 1e-4
-                        : stable.kind == state->kind;
 }

@@ -2,7 +2,7 @@
 #ifndef AMMIX_LINE_SEARCH_H
 #define AMMIX_LINE_SEARCH_H
 
-#include "equilibrium/flash/flash.h"
+#include "equilibrium/flash/request.h"
 
 /* `side` is AMMIX_LIQUID or AMMIX_VAPOUR for that homogeneous branch, or STABLE_STATES. */
 #define STABLE_STATES AMMIX_TWO_PHASE
@@ -22,8 +22,5 @@ ammix_status search_monotonic(const ammix_model *model, const struct request *re
 enum { MAX_ANSWERS = 6 };
 int search_all(const ammix_model *model, const struct request *request, struct stretch stretch,
                struct state *answers, int count);
-
-/* Whether the stable state at the T and p of a homogeneous one is that same state. */
-bool is_stable_root(const ammix_model *model, const struct state *state);
 
 #endif

@@ -1,10 +1,10 @@
-/* (p, h), (p, s) and (T, v): stability makes the target monotonic along the line, so there is
- * one answer. */
+#include "equilibrium/flash/monotonic.h"
+
 #include "core/freezing.h"
 #include "equilibrium/atlas/fast_path.h"
+#include "equilibrium/flash/at_T_p.h"
+#include "equilibrium/flash/homogeneous.h"
 #include "equilibrium/flash/line_search.h"
-#include "equilibrium/phases/fold.h"
-#include "equilibrium/phases/stability.h"
 #include "equilibrium/phases/tie_lines.h"
 
 static ammix_status at_given_density(const ammix_model *model, const struct request *request,
@@ -55,7 +55,8 @@ static ammix_status beyond_boundary(const ammix_model *model, const struct reque
 /* With no tie line to judge by: a homogeneous answer, if it proves stable. */
 static bool find_stable_root(const ammix_model *model, const struct request *request,
                              ammix_phase side, struct state *out) {
-    return flash_homogeneous(model, request, side, out) == AMMIX_OK && is_stable_root(model, out);
+    return homogeneous_at_T_or_p(model, request, side, out) == AMMIX_OK &&
+           is_stable_root(model, out);
 }
 
 /* Above the critical T or p of z there is no boiling at one point, so (T, p) resolves it all. */
@@ -69,20 +70,6 @@ static ammix_status beyond_critical(const ammix_model *model, const struct reque
         holds_T ? 1e7 : 1 / atlas_critical(model->atlas, request->z).field[ATLAS_INVERSE_T];
     return search_monotonic(model, request, whole_stretch(request->first.quantity, STABLE_STATES),
                             start, out);
-}
-
-bool meets_dome_once(const ammix_model *model, const struct request *request) {
-    if (!model->atlas) {
-        return true;
-    }
-    /* Above water's critical point, any tie lines form a closed loop. */
-    const double *water = model->atlas->node[0][0];
-    const double held = request->first.value;
-    const bool may_loop = !is_pure(request->z) &&
-                          (request->first.quantity == AMMIX_P ? log(held) >= water[ATLAS_LN_P]
-                                                              : held * water[ATLAS_INVERSE_T] >= 1);
-    return !may_loop && !crosses_fold(model, request->first, request->z) &&
-           is_below_critical(model, request->z, request->first);
 }
 
 ammix_status flash_monotonic(const ammix_model *model, const struct request *request,

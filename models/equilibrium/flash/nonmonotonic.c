@@ -1,49 +1,9 @@
-/* (T, h), (T, s) and (p, v), which may have two answers: a liquid's enthalpy rises with p, and
- * cold water expands as it cools. Each part of the line is searched in full. */
-#include "core/freezing.h"
+#include "equilibrium/flash/nonmonotonic.h"
+
+#include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/flash/line_search.h"
-#include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_newton.h"
 #include "equilibrium/phases/tie_search.h"
-
-/* A second answer beyond this is the equation's fancy, and not worth a mention. */
-#define HIGHEST_SECOND_P 1e8
-
-static bool are_alike(const struct state *a, const struct state *b) {
-    return fabs(a->T / b->T - 1) < 1e-9 &&
-           fabs(a->p - b->p) <
-               1e-7 * a->p + (a->kind == AMMIX_LIQUID || b->kind == AMMIX_LIQUID ? 0.01 : 0);
-}
-
-ammix_status choose_answer(const struct request *request, struct state *answers, int count,
-                           struct state *out) {
-    const ammix_quantity order = other_of_T_p(request->first.quantity);
-    bool any_unfrozen = false;
-    for (int i = 0; i < count; i++) {
-        any_unfrozen = any_unfrozen || !holds_frozen_liquid(&answers[i]);
-        for (int j = i;
-             j > 0 && state_value(&answers[j], order) < state_value(&answers[j - 1], order); j--) {
-            const struct state lower = answers[j];
-            answers[j] = answers[j - 1];
-            answers[j - 1] = lower;
-        }
-    }
-    int kept = 0;
-    for (int i = 0; i < count; i++) {
-        const bool adds_nothing =
-            kept > 0 && (are_alike(&answers[kept - 1], &answers[i]) ||
-                         (order == AMMIX_P && answers[i].p > HIGHEST_SECOND_P));
-        if (!adds_nothing && !(any_unfrozen && holds_frozen_liquid(&answers[i]))) {
-            answers[kept++] = answers[i];
-        }
-    }
-    if (kept == 0) {
-        return AMMIX_NO_SOLUTION;
-    }
-    *out = answers[kept > 1 && request->upper_branch];
-    out->answers = kept;
-    return AMMIX_OK;
-}
 
 /* Searches one homogeneous side, from its phase boundary outward. Without that boundary, each
  * root must prove its stability. */
@@ -67,8 +27,8 @@ static int search_side(const ammix_model *model, const struct request *request, 
     return count;
 }
 
-ammix_status flash_twofold(const ammix_model *model, const struct request *request,
-                           struct state *out) {
+ammix_status flash_nonmonotonic(const ammix_model *model, const struct request *request,
+                                struct state *out) {
     struct state answers[MAX_ANSWERS];
     if (!meets_dome_once(model, request)) {
         const struct stretch line = whole_stretch(request->first.quantity, STABLE_STATES);

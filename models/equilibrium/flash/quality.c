@@ -1,6 +1,6 @@
-/* The saturated state with a given vapour fraction, at a given T or p. */
+#include "equilibrium/flash/quality.h"
+
 #include "equilibrium/atlas/fast_path.h"
-#include "equilibrium/flash/flash.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/stability.h"

@@ -2,7 +2,8 @@
  * are used up, so that a steep end gets as many as it needs. */
 #include "equilibrium/flash/trace.h"
 
-#include "equilibrium/flash/flash.h"
+#include "equilibrium/flash/at_T_p.h"
+#include "equilibrium/flash/quality.h"
 #include "equilibrium/phases/critical_locus.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"

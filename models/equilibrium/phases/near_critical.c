@@ -1,9 +1,4 @@
-/* Near the critical point the phases differ in p and in chemical potential by the cube of the
- * density gap, which drowns in rounding and lets Newton's method slide to the trivial solution.
- * Here each difference is instead the integral of its analytic slope along a path from liquid
- * to vapour, with the gap divided out beforehand. The trivial solution is gone, and at zero gap
- * the three equations are the conditions for a critical point. */
-#include "equilibrium/phases/tie_newton.h"
+#include "equilibrium/phases/near_critical.h"
 
 /* The path is never shorter than this. The equations are even in its length, so the error is
  * of order 1e-9, while the noise of the third falls to the same. */

@@ -29,6 +29,15 @@ bool solve_tie(const ammix_model *model, const struct tie_problem *problem, stru
            is_on_mapped_surface(model, &start, out);
 }
 
+struct tie_point tie_point_from(const struct estimate *estimate, double shift, double Q) {
+    return (struct tie_point){{[TIE_LN_T] = -log(estimate->field[ATLAS_INVERSE_T]),
+                               [TIE_LN_RHO] = estimate->field[ATLAS_LN_RHO],
+                               [TIE_GAP] = estimate->gap,
+                               [TIE_SHIFT] = shift,
+                               [TIE_TILT] = estimate->field[ATLAS_TILT],
+                               [TIE_Q] = Q}};
+}
+
 struct tie_point tie_point_of(const struct phase phases[2], struct composition z) {
     const struct phase *liquid = &phases[AMMIX_LIQUID];
     const struct phase *vapour = &phases[AMMIX_VAPOUR];

@@ -3,11 +3,15 @@
 #define AMMIX_TIE_LINES_H
 
 #include "equilibrium/atlas_table/table.h"
+#include "equilibrium/phases/tie_newton.h"
 
 /* Newton's method, and then the checks: the phases are distinct, physical, and on the outer
  * branches that the atlas has mapped. The result's composition is left as the liquid's. */
 bool solve_tie(const ammix_model *model, const struct tie_problem *problem, struct tie_point start,
                struct state *out);
+
+/* An initial estimate from the atlas. */
+struct tie_point tie_point_from(const struct estimate *estimate, double shift, double Q);
 
 /* The unknowns of two phases of a mixture z that is not pure, with Q = 0. */
 struct tie_point tie_point_of(const struct phase phases[2], struct composition z);

@@ -1,5 +1,7 @@
 #include "equilibrium/phases/tie_newton.h"
 
+#include "equilibrium/phases/near_critical.h"
+
 #include <string.h>
 
 enum { RESIDUAL = TIE_UNKNOWNS, MAX_ITERATIONS = 30 };

@@ -2,17 +2,7 @@
 #ifndef AMMIX_TIE_NEWTON_H
 #define AMMIX_TIE_NEWTON_H
 
-#include "core/model.h"
-
-/* The unknowns. The density gap, ln(rho_liq / rho_vap), falls steadily to zero at the critical
- * point, so it tells where a tie line lies even where T and p do not. The relative volatility
- * is exp(tilt * gap), and the tilt stays finite there. `shift` leads from the overall
- * composition to the liquid's. */
-enum { TIE_LN_T, TIE_LN_RHO, TIE_GAP, TIE_SHIFT, TIE_TILT, TIE_Q, TIE_UNKNOWNS };
-
-struct tie_point {
-    double at[TIE_UNKNOWNS];
-};
+#include "equilibrium/phases/tie_point.h"
 
 /* Two conditions that are no ammix_quantity. */
 enum {
@@ -31,9 +21,5 @@ struct tie_problem {
 /* Iterates from `*point` until a step is below `tolerance`. The caller judges the answer. */
 bool tie_newton(const ammix_model *model, const struct tie_problem *problem, double tolerance,
                 struct tie_point *point, struct state *out);
-
-/* The three conditions of equilibrium, in a form that holds at and near the critical point. */
-void near_critical_residuals(const ammix_model *model, struct composition z,
-                             const struct tie_point *point, double residuals[3]);
 
 #endif

@@ -1,6 +1,5 @@
 #include "equilibrium/phases/tie_search.h"
 
-#include "equilibrium/flash/flash.h"
 #include "equilibrium/phases/critical_locus.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"

@@ -1,0 +1,11 @@
+/* Maps the saturation surface by continuation: along the critical locus from pure water, and
+ * from each critical point down to the coldest liquid. */
+#ifndef AMMIX_BUILD_H
+#define AMMIX_BUILD_H
+
+#include "equilibrium/atlas_table/table.h"
+
+/* AMMIX_NO_SOLUTION if no critical locus joins water to ammonia. */
+ammix_status atlas_build(const ammix_model *model, struct atlas *atlas);
+
+#endif

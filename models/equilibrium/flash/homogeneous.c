@@ -1,0 +1,37 @@
+#include "equilibrium/flash/homogeneous.h"
+
+#include "equilibrium/flash/line_search.h"
+#include "equilibrium/phases/saturation.h"
+
+/* Whether a density lies on the outer branch of one side. */
+static bool is_on_branch(const ammix_model *model, const struct phase *phase, ammix_phase side) {
+    struct phase root;
+    return is_physical(phase) && (phase->p > 0 || side == AMMIX_LIQUID) &&
+           homogeneous_phase(model, phase->T, phase->p, phase->z, side, &root) &&
+           fabs(root.rho / phase->rho - 1) < 1e-4;
+}
+
+ammix_status homogeneous_at_T_or_p(const ammix_model *model, const struct request *request,
+                                   ammix_phase side, struct state *out) {
+    const struct condition held = request->first;
+    bool exists = false;
+    if (request->second.quantity == AMMIX_P) {
+        exists = homogeneous_phase(model, held.value, request->second.value, request->z, side,
+                                   &out->phase[0]);
+    } else if (held.quantity == AMMIX_T && is_monotonic(request) && model->kernel) {
+        phase_from_T_rho(model, held.value, 1 / request->second.value, request->z, &out->phase[0]);
+        exists = is_on_branch(model, &out->phase[0], side);
+    } else if (is_monotonic(request)) {
+        const double start = held.quantity == AMMIX_T ? 1e5 : side == AMMIX_LIQUID ? 350 : 680;
+        return search_monotonic(model, request, whole_stretch(held.quantity, side), start, out);
+    } else if (model->descriptor->gives & GIVES_GIBBS_ENERGY) {
+        struct state answers[MAX_ANSWERS];
+        return choose_answer(
+            request, answers,
+            search_all(model, request, whole_stretch(held.quantity, side), answers, 0), out);
+    }
+    if (exists) {
+        state_as_single(out, side);
+    }
+    return exists ? AMMIX_OK : AMMIX_NO_SOLUTION;
+}

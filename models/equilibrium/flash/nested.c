@@ -1,0 +1,72 @@
+#include "equilibrium/flash/nested.h"
+
+#include "equilibrium/flash/homogeneous.h"
+#include "equilibrium/flash/line_search.h"
+#include "equilibrium/flash/monotonic.h"
+#include "equilibrium/roots/bracketing.h"
+
+struct nested {
+    const ammix_model *model;
+    struct request inner;
+    struct condition target;
+    ammix_phase side;
+    struct state *state;
+    bool has_failed;
+};
+
+static double nested_excess(double place, void *context) {
+    struct nested *c = context;
+    c->inner.first.value = exp(place);
+    const ammix_status status = c->side == STABLE_STATES
+                                    ? flash_monotonic(c->model, &c->inner, c->state)
+                                    : homogeneous_at_T_or_p(c->model, &c->inner, c->side, c->state);
+    c->has_failed = c->has_failed || status == AMMIX_NOT_CONVERGED;
+    return status == AMMIX_OK ? state_mismatch(c->state, c->target) : NO_VALUE;
+}
+
+/* A Gibbs correlation's hot liquid can have a negative cv, and then (v, u) has two answers. */
+static ammix_status every_nested_answer(const struct equation *equation, const double *ladder,
+                                        int rungs, const struct request *request,
+                                        struct state *out) {
+    double roots[MAX_ROOTS];
+    struct state answers[MAX_ROOTS];
+    const int found = all_roots(equation, ladder, rungs, roots);
+    int count = 0;
+    for (int i = 0; i < found; i++) {
+        if (fabs(sample_at(equation, roots[i]).f) < 1e-7) {
+            answers[count++] = *out;
+        }
+    }
+    return choose_answer(request, answers, count, out);
+}
+
+ammix_status flash_nested(const ammix_model *model, const struct request *request, ammix_phase side,
+                          struct state *out) {
+    static const double temperatures[] = {COLDEST_T, 175, 195, 215, 240, 275,
+                                          330,       400, 500, 650, 900, HOTTEST_T};
+    static const double pressures[] = {1e-30, 1e-6, 0.1,   30,  1e3, 3e4,
+                                       1e6,   6e6,  2.5e7, 1e8, 4e8, HIGHEST_P};
+    const bool by_T = request->first.quantity == AMMIX_V;
+    struct nested nested = {.model = model,
+                            .side = side,
+                            .state = out,
+                            .inner = {request->z,
+                                      {by_T ? AMMIX_T : AMMIX_P, 0},
+                                      by_T ? request->first : request->second,
+                                      false},
+                            .target = by_T ? request->second : request->first};
+    double ladder[COUNT_OF(temperatures)];
+    for (int i = 0; i < COUNT_OF(ladder); i++) {
+        ladder[i] = log(by_T ? temperatures[i] : pressures[i]);
+    }
+    const struct equation equation = {nested_excess, &nested, 1e-15, 1e-14};
+    if (!model->kernel && by_T) {
+        return every_nested_answer(&equation, ladder, COUNT_OF(ladder), request, out);
+    }
+    double place = 0;
+    if (rising_root(&equation, ladder, COUNT_OF(ladder), 6, true, &place) &&
+        fabs(state_mismatch(out, nested.target)) < 1e-7) {
+        return AMMIX_OK;
+    }
+    return nested.has_failed ? AMMIX_NOT_CONVERGED : AMMIX_NO_SOLUTION;
+}

@@ -1,0 +1,58 @@
+#include "equilibrium/flash/request.h"
+
+#include "core/freezing.h"
+#include "equilibrium/phases/fold.h"
+#include "equilibrium/phases/tie_lines.h"
+
+bool meets_dome_once(const ammix_model *model, const struct request *request) {
+    if (!model->atlas) {
+        return true;
+    }
+    /* Above water's critical point, any tie lines form a closed loop. */
+    const double *water = model->atlas->node[0][0];
+    const double held = request->first.value;
+    const bool may_loop = !is_pure(request->z) &&
+                          (request->first.quantity == AMMIX_P ? log(held) >= water[ATLAS_LN_P]
+                                                              : held * water[ATLAS_INVERSE_T] >= 1);
+    return !may_loop && !crosses_fold(model, request->first, request->z) &&
+           is_below_critical(model, request->z, request->first);
+}
+
+/* A second answer beyond this is the equation's fancy, and not worth a mention. */
+#define HIGHEST_SECOND_P 1e8
+
+static bool are_alike(const struct state *a, const struct state *b) {
+    return fabs(a->T / b->T - 1) < 1e-9 &&
+           fabs(a->p - b->p) <
+               1e-7 * a->p + (a->kind == AMMIX_LIQUID || b->kind == AMMIX_LIQUID ? 0.01 : 0);
+}
+
+ammix_status choose_answer(const struct request *request, struct state *answers, int count,
+                           struct state *out) {
+    const ammix_quantity order = other_of_T_p(request->first.quantity);
+    bool any_unfrozen = false;
+    for (int i = 0; i < count; i++) {
+        any_unfrozen = any_unfrozen || !holds_frozen_liquid(&answers[i]);
+        for (int j = i;
+             j > 0 && state_value(&answers[j], order) < state_value(&answers[j - 1], order); j--) {
+            const struct state lower = answers[j];
+            answers[j] = answers[j - 1];
+            answers[j - 1] = lower;
+        }
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        const bool adds_nothing =
+            kept > 0 && (are_alike(&answers[kept - 1], &answers[i]) ||
+                         (order == AMMIX_P && answers[i].p > HIGHEST_SECOND_P));
+        if (!adds_nothing && !(any_unfrozen && holds_frozen_liquid(&answers[i]))) {
+            answers[kept++] = answers[i];
+        }
+    }
+    if (kept == 0) {
+        return AMMIX_NO_SOLUTION;
+    }
+    *out = answers[kept > 1 && request->upper_branch];
+    out->answers = kept;
+    return AMMIX_OK;
+}

@@ -1,0 +1,31 @@
+/* What a flash is asked. Every flash returns AMMIX_OK or a status without values; classify.c adds
+ * range and stability afterwards. */
+#ifndef AMMIX_FLASH_REQUEST_H
+#define AMMIX_FLASH_REQUEST_H
+
+#include "core/model.h"
+
+/* In the order T, p, v, h, s, u, Q of preference, so that `first` is T or p if either is given. */
+struct request {
+    struct composition z;
+    struct condition first, second;
+    bool upper_branch;
+};
+
+static inline ammix_quantity other_of_T_p(ammix_quantity held) {
+    return held == AMMIX_T ? AMMIX_P : AMMIX_T;
+}
+
+/* With T or p held: (T, v), (p, h) and (p, s), but not (T, h), (T, s) or (p, v). */
+static inline bool is_monotonic(const struct request *request) {
+    return (request->first.quantity == AMMIX_T) == (request->second.quantity == AMMIX_V);
+}
+
+/* Whether the isotherm or isobar of the request has a bubble point and no retrograde part. */
+bool meets_dome_once(const ammix_model *model, const struct request *request);
+
+/* Sorts up to `count` answers, drops frozen ones if there is any other, and picks the branch. */
+ammix_status choose_answer(const struct request *request, struct state *answers, int count,
+                           struct state *out);
+
+#endif

@@ -1,0 +1,17 @@
+/* A tie line, in the unknowns of Newton's method. */
+#ifndef AMMIX_TIE_POINT_H
+#define AMMIX_TIE_POINT_H
+
+#include "core/model.h"
+
+/* The unknowns. The density gap, ln(rho_liq / rho_vap), falls steadily to zero at the critical
+ * point, so it tells where a tie line lies even where T and p do not. The relative volatility
+ * is exp(tilt * gap), and the tilt stays finite there. `shift` leads from the overall
+ * composition to the liquid's. */
+enum { TIE_LN_T, TIE_LN_RHO, TIE_GAP, TIE_SHIFT, TIE_TILT, TIE_Q, TIE_UNKNOWNS };
+
+struct tie_point {
+    double at[TIE_UNKNOWNS];
+};
+
+#endif
