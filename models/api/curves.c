@@ -17,10 +17,10 @@ ammix_status ammix_critical(const ammix_model *model, ammix_quantity composition
         return AMMIX_INVALID;
     }
     const struct composition z = composition_from(composition, value);
-    struct wish_list wishes;
+    struct output_list outputs;
     struct state point;
-    if (!make_wish_list(wanted_count, wanted, &wishes) || !model || isnan(z.nh3)) {
-        return write_results(model, NULL, AMMIX_INVALID, &wishes, results);
+    if (!make_output_list(wanted_count, wanted, &outputs) || !model || isnan(z.nh3)) {
+        return write_results(model, NULL, AMMIX_INVALID, &outputs, results);
     }
     ammix_status status = model->atlas ? critical_point(model, z, &point) : AMMIX_UNSUPPORTED;
     if (status == AMMIX_OK) {
@@ -32,7 +32,7 @@ ammix_status ammix_critical(const ammix_model *model, ammix_quantity composition
         }
         state_as_single(&point, AMMIX_SUPERCRITICAL);
     }
-    return write_results(model, &point, status, &wishes, results);
+    return write_results(model, &point, status, &outputs, results);
 }
 
 static ammix_status check_trace(ammix_quantity held, double value, struct composition z) {
@@ -50,8 +50,8 @@ ammix_status ammix_trace(const ammix_model *model, ammix_quantity held, double v
     }
     const struct condition condition = {held & ~AMMIX_PER_MASS, value};
     const struct composition z = composition_from(held, value);
-    struct wish_list wishes;
-    const bool is_well_formed = make_wish_list(wanted_count, wanted, &wishes) && model;
+    struct output_list outputs;
+    const bool is_well_formed = make_output_list(wanted_count, wanted, &outputs) && model;
     ammix_status status =
         is_well_formed ? check_trace(condition.quantity, value, z) : AMMIX_INVALID;
     struct traced_point *points = malloc(count * sizeof *points);
@@ -62,7 +62,7 @@ ammix_status ammix_trace(const ammix_model *model, ammix_quantity held, double v
         struct state *state = status == AMMIX_OK ? &points[i].state : NULL;
         const ammix_status of_point =
             write_results(model, state, state ? classify(model, points[i].status, state) : status,
-                          &wishes, results + i * wanted_count);
+                          &outputs, results + i * wanted_count);
         if (statuses) {
             statuses[i] = of_point;
         }

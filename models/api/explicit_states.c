@@ -85,9 +85,9 @@ static ammix_status finish_in_full(const struct job *job, const double values[3]
 static inline ammix_status finish(const struct job *job, const double values[3],
                                   struct evaluated one, ammix_status status, double *results) {
     const bool has_fields = status == AMMIX_OK && is_ordinary(one);
-    const size_t count = job->wishes.count;
-    const ammix_quantity *wanted = job->wishes.quantities;
-    if (has_fields && job->wishes.are_all_fields && (job->flags & AMMIX_ASSUME_STABLE)) {
+    const size_t count = job->outputs.count;
+    const ammix_quantity *wanted = job->outputs.quantities;
+    if (has_fields && job->outputs.are_all_fields && (job->flags & AMMIX_ASSUME_STABLE)) {
         for (size_t i = 0; i < count; i++) {
             results[i] = field_of(one, wanted[i]);
         }
@@ -128,7 +128,7 @@ static void one_block(const struct job *job, const double *values, double *resul
     for (size_t i = 0; i < BLOCK_SIZE; i++) {
         const struct evaluated one = {fields + i, BLOCK_SIZE, {in.h2o[i], in.nh3[i]}};
         statuses[i] =
-            finish(job, values + 3 * i, one, statuses[i], results + i * job->wishes.count);
+            finish(job, values + 3 * i, one, statuses[i], results + i * job->outputs.count);
     }
 }
 
@@ -139,9 +139,9 @@ ammix_status explicit_states(const struct job *job, size_t count, const double *
         ammix_status block[BLOCK_SIZE];
         const bool is_block = job->model->kernel->block && count - done >= BLOCK_SIZE;
         if (is_block) {
-            one_block(job, values + 3 * done, results + done * job->wishes.count, block);
+            one_block(job, values + 3 * done, results + done * job->outputs.count, block);
         } else {
-            block[0] = one_state(job, values + 3 * done, results + done * job->wishes.count);
+            block[0] = one_state(job, values + 3 * done, results + done * job->outputs.count);
         }
         for (int i = 0; i < (is_block ? BLOCK_SIZE : 1); i++, done++) {
             worst = worse_status(worst, block[i]);

@@ -8,18 +8,18 @@
 struct job {
     const ammix_model *model;
     struct input_set set;
-    struct wish_list wishes;
+    struct output_list outputs;
     unsigned flags;
 };
 
-/* As write_results, and returns each input that is among the wishes as it was given. */
+/* As write_results, and returns each input that is among the outputs as it was given. */
 static inline ammix_status finish_state(const struct job *job, const double values[3],
                                         const struct state *state, ammix_status status,
                                         double *results) {
-    status = write_results(job->model, state, status, &job->wishes, results);
-    for (size_t i = 0; i < job->wishes.count && status <= AMMIX_METASTABLE; i++) {
+    status = write_results(job->model, state, status, &job->outputs, results);
+    for (size_t i = 0; i < job->outputs.count && status <= AMMIX_METASTABLE; i++) {
         for (int input = 0; input < 3; input++) {
-            if (job->wishes.quantities[i] == job->set.given[input]) {
+            if (job->outputs.quantities[i] == job->set.given[input]) {
                 results[i] = values[input];
             }
         }

@@ -9,8 +9,8 @@
 /* At a pure fluid's critical point a heat capacity has no value, but rounding gives it one. */
 #define DIVERGED_HEAT_CAPACITY 1e12
 
-bool make_wish_list(size_t count, const ammix_quantity *quantities, struct wish_list *out) {
-    *out = (struct wish_list){count, quantities, false, true};
+bool make_output_list(size_t count, const ammix_quantity *quantities, struct output_list *out) {
+    *out = (struct output_list){count, quantities, false, true};
     if (count > 0 && !quantities) {
         return false;
     }
@@ -258,7 +258,7 @@ static bool is_transport_sound(const ammix_model *model, const struct phase *pha
 }
 
 static ammix_status transport_status(const ammix_model *model, const struct state *state,
-                                     const struct wish_list *wishes) {
+                                     const struct output_list *outputs) {
     if (!ammix_model_has(model, AMMIX_VISCOSITY)) {
         return AMMIX_OK;
     }
@@ -266,8 +266,8 @@ static ammix_status transport_status(const ammix_model *model, const struct stat
         return AMMIX_UNSUPPORTED;
     }
     bool is_sound = is_in_transport_range(state->T, state->p);
-    for (size_t i = 0; i < wishes->count && is_sound; i++) {
-        const ammix_quantity quantity = wishes->quantities[i];
+    for (size_t i = 0; i < outputs->count && is_sound; i++) {
+        const ammix_quantity quantity = outputs->quantities[i];
         const bool is_of_vapour =
             state->kind == AMMIX_TWO_PHASE &&
             (quantity & SIDE_MASK ? quantity & AMMIX_OF_VAPOUR : state->Q == 1);
@@ -279,17 +279,17 @@ static ammix_status transport_status(const ammix_model *model, const struct stat
 }
 
 ammix_status write_results(const ammix_model *model, const struct state *state, ammix_status status,
-                           const struct wish_list *wishes, double *results) {
-    if (status <= AMMIX_METASTABLE && wishes->has_transport) {
-        status = worse_status(status, transport_status(model, state, wishes));
+                           const struct output_list *outputs, double *results) {
+    if (status <= AMMIX_METASTABLE && outputs->has_transport) {
+        status = worse_status(status, transport_status(model, state, outputs));
     }
     if (status > AMMIX_METASTABLE) {
-        write_no_results(wishes->count, results);
+        write_no_results(outputs->count, results);
         return status;
     }
     const struct view whole = view_of_whole(model, state);
-    for (size_t i = 0; i < wishes->count; i++) {
-        const ammix_quantity quantity = wishes->quantities[i];
+    for (size_t i = 0; i < outputs->count; i++) {
+        const ammix_quantity quantity = outputs->quantities[i];
         const bool is_plain =
             quantity < QUANTITY_COUNT && quantity != AMMIX_H_LATENT && quantity != AMMIX_S_LATENT;
         const double value =

@@ -4,7 +4,7 @@
 
 #include "core/model.h"
 
-struct wish_list {
+struct output_list {
     size_t count;
     const ammix_quantity *quantities;
     bool has_transport;
@@ -12,12 +12,12 @@ struct wish_list {
 };
 
 /* False if any entry is no quantity. */
-bool make_wish_list(size_t count, const ammix_quantity *quantities, struct wish_list *out);
+bool make_output_list(size_t count, const ammix_quantity *quantities, struct output_list *out);
 
-/* Fills `results`, with NaN if the status has no values, and returns the status as the wishes
+/* Fills `results`, with NaN if the status has no values, and returns the status as the outputs
  * amend it. `state` is read only when the status has values. */
 ammix_status write_results(const ammix_model *model, const struct state *state, ammix_status status,
-                           const struct wish_list *wishes, double *results);
+                           const struct output_list *outputs, double *results);
 
 void write_no_results(size_t count, double *results);
 

@@ -11,7 +11,7 @@ static bool prepare_job(const ammix_model *model, const ammix_quantity given[3],
     job->model = model;
     job->flags = flags;
     if (!model || (flags & ~(unsigned)KNOWN_FLAGS) || !read_input_set(given, &job->set) ||
-        !make_wish_list(wanted_count, wanted, &job->wishes)) {
+        !make_output_list(wanted_count, wanted, &job->outputs)) {
         return false;
     }
     /* A vapour fraction asks for two phases, and a root for one. */

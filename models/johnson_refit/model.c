@@ -162,7 +162,7 @@ static double dew_shortfall(double ln_alpha, void *context) {
 
 /* The vapour whose dew temperature is this liquid's bubble temperature. */
 static double ln_alpha_from_p_x(const void *parameters, double T, double p, struct composition z) {
-    static const double ladder[] = {0, 2, 3.5, 5.5, 9, 15, 30, 80, 250, 600};
+    static const double grid[] = {0, 2, 3.5, 5.5, 9, 15, 30, 80, 250, 600};
     struct vapour_search search;
     (void)T;
     prepare_isobar(parameters, p, &search.isobar);
@@ -170,8 +170,7 @@ static double ln_alpha_from_p_x(const void *parameters, double T, double p, stru
     search.offset = offset_from(&search.isobar, BUBBLE, nearer_pure(z), z);
     const struct equation equation = {dew_shortfall, &search, 1e-14, 1e-14};
     double ln_alpha = 0;
-    return rising_root(&equation, ladder, COUNT_OF(ladder), 2, false, &ln_alpha) ? ln_alpha
-                                                                                 : NO_VALUE;
+    return rising_root(&equation, grid, COUNT_OF(grid), 2, false, &ln_alpha) ? ln_alpha : NO_VALUE;
 }
 
 static const struct correlation correlation = {

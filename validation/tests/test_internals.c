@@ -34,8 +34,8 @@ static void check_tie_line(const ammix_model *model, const char *name, struct co
     if (atlas_is_trusted(model->atlas, &at_T)) {
         assert_within(at_T.field[ATLAS_LN_RHO] - log(tie.phase[0].rho), ATLAS_LN_RHO_MARGIN / 4,
                       name, "ln rho", z.nh3, gap);
-        assert_within(at_T.field[ATLAS_TILT] * at_T.gap - tie.ln_alpha, ATLAS_LN_P_MARGIN, name,
-                      "ln alpha", z.nh3, gap);
+        assert_within(at_T.field[ATLAS_ALPHA_SLOPE] * at_T.gap - tie.ln_alpha, ATLAS_LN_P_MARGIN,
+                      name, "ln alpha", z.nh3, gap);
     }
     for (int i = 0; i < 2 && atlas_is_trusted(model->atlas, &at_p) && tie.p < 21.5e6; i++) {
         assert_within((at_p.field[ATLAS_H + i] - tie.phase[i].h) /

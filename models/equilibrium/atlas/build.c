@@ -28,8 +28,8 @@ static bool solve_at(const ammix_model *model, struct place place, struct tie_po
 }
 
 /* from + (ahead - behind) */
-static struct tie_point carried_on(const struct tie_point *from, const struct tie_point *behind,
-                                   const struct tie_point *ahead) {
+static struct tie_point extrapolated(const struct tie_point *from, const struct tie_point *behind,
+                                     const struct tie_point *ahead) {
     struct tie_point guess;
     for (int i = 0; i < TIE_UNKNOWNS; i++) {
         guess.at[i] = from->at[i] + ahead->at[i] - behind->at[i];
@@ -38,15 +38,15 @@ static struct tie_point carried_on(const struct tie_point *from, const struct ti
 }
 
 /* Goes from a solved place to the next in small steps, where one stride has failed. */
-static bool creep(const ammix_model *model, struct place from, struct place to,
-                  struct tie_point *point, struct state *tie) {
+static bool continue_in_small_steps(const ammix_model *model, struct place from, struct place to,
+                                    struct tie_point *point, struct state *tie) {
     const int steps = 8;
     struct tie_point behind = *point;
     for (int i = 1; i <= steps; i++) {
         const double part = (double)i / steps;
         const struct place place = {from.column + part * (to.column - from.column),
                                     from.row + part * (to.row - from.row)};
-        struct tie_point next = carried_on(point, &behind, point);
+        struct tie_point next = extrapolated(point, &behind, point);
         if (i == 1 && from.row == 0) {
             next.at[TIE_LN_RHO] += atlas_row_gap(place.row) / 2;
         }
@@ -63,14 +63,15 @@ static void store(const struct tie_point *point, const struct state *tie, double
     node[ATLAS_INVERSE_T] = 1 / tie->T;
     node[ATLAS_LN_P] = log(tie->p);
     node[ATLAS_LN_RHO] = point->at[TIE_LN_RHO];
-    node[ATLAS_TILT] = point->at[TIE_TILT];
+    node[ATLAS_ALPHA_SLOPE] = point->at[TIE_ALPHA_SLOPE];
     for (int i = 0; i < 2; i++) {
         node[ATLAS_H + i] = tie->phase[i].h;
         node[ATLAS_S + i] = tie->phase[i].s;
     }
 }
 
-/* Linear in the gap, as 1/T and ln p nearly are; the density and the tilt stay as they were. */
+/* Linear in the gap, as 1/T and ln p nearly are; the density and the alpha_slope stay as they were.
+ */
 static void extrapolate_column(double (*nodes)[ATLAS_FIELDS], int solved) {
     const double *last = nodes[solved - 1];
     const double *before = nodes[solved - 2];
@@ -78,7 +79,7 @@ static void extrapolate_column(double (*nodes)[ATLAS_FIELDS], int solved) {
         const double reach = (atlas_row_gap(row) - atlas_row_gap(solved - 1)) /
                              (atlas_row_gap(solved - 1) - atlas_row_gap(solved - 2));
         for (int field = 0; field < ATLAS_FIELDS; field++) {
-            const bool stays = field == ATLAS_LN_RHO || field == ATLAS_TILT;
+            const bool stays = field == ATLAS_LN_RHO || field == ATLAS_ALPHA_SLOPE;
             nodes[row][field] = last[field] + (stays ? 0 : reach * (last[field] - before[field]));
         }
     }
@@ -102,10 +103,10 @@ struct column {
 static struct tie_point predict(const struct column *column, const struct column *left, int row) {
     const struct tie_point *above = &column->point[row - 1];
     if (row < left->solved) {
-        return carried_on(above, &left->point[row - 1], &left->point[row]);
+        return extrapolated(above, &left->point[row - 1], &left->point[row]);
     }
     if (row > 1) {
-        return carried_on(above, &column->point[row - 2], above);
+        return extrapolated(above, &column->point[row - 2], above);
     }
     struct tie_point guess = *above;
     guess.at[TIE_LN_RHO] += atlas_row_gap(1) / 2;
@@ -113,8 +114,8 @@ static struct tie_point predict(const struct column *column, const struct column
 }
 
 /* Fills a column below its critical point, which is solved already. */
-static bool descend(const ammix_model *model, int index, struct column *column,
-                    const struct column *left, struct atlas *atlas) {
+static bool fill_column(const ammix_model *model, int index, struct column *column,
+                        const struct column *left, struct atlas *atlas) {
     struct state tie = {.T = HOTTEST_T};
     for (column->solved = 1; column->solved < ATLAS_ROWS && tie.T > COLDEST_T; column->solved++) {
         const int row = column->solved;
@@ -125,7 +126,8 @@ static bool descend(const ammix_model *model, int index, struct column *column,
             if (exp(point.at[TIE_LN_T]) < TRIPLE_T_WATER) {
                 break; /* the liquid root has vanished */
             }
-            if (!creep(model, (struct place){index, row - 1}, place, &point, &tie)) {
+            if (!continue_in_small_steps(model, (struct place){index, row - 1}, place, &point,
+                                         &tie)) {
                 return false;
             }
         }
@@ -165,7 +167,8 @@ static void bound_critical_errors(struct atlas *atlas) {
 ammix_status atlas_build(const ammix_model *model, struct atlas *atlas) {
     /* Real water's critical point starts the search for the model's. */
     struct column left = {
-        .point = {{{[TIE_LN_T] = log(647.096), [TIE_LN_RHO] = log(17873.728), [TIE_TILT] = 0.5}}}};
+        .point = {
+            {{[TIE_LN_T] = log(647.096), [TIE_LN_RHO] = log(17873.728), [TIE_ALPHA_SLOPE] = 0.5}}}};
     struct tie_point far_left = left.point[0];
     atlas->is_regular = true;
     atlas->greatest_critical_T = 0;
@@ -173,7 +176,7 @@ ammix_status atlas_build(const ammix_model *model, struct atlas *atlas) {
     atlas->least_critical_p = HIGHEST_P;
     for (int index = 0; index < ATLAS_COLUMNS; index++) {
         const struct place place = {index, 0};
-        struct column column = {.point = {carried_on(&left.point[0], &far_left, &left.point[0])}};
+        struct column column = {.point = {extrapolated(&left.point[0], &far_left, &left.point[0])}};
         struct state tie;
         if (index == ATLAS_COLUMNS - 1) {
             /* Just below a pure fluid's critical temperature there are false critical points. */
@@ -184,8 +187,8 @@ ammix_status atlas_build(const ammix_model *model, struct atlas *atlas) {
         }
         if (!solve_at(model, place, &column.point[0], &tie)) {
             column.point[0] = left.point[0];
-            if (index == 0 ||
-                !creep(model, (struct place){index - 1, 0}, place, &column.point[0], &tie)) {
+            if (index == 0 || !continue_in_small_steps(model, (struct place){index - 1, 0}, place,
+                                                       &column.point[0], &tie)) {
                 return AMMIX_NO_SOLUTION;
             }
         }
@@ -195,7 +198,7 @@ ammix_status atlas_build(const ammix_model *model, struct atlas *atlas) {
         const double above_water = tie.T - 1 / atlas->node[0][0][ATLAS_INVERSE_T];
         atlas->greatest_critical_T =
             at_least(atlas->greatest_critical_T, tie.T + at_least(above_water, 0));
-        if (!descend(model, index, &column, &left, atlas)) {
+        if (!fill_column(model, index, &column, &left, atlas)) {
             return AMMIX_NO_SOLUTION;
         }
         far_left = index == 0 ? column.point[0] : left.point[0];

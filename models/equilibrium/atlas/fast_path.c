@@ -3,7 +3,7 @@
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
-struct survey {
+struct atlas_search {
     const struct atlas *atlas;
     struct atlas_level level;
     struct composition z;
@@ -14,33 +14,33 @@ struct survey {
 };
 
 static double ln_alpha_of(const struct estimate *estimate) {
-    return estimate->field[ATLAS_TILT] * estimate->gap;
+    return estimate->field[ATLAS_ALPHA_SLOPE] * estimate->gap;
 }
 
-static bool move_to(struct survey *survey, double shift) {
-    survey->liquid = shifted(survey->z, shift);
-    return atlas_bubble(survey->atlas, survey->liquid, survey->level, &survey->estimate);
+static bool move_to(struct atlas_search *search, double shift) {
+    search->liquid = shifted(search->z, shift);
+    return atlas_bubble(search->atlas, search->liquid, search->level, &search->estimate);
 }
 
 static double pressure_excess(double shift, void *context) {
-    struct survey *survey = context;
-    (void)move_to(survey, shift);
-    return survey->estimate.field[ATLAS_LN_P] - survey->target.value;
+    struct atlas_search *search = context;
+    (void)move_to(search, shift);
+    return search->estimate.field[ATLAS_LN_P] - search->target.value;
 }
 
-static double imbalance_here(struct survey *survey, double shift) {
-    const double *field = survey->estimate.field;
-    const struct condition target = survey->target;
+static double imbalance_here(struct atlas_search *search, double shift) {
+    const double *field = search->estimate.field;
+    const struct condition target = search->target;
     if (is_quality(target.quantity)) {
-        survey->Q = target.value;
+        search->Q = target.value;
     } else if (target.quantity == AMMIX_V) {
-        survey->Q = (target.value * exp(field[ATLAS_LN_RHO]) - 1) / expm1(survey->estimate.gap);
+        search->Q = (target.value * exp(field[ATLAS_LN_RHO]) - 1) / expm1(search->estimate.gap);
     } else {
         const double *pair = &field[target.quantity == AMMIX_H ? ATLAS_H : ATLAS_S];
-        survey->Q = (target.value - pair[0]) / (pair[1] - pair[0]);
+        search->Q = (target.value - pair[0]) / (pair[1] - pair[0]);
     }
     return shift +
-           logit_gain(survey->liquid, ln_alpha_of(&survey->estimate), clamp(survey->Q, 0, 1));
+           logit_gain(search->liquid, ln_alpha_of(&search->estimate), clamp(search->Q, 0, 1));
 }
 
 static double imbalance(double shift, void *context) {
@@ -67,134 +67,134 @@ static bool root_below(const struct equation *equation, struct sample top, doubl
 }
 
 /* The shift to the critical end of the isotherm, for a z that lies beyond it. */
-static bool find_critical_end(const struct survey *survey, double *shift) {
+static bool find_critical_end(const struct atlas_search *search, double *shift) {
     struct composition critical;
-    if (is_pure(survey->z) ||
-        !atlas_critical_composition(survey->atlas, 1 / survey->level.value, &critical)) {
+    if (is_pure(search->z) ||
+        !atlas_critical_composition(search->atlas, 1 / search->level.value, &critical)) {
         return false;
     }
-    *shift = at_most(logit(critical) - logit(survey->z), 0);
+    *shift = at_most(logit(critical) - logit(search->z), 0);
     return true;
 }
 
-/* What the atlas alone says of (T, p). REGION_SPLIT means "perhaps": `*shift` and the survey's
+/* What the atlas alone says of (T, p). REGION_TWO_PHASE means "perhaps": `*shift` and the search's
  * estimate then start Newton's method. */
-static enum region survey_T_p(struct survey *survey, double *shift) {
-    const struct atlas *atlas = survey->atlas;
-    const double ln_p = survey->target.value;
-    const double inverse_T = survey->level.value;
+static enum region estimate_region(struct atlas_search *search, double *shift) {
+    const struct atlas *atlas = search->atlas;
+    const double ln_p = search->target.value;
+    const double inverse_T = search->level.value;
     if (!atlas->is_regular) {
         return REGION_UNKNOWN;
     }
     if (inverse_T <= atlas->node[0][0][ATLAS_INVERSE_T]) {
-        return inverse_T * atlas->greatest_critical_T < 1 || is_pure(survey->z) ? REGION_DENSE
+        return inverse_T * atlas->greatest_critical_T < 1 || is_pure(search->z) ? REGION_LIQUID
                                                                                 : REGION_UNKNOWN;
     }
     struct sample top = {0, 0};
-    if (!move_to(survey, 0)) {
-        if (!find_critical_end(survey, &top.x)) {
+    if (!move_to(search, 0)) {
+        if (!find_critical_end(search, &top.x)) {
             return REGION_UNKNOWN;
         }
-        (void)move_to(survey, top.x);
+        (void)move_to(search, top.x);
     }
     /* Toward the critical point the estimate of p holds, where that of the gap does not. */
-    const bool is_warm = atlas_is_trusted(atlas, &survey->estimate) || survey->estimate.gap < 3;
-    top.f = survey->estimate.field[ATLAS_LN_P] - ln_p;
+    const bool is_warm = atlas_is_trusted(atlas, &search->estimate) || search->estimate.gap < 3;
+    top.f = search->estimate.field[ATLAS_LN_P] - ln_p;
     if (top.f < -ATLAS_LN_P_MARGIN && is_warm) {
-        return REGION_DENSE;
+        return REGION_LIQUID;
     }
-    if (is_pure(survey->z)) {
-        return top.f > ATLAS_LN_P_MARGIN && is_warm ? REGION_LIGHT : REGION_UNKNOWN;
+    if (is_pure(search->z)) {
+        return top.f > ATLAS_LN_P_MARGIN && is_warm ? REGION_VAPOUR : REGION_UNKNOWN;
     }
     if (top.f <= 0) {
         *shift = top.x;
-        return REGION_SPLIT;
+        return REGION_TWO_PHASE;
     }
     struct estimate water;
-    (void)atlas_bubble(atlas, pure_component(WATER), survey->level, &water);
+    (void)atlas_bubble(atlas, pure_component(WATER), search->level, &water);
     if (ln_p <= water.field[ATLAS_LN_P]) {
-        return ln_p < water.field[ATLAS_LN_P] - ATLAS_LN_P_MARGIN && is_warm ? REGION_LIGHT
+        return ln_p < water.field[ATLAS_LN_P] - ATLAS_LN_P_MARGIN && is_warm ? REGION_VAPOUR
                                                                              : REGION_UNKNOWN;
     }
-    const struct equation equation = {pressure_excess, survey, 1e-4, 1e-4 * at_most(top.f, 1)};
+    const struct equation equation = {pressure_excess, search, 1e-4, 1e-4 * at_most(top.f, 1)};
     if (!root_below(&equation, top, 0.5 + top.f, shift)) {
         return REGION_UNKNOWN;
     }
-    const struct composition vapour = shifted(survey->liquid, ln_alpha_of(&survey->estimate));
+    const struct composition vapour = shifted(search->liquid, ln_alpha_of(&search->estimate));
     const bool is_dry =
-        survey->z.h2o < (1 - 4 * ATLAS_LN_P_MARGIN) * vapour.h2o && top.f > ATLAS_LN_P_MARGIN;
-    return is_dry && atlas_is_trusted(atlas, &survey->estimate) ? REGION_LIGHT : REGION_SPLIT;
+        search->z.h2o < (1 - 4 * ATLAS_LN_P_MARGIN) * vapour.h2o && top.f > ATLAS_LN_P_MARGIN;
+    return is_dry && atlas_is_trusted(atlas, &search->estimate) ? REGION_VAPOUR : REGION_TWO_PHASE;
 }
 
-static struct survey survey_for_T_p(const ammix_model *model, double T, double p,
-                                    struct composition z) {
-    return (struct survey){.atlas = model->atlas,
-                           .level = {ATLAS_INVERSE_T, 1 / T},
-                           .z = z,
-                           .target = {AMMIX_P, log(p)}};
+static struct atlas_search search_for_T_p(const ammix_model *model, double T, double p,
+                                          struct composition z) {
+    return (struct atlas_search){.atlas = model->atlas,
+                                 .level = {ATLAS_INVERSE_T, 1 / T},
+                                 .z = z,
+                                 .target = {AMMIX_P, log(p)}};
 }
 
-static bool refine_T_p(const ammix_model *model, const struct survey *survey, double T, double p,
-                       double shift, struct state *out) {
-    const struct tie_problem problem = {survey->z, {{AMMIX_T, T}, {AMMIX_P, p}, {AMMIX_Q, 0}}};
-    return survey->estimate.gap > 0 &&
-           solve_tie(model, &problem, tie_point_from(&survey->estimate, shift, 0), out);
+static bool refine_T_p(const ammix_model *model, const struct atlas_search *search, double T,
+                       double p, double shift, struct state *out) {
+    const struct tie_problem problem = {search->z, {{AMMIX_T, T}, {AMMIX_P, p}, {AMMIX_Q, 0}}};
+    return search->estimate.gap > 0 &&
+           solve_tie(model, &problem, tie_point_from(&search->estimate, shift, 0), out);
 }
 
-enum region shortcut_T_p(const ammix_model *model, double T, double p, struct composition z,
-                         struct state *out) {
-    struct survey survey = survey_for_T_p(model, T, p, z);
+enum region fast_T_p(const ammix_model *model, double T, double p, struct composition z,
+                     struct state *out) {
+    struct atlas_search search = search_for_T_p(model, T, p, z);
     double shift = 0;
-    const enum region region = survey_T_p(&survey, &shift);
-    if (region != REGION_SPLIT) {
+    const enum region region = estimate_region(&search, &shift);
+    if (region != REGION_TWO_PHASE) {
         return region;
     }
-    if (!refine_T_p(model, &survey, T, p, shift, out)) {
+    if (!refine_T_p(model, &search, T, p, shift, out)) {
         return REGION_UNKNOWN;
     }
     return place_on_tie(z, log(out->z.nh3 * z.h2o / (out->z.h2o * z.nh3)), out);
 }
 
-bool shortcut_tie(const ammix_model *model, double T, double p, struct state *out) {
-    struct survey survey = survey_for_T_p(model, T, p, composition_from_x(0.999));
+bool fast_tie_line(const ammix_model *model, double T, double p, struct state *out) {
+    struct atlas_search search = search_for_T_p(model, T, p, composition_from_x(0.999));
     double shift = NO_VALUE;
-    (void)survey_T_p(&survey, &shift);
-    return !isnan(shift) && refine_T_p(model, &survey, T, p, shift, out);
+    (void)estimate_region(&search, &shift);
+    return !isnan(shift) && refine_T_p(model, &search, T, p, shift, out);
 }
 
 bool is_clearly_stable(const ammix_model *model, const struct phase *phase) {
     if (!(phase->p > 0) || !is_physical(phase)) {
         return false;
     }
-    struct survey survey = survey_for_T_p(model, phase->T, phase->p, phase->z);
+    struct atlas_search search = search_for_T_p(model, phase->T, phase->p, phase->z);
     struct estimate bubble;
-    const bool has_bubble = atlas_bubble(model->atlas, phase->z, survey.level, &bubble);
+    const bool has_bubble = atlas_bubble(model->atlas, phase->z, search.level, &bubble);
     const double ln_rho = log(phase->rho);
     const double compression = ln_rho - bubble.field[ATLAS_LN_RHO];
     double shift = 0;
     if (!has_bubble && phase->T * bubble.field[ATLAS_INVERSE_T] > 1 + ATLAS_LN_T_MARGIN) {
-        const enum region region = survey_T_p(&survey, &shift); /* the isotherm has one root */
-        return region == REGION_DENSE || region == REGION_LIGHT;
+        const enum region region = estimate_region(&search, &shift); /* the isotherm has one root */
+        return region == REGION_LIQUID || region == REGION_VAPOUR;
     }
     if (compression > -ATLAS_LN_RHO_MARGIN) {
         return atlas_is_trusted(model->atlas, &bubble) && phase->p < 3e8 &&
-               survey.target.value > bubble.field[ATLAS_LN_P] + ATLAS_LN_P_MARGIN;
+               search.target.value > bubble.field[ATLAS_LN_P] + ATLAS_LN_P_MARGIN;
     }
     /* No false branch is as thin as the saturated vapour, and as nearly ideal. */
     const double Z = phase->p / (phase->rho * model->datum.R * phase->T);
     return compression < -bubble.gap && Z > 0.6 && Z < 1.01 &&
-           survey_T_p(&survey, &shift) == REGION_LIGHT;
+           estimate_region(&search, &shift) == REGION_VAPOUR;
 }
 
 /* Beyond the critical temperature of z: a tie line between the two answers. */
-static bool find_retrograde_top(struct survey *survey, struct sample *top) {
+static bool find_retrograde_bracket(struct atlas_search *search, struct sample *top) {
     double end = 0;
-    if (survey->level.field != ATLAS_INVERSE_T || !find_critical_end(survey, &end)) {
+    if (search->level.field != ATLAS_INVERSE_T || !find_critical_end(search, &end)) {
         return false;
     }
     for (int i = 0; i < 5; i++) {
         top->x = end - 0.25 * (1 << i);
-        top->f = imbalance(top->x, survey);
+        top->f = imbalance(top->x, search);
         if (top->f > 0.02) {
             return true;
         }
@@ -202,33 +202,33 @@ static bool find_retrograde_top(struct survey *survey, struct sample *top) {
     return false;
 }
 
-enum region shortcut_target(const ammix_model *model, struct condition held,
-                            struct condition target, struct composition z, struct state *out) {
-    struct survey survey = {
+enum region fast_target(const ammix_model *model, struct condition held, struct condition target,
+                        struct composition z, struct state *out) {
+    struct atlas_search search = {
         .atlas = model->atlas, .level = atlas_level_of(held), .z = z, .target = target};
     const bool decides_phase = target.quantity == AMMIX_H || target.quantity == AMMIX_S;
     struct sample top = {0, 0};
-    if (!survey.atlas->is_regular) {
+    if (!search.atlas->is_regular) {
         return REGION_UNKNOWN;
     }
-    if (move_to(&survey, 0)) {
-        top.f = imbalance_here(&survey, 0);
-    } else if (!is_quality(target.quantity) || !find_retrograde_top(&survey, &top)) {
+    if (move_to(&search, 0)) {
+        top.f = imbalance_here(&search, 0);
+    } else if (!is_quality(target.quantity) || !find_retrograde_bracket(&search, &top)) {
         return REGION_UNKNOWN;
     }
     double shift = 0;
-    const struct equation equation = {imbalance, &survey, 1e-4, 1e-4};
+    const struct equation equation = {imbalance, &search, 1e-4, 1e-4};
     if (top.f > 0 && !root_below(&equation, top, top.f + (top.x < 0 ? 0.3 : 0), &shift)) {
         return REGION_UNKNOWN;
     }
-    const bool is_outside = survey.Q < -ATLAS_Q_MARGIN || survey.Q > 1 + ATLAS_Q_MARGIN;
+    const bool is_outside = search.Q < -ATLAS_Q_MARGIN || search.Q > 1 + ATLAS_Q_MARGIN;
     if (is_outside) {
-        out->T = 1 / survey.estimate.field[ATLAS_INVERSE_T];
-        const bool is_sure = decides_phase && atlas_is_trusted(survey.atlas, &survey.estimate);
-        return !is_sure ? REGION_UNKNOWN : survey.Q < 0 ? REGION_DENSE : REGION_LIGHT;
+        out->T = 1 / search.estimate.field[ATLAS_INVERSE_T];
+        const bool is_sure = decides_phase && atlas_is_trusted(search.atlas, &search.estimate);
+        return !is_sure ? REGION_UNKNOWN : search.Q < 0 ? REGION_LIQUID : REGION_VAPOUR;
     }
     const struct tie_problem problem = {z, {held, target, {CONDITION_BALANCE, 0}}};
-    if (!solve_tie(model, &problem, tie_point_from(&survey.estimate, shift, clamp(survey.Q, 0, 1)),
+    if (!solve_tie(model, &problem, tie_point_from(&search.estimate, shift, clamp(search.Q, 0, 1)),
                    out) ||
         !(out->Q >= 0 && out->Q <= 1)) {
         return REGION_UNKNOWN;
@@ -237,5 +237,5 @@ enum region shortcut_target(const ammix_model *model, struct condition held,
         return REGION_UNKNOWN; /* Newton's method has crossed over to the other answer */
     }
     out->z = z;
-    return REGION_SPLIT;
+    return REGION_TWO_PHASE;
 }

@@ -1,8 +1,8 @@
 /* The atlas: a coarse table of an equation of state's whole saturation surface, by liquid
  * composition and density gap. It is computed when a model is opened, for the options in force,
  * and gives Newton's method its starting values. No result is ever read from it. */
-#ifndef AMMIX_ATLAS_H
-#define AMMIX_ATLAS_H
+#ifndef AMMIX_ATLAS_TABLE_H
+#define AMMIX_ATLAS_TABLE_H
 
 #include "core/model.h"
 
@@ -13,7 +13,7 @@ enum {
     ATLAS_INVERSE_T,
     ATLAS_LN_P,
     ATLAS_LN_RHO,
-    ATLAS_TILT,
+    ATLAS_ALPHA_SLOPE,
     ATLAS_H,
     ATLAS_H_VAPOUR,
     ATLAS_S,

@@ -27,8 +27,9 @@ static ammix_status least_gibbs_energy(const ammix_model *model, double T, doubl
     for (int i = 0; i < ties + 2; i++) {
         struct state *candidate = &candidates[i];
         const bool exists =
-            i < ties ? place_on_tie(z, logit(candidate->z) - logit(z), candidate) == REGION_SPLIT
-                     : single_phase(model, T, p, z, (ammix_phase)(i - ties), candidate) == AMMIX_OK;
+            i < ties
+                ? place_on_tie(z, logit(candidate->z) - logit(z), candidate) == REGION_TWO_PHASE
+                : single_phase(model, T, p, z, (ammix_phase)(i - ties), candidate) == AMMIX_OK;
         /* A split just inside the dome gains less than rounding, so it wins a draw. */
         const double energy =
             exists ? reduced_gibbs_energy(candidate) - (i < ties ? 1e-12 : 0) : NO_VALUE;
@@ -80,8 +81,8 @@ static ammix_status without_tie_line(const ammix_model *model, double T, double 
 static enum region locate_in_fold(const ammix_model *model, double T, double p,
                                   struct composition z, struct state *out) {
     struct state ties[2];
-    enum region region = REGION_DENSE;
-    for (int i = stable_ties_in_fold(model, T, p, ties) - 1; i >= 0 && region != REGION_SPLIT;
+    enum region region = REGION_LIQUID;
+    for (int i = stable_ties_in_fold(model, T, p, ties) - 1; i >= 0 && region != REGION_TWO_PHASE;
          i--) {
         *out = ties[i];
         region = place_on_tie(z, logit(out->z) - logit(z), out);
@@ -97,13 +98,13 @@ static enum region locate(const ammix_model *model, double T, double p, struct c
     if (may_be_closed_isotherm(model, T) && !is_pure(z)) {
         const ammix_status status = tie_on_closed_isotherm(model, T, p, out);
         return status == AMMIX_OK            ? place_on_tie(z, logit(out->z) - logit(z), out)
-               : status == AMMIX_NO_SOLUTION ? REGION_DENSE
+               : status == AMMIX_NO_SOLUTION ? REGION_LIQUID
                                              : REGION_FAILED;
     }
     const struct correlation *correlation = model->descriptor->correlation;
     const struct condition conditions[2] = {{AMMIX_T, T}, {AMMIX_P, p}};
     const int held = correlation && correlation->bubble_input == AMMIX_P;
-    enum region region = correlation ? REGION_UNKNOWN : shortcut_T_p(model, T, p, z, out);
+    enum region region = correlation ? REGION_UNKNOWN : fast_T_p(model, T, p, z, out);
     if (region == REGION_UNKNOWN) {
         region = locate_T_p(model, conditions[held], conditions[!held], z, out);
     }
@@ -121,7 +122,7 @@ ammix_status flash_T_p(const ammix_model *model, double T, double p, struct comp
     }
     const enum region region = locate(model, T, p, z, out);
     switch (region) {
-    case REGION_SPLIT:
+    case REGION_TWO_PHASE:
         return AMMIX_OK;
     case REGION_UNKNOWN:
         return without_tie_line(model, T, p, z, out);
@@ -130,7 +131,7 @@ ammix_status flash_T_p(const ammix_model *model, double T, double p, struct comp
     default:
         break;
     }
-    const ammix_phase side = region == REGION_DENSE ? AMMIX_LIQUID : AMMIX_VAPOUR;
+    const ammix_phase side = region == REGION_LIQUID ? AMMIX_LIQUID : AMMIX_VAPOUR;
     if (single_phase(model, T, p, z, side, out) == AMMIX_OK) {
         return AMMIX_OK;
     }
@@ -166,7 +167,8 @@ static ammix_status find_tie(const ammix_model *model, double T, double p, struc
     if (may_be_closed_isotherm(model, T)) {
         return tie_on_closed_isotherm(model, T, p, out);
     }
-    return model->atlas && shortcut_tie(model, T, p, out) ? AMMIX_OK : tie_at_T_p(model, T, p, out);
+    return model->atlas && fast_tie_line(model, T, p, out) ? AMMIX_OK
+                                                           : tie_at_T_p(model, T, p, out);
 }
 
 ammix_status flash_T_p_quality(const ammix_model *model, double T, double p,

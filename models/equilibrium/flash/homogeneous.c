@@ -23,12 +23,12 @@ ammix_status homogeneous_at_T_or_p(const ammix_model *model, const struct reques
         exists = is_on_branch(model, &out->phase[0], side);
     } else if (is_monotonic(request)) {
         const double start = held.quantity == AMMIX_T ? 1e5 : side == AMMIX_LIQUID ? 350 : 680;
-        return search_monotonic(model, request, whole_stretch(held.quantity, side), start, out);
+        return search_monotonic(model, request, whole_interval(held.quantity, side), start, out);
     } else if (model->descriptor->gives & GIVES_GIBBS_ENERGY) {
         struct state answers[MAX_ANSWERS];
         return choose_answer(
             request, answers,
-            search_all(model, request, whole_stretch(held.quantity, side), answers, 0), out);
+            search_all(model, request, whole_interval(held.quantity, side), answers, 0), out);
     }
     if (exists) {
         state_as_single(out, side);

@@ -37,13 +37,13 @@ static double excess(double place, void *context) {
     return line->sign * state_mismatch(line->state, line->request->second);
 }
 
-struct stretch whole_stretch(ammix_quantity held, ammix_phase side) {
-    return held == AMMIX_T ? (struct stretch){side, LOWEST_P, HIGHEST_P}
-                           : (struct stretch){side, COLDEST_T, HOTTEST_T};
+struct interval whole_interval(ammix_quantity held, ammix_phase side) {
+    return held == AMMIX_T ? (struct interval){side, LOWEST_P, HIGHEST_P}
+                           : (struct interval){side, COLDEST_T, HOTTEST_T};
 }
 
-/* The standard rungs inside the stretch, between its two ends. */
-static int fill_ladder(const struct request *request, struct stretch stretch, double *ladder) {
+/* The standard nodes inside the interval, between its two ends. */
+static int fill_grid(const struct request *request, struct interval interval, double *grid) {
     static const double temperatures[] = {170, 182, 195, 200, 205, 211, 218, 226,
                                           235, 250, 262, 273, 280, 290, 310, 350,
                                           400, 450, 500, 560, 620, 680, 800, 1200};
@@ -51,20 +51,20 @@ static int fill_ladder(const struct request *request, struct stretch stretch, do
                                        6e6,   8e6,   1e7,  1.25e7, 1.5e7, 1.75e7, 2e7, 2.3e7, 2.6e7,
                                        3e7,   4.5e7, 7e7,  1e8,    2e8,   4e8,    1e9};
     const bool holds_T = request->first.quantity == AMMIX_T;
-    const double *rungs = holds_T ? pressures : temperatures;
+    const double *standard = holds_T ? pressures : temperatures;
     int count = 0;
-    ladder[count++] = log(stretch.low);
+    grid[count++] = log(interval.low);
     for (int i = 0; i < (holds_T ? COUNT_OF(pressures) : COUNT_OF(temperatures)); i++) {
-        if (rungs[i] > stretch.low && rungs[i] < stretch.high) {
-            ladder[count++] = log(rungs[i]);
+        if (standard[i] > interval.low && standard[i] < interval.high) {
+            grid[count++] = log(standard[i]);
         }
     }
-    ladder[count++] = log(stretch.high);
+    grid[count++] = log(interval.high);
     return count;
 }
 
-/* Newton's method in T on cp, kept inside the stretch and inside any bracket that it finds. */
-static bool newton_on_isobar(struct line *line, struct stretch stretch, double T) {
+/* Newton's method in T on cp, kept inside the interval and inside any bracket that it finds. */
+static bool newton_on_isobar(struct line *line, struct interval interval, double T) {
     const struct condition target = line->request->second;
     const struct phase *phase = &line->state->phase[0];
     for (int i = 0; i < 10; i++) {
@@ -79,10 +79,10 @@ static bool newton_on_isobar(struct line *line, struct stretch stretch, double T
             state_as_single(line->state, line->side);
             return true;
         }
-        *(shortfall > 0 ? &stretch.low : &stretch.high) = T;
+        *(shortfall > 0 ? &interval.low : &interval.high) = T;
         T += clamp(step, -0.3 * T, 0.5 * T);
-        /* Below the freezing line there are false roots, which the ladder meets in order. */
-        if (!(T > stretch.low && T < stretch.high) ||
+        /* Below the freezing line there are false roots, which the grid meets in order. */
+        if (!(T > interval.low && T < interval.high) ||
             (line->side == AMMIX_LIQUID &&
              may_lack_liquid(line->model, T + 20, line->request->z))) {
             return false;
@@ -124,9 +124,9 @@ static void polish(const ammix_model *model, const struct request *request, stru
 /* A search also ends at a jump, such as the boiling of a pure fluid. */
 static bool meets_target(const ammix_model *model, const struct request *request,
                          struct state *state) {
-    const bool is_soft = model->kernel && state->kind != AMMIX_TWO_PHASE &&
-                         state->phase[0].dp_drho < 0.01 * model->datum.R * state->T;
-    if (is_soft) {
+    const bool is_near_critical = model->kernel && state->kind != AMMIX_TWO_PHASE &&
+                                  state->phase[0].dp_drho < 0.01 * model->datum.R * state->T;
+    if (is_near_critical) {
         polish(model, request, state);
     }
     if (state->kind == AMMIX_TWO_PHASE && fabs(state_mismatch(state, request->second)) > 1e-8) {
@@ -142,50 +142,49 @@ static bool meets_target(const ammix_model *model, const struct request *request
 }
 
 ammix_status search_monotonic(const ammix_model *model, const struct request *request,
-                              struct stretch stretch, double start, struct state *out) {
+                              struct interval interval, double start, struct state *out) {
     const bool holds_T = request->first.quantity == AMMIX_T;
     const ammix_quantity target = request->second.quantity;
-    struct line line = {model, request, stretch.side, out, holds_T ? -1 : 1, false};
-    if (!holds_T && stretch.side != STABLE_STATES && (target == AMMIX_H || target == AMMIX_S) &&
-        newton_on_isobar(&line, stretch, start)) {
+    struct line line = {model, request, interval.side, out, holds_T ? -1 : 1, false};
+    if (!holds_T && interval.side != STABLE_STATES && (target == AMMIX_H || target == AMMIX_S) &&
+        newton_on_isobar(&line, interval, start)) {
         return AMMIX_OK;
     }
-    double ladder[MAX_RUNGS];
-    const int rungs = fill_ladder(request, stretch, ladder);
+    double grid[MAX_NODES];
+    const int nodes = fill_grid(request, interval, grid);
     int first = 0;
-    while (first + 1 < rungs && ladder[first] < log(start)) {
+    while (first + 1 < nodes && grid[first] < log(start)) {
         first++;
     }
     const struct equation equation = {excess, &line, 0, holds_T ? 1e-14 : 1e-13};
     double place = 0;
-    if (rising_root(&equation, ladder, rungs, first, false, &place)) {
+    if (rising_root(&equation, grid, nodes, first, false, &place)) {
         if (meets_target(model, request, out)) {
             return AMMIX_OK;
         }
-        line.has_failed = model->atlas && stretch.side == STABLE_STATES &&
+        line.has_failed = model->atlas && interval.side == STABLE_STATES &&
                           !may_lack_liquid(model, out->T, out->z);
     }
-    /* A fitted enthalpy may turn back between two rungs. */
+    /* A fitted enthalpy may turn back between two nodes. */
     struct state answers[MAX_ANSWERS];
     if (!(model->descriptor->gives & GIVES_GIBBS_ENERGY) &&
-        search_all(model, request, stretch, answers, 0) > 0) {
+        search_all(model, request, interval, answers, 0) > 0) {
         *out = answers[0];
         return AMMIX_OK;
     }
     return line.has_failed ? AMMIX_NOT_CONVERGED : AMMIX_NO_SOLUTION;
 }
 
-int search_all(const ammix_model *model, const struct request *request, struct stretch stretch,
+int search_all(const ammix_model *model, const struct request *request, struct interval interval,
                struct state *answers, int count) {
     struct state state;
-    struct line line = {model, request, stretch.side, &state, 1, false};
+    struct line line = {model, request, interval.side, &state, 1, false};
     const struct equation equation = {excess, &line, 0, 1e-15};
-    double ladder[MAX_RUNGS];
+    double grid[MAX_NODES];
     double roots[MAX_ROOTS];
-    const int found =
-        stretch.low < stretch.high
-            ? all_roots(&equation, ladder, fill_ladder(request, stretch, ladder), roots)
-            : 0;
+    const int found = interval.low < interval.high
+                          ? all_roots(&equation, grid, fill_grid(request, interval, grid), roots)
+                          : 0;
     for (int i = 0; i < found && count < MAX_ANSWERS; i++) {
         if (!isnan(excess(roots[i], &line)) && meets_target(model, request, &state)) {
             answers[count++] = state;

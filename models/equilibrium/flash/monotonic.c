@@ -40,14 +40,14 @@ static ammix_status beyond_boundary(const ammix_model *model, const struct reque
     ammix_status status = AMMIX_NO_SOLUTION;
     for (int i = 0; i < (is_estimate ? 1 : COUNT_OF(overlaps)) && status == AMMIX_NO_SOLUTION;
          i++) {
-        struct stretch stretch = whole_stretch(request->first.quantity, side);
+        struct interval interval = whole_interval(request->first.quantity, side);
         const double overlap = is_estimate ? 0 : overlaps[i];
         if ((side == AMMIX_LIQUID) == holds_T) {
-            stretch.low = boundary * (1 - overlap);
+            interval.low = boundary * (1 - overlap);
         } else {
-            stretch.high = boundary * (1 + overlap);
+            interval.high = boundary * (1 + overlap);
         }
-        status = search_monotonic(model, request, stretch, boundary, out);
+        status = search_monotonic(model, request, interval, boundary, out);
     }
     return status;
 }
@@ -68,7 +68,7 @@ static ammix_status beyond_critical(const ammix_model *model, const struct reque
     const bool holds_T = request->first.quantity == AMMIX_T;
     const double start =
         holds_T ? 1e7 : 1 / atlas_critical(model->atlas, request->z).field[ATLAS_INVERSE_T];
-    return search_monotonic(model, request, whole_stretch(request->first.quantity, STABLE_STATES),
+    return search_monotonic(model, request, whole_interval(request->first.quantity, STABLE_STATES),
                             start, out);
 }
 
@@ -82,19 +82,20 @@ ammix_status flash_monotonic(const ammix_model *model, const struct request *req
     if (!meets_dome_once(model, request)) {
         return beyond_critical(model, request, out);
     }
-    enum region region =
-        model->atlas ? shortcut_target(model, request->first, request->second, request->z, out)
-                     : REGION_UNKNOWN;
+    enum region region = model->atlas
+                             ? fast_target(model, request->first, request->second, request->z, out)
+                             : REGION_UNKNOWN;
     const bool is_estimate = region != REGION_UNKNOWN;
     if (!is_estimate) {
         region = locate_target(model, request->first, request->second, request->z, out);
     }
-    if (region == REGION_SPLIT) {
+    if (region == REGION_TWO_PHASE) {
         return AMMIX_OK;
     }
-    if (region == REGION_DENSE || region == REGION_LIGHT) {
-        return beyond_boundary(model, request, region == REGION_DENSE ? AMMIX_LIQUID : AMMIX_VAPOUR,
-                               is_estimate, out);
+    if (region == REGION_LIQUID || region == REGION_VAPOUR) {
+        return beyond_boundary(model, request,
+                               region == REGION_LIQUID ? AMMIX_LIQUID : AMMIX_VAPOUR, is_estimate,
+                               out);
     }
     if (find_stable_root(model, request, AMMIX_VAPOUR, out) ||
         find_stable_root(model, request, AMMIX_LIQUID, out)) {

@@ -25,12 +25,12 @@ static double nested_excess(double place, void *context) {
 }
 
 /* A Gibbs correlation's hot liquid can have a negative cv, and then (v, u) has two answers. */
-static ammix_status every_nested_answer(const struct equation *equation, const double *ladder,
-                                        int rungs, const struct request *request,
+static ammix_status every_nested_answer(const struct equation *equation, const double *grid,
+                                        int nodes, const struct request *request,
                                         struct state *out) {
     double roots[MAX_ROOTS];
     struct state answers[MAX_ROOTS];
-    const int found = all_roots(equation, ladder, rungs, roots);
+    const int found = all_roots(equation, grid, nodes, roots);
     int count = 0;
     for (int i = 0; i < found; i++) {
         if (fabs(sample_at(equation, roots[i]).f) < 1e-7) {
@@ -55,16 +55,16 @@ ammix_status flash_nested(const ammix_model *model, const struct request *reques
                                       by_T ? request->first : request->second,
                                       false},
                             .target = by_T ? request->second : request->first};
-    double ladder[COUNT_OF(temperatures)];
-    for (int i = 0; i < COUNT_OF(ladder); i++) {
-        ladder[i] = log(by_T ? temperatures[i] : pressures[i]);
+    double grid[COUNT_OF(temperatures)];
+    for (int i = 0; i < COUNT_OF(grid); i++) {
+        grid[i] = log(by_T ? temperatures[i] : pressures[i]);
     }
     const struct equation equation = {nested_excess, &nested, 1e-15, 1e-14};
     if (!model->kernel && by_T) {
-        return every_nested_answer(&equation, ladder, COUNT_OF(ladder), request, out);
+        return every_nested_answer(&equation, grid, COUNT_OF(grid), request, out);
     }
     double place = 0;
-    if (rising_root(&equation, ladder, COUNT_OF(ladder), 6, true, &place) &&
+    if (rising_root(&equation, grid, COUNT_OF(grid), 6, true, &place) &&
         fabs(state_mismatch(out, nested.target)) < 1e-7) {
         return AMMIX_OK;
     }

@@ -11,14 +11,14 @@ static int search_side(const ammix_model *model, const struct request *request, 
                        struct state *answers, int count) {
     const ammix_quantity held = request->first.quantity;
     const struct condition quality = {AMMIX_Q, side == AMMIX_VAPOUR};
-    struct stretch stretch = whole_stretch(held, side);
+    struct interval interval = whole_interval(held, side);
     struct state boundary;
-    if (locate_target(model, request->first, quality, request->z, &boundary) == REGION_SPLIT) {
-        *((side == AMMIX_LIQUID) == (held == AMMIX_T) ? &stretch.low : &stretch.high) =
+    if (locate_target(model, request->first, quality, request->z, &boundary) == REGION_TWO_PHASE) {
+        *((side == AMMIX_LIQUID) == (held == AMMIX_T) ? &interval.low : &interval.high) =
             state_value(&boundary, other_of_T_p(held));
-        return search_all(model, request, stretch, answers, count);
+        return search_all(model, request, interval, answers, count);
     }
-    const int found = search_all(model, request, stretch, answers, count);
+    const int found = search_all(model, request, interval, answers, count);
     for (int i = count; i < found; i++) {
         if (is_stable_root(model, &answers[i])) {
             answers[count++] = answers[i];
@@ -31,7 +31,7 @@ ammix_status flash_nonmonotonic(const ammix_model *model, const struct request *
                                 struct state *out) {
     struct state answers[MAX_ANSWERS];
     if (!meets_dome_once(model, request)) {
-        const struct stretch line = whole_stretch(request->first.quantity, STABLE_STATES);
+        const struct interval line = whole_interval(request->first.quantity, STABLE_STATES);
         return choose_answer(request, answers, search_all(model, request, line, answers, 0), out);
     }
     const int fitted =
@@ -43,12 +43,12 @@ ammix_status flash_nonmonotonic(const ammix_model *model, const struct request *
         locate_target(model, request->first, request->second, request->z, &answers[0]);
     /* On the boundary itself, its error can put the target outside both sides. */
     const bool is_near_critical =
-        model->kernel && region < REGION_SPLIT &&
+        model->kernel && region < REGION_TWO_PHASE &&
         fabs(log(answers[0].phase[AMMIX_LIQUID].rho / answers[0].phase[AMMIX_VAPOUR].rho)) <
             NEAR_CRITICAL_GAP;
-    int count =
-        region <= REGION_SPLIT && fabs(state_mismatch(&answers[0], request->second)) <
-                                      (region == REGION_SPLIT || is_near_critical ? 1e-6 : 1e-11);
+    int count = region <= REGION_TWO_PHASE &&
+                fabs(state_mismatch(&answers[0], request->second)) <
+                    (region == REGION_TWO_PHASE || is_near_critical ? 1e-6 : 1e-11);
     /* An enthalpy that is the same at every pressure cannot fix one. */
     if (model->descriptor->gives & GIVES_GIBBS_ENERGY) {
         count = search_side(model, request, AMMIX_VAPOUR, answers, count);

@@ -60,13 +60,13 @@ static ammix_status of_equation_of_state(const ammix_model *model, const struct 
         if (Q == 0) {
             return bubble_point(model, held, request->z, out);
         }
-        if (shortcut_target(model, held, request->second, request->z, out) == REGION_SPLIT ||
-            locate_target(model, held, request->second, request->z, out) == REGION_SPLIT) {
+        if (fast_target(model, held, request->second, request->z, out) == REGION_TWO_PHASE ||
+            locate_target(model, held, request->second, request->z, out) == REGION_TWO_PHASE) {
             return AMMIX_OK;
         }
     } else if (held.quantity == AMMIX_T && Q > 0.7 && !request->upper_branch &&
                !is_below_critical(model, request->z, held) &&
-               shortcut_target(model, held, request->second, request->z, out) == REGION_SPLIT) {
+               fast_target(model, held, request->second, request->z, out) == REGION_TWO_PHASE) {
         out->answers = 2;
         return AMMIX_OK;
     }
@@ -94,7 +94,8 @@ ammix_status flash_quality(const ammix_model *model, const struct request *reque
     if (count > 0) {
         return choose_answer(request, answers, count, out);
     }
-    return locate_target(model, request->first, request->second, request->z, out) == REGION_SPLIT
+    return locate_target(model, request->first, request->second, request->z, out) ==
+                   REGION_TWO_PHASE
                ? AMMIX_OK
                : AMMIX_NO_SOLUTION;
 }

@@ -50,15 +50,15 @@ int critical_ends(const ammix_model *model, struct condition held, struct state 
     if (starts_at_water && held.quantity == AMMIX_T) {
         return critical_point_at_T(model, held.value, &ends[1]) == AMMIX_OK;
     }
-    double ladder[ATLAS_COLUMNS];
+    double grid[ATLAS_COLUMNS];
     double roots[MAX_ROOTS];
     for (int i = 0; i < ATLAS_COLUMNS; i++) {
-        ladder[i] = i;
+        grid[i] = i;
     }
     struct crossing crossing = {model, held, &ends[0]};
     const struct equation equation = {critical_excess, &crossing, 1e-12, 1e-14};
     const int count = all_roots(
-        &equation, ladder, held.quantity == AMMIX_T ? ATLAS_COLUMNS / 4 : ATLAS_COLUMNS, roots);
+        &equation, grid, held.quantity == AMMIX_T ? ATLAS_COLUMNS / 4 : ATLAS_COLUMNS, roots);
     if (count == 0) {
         return 0;
     }

@@ -1,5 +1,5 @@
 /* Each branch is entered from its own end and followed in steps too short to cross the unstable
- * stretch behind its spinodal. So the false branches inside the dome are never reached. */
+ * interval behind its spinodal. So the false branches inside the dome are never reached. */
 #include "equilibrium/phases/density.h"
 
 #include "equilibrium/atlas_table/table.h"

@@ -24,7 +24,7 @@ bool crosses_fold(const ammix_model *model, struct condition held, struct compos
 }
 
 /* The homogeneous fluid against x at one (T, p). Its stable branches lie between the spinodals. */
-struct section {
+struct gibbs_curve {
     const ammix_model *model;
     double T, p;
     int branches;
@@ -35,61 +35,61 @@ struct section {
     struct phase touching[2];
 };
 
-static bool move_to(struct section *section, double x) {
-    return outer_root(section->model, section->T, section->p, composition_from_x(x), AMMIX_LIQUID,
-                      &section->phase);
+static bool move_to(struct gibbs_curve *curve, double x) {
+    return outer_root(curve->model, curve->T, curve->p, composition_from_x(x), AMMIX_LIQUID,
+                      &curve->phase);
 }
 
 static double mixing_stability(double x, void *context) {
-    struct section *section = context;
-    return move_to(section, x) ? section->phase.mixing_stability : NO_VALUE;
+    struct gibbs_curve *curve = context;
+    return move_to(curve, x) ? curve->phase.mixing_stability : NO_VALUE;
 }
 
-static double slope_at(struct section *section, double x) {
-    const struct phase *phase = &section->phase;
-    return move_to(section, x) ? logit(phase->z) + phase->ln_Zphi[AMMONIA] - phase->ln_Zphi[WATER]
-                               : NO_VALUE;
+static double slope_at(struct gibbs_curve *curve, double x) {
+    const struct phase *phase = &curve->phase;
+    return move_to(curve, x) ? logit(phase->z) + phase->ln_Zphi[AMMONIA] - phase->ln_Zphi[WATER]
+                             : NO_VALUE;
 }
 
 static double slope_excess(double x, void *context) {
-    struct section *section = context;
-    return slope_at(section, x) - section->slope;
+    struct gibbs_curve *curve = context;
+    return slope_at(curve, x) - curve->slope;
 }
 
 /* mu_h2o / RT where a branch has the slope in hand: the tangent's height at x = 0. */
-static double intercept(struct section *section, int branch) {
-    const struct equation equation = {slope_excess, section, 1e-13, 1e-14};
-    const double *ends = &section->ends[2 * (size_t)branch];
+static double intercept(struct gibbs_curve *curve, int branch) {
+    const struct equation equation = {slope_excess, curve, 1e-13, 1e-14};
+    const double *ends = &curve->ends[2 * (size_t)branch];
     double x = 0;
     if (!root_between(&equation, sample_at(&equation, ends[0]), sample_at(&equation, ends[1]),
                       &x)) {
         return NO_VALUE;
     }
-    const struct phase *phase = &section->phase;
-    return log(phase->z.h2o * phase->rho) + phase->ln_Zphi[WATER] + x * slope_excess(x, section);
+    const struct phase *phase = &curve->phase;
+    return log(phase->z.h2o * phase->rho) + phase->ln_Zphi[WATER] + x * slope_excess(x, curve);
 }
 
 static double intercept_difference(double slope, void *context) {
-    struct section *section = context;
+    struct gibbs_curve *curve = context;
     double heights[2];
-    section->slope = slope;
+    curve->slope = slope;
     for (int i = 0; i < 2; i++) {
-        heights[i] = intercept(section, section->sides[i]);
-        section->touching[i] = section->phase;
+        heights[i] = intercept(curve, curve->sides[i]);
+        curve->touching[i] = curve->phase;
     }
     return heights[0] - heights[1];
 }
 
 /* Maxwell's construction between two branches. */
-static bool common_tangent(struct section *section, int left, int right, struct state *tie) {
-    const double *left_ends = &section->ends[2 * (size_t)left];
-    const double *right_ends = &section->ends[2 * (size_t)right];
+static bool common_tangent(struct gibbs_curve *curve, int left, int right, struct state *tie) {
+    const double *left_ends = &curve->ends[2 * (size_t)left];
+    const double *right_ends = &curve->ends[2 * (size_t)right];
     const double half_width = (right_ends[0] - left_ends[1]) / 2;
-    const struct equation equation = {intercept_difference, section, 0, 0};
-    section->sides[0] = left;
-    section->sides[1] = right;
-    const double least = fmax(slope_at(section, left_ends[0]), slope_at(section, right_ends[0]));
-    const double most = fmin(slope_at(section, left_ends[1]), slope_at(section, right_ends[1]));
+    const struct equation equation = {intercept_difference, curve, 0, 0};
+    curve->sides[0] = left;
+    curve->sides[1] = right;
+    const double least = fmax(slope_at(curve, left_ends[0]), slope_at(curve, right_ends[0]));
+    const double most = fmin(slope_at(curve, left_ends[1]), slope_at(curve, right_ends[1]));
     double slope = 0;
     if (!(least < most && root_between(&equation, sample_at(&equation, least),
                                        sample_at(&equation, most), &slope))) {
@@ -99,46 +99,46 @@ static bool common_tangent(struct section *section, int left, int right, struct 
         /* Too narrow to resolve: close to a critical point the width is sqrt 3 times the
          * spinodal's. */
         for (int i = 0; i < 2; i++) {
-            (void)move_to(section, left_ends[1] + half_width * (1 + (2 * i - 1) * sqrt(3.0)));
-            section->touching[i] = section->phase;
+            (void)move_to(curve, left_ends[1] + half_width * (1 + (2 * i - 1) * sqrt(3.0)));
+            curve->touching[i] = curve->phase;
         }
     }
-    const struct phase *touching = section->touching;
-    const struct tie_problem problem = {
-        touching[0].z, {{AMMIX_T, section->T}, {AMMIX_P, section->p}, {AMMIX_Q, 0}}};
+    const struct phase *touching = curve->touching;
+    const struct tie_problem problem = {touching[0].z,
+                                        {{AMMIX_T, curve->T}, {AMMIX_P, curve->p}, {AMMIX_Q, 0}}};
     const struct tie_point start = tie_point_of(touching, problem.z);
     /* The construction loses digits on a narrow tie line, where Newton's method does not. */
-    if (start.at[TIE_GAP] > NEAR_CRITICAL_GAP || !solve_tie(section->model, &problem, start, tie) ||
+    if (start.at[TIE_GAP] > NEAR_CRITICAL_GAP || !solve_tie(curve->model, &problem, start, tie) ||
         fabs(tie->z.nh3 - problem.z.nh3) > half_width / 4) {
         tie->phase[AMMIX_LIQUID] = touching[0];
         tie->phase[AMMIX_VAPOUR] = touching[1];
-        state_as_tie_line(tie, start.at[TIE_TILT] * start.at[TIE_GAP]);
+        state_as_tie_line(tie, start.at[TIE_ALPHA_SLOPE] * start.at[TIE_GAP]);
     }
     return true;
 }
 
-static struct section section_at(const ammix_model *model, double T, double p) {
+static struct gibbs_curve gibbs_curve_at(const ammix_model *model, double T, double p) {
     const double *range = model->descriptor->eos->fold->x;
-    struct section section = {.model = model, .T = T, .p = p, .ends = {range[0]}};
-    const struct equation equation = {mixing_stability, &section, 1e-10, 0};
-    double ladder[MAX_RUNGS];
-    for (int i = 0; i < MAX_RUNGS; i++) {
-        ladder[i] = range[0] + (range[1] - range[0]) * i / (MAX_RUNGS - 1);
+    struct gibbs_curve curve = {.model = model, .T = T, .p = p, .ends = {range[0]}};
+    const struct equation equation = {mixing_stability, &curve, 1e-10, 0};
+    double grid[MAX_NODES];
+    for (int i = 0; i < MAX_NODES; i++) {
+        grid[i] = range[0] + (range[1] - range[0]) * i / (MAX_NODES - 1);
     }
-    section.branches = 1 + all_roots(&equation, ladder, MAX_RUNGS, &section.ends[1]) / 2;
-    section.ends[2 * section.branches - 1] = range[1];
-    return section;
+    curve.branches = 1 + all_roots(&equation, grid, MAX_NODES, &curve.ends[1]) / 2;
+    curve.ends[2 * curve.branches - 1] = range[1];
+    return curve;
 }
 
 int stable_ties_in_fold(const ammix_model *model, double T, double p, struct state ties[2]) {
-    struct section section = section_at(model, T, p);
-    if (section.branches == 3 && common_tangent(&section, 0, 2, &ties[0]) &&
-        !(intercept(&section, 1) < intercept(&section, 0))) {
+    struct gibbs_curve curve = gibbs_curve_at(model, T, p);
+    if (curve.branches == 3 && common_tangent(&curve, 0, 2, &ties[0]) &&
+        !(intercept(&curve, 1) < intercept(&curve, 0))) {
         return 1;
     }
     int count = 0;
-    for (int left = 0; left + 1 < section.branches; left++) {
-        count += common_tangent(&section, left, left + 1, &ties[count]);
+    for (int left = 0; left + 1 < curve.branches; left++) {
+        count += common_tangent(&curve, left, left + 1, &ties[count]);
     }
     if (count == 2 && ties[1].ln_alpha > ties[0].ln_alpha) {
         const struct state wider = ties[1];
@@ -167,8 +167,8 @@ bool bridge_three_phases(const ammix_model *model, struct composition z, struct 
     if (!is_in_fold(model, state->T, state->p)) {
         return false;
     }
-    struct section section = section_at(model, state->T, state->p);
-    if (section.branches < 3 || !common_tangent(&section, 0, 2, state)) {
+    struct gibbs_curve curve = gibbs_curve_at(model, state->T, state->p);
+    if (curve.branches < 3 || !common_tangent(&curve, 0, 2, state)) {
         return false;
     }
     state->Q = lever_quality(z, logit(state->z) - logit(z), state->ln_alpha);

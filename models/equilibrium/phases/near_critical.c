@@ -15,25 +15,25 @@ static const struct {
 void near_critical_residuals(const ammix_model *model, struct composition z,
                              const struct tie_point *point, double residuals[3]) {
     const double gap = point->at[TIE_GAP];
-    const double tilt = point->at[TIE_TILT];
+    const double alpha_slope = point->at[TIE_ALPHA_SLOPE];
     const double T = exp(point->at[TIE_LN_T]);
     const double middle_rho = exp(point->at[TIE_LN_RHO] - gap / 2);
-    const struct composition middle = shifted(z, point->at[TIE_SHIFT] + tilt * gap / 2);
+    const struct composition middle = shifted(z, point->at[TIE_SHIFT] + alpha_slope * gap / 2);
     const double length = at_least(fabs(gap), SHORTEST_PATH);
 
     residuals[0] = residuals[1] = residuals[2] = 0;
     for (int i = 0; i < COUNT_OF(nodes); i++) {
         const double expansion = expm1(nodes[i].place * length);
-        const double enrichment = expm1(nodes[i].place * length * tilt);
+        const double enrichment = expm1(nodes[i].place * length * alpha_slope);
         const struct composition here = enriched(middle, 1 + enrichment);
         const double x_change =
             middle.h2o * middle.nh3 * enrichment / (1 + middle.nh3 * enrichment);
         struct residual r;
         model->kernel->residual(model->parameters, T, middle_rho / (1 + expansion), here, &r);
 
-        const double exchange_slope = tilt * exchange_stiffness(&r, here) - r.xd;
+        const double exchange_slope = alpha_slope * exchange_stiffness(&r, here) - r.xd;
         const double pressure_slope =
-            (tilt * here.h2o * here.nh3 * r.xd - stiffness(&r)) / (1 + expansion);
+            (alpha_slope * here.h2o * here.nh3 * r.xd - stiffness(&r)) / (1 + expansion);
         residuals[0] += nodes[i].weight * exchange_slope;
         residuals[1] += nodes[i].weight * pressure_slope;
         /* Gibbs-Duhem: d mu_h2o = v dp - x d(mu_nh3 - mu_h2o). */

@@ -102,15 +102,15 @@ static double temperature_shortfall(double logit_x, void *context) {
 /* The most water-rich composition at which a function T(p, x) takes the value T; else NaN. */
 static struct composition invert_in_composition(const ammix_model *model, bool is_dew, double T,
                                                 double p) {
-    static const double ladder[] = {-45, -6, -2, 0, 2, 4, 6, 8, 10, 12, 14, 17, 20, 30, 45, 300};
+    static const double grid[] = {-45, -6, -2, 0, 2, 4, 6, 8, 10, 12, 14, 17, 20, 30, 45, 300};
     const struct correlation *correlation = model->descriptor->correlation;
     struct composition_search search = {model->parameters,
                                         is_dew ? correlation->dew_T : correlation->bubble, T, p};
     const struct equation equation = {temperature_shortfall, &search, 1e-14, 2e-15};
     double roots[MAX_ROOTS] = {NO_VALUE};
     /* A dew function may turn back near pure ammonia; a bubble function does not. */
-    if (is_dew ? all_roots(&equation, ladder, COUNT_OF(ladder), roots) == 0
-               : !rising_root(&equation, ladder, COUNT_OF(ladder), 2, false, roots)) {
+    if (is_dew ? all_roots(&equation, grid, COUNT_OF(grid), roots) == 0
+               : !rising_root(&equation, grid, COUNT_OF(grid), 2, false, roots)) {
         return composition_from_x(NO_VALUE);
     }
     return roots[0] < -36 || roots[0] >= (is_dew ? 300 : 36) ? composition_from_x(roots[0] > 0)

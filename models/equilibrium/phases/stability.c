@@ -49,20 +49,20 @@ static double height_above_plane(double logit_x, void *context) {
 }
 
 static bool any_phase_lies_below(const ammix_model *model, const struct phase *phase) {
-    enum { RUNGS = 49 };
+    enum { NODES = 49 };
     struct trial trial = {.model = model, .T = phase->T, .p = phase->p};
     const struct equation equation = {height_above_plane, &trial, 0.1, 0};
-    double ladder[RUNGS];
+    double grid[NODES];
     potentials(phase, trial.plane);
-    for (int i = 0; i < RUNGS; i++) {
-        const double place = 2.0 * i / (RUNGS - 1) - 1;
-        ladder[i] = place * (4 + 12 * square(place));
+    for (int i = 0; i < NODES; i++) {
+        const double place = 2.0 * i / (NODES - 1) - 1;
+        grid[i] = place * (4 + 12 * square(place));
     }
     for (trial.side = AMMIX_LIQUID; trial.side <= AMMIX_VAPOUR; trial.side++) {
         double roots[MAX_ROOTS];
-        if (all_roots(&equation, ladder, RUNGS, roots) > 0 ||
-            height_above_plane(ladder[0], &trial) < 0 ||
-            height_above_plane(ladder[RUNGS - 1], &trial) < 0) {
+        if (all_roots(&equation, grid, NODES, roots) > 0 ||
+            height_above_plane(grid[0], &trial) < 0 ||
+            height_above_plane(grid[NODES - 1], &trial) < 0) {
             return true;
         }
     }

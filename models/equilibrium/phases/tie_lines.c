@@ -34,7 +34,7 @@ struct tie_point tie_point_from(const struct estimate *estimate, double shift, d
                                [TIE_LN_RHO] = estimate->field[ATLAS_LN_RHO],
                                [TIE_GAP] = estimate->gap,
                                [TIE_SHIFT] = shift,
-                               [TIE_TILT] = estimate->field[ATLAS_TILT],
+                               [TIE_ALPHA_SLOPE] = estimate->field[ATLAS_ALPHA_SLOPE],
                                [TIE_Q] = Q}};
 }
 
@@ -46,7 +46,7 @@ struct tie_point tie_point_of(const struct phase phases[2], struct composition z
                                [TIE_LN_RHO] = log(liquid->rho),
                                [TIE_GAP] = gap,
                                [TIE_SHIFT] = logit(liquid->z) - logit(z),
-                               [TIE_TILT] = (logit(vapour->z) - logit(liquid->z)) / gap}};
+                               [TIE_ALPHA_SLOPE] = (logit(vapour->z) - logit(liquid->z)) / gap}};
 }
 
 bool refine_split(const ammix_model *model, struct composition z, struct condition held,
@@ -83,16 +83,16 @@ static double estimated_imbalance(double shift, void *context) {
     struct gap_balance *c = context;
     const struct composition liquid = shifted(c->z, shift);
     atlas_at_gap(c->atlas, liquid, c->gap, &c->estimate);
-    return shift + logit_gain(liquid, c->estimate.field[ATLAS_TILT] * c->gap, c->Q);
+    return shift + logit_gain(liquid, c->estimate.field[ATLAS_ALPHA_SLOPE] * c->gap, c->Q);
 }
 
 ammix_status tie_at_gap(const ammix_model *model, struct composition z, struct condition quality,
                         double gap, struct state *out) {
     struct gap_balance balance = {.atlas = model->atlas, .z = z, .Q = quality.value, .gap = gap};
     const struct equation equation = {estimated_imbalance, &balance, 0, 1e-6 * gap};
-    const double ladder[] = {-5 * gap, -gap, 0, gap, 5 * gap};
+    const double grid[] = {-5 * gap, -gap, 0, gap, 5 * gap};
     double shift = 0;
-    if (!rising_root(&equation, ladder, COUNT_OF(ladder), 2, false, &shift)) {
+    if (!rising_root(&equation, grid, COUNT_OF(grid), 2, false, &shift)) {
         return AMMIX_NOT_CONVERGED;
     }
     const struct tie_problem problem = {z, {{CONDITION_GAP, gap}, quality, {CONDITION_BALANCE, 0}}};
@@ -158,10 +158,10 @@ ammix_status eos_bubble_point(const ammix_model *model, struct condition held, s
     if (!is_below_critical(model, z, held)) {
         return AMMIX_NO_SOLUTION;
     }
-    static const double ladder[] = {0, 0.04, 0.2, 0.6, 1.5, 3, 6, 10, 15};
+    static const double grid[] = {0, 0.04, 0.2, 0.6, 1.5, 3, 6, 10, 15};
     struct bubble_search search = {model, z, held, out};
     const struct equation equation = {bubble_shortfall, &search, 1e-13, 1e-14};
     double gap = 0;
-    return rising_root(&equation, ladder, COUNT_OF(ladder), 1, false, &gap) ? AMMIX_OK
-                                                                            : AMMIX_NOT_CONVERGED;
+    return rising_root(&equation, grid, COUNT_OF(grid), 1, false, &gap) ? AMMIX_OK
+                                                                        : AMMIX_NOT_CONVERGED;
 }

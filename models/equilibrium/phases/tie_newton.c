@@ -27,26 +27,26 @@ struct iterate {
 };
 
 /* A property of one phase, and its slopes in ln T, ln rho and the logit of x. */
-struct graded {
+struct with_slopes {
     double value, ln_T, ln_rho, logit;
 };
 
-static void add_graded(const struct iterate *it, ammix_phase side, double weight, struct graded g,
-                       double *row) {
+static void add_to_row(const struct iterate *it, ammix_phase side, double weight,
+                       struct with_slopes g, double *row) {
     row[RESIDUAL] += weight * g.value;
     row[TIE_LN_T] += weight * g.ln_T;
     row[TIE_LN_RHO] += weight * g.ln_rho;
     row[TIE_SHIFT] += weight * g.logit;
     if (side == AMMIX_VAPOUR) {
-        row[TIE_GAP] += weight * (it->point->at[TIE_TILT] * g.logit - g.ln_rho);
-        row[TIE_TILT] += weight * it->point->at[TIE_GAP] * g.logit;
+        row[TIE_GAP] += weight * (it->point->at[TIE_ALPHA_SLOPE] * g.logit - g.ln_rho);
+        row[TIE_ALPHA_SLOPE] += weight * it->point->at[TIE_GAP] * g.logit;
     }
 }
 
 /* p / (rho R T), and the slopes of p / (R T) over rho. */
-static struct graded reduced_pressure(const struct side *side) {
+static struct with_slopes reduced_pressure(const struct side *side) {
     const struct residual *r = &side->r;
-    return (struct graded){1 + r->d, -r->dt, stiffness(r), side->z.h2o * side->z.nh3 * r->xd};
+    return (struct with_slopes){1 + r->d, -r->dt, stiffness(r), side->z.h2o * side->z.nh3 * r->xd};
 }
 
 /* Equal p, equal mu_nh3 - mu_h2o and equal mu_h2o. The ideal parts of the differences are
@@ -59,23 +59,23 @@ static void equilibrium_rows(const struct iterate *it, equation_row *rows) {
         const double sign = i == AMMIX_VAPOUR ? 1 : -1;
         const double x = side->z.nh3;
         const double exchange = exchange_stiffness(r, side->z);
-        const struct graded water = {r->a + r->d - x * r->x, x * r->xt - r->t - r->dt,
-                                     stiffness(r) - x * r->xd,
-                                     x * (side->z.h2o * r->xd - exchange)};
-        add_graded(it, i, sign * side->rho / it->side[AMMIX_LIQUID].rho, reduced_pressure(side),
+        const struct with_slopes water = {r->a + r->d - x * r->x, x * r->xt - r->t - r->dt,
+                                          stiffness(r) - x * r->xd,
+                                          x * (side->z.h2o * r->xd - exchange)};
+        add_to_row(it, i, sign * side->rho / it->side[AMMIX_LIQUID].rho, reduced_pressure(side),
                    rows[0]);
-        add_graded(it, i, sign, (struct graded){r->x, -r->xt, r->xd, exchange}, rows[1]);
-        add_graded(it, i, sign, water, rows[2]);
+        add_to_row(it, i, sign, (struct with_slopes){r->x, -r->xt, r->xd, exchange}, rows[1]);
+        add_to_row(it, i, sign, water, rows[2]);
     }
     const struct composition liquid = it->side[AMMIX_LIQUID].z;
-    rows[1][RESIDUAL] += at[TIE_TILT] * at[TIE_GAP];
+    rows[1][RESIDUAL] += at[TIE_ALPHA_SLOPE] * at[TIE_GAP];
     rows[2][RESIDUAL] -= at[TIE_GAP] + log(liquid.h2o + liquid.nh3 * it->alpha);
 }
 
 /* Their slopes would need third derivatives, so these alone are found by differences, and kept
  * while the steps are small. That steers the iteration and leaves its answer exact. */
-static void near_critical_rows(const struct iterate *it, struct composition z,
-                               const bool *is_pinned, bool renew_slopes, equation_row *rows) {
+static void near_critical_rows(const struct iterate *it, struct composition z, const bool *is_fixed,
+                               bool renew_slopes, equation_row *rows) {
     const double step = 1e-6;
     double here[3];
     near_critical_residuals(it->model, z, it->point, here);
@@ -83,7 +83,7 @@ static void near_critical_rows(const struct iterate *it, struct composition z,
         rows[i][RESIDUAL] = here[i];
     }
     for (int unknown = 0; renew_slopes && unknown < TIE_Q; unknown++) {
-        if (is_pinned[unknown]) {
+        if (is_fixed[unknown]) {
             continue;
         }
         struct tie_point moved = *it->point;
@@ -110,10 +110,10 @@ static void complete_phases(struct iterate *it) {
 }
 
 /* h, s or v of one phase. */
-static struct graded extensive(struct iterate *it, ammix_phase i, ammix_quantity quantity) {
+static struct with_slopes extensive(struct iterate *it, ammix_phase i, ammix_quantity quantity) {
     const struct side *side = &it->side[i];
     if (quantity == AMMIX_V) {
-        return (struct graded){1 / side->rho, 0, -1 / side->rho, 0};
+        return (struct with_slopes){1 / side->rho, 0, -1 / side->rho, 0};
     }
     complete_phases(it);
     const struct phase *phase = &it->phase[i];
@@ -121,23 +121,23 @@ static struct graded extensive(struct iterate *it, ammix_phase i, ammix_quantity
     const double spread = side->z.h2o * side->z.nh3;
     const double thermal = phase->dp_dT / phase->rho;
     if (quantity == AMMIX_H) {
-        return (struct graded){phase->h, it->T * (phase->cv + thermal),
-                               phase->dp_drho - it->T * thermal,
-                               spread * (phase->du_dx + phase->dp_dx / phase->rho)};
+        return (struct with_slopes){phase->h, it->T * (phase->cv + thermal),
+                                    phase->dp_drho - it->T * thermal,
+                                    spread * (phase->du_dx + phase->dp_dx / phase->rho)};
     }
     const double mixing = spread > 0 ? logit(side->z) : 0;
     const double ds_dx =
         side->r.xt - side->r.x + it->ideal.s[AMMONIA] - it->ideal.s[WATER] - mixing;
-    return (struct graded){phase->s, phase->cv, -thermal, R * spread * ds_dx};
+    return (struct with_slopes){phase->s, phase->cv, -thermal, R * spread * ds_dx};
 }
 
 static void lever_row(struct iterate *it, struct condition condition, double *row) {
     const double Q = it->point->at[TIE_Q];
-    const struct graded liquid = extensive(it, AMMIX_LIQUID, condition.quantity);
-    const struct graded vapour = extensive(it, AMMIX_VAPOUR, condition.quantity);
+    const struct with_slopes liquid = extensive(it, AMMIX_LIQUID, condition.quantity);
+    const struct with_slopes vapour = extensive(it, AMMIX_VAPOUR, condition.quantity);
     const double scale = 1 / (fabs(liquid.ln_T) + fabs(liquid.ln_rho));
-    add_graded(it, AMMIX_LIQUID, scale * (1 - Q), liquid, row);
-    add_graded(it, AMMIX_VAPOUR, scale * Q, vapour, row);
+    add_to_row(it, AMMIX_LIQUID, scale * (1 - Q), liquid, row);
+    add_to_row(it, AMMIX_VAPOUR, scale * Q, vapour, row);
     row[TIE_Q] = scale * (vapour.value - liquid.value);
     row[RESIDUAL] -= scale * condition.value;
 }
@@ -153,7 +153,7 @@ static void balance_row(const struct iterate *it, double *row) {
     const double nh3 = 1 - Q + Q * K_nh3;
     const double by_liquid = (1 - Q) * (liquid.h2o / nh3 + liquid.nh3 / h2o);
     const double by_vapour = Q * (K_nh3 * vapour.h2o / nh3 + K_h2o * vapour.nh3 / h2o);
-    add_graded(it, AMMIX_VAPOUR, 1, (struct graded){.logit = by_vapour}, row);
+    add_to_row(it, AMMIX_VAPOUR, 1, (struct with_slopes){.logit = by_vapour}, row);
     row[TIE_SHIFT] = by_liquid + by_vapour;
     row[TIE_Q] = (K_nh3 - 1) / nh3 - (K_h2o - 1) / h2o;
     row[RESIDUAL] = it->point->at[TIE_SHIFT] + (Q == 0 ? 0 : log(nh3 / h2o));
@@ -167,8 +167,8 @@ static void mass_quality_row(const struct iterate *it, double Q_mass, double *ro
         const struct composition z = it->side[i].z;
         const double ln_mass_slope =
             z.h2o * z.nh3 * (MOLAR_MASS_AMMONIA - MOLAR_MASS_WATER) / molar_mass(z);
-        add_graded(it, i, i == AMMIX_VAPOUR ? 1 : -1,
-                   (struct graded){.logit = Q * (1 - Q) * ln_mass_slope}, row);
+        add_to_row(it, i, i == AMMIX_VAPOUR ? 1 : -1,
+                   (struct with_slopes){.logit = Q * (1 - Q) * ln_mass_slope}, row);
     }
     row[TIE_Q] = 1;
     row[RESIDUAL] = it->point->at[TIE_Q] - Q;
@@ -176,8 +176,8 @@ static void mass_quality_row(const struct iterate *it, double Q_mass, double *ro
 
 static void pressure_row(const struct iterate *it, double p, double *row) {
     const struct side *vapour = &it->side[AMMIX_VAPOUR];
-    const struct graded g = reduced_pressure(vapour);
-    add_graded(it, AMMIX_VAPOUR, 1 / g.value, g, row);
+    const struct with_slopes g = reduced_pressure(vapour);
+    add_to_row(it, AMMIX_VAPOUR, 1 / g.value, g, row);
     row[TIE_LN_T] += 1;
     row[RESIDUAL] = log(g.value * vapour->rho * it->model->datum.R * it->T / p);
 }
@@ -246,39 +246,39 @@ static void solve_for_step(equation_row *rows, double *step) {
 }
 
 /* What the conditions fix outright stays exact, free of the rounding in a step. */
-struct pinned {
+struct fixed {
     bool is[TIE_UNKNOWNS];
     double T;
 };
 
-static struct pinned pin_unknowns(const struct tie_problem *problem, struct tie_point *point) {
-    struct pinned pinned = {.T = NO_VALUE};
+static struct fixed fix_unknowns(const struct tie_problem *problem, struct tie_point *point) {
+    struct fixed fixed = {.T = NO_VALUE};
     bool is_balanced = false;
     for (int i = 0; i < 3; i++) {
         const struct condition c = problem->conditions[i];
         is_balanced = is_balanced || c.quantity == CONDITION_BALANCE;
         if (c.quantity == AMMIX_T) {
-            pinned.T = c.value;
-            pinned.is[TIE_LN_T] = true;
+            fixed.T = c.value;
+            fixed.is[TIE_LN_T] = true;
             point->at[TIE_LN_T] = log(c.value);
         } else if (c.quantity == AMMIX_Q || c.quantity == CONDITION_GAP) {
             const int unknown = c.quantity == AMMIX_Q ? TIE_Q : TIE_GAP;
-            pinned.is[unknown] = true;
+            fixed.is[unknown] = true;
             point->at[unknown] = c.value;
         }
     }
-    if (is_balanced && pinned.is[TIE_Q] && point->at[TIE_Q] == 0) {
-        pinned.is[TIE_SHIFT] = true;
+    if (is_balanced && fixed.is[TIE_Q] && point->at[TIE_Q] == 0) {
+        fixed.is[TIE_SHIFT] = true;
         point->at[TIE_SHIFT] = 0;
     }
-    return pinned;
+    return fixed;
 }
 
-static bool evaluate(struct iterate *it, struct composition z, double pinned_T) {
+static bool evaluate(struct iterate *it, struct composition z, double fixed_T) {
     const double *at = it->point->at;
     const ammix_model *model = it->model;
-    it->T = isnan(pinned_T) ? exp(at[TIE_LN_T]) : pinned_T;
-    it->alpha = exp(at[TIE_TILT] * at[TIE_GAP]);
+    it->T = isnan(fixed_T) ? exp(at[TIE_LN_T]) : fixed_T;
+    it->alpha = exp(at[TIE_ALPHA_SLOPE] * at[TIE_GAP]);
     it->side[AMMIX_LIQUID].rho = exp(at[TIE_LN_RHO]);
     it->side[AMMIX_VAPOUR].rho = exp(at[TIE_LN_RHO] - at[TIE_GAP]);
     it->side[AMMIX_LIQUID].z = shifted(z, at[TIE_SHIFT]);
@@ -300,7 +300,7 @@ static double damping(const struct tie_point *point, const double *step) {
                                          [TIE_LN_RHO] = gap > 6 ? 0.02 : 0.1,
                                          [TIE_GAP] = at_least(0.5 * gap, NEAR_CRITICAL_GAP),
                                          [TIE_SHIFT] = 2,
-                                         [TIE_TILT] = 1.5 / at_least(gap, 1),
+                                         [TIE_ALPHA_SLOPE] = 1.5 / at_least(gap, 1),
                                          [TIE_Q] = 0.5};
     double fraction = 1;
     for (int i = 0; i < TIE_UNKNOWNS; i++) {
@@ -311,13 +311,13 @@ static double damping(const struct tie_point *point, const double *step) {
     return fraction;
 }
 
-static double step_size(const struct pinned *pinned, const struct iterate *it, double *step) {
+static double step_size(const struct fixed *fixed, const struct iterate *it, double *step) {
     /* A trace of water in a nearly dry vapour makes the last digits of Q count. */
     const double Q = it->point->at[TIE_Q];
     const double Q_scale = fabs(1 - Q) + fabs(Q) / it->alpha;
     double size = 0;
     for (int i = 0; i < TIE_UNKNOWNS; i++) {
-        step[i] = pinned->is[i] ? 0 : step[i];
+        step[i] = fixed->is[i] ? 0 : step[i];
         size += fabs(step[i]) / (i == TIE_Q ? Q_scale : 1);
     }
     return size;
@@ -325,7 +325,7 @@ static double step_size(const struct pinned *pinned, const struct iterate *it, d
 
 bool tie_newton(const ammix_model *model, const struct tie_problem *problem, double tolerance,
                 struct tie_point *point, struct state *out) {
-    const struct pinned pinned = pin_unknowns(problem, point);
+    const struct fixed fixed = fix_unknowns(problem, point);
     struct iterate it = {.model = model, .point = point, .phase = out->phase};
     /* After a step this small, the next is rounding. */
     const double last_step = 0.1 * sqrt(tolerance);
@@ -333,13 +333,13 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
     bool was_small = false;
     double drift = 1; /* since the slopes in integral_rows were found */
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-        if (!evaluate(&it, problem->z, pinned.T)) {
+        if (!evaluate(&it, problem->z, fixed.T)) {
             return false;
         }
         equation_row rows[TIE_UNKNOWNS] = {{0}};
         if (point->at[TIE_GAP] < NEAR_CRITICAL_GAP) {
             const bool renew_slopes = drift > 3e-4 || iteration > 5;
-            near_critical_rows(&it, problem->z, pinned.is, renew_slopes, integral_rows);
+            near_critical_rows(&it, problem->z, fixed.is, renew_slopes, integral_rows);
             memcpy(rows, integral_rows, sizeof integral_rows);
             drift = renew_slopes ? 0 : drift;
         } else {
@@ -350,7 +350,7 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
         }
         double step[TIE_UNKNOWNS];
         solve_for_step(rows, step);
-        const double size = step_size(&pinned, &it, step);
+        const double size = step_size(&fixed, &it, step);
         if (!isfinite(size) || point->at[TIE_GAP] < -NEAR_CRITICAL_GAP) {
             return false;
         }
@@ -368,10 +368,10 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
             if (!is_done) {
                 continue;
             }
-            (void)evaluate(&it, problem->z, pinned.T);
+            (void)evaluate(&it, problem->z, fixed.T);
         }
         complete_phases(&it);
-        state_as_tie_line(out, point->at[TIE_TILT] * point->at[TIE_GAP]);
+        state_as_tie_line(out, point->at[TIE_ALPHA_SLOPE] * point->at[TIE_GAP]);
         out->Q = point->at[TIE_Q];
         return true;
     }

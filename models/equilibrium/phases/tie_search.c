@@ -34,20 +34,20 @@ static bool move_to(struct search *search, double shift) {
     return status == AMMIX_OK;
 }
 
-enum { RUNGS = 9 };
+enum { NODES = 9 };
 
 /* From the tie line of nearly pure water up to the top. */
-static void fill_ladder(const struct search *search, double ladder[RUNGS]) {
-    static const double depths[RUNGS] = {0, 28, 16, 10, 6, 3.5, 1.8, 0.6, 0};
-    for (int i = 0; i < RUNGS; i++) {
-        ladder[i] = search->top - depths[i];
+static void fill_grid(const struct search *search, double grid[NODES]) {
+    static const double depths[NODES] = {0, 28, 16, 10, 6, 3.5, 1.8, 0.6, 0};
+    for (int i = 0; i < NODES; i++) {
+        grid[i] = search->top - depths[i];
     }
     const double top_logit = is_pure(search->z) ? 0 : logit(search->z) + search->top;
-    ladder[0] -= PURE_LOGIT + clamp(top_logit, 0, 500);
+    grid[0] -= PURE_LOGIT + clamp(top_logit, 0, 500);
 }
 
 /* p on an isotherm, or -T on an isobar, beyond its target: both rise with the shift. */
-static double level_excess(double shift, void *context) {
+static double T_or_p_excess(double shift, void *context) {
     struct search *search = context;
     if (!move_to(search, shift)) {
         return NO_VALUE;
@@ -57,7 +57,7 @@ static double level_excess(double shift, void *context) {
 }
 
 /* Ends the isotherm at its critical point if that comes before the top. False above them all. */
-static bool find_top(struct search *search) {
+static bool find_upper_end(struct search *search) {
     const ammix_model *model = search->model;
     if (!model->atlas || is_below_critical(model, shifted(search->z, search->top), search->held)) {
         return true;
@@ -75,23 +75,23 @@ static bool find_top(struct search *search) {
     return true;
 }
 
-/* REGION_SPLIT here means only that there is a tie line at (T, p), at `*shift`. */
-static enum region find_level(struct search *search, double *shift) {
-    if (!find_top(search)) {
-        return search->has_failed ? REGION_FAILED : REGION_DENSE;
+/* REGION_TWO_PHASE here means only that there is a tie line at (T, p), at `*shift`. */
+static enum region find_tie_line(struct search *search, double *shift) {
+    if (!find_upper_end(search)) {
+        return search->has_failed ? REGION_FAILED : REGION_LIQUID;
     }
-    double ladder[RUNGS];
-    fill_ladder(search, ladder);
-    const double at_top = level_excess(search->top, search);
+    double grid[NODES];
+    fill_grid(search, grid);
+    const double at_top = T_or_p_excess(search->top, search);
     if (at_top <= 0) {
-        return REGION_DENSE;
+        return REGION_LIQUID;
     }
-    if (is_pure(search->z) ? at_top > 0 : level_excess(ladder[0], search) >= 0) {
-        return REGION_LIGHT;
+    if (is_pure(search->z) ? at_top > 0 : T_or_p_excess(grid[0], search) >= 0) {
+        return REGION_VAPOUR;
     }
-    const struct equation equation = {level_excess, search, 1e-14, 2e-16};
-    if (!is_pure(search->z) && rising_root(&equation, ladder, RUNGS, RUNGS - 2, false, shift)) {
-        return REGION_SPLIT;
+    const struct equation equation = {T_or_p_excess, search, 1e-14, 2e-16};
+    if (!is_pure(search->z) && rising_root(&equation, grid, NODES, NODES - 2, false, shift)) {
+        return REGION_TWO_PHASE;
     }
     return search->has_failed ? REGION_FAILED : REGION_UNKNOWN;
 }
@@ -99,19 +99,19 @@ static enum region find_level(struct search *search, double *shift) {
 enum region place_on_tie(struct composition z, double shift, struct state *tie) {
     const double Q = lever_quality(z, shift, tie->ln_alpha);
     if (!(Q > 0 && Q < 1)) {
-        return shift * (tie->ln_alpha < 0 ? -1 : 1) >= 0 ? REGION_DENSE : REGION_LIGHT;
+        return shift * (tie->ln_alpha < 0 ? -1 : 1) >= 0 ? REGION_LIQUID : REGION_VAPOUR;
     }
     tie->Q = Q;
     tie->z = z;
-    return REGION_SPLIT;
+    return REGION_TWO_PHASE;
 }
 
 enum region locate_T_p(const ammix_model *model, struct condition held, struct condition other,
                        struct composition z, struct state *out) {
     struct search search = {.model = model, .held = held, .target = other, .z = z, .tie = out};
     double shift = 0;
-    const enum region region = find_level(&search, &shift);
-    return region == REGION_SPLIT ? place_on_tie(z, shift, out) : region;
+    const enum region region = find_tie_line(&search, &shift);
+    return region == REGION_TWO_PHASE ? place_on_tie(z, shift, out) : region;
 }
 
 static struct search across_all_compositions(const ammix_model *model, double T, double p,
@@ -128,26 +128,26 @@ static struct search across_all_compositions(const ammix_model *model, double T,
                            .top = PURE_LOGIT};
 }
 
-static int scan_levels(struct search *search, double shifts[MAX_ROOTS]) {
+static int scan_tie_lines(struct search *search, double shifts[MAX_ROOTS]) {
     enum { STEPS = 40 };
-    if (!find_top(search)) {
+    if (!find_upper_end(search)) {
         return 0;
     }
-    double ladder[STEPS + 2] = {-PURE_LOGIT};
+    double grid[STEPS + 2] = {-PURE_LOGIT};
     const double highest = at_most(search->top, 9);
     const double lowest = at_most(-11, highest - 5);
     for (int i = 0; i < STEPS; i++) {
-        ladder[i + 1] = lowest + (highest - lowest) * i / STEPS;
+        grid[i + 1] = lowest + (highest - lowest) * i / STEPS;
     }
-    ladder[STEPS + 1] = search->top;
-    const struct equation equation = {level_excess, search, 1e-14, 2e-16};
-    return lowest > -PURE_LOGIT ? all_roots(&equation, ladder, STEPS + 2, shifts) : 0;
+    grid[STEPS + 1] = search->top;
+    const struct equation equation = {T_or_p_excess, search, 1e-14, 2e-16};
+    return lowest > -PURE_LOGIT ? all_roots(&equation, grid, STEPS + 2, shifts) : 0;
 }
 
 int all_ties_at_T_p(const ammix_model *model, double T, double p, struct state *ties) {
     struct search search = across_all_compositions(model, T, p, ties);
     double shifts[MAX_ROOTS];
-    const int count = scan_levels(&search, shifts);
+    const int count = scan_tie_lines(&search, shifts);
     for (int i = 0; i < count; i++) {
         search.tie = &ties[i];
         (void)move_to(&search, shifts[i]);
@@ -158,8 +158,8 @@ int all_ties_at_T_p(const ammix_model *model, double T, double p, struct state *
 ammix_status tie_at_T_p(const ammix_model *model, double T, double p, struct state *out) {
     struct search search = across_all_compositions(model, T, p, out);
     double shift = 0;
-    const enum region region = find_level(&search, &shift);
-    if (region == REGION_SPLIT) {
+    const enum region region = find_tie_line(&search, &shift);
+    if (region == REGION_TWO_PHASE) {
         return AMMIX_OK;
     }
     /* A pure fluid's own saturation point, as printed to ten digits, is still on the curve. */
@@ -170,7 +170,7 @@ ammix_status tie_at_T_p(const ammix_model *model, double T, double p, struct sta
         }
     }
     double shifts[MAX_ROOTS];
-    if (region == REGION_UNKNOWN && scan_levels(&search, shifts) > 0 &&
+    if (region == REGION_UNKNOWN && scan_tie_lines(&search, shifts) > 0 &&
         move_to(&search, shifts[0])) {
         return AMMIX_OK;
     }
@@ -207,20 +207,20 @@ enum region locate_target(const ammix_model *model, struct condition held, struc
     const bool has_bubble = move_to(&search, 0);
     if (has_bubble && !is_quality(target.quantity) &&
         target.value < state_value(out, target.quantity)) {
-        return REGION_DENSE;
+        return REGION_LIQUID;
     }
     if (!has_bubble || !(is_pure(z) || (is_quality(target.quantity) && target.value == 0))) {
         /* Beyond an azeotrope the liquid is the richer phase, and the search runs upward. */
-        double ladder[2 * RUNGS - 2];
-        fill_ladder(&search, ladder);
-        for (int i = 1; i < RUNGS - 1; i++) {
-            ladder[RUNGS - 1 + i] = -ladder[RUNGS - 1 - i];
+        double grid[2 * NODES - 2];
+        fill_grid(&search, grid);
+        for (int i = 1; i < NODES - 1; i++) {
+            grid[NODES - 1 + i] = -grid[NODES - 1 - i];
         }
         const bool is_reversed = has_bubble && out->ln_alpha < 0;
         const struct equation equation = {imbalance, &search, 1e-14, 1e-14};
         double shift = 0;
-        if (!rising_root(&equation, ladder, is_reversed ? COUNT_OF(ladder) : RUNGS, RUNGS - 1,
-                         false, &shift) ||
+        if (!rising_root(&equation, grid, is_reversed ? COUNT_OF(grid) : NODES, NODES - 1, false,
+                         &shift) ||
             !(fabs(imbalance_here(&search, shift)) < 1e-5)) {
             return search.has_failed ? REGION_FAILED : REGION_UNKNOWN;
         }
@@ -228,7 +228,10 @@ enum region locate_target(const ammix_model *model, struct condition held, struc
     const double Q = target_quality(out, target);
     out->Q = clamp(Q, 0, 1);
     out->z = z;
-    return Q > 1 ? REGION_LIGHT : Q >= 0 ? REGION_SPLIT : Q < 0 ? REGION_DENSE : REGION_UNKNOWN;
+    return Q > 1    ? REGION_VAPOUR
+           : Q >= 0 ? REGION_TWO_PHASE
+           : Q < 0  ? REGION_LIQUID
+                    : REGION_UNKNOWN;
 }
 
 int all_fitted_splits(const ammix_model *model, struct condition held, struct condition target,
@@ -240,20 +243,20 @@ int all_fitted_splits(const ammix_model *model, struct condition held, struct co
     struct state tie;
     struct search search = {.model = model, .held = held, .target = target, .z = z, .tie = &tie};
     const double depth = 8 + at_least(logit(z), 0);
-    double ladder[STEPS + 1] = {-depth - PURE_LOGIT};
+    double grid[STEPS + 1] = {-depth - PURE_LOGIT};
     for (int i = 1; i <= STEPS; i++) {
-        ladder[i] = -depth * (STEPS - i) / (STEPS - 1);
+        grid[i] = -depth * (STEPS - i) / (STEPS - 1);
     }
     const struct equation equation = {imbalance, &search, 1e-14, 1e-14};
     double shifts[MAX_ROOTS];
-    const int found = all_roots(&equation, ladder, STEPS + 1, shifts);
+    const int found = all_roots(&equation, grid, STEPS + 1, shifts);
     int count = 0;
     for (int i = 0; i < found; i++) {
         const bool is_root = fabs(imbalance(shifts[i], &search)) < 1e-5;
         tie.Q = target_quality(&tie, target);
         tie.z = z;
-        const bool is_fancy = count > 0 && tie.p > model->descriptor->range.highest_p;
-        if (is_root && tie.Q >= 0 && tie.Q <= 1 && !is_fancy) {
+        const bool is_spurious = count > 0 && tie.p > model->descriptor->range.highest_p;
+        if (is_root && tie.Q >= 0 && tie.Q <= 1 && !is_spurious) {
             answers[count++] = tie;
         }
     }

@@ -7,20 +7,20 @@
 #include "core/model.h"
 
 enum region {
-    REGION_DENSE, /* all liquid, or past the critical end of the isotherm */
-    REGION_LIGHT, /* all vapour */
-    REGION_SPLIT,
+    REGION_LIQUID, /* all liquid, or past the critical end of the isotherm */
+    REGION_VAPOUR, /* all vapour */
+    REGION_TWO_PHASE,
     REGION_UNKNOWN, /* the tie line that would decide does not exist */
     REGION_FAILED
 };
 
-/* Where mixture z lies at (T, p), searching with `held` (T or p) fixed. For REGION_SPLIT, `out`
+/* Where mixture z lies at (T, p), searching with `held` (T or p) fixed. For REGION_TWO_PHASE, `out`
  * is the state. */
 enum region locate_T_p(const ammix_model *model, struct condition held, struct condition other,
                        struct composition z, struct state *out);
 
 /* The same for a target h, s, v or vapour fraction, below the critical T or p of z. For
- * REGION_DENSE `out` is the bubble point, and for REGION_LIGHT the dew point. */
+ * REGION_LIQUID `out` is the bubble point, and for REGION_VAPOUR the dew point. */
 enum region locate_target(const ammix_model *model, struct condition held, struct condition target,
                           struct composition z, struct state *out);
 

@@ -4,7 +4,7 @@
 
 #include <float.h>
 
-enum { EDGE_BISECTIONS = 26, MAX_GAPS = 4, COMB_TEETH = 40, GOLDEN_STEPS = 60, MAX_STEPS = 300 };
+enum { EDGE_BISECTIONS = 26, MAX_HOLES = 4, SCAN_STEPS = 40, GOLDEN_STEPS = 60, MAX_STEPS = 300 };
 
 static bool is_root(const struct equation *equation, struct sample s) {
     return fabs(s.f) <= equation->f_tolerance;
@@ -14,13 +14,13 @@ static bool straddle(struct sample a, struct sample b) {
     return (a.f <= 0 && b.f >= 0) || (a.f >= 0 && b.f <= 0);
 }
 
-/* Bisects from `*known` toward a NaN at `gap`, and stops at the first change of sign. */
-static bool cross_before_gap(const struct equation *equation, struct sample *known, double gap,
-                             struct sample *crossed) {
+/* Bisects from `*known` toward a NaN at `hole`, and stops at the first change of sign. */
+static bool bracket_before_hole(const struct equation *equation, struct sample *known, double hole,
+                                struct sample *crossed) {
     for (int i = 0; i < EDGE_BISECTIONS; i++) {
-        const struct sample middle = sample_at(equation, (known->x + gap) / 2);
+        const struct sample middle = sample_at(equation, (known->x + hole) / 2);
         if (isnan(middle.f)) {
-            gap = middle.x;
+            hole = middle.x;
         } else if (straddle(*known, middle)) {
             *crossed = middle;
             return true;
@@ -78,36 +78,36 @@ static bool narrow(const struct equation *equation, struct sample *a, struct sam
 
 bool root_between(const struct equation *equation, struct sample a, struct sample b, double *root) {
     if (isnan(a.f)) {
-        const struct sample gap = a;
+        const struct sample hole = a;
         a = b;
-        b = gap;
+        b = hole;
     }
     if (is_root(equation, a)) {
         b = a;
     }
-    if (isnan(a.f) || (isnan(b.f) && !cross_before_gap(equation, &a, b.x, &b))) {
+    if (isnan(a.f) || (isnan(b.f) && !bracket_before_hole(equation, &a, b.x, &b))) {
         return false;
     }
     if (!straddle(a, b) && !is_root(equation, b)) {
         return false;
     }
-    for (int gaps = 0; gaps < MAX_GAPS; gaps++) {
+    for (int holes = 0; holes < MAX_HOLES; holes++) {
         if (narrow(equation, &a, &b, root)) {
             return true;
         }
-        if (!cross_before_gap(equation, &a, *root, &b) &&
-            !cross_before_gap(equation, &b, *root, &a)) {
+        if (!bracket_before_hole(equation, &a, *root, &b) &&
+            !bracket_before_hole(equation, &b, *root, &a)) {
             return false;
         }
     }
     return false;
 }
 
-static bool comb_for_root(const struct equation *equation, struct sample from, double to,
+static bool scan_for_root(const struct equation *equation, struct sample from, double to,
                           double *root) {
     struct sample previous = from;
-    for (int i = 1; i <= COMB_TEETH; i++) {
-        const struct sample next = sample_at(equation, from.x + (to - from.x) * i / COMB_TEETH);
+    for (int i = 1; i <= SCAN_STEPS; i++) {
+        const struct sample next = sample_at(equation, from.x + (to - from.x) * i / SCAN_STEPS);
         const bool may_cross = isnan(previous.f) != isnan(next.f) || straddle(previous, next);
         if (may_cross && root_between(equation, previous, next, root)) {
             return true;
@@ -117,26 +117,26 @@ static bool comb_for_root(const struct equation *equation, struct sample from, d
     return false;
 }
 
-/* The rung nearest to `start` where the function exists, or -1. */
-static int first_footing(const struct equation *equation, const double *ladder, int rungs,
-                         int start, struct sample *footing) {
-    for (int i = 0; i < 2 * rungs; i++) {
-        const int rung = start + (i % 2 ? (i + 1) / 2 : -i / 2);
-        if (rung >= 0 && rung < rungs) {
-            *footing = sample_at(equation, ladder[rung]);
-            if (!isnan(footing->f)) {
-                return rung;
+/* The node nearest to `start` where the function exists, or -1. */
+static int first_defined_node(const struct equation *equation, const double *grid, int nodes,
+                              int start, struct sample *defined) {
+    for (int i = 0; i < 2 * nodes; i++) {
+        const int node = start + (i % 2 ? (i + 1) / 2 : -i / 2);
+        if (node >= 0 && node < nodes) {
+            *defined = sample_at(equation, grid[node]);
+            if (!isnan(defined->f)) {
+                return node;
             }
         }
     }
     return -1;
 }
 
-bool rising_root(const struct equation *equation, const double *ladder, int rungs, int start,
-                 bool comb, double *root) {
+bool rising_root(const struct equation *equation, const double *grid, int nodes, int start,
+                 bool scans, double *root) {
     struct sample known = {NO_VALUE, NO_VALUE};
-    int rung = first_footing(equation, ladder, rungs, start, &known);
-    if (rung < 0) {
+    int node = first_defined_node(equation, grid, nodes, start, &known);
+    if (node < 0) {
         return false;
     }
     if (is_root(equation, known)) {
@@ -144,28 +144,28 @@ bool rising_root(const struct equation *equation, const double *ladder, int rung
         return true;
     }
     const int direction = known.f > 0 ? -1 : 1;
-    double first_gap = NO_VALUE;
+    double first_hole = NO_VALUE;
     double far_end = NO_VALUE;
-    for (rung += direction; rung >= 0 && rung < rungs; rung += direction) {
-        const struct sample next = sample_at(equation, ladder[rung]);
+    for (node += direction; node >= 0 && node < nodes; node += direction) {
+        const struct sample next = sample_at(equation, grid[node]);
         far_end = next.x;
         if (straddle(known, next) || is_root(equation, next)) {
             return root_between(equation, known, next, root) ||
-                   (comb && comb_for_root(equation, known, far_end, root));
+                   (scans && scan_for_root(equation, known, far_end, root));
         }
         if (!isnan(next.f)) {
             known = next;
-            first_gap = NO_VALUE;
-        } else if (isnan(first_gap)) {
-            first_gap = next.x;
+            first_hole = NO_VALUE;
+        } else if (isnan(first_hole)) {
+            first_hole = next.x;
         }
     }
-    return !isnan(first_gap) &&
-           (root_between(equation, known, (struct sample){first_gap, NO_VALUE}, root) ||
-            (comb && comb_for_root(equation, known, far_end, root)));
+    return !isnan(first_hole) &&
+           (root_between(equation, known, (struct sample){first_hole, NO_VALUE}, root) ||
+            (scans && scan_for_root(equation, known, far_end, root)));
 }
 
-/* Golden-section search toward zero from `middle`, the nearest of three samples of one sign.
+/* Golden-gibbs_curve search toward zero from `middle`, the nearest of three samples of one sign.
  * Stops as soon as the sign changes. */
 static bool dips_through_zero(const struct equation *equation, double low, struct sample middle,
                               double high, struct sample *crossed) {
@@ -220,25 +220,25 @@ static bool may_hide_roots(const struct sample *samples, int count, int i) {
     return fabs(samples[i].f) < 2 * steepest * widest;
 }
 
-int all_roots(const struct equation *equation, const double *ladder, int rungs,
+int all_roots(const struct equation *equation, const double *grid, int nodes,
               double roots[MAX_ROOTS]) {
-    struct sample samples[MAX_RUNGS];
+    struct sample samples[MAX_NODES];
     struct root_list list = {.count = 0};
     list.roots = roots;
-    for (int i = 0; i < rungs; i++) {
-        samples[i] = sample_at(equation, ladder[i]);
+    for (int i = 0; i < nodes; i++) {
+        samples[i] = sample_at(equation, grid[i]);
     }
-    for (int i = 0; i < rungs; i++) {
+    for (int i = 0; i < nodes; i++) {
         const struct sample before = samples[i > 0 ? i - 1 : i];
-        const struct sample after = samples[i + 1 < rungs ? i + 1 : i];
+        const struct sample after = samples[i + 1 < nodes ? i + 1 : i];
         struct sample dip;
         if (is_root(equation, samples[i])) {
             collect(equation, samples[i], samples[i], &list);
-        } else if (may_hide_roots(samples, rungs, i) &&
+        } else if (may_hide_roots(samples, nodes, i) &&
                    dips_through_zero(equation, before.x, samples[i], after.x, &dip)) {
             collect(equation, dip.x > samples[i].x ? samples[i] : before, dip, &list);
             collect(equation, dip, dip.x > samples[i].x ? after : samples[i], &list);
-        } else if (i + 1 < rungs) {
+        } else if (i + 1 < nodes) {
             collect(equation, samples[i], after, &list);
         }
     }

@@ -1,7 +1,7 @@
 /* Bracketing searches in one variable, for functions that are NaN wherever the state they need
  * does not exist. GSL's solvers raise its error handler on NaN, so they cannot serve here. */
-#ifndef AMMIX_ROOTS_H
-#define AMMIX_ROOTS_H
+#ifndef AMMIX_BRACKETING_H
+#define AMMIX_BRACKETING_H
 
 #include <stdbool.h>
 
@@ -23,16 +23,16 @@ static inline struct sample sample_at(const struct equation *equation, double x)
  * call of f was at the root, so the context holds what belongs to it. */
 bool root_between(const struct equation *equation, struct sample a, struct sample b, double *root);
 
-/* The root of a rising function, walking the rising `ladder` from the rung `start`. Leaves the
- * context as root_between does. `comb` also looks for narrow islands among the NaN. */
-bool rising_root(const struct equation *equation, const double *ladder, int rungs, int start,
-                 bool comb, double *root);
+/* The root of a rising function, walking the rising `grid` from the node `start`. Leaves the
+ * context as root_between does. `scans` also looks for narrow islands among the NaN. */
+bool rising_root(const struct equation *equation, const double *grid, int nodes, int start,
+                 bool scans, double *root);
 
-enum { MAX_ROOTS = 4, MAX_RUNGS = 64 };
+enum { MAX_ROOTS = 4, MAX_NODES = 64 };
 
-/* The roots along the rising `ladder`, in order, including a pair that hides in an extremum
- * between rungs. Returns how many. */
-int all_roots(const struct equation *equation, const double *ladder, int rungs,
+/* The roots along the rising `grid`, in order, including a pair that hides in an extremum
+ * between nodes. Returns how many. */
+int all_roots(const struct equation *equation, const double *grid, int nodes,
               double roots[MAX_ROOTS]);
 
 #endif
