@@ -4,6 +4,11 @@
 #include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/flash/classify.h"
 
+/* The last check is twice as wide as the solvers' own, so it fails only on a fault of theirs. The
+ * phases add up to the overall composition far better than the second bound. */
+#define CONFIRMED_MISMATCH (2 * GREATEST_MISMATCH)
+#define CONFIRMED_BALANCE 1e-8
+
 #define KNOWN_FLAGS (AMMIX_SINGLE_ROOT | AMMIX_UPPER_BRANCH | AMMIX_ASSUME_STABLE)
 
 static bool prepare_job(const ammix_model *model, const ammix_quantity given[3], unsigned flags,
@@ -31,12 +36,12 @@ static ammix_status confirm(const struct request *request, struct state *state) 
     const struct condition conditions[2] = {request->first, request->second};
     if (state->Q > 0 && state->Q < 1) {
         const struct composition sum = blend(state->phase[0].z, state->phase[1].z, state->Q);
-        if (!(fabs(sum.nh3 - state->z.nh3) < 1e-8)) {
+        if (!(fabs(sum.nh3 - state->z.nh3) < CONFIRMED_BALANCE)) {
             return AMMIX_NOT_CONVERGED;
         }
     }
     for (int i = 0; i < 2; i++) {
-        if (!(fabs(state_mismatch(state, conditions[i])) < 2e-6)) {
+        if (!(fabs(state_mismatch(state, conditions[i])) < CONFIRMED_MISMATCH)) {
             return AMMIX_NOT_CONVERGED;
         }
         if (conditions[i].quantity == AMMIX_T) {

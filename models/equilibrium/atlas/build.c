@@ -3,6 +3,26 @@
 #include "core/freezing.h"
 #include "equilibrium/phases/tie_newton.h"
 
+/* A node farther than this from its prediction lies on another branch of the equation. */
+#define FARTHEST_LN_T 0.1
+#define FARTHEST_LN_RHO 0.12
+
+/* The least slope of ln f against ln x in a regular liquid, away from the critical locus, where it
+ * rightly falls to zero. Nearer to unmixing, p is so flat in x that a second liquid could hide
+ * between two columns. */
+#define LEAST_ACTIVITY_SLOPE 0.15
+
+/* The least error claimed for the critical locus, where the fourth difference happens to vanish:
+ * about 0.3 mK in T, and 1e-5 in ln p and ln rho. */
+#define LEAST_INVERSE_T_ERROR 1e-9
+#define LEAST_LOGARITHM_ERROR 1e-5
+
+/* A pure fluid's critical point is not analytic, and the locus kinks beside it. */
+#define ERROR_FACTOR_AT_PURE_END 8
+
+/* The locus may dip a little below its lowest node. */
+#define BELOW_LOWEST_NODE 0.99
+
 /* Far below the error of interpolation, and reached in one or two steps. */
 #define NODE_TOLERANCE 1e-5
 #define CRITICAL_TOLERANCE 1e-13
@@ -21,8 +41,8 @@ static bool solve_at(const ammix_model *model, struct place place, struct tie_po
                     tie)) {
         return false;
     }
-    const bool stayed_near = fabs(point->at[TIE_LN_T] - start.at[TIE_LN_T]) < 0.1 &&
-                             fabs(point->at[TIE_LN_RHO] - start.at[TIE_LN_RHO]) < 0.12;
+    const bool stayed_near = fabs(point->at[TIE_LN_T] - start.at[TIE_LN_T]) < FARTHEST_LN_T &&
+                             fabs(point->at[TIE_LN_RHO] - start.at[TIE_LN_RHO]) < FARTHEST_LN_RHO;
     return stayed_near && (place.row == 0 || (is_physical(&tie->phase[AMMIX_LIQUID]) &&
                                               is_physical(&tie->phase[AMMIX_VAPOUR])));
 }
@@ -37,7 +57,7 @@ static struct tie_point extrapolated(const struct tie_point *from, const struct 
     return guess;
 }
 
-/* Goes from a solved place to the next in small steps, where one stride has failed. */
+/* Goes from a solved place to the next in small steps, where one long step has failed. */
 static bool continue_in_small_steps(const ammix_model *model, struct place from, struct place to,
                                     struct tie_point *point, struct state *tie) {
     const int steps = 8;
@@ -70,7 +90,8 @@ static void store(const struct tie_point *point, const struct state *tie, double
     }
 }
 
-/* Linear in the gap, as 1/T and ln p nearly are; the density and the alpha_slope stay as they were.
+/* Linear in the gap, as 1/T and ln p nearly are; the density and the slope of ln alpha stay as they
+ * were.
  */
 static void extrapolate_column(double (*nodes)[ATLAS_FIELDS], int solved) {
     const double *last = nodes[solved - 1];
@@ -90,7 +111,7 @@ static bool is_regular(const ammix_model *model, const struct state *tie, int ro
     /* The slope of ln f against ln x: 1 in an ideal solution, 0 at the limit of stability. */
     const double activity_slope =
         liquid->mixing_stability * model->datum.R * tie->T / liquid->dp_drho;
-    const double least_slope = atlas_row_gap(row) < 3 ? 0 : 0.15;
+    const double least_slope = atlas_row_gap(row) < ATLAS_WARM_GAP ? 0 : LEAST_ACTIVITY_SLOPE;
     return may_lack_liquid(model, tie->T, liquid->z) ||
            (tie->ln_alpha > 0 && activity_slope > least_slope);
 }
@@ -148,7 +169,7 @@ static void bound_critical_errors(struct atlas *atlas) {
     static const double weights[5] = {1, -4, 6, -4, 1};
     for (int first = 0; first < ATLAS_COLUMNS; first++) {
         for (int field = 0; field <= ATLAS_LN_RHO; field++) {
-            double bound = field == ATLAS_INVERSE_T ? 1e-9 : 1e-5;
+            double bound = field == ATLAS_INVERSE_T ? LEAST_INVERSE_T_ERROR : LEAST_LOGARITHM_ERROR;
             for (int offset = -2; offset <= 1; offset++) {
                 const int start = (int)clamp(first + offset, 0, ATLAS_COLUMNS - 5);
                 double difference = 0;
@@ -157,9 +178,8 @@ static void bound_critical_errors(struct atlas *atlas) {
                 }
                 bound = at_least(bound, fabs(difference) / 2);
             }
-            /* A pure fluid's critical point is not analytic, and the locus kinks beside it. */
             atlas->critical_error[first][field] =
-                (first == 0 || first >= ATLAS_COLUMNS - 4 ? 8 : 1) * bound;
+                (first == 0 || first >= ATLAS_COLUMNS - 4 ? ERROR_FACTOR_AT_PURE_END : 1) * bound;
         }
     }
 }
@@ -193,8 +213,8 @@ ammix_status atlas_build(const ammix_model *model, struct atlas *atlas) {
             }
         }
         store(&column.point[0], &tie, atlas->node[index][0]);
-        atlas->least_critical_T = at_most(atlas->least_critical_T, 0.99 * tie.T);
-        atlas->least_critical_p = at_most(atlas->least_critical_p, 0.99 * tie.p);
+        atlas->least_critical_T = at_most(atlas->least_critical_T, BELOW_LOWEST_NODE * tie.T);
+        atlas->least_critical_p = at_most(atlas->least_critical_p, BELOW_LOWEST_NODE * tie.p);
         const double above_water = tie.T - 1 / atlas->node[0][0][ATLAS_INVERSE_T];
         atlas->greatest_critical_T =
             at_least(atlas->greatest_critical_T, tie.T + at_least(above_water, 0));

@@ -3,6 +3,39 @@
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* Of a search in the atlas. It is far below the atlas's own error, and Newton's method does the
+ * rest. */
+#define ESTIMATE_TOLERANCE 1e-4
+
+/* The first step toward water, in the logit: ln p falls by about as much as the logit does, and the
+ * margin carries the step past the root. Eight doublings then reach pure water. */
+#define EXTRA_FIRST_STEP 0.5
+enum { MOST_DOUBLINGS = 8 };
+
+/* The vapour's water fraction errs by the errors of ln p and ln alpha together. */
+#define VAPOUR_WATER_MARGIN (4 * ATLAS_LN_P_MARGIN)
+
+/* A composition beyond the vapour of nearly every tie line, so that the search meets them all. */
+#define NEARLY_PURE_AMMONIA 0.999
+
+/* Above this the isotherm of a cold liquid may turn down and up again, and give a false root. */
+#define HIGHEST_PLAIN_LIQUID_P 3e8
+
+/* A false branch inside the dome can be as thin as a vapour, but not also nearly ideal. The bounds
+ * are on the safe side: a true vapour outside them only takes the slow path, whereas wider ones
+ * could pass a false root as stable. */
+#define LEAST_PLAIN_VAPOUR_Z 0.6
+#define GREATEST_PLAIN_VAPOUR_Z 1.01
+
+/* Between two retrograde answers the imbalance is positive. It is sought at a quarter of a logit
+ * from the critical end and at doubles of that, and must exceed the atlas's error. The search for
+ * the lower answer then starts with a longer step, since the imbalance is flat at its maximum. */
+#define FIRST_RETROGRADE_SHIFT 0.25
+#define CLEAR_IMBALANCE 0.02
+#define EXTRA_RETROGRADE_STEP 0.3
+enum { RETROGRADE_TRIALS = 5 };
+
+/* A search among the interpolated tie lines of one isotherm or isobar. */
 struct atlas_search {
     const struct atlas *atlas;
     struct atlas_level level;
@@ -28,6 +61,7 @@ static double pressure_excess(double shift, void *context) {
     return search->estimate.field[ATLAS_LN_P] - search->target.value;
 }
 
+/* As in tie_search.c: zero on the tie line that holds z at the vapour fraction of the target. */
 static double imbalance_here(struct atlas_search *search, double shift) {
     const double *field = search->estimate.field;
     const struct condition target = search->target;
@@ -48,11 +82,11 @@ static double imbalance(double shift, void *context) {
     return imbalance_here(context, shift);
 }
 
-/* Walks down from `top`, where the function is positive, in strides that double. */
-static bool root_below(const struct equation *equation, struct sample top, double stride,
+/* Walks down from `top`, where the function is positive, in steps that double. */
+static bool root_below(const struct equation *equation, struct sample top, double step,
                        double *shift) {
-    for (int i = 0; i < 8; i++) {
-        const struct sample next = sample_at(equation, top.x - stride);
+    for (int i = 0; i < MOST_DOUBLINGS; i++) {
+        const struct sample next = sample_at(equation, top.x - step);
         if (fabs(next.f) <= equation->f_tolerance) {
             *shift = next.x;
             return true;
@@ -61,7 +95,7 @@ static bool root_below(const struct equation *equation, struct sample top, doubl
             return root_between(equation, top, next, shift);
         }
         top = next;
-        stride *= 2;
+        step *= 2;
     }
     return false;
 }
@@ -98,7 +132,8 @@ static enum region estimate_region(struct atlas_search *search, double *shift) {
         (void)move_to(search, top.x);
     }
     /* Toward the critical point the estimate of p holds, where that of the gap does not. */
-    const bool is_warm = atlas_is_trusted(atlas, &search->estimate) || search->estimate.gap < 3;
+    const bool is_warm =
+        atlas_is_trusted(atlas, &search->estimate) || search->estimate.gap < ATLAS_WARM_GAP;
     top.f = search->estimate.field[ATLAS_LN_P] - ln_p;
     if (top.f < -ATLAS_LN_P_MARGIN && is_warm) {
         return REGION_LIQUID;
@@ -116,13 +151,14 @@ static enum region estimate_region(struct atlas_search *search, double *shift) {
         return ln_p < water.field[ATLAS_LN_P] - ATLAS_LN_P_MARGIN && is_warm ? REGION_VAPOUR
                                                                              : REGION_UNKNOWN;
     }
-    const struct equation equation = {pressure_excess, search, 1e-4, 1e-4 * at_most(top.f, 1)};
-    if (!root_below(&equation, top, 0.5 + top.f, shift)) {
+    const struct equation equation = {pressure_excess, search, .x_tolerance = ESTIMATE_TOLERANCE,
+                                      .f_tolerance = ESTIMATE_TOLERANCE * at_most(top.f, 1)};
+    if (!root_below(&equation, top, EXTRA_FIRST_STEP + top.f, shift)) {
         return REGION_UNKNOWN;
     }
     const struct composition vapour = shifted(search->liquid, ln_alpha_of(&search->estimate));
     const bool is_dry =
-        search->z.h2o < (1 - 4 * ATLAS_LN_P_MARGIN) * vapour.h2o && top.f > ATLAS_LN_P_MARGIN;
+        search->z.h2o < (1 - VAPOUR_WATER_MARGIN) * vapour.h2o && top.f > ATLAS_LN_P_MARGIN;
     return is_dry && atlas_is_trusted(atlas, &search->estimate) ? REGION_VAPOUR : REGION_TWO_PHASE;
 }
 
@@ -156,7 +192,8 @@ enum region fast_T_p(const ammix_model *model, double T, double p, struct compos
 }
 
 bool fast_tie_line(const ammix_model *model, double T, double p, struct state *out) {
-    struct atlas_search search = search_for_T_p(model, T, p, composition_from_x(0.999));
+    struct atlas_search search =
+        search_for_T_p(model, T, p, composition_from_x(NEARLY_PURE_AMMONIA));
     double shift = NO_VALUE;
     (void)estimate_region(&search, &shift);
     return !isnan(shift) && refine_T_p(model, &search, T, p, shift, out);
@@ -177,13 +214,13 @@ bool is_clearly_stable(const ammix_model *model, const struct phase *phase) {
         return region == REGION_LIQUID || region == REGION_VAPOUR;
     }
     if (compression > -ATLAS_LN_RHO_MARGIN) {
-        return atlas_is_trusted(model->atlas, &bubble) && phase->p < 3e8 &&
+        return atlas_is_trusted(model->atlas, &bubble) && phase->p < HIGHEST_PLAIN_LIQUID_P &&
                search.target.value > bubble.field[ATLAS_LN_P] + ATLAS_LN_P_MARGIN;
     }
-    /* No false branch is as thin as the saturated vapour, and as nearly ideal. */
     const double Z = phase->p / (phase->rho * model->datum.R * phase->T);
-    return compression < -bubble.gap && Z > 0.6 && Z < 1.01 &&
-           estimate_region(&search, &shift) == REGION_VAPOUR;
+    const bool is_thinner_than_saturated_vapour = compression < -bubble.gap;
+    return is_thinner_than_saturated_vapour && Z > LEAST_PLAIN_VAPOUR_Z &&
+           Z < GREATEST_PLAIN_VAPOUR_Z && estimate_region(&search, &shift) == REGION_VAPOUR;
 }
 
 /* Beyond the critical temperature of z: a tie line between the two answers. */
@@ -192,10 +229,10 @@ static bool find_retrograde_bracket(struct atlas_search *search, struct sample *
     if (search->level.field != ATLAS_INVERSE_T || !find_critical_end(search, &end)) {
         return false;
     }
-    for (int i = 0; i < 5; i++) {
-        top->x = end - 0.25 * (1 << i);
+    for (int i = 0; i < RETROGRADE_TRIALS; i++) {
+        top->x = end - FIRST_RETROGRADE_SHIFT * (1 << i);
         top->f = imbalance(top->x, search);
-        if (top->f > 0.02) {
+        if (top->f > CLEAR_IMBALANCE) {
             return true;
         }
     }
@@ -217,8 +254,10 @@ enum region fast_target(const ammix_model *model, struct condition held, struct 
         return REGION_UNKNOWN;
     }
     double shift = 0;
-    const struct equation equation = {imbalance, &search, 1e-4, 1e-4};
-    if (top.f > 0 && !root_below(&equation, top, top.f + (top.x < 0 ? 0.3 : 0), &shift)) {
+    const struct equation equation = {imbalance, &search, .x_tolerance = ESTIMATE_TOLERANCE,
+                                      .f_tolerance = ESTIMATE_TOLERANCE};
+    if (top.f > 0 &&
+        !root_below(&equation, top, top.f + (top.x < 0 ? EXTRA_RETROGRADE_STEP : 0), &shift)) {
         return REGION_UNKNOWN;
     }
     const bool is_outside = search.Q < -ATLAS_Q_MARGIN || search.Q > 1 + ATLAS_Q_MARGIN;

@@ -6,6 +6,7 @@
 
 #include "equilibrium/phases/tie_search.h"
 
+/* For REGION_TWO_PHASE, `out` is the state. */
 enum region fast_T_p(const ammix_model *model, double T, double p, struct composition z,
                      struct state *out);
 

@@ -3,6 +3,13 @@
 
 #include <string.h>
 
+/* Keeps an interpolated composition off the pure ends, whose logit is infinite. */
+#define OFF_THE_END 1e-12
+
+/* Nearer to the critical locus the gap varies as a root of the distance, which a cubic cannot
+ * follow. */
+#define LEAST_TRUSTED_GAP 0.6
+
 /* Rows lie at gap = LINEAR r + QUADRATIC r^2: close near the critical point, and reaching the
  * coldest liquids. Columns crowd toward both pure fluids. */
 #define ROW_LINEAR 0.15
@@ -163,13 +170,13 @@ bool atlas_critical_composition(const struct atlas *atlas, double T, struct comp
     const double before = atlas->node[column][0][ATLAS_INVERSE_T];
     const double after = atlas->node[column + 1][0][ATLAS_INVERSE_T];
     *out = blend(atlas_column_composition(column), atlas_column_composition(column + 1),
-                 clamp((1 / T - before) / (after - before), 1e-12, 1 - 1e-12));
+                 clamp((1 / T - before) / (after - before), OFF_THE_END, 1 - OFF_THE_END));
     return true;
 }
 
 bool atlas_is_trusted(const struct atlas *atlas, const struct estimate *estimate) {
     /* Colder than this, the stencil reaches nodes where water-rich liquid has ceased to exist. */
     const double coldest_T = 255;
-    return atlas->is_regular && estimate->gap > 0.6 &&
+    return atlas->is_regular && estimate->gap > LEAST_TRUSTED_GAP &&
            estimate->field[ATLAS_INVERSE_T] < 1 / coldest_T;
 }

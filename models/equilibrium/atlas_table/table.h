@@ -1,6 +1,6 @@
 /* The atlas: a coarse table of an equation of state's whole saturation surface, by liquid
- * composition and density gap. It is computed when a model is opened, for the options in force,
- * and gives Newton's method its starting values. No result is ever read from it. */
+ * composition and density gap. atlas/build.c computes it when a model is opened, for the options
+ * in force, and it gives Newton's method its initial estimates. No result is ever read from it. */
 #ifndef AMMIX_ATLAS_TABLE_H
 #define AMMIX_ATLAS_TABLE_H
 
@@ -41,6 +41,10 @@ struct estimate {
     double gap;
 };
 
+/* Below this gap the estimate of p keeps to its margin, even where the others do not. It is reached
+ * at a few MPa, well above any trouble with cold liquid. */
+#define ATLAS_WARM_GAP 3
+
 /* How far the atlas may err where it is trusted; a test holds it to a fraction of these. */
 #define ATLAS_LN_P_MARGIN 0.03
 #define ATLAS_LN_T_MARGIN 0.004
@@ -61,7 +65,7 @@ struct critical_estimate {
 
 struct critical_estimate atlas_critical(const struct atlas *atlas, struct composition z);
 
-/* A held T or p, as the atlas stores it. */
+/* A level is a held T or p, as the atlas stores it. */
 struct atlas_level {
     int field;
     double value;

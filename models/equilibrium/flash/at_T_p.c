@@ -9,6 +9,16 @@
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* In g / RT. A split just inside the dome gains less than rounding, so it wins a draw. */
+#define FAVOUR_TO_SPLIT 1e-12
+
+/* Within these an equation of state has a root wherever it has a liquid, so none is a fault. */
+#define HIGHEST_SURE_P 1e8
+#define HIGHEST_SURE_T 1500
+
+/* They place the most water-rich liquid to 2e-4 in x. */
+enum { LIQUID_LIMIT_BISECTIONS = 12 };
+
 static ammix_status single_phase(const ammix_model *model, double T, double p, struct composition z,
                                  ammix_phase side, struct state *out) {
     if (!homogeneous_phase(model, T, p, z, side, &out->phase[0])) {
@@ -30,9 +40,8 @@ static ammix_status least_gibbs_energy(const ammix_model *model, double T, doubl
             i < ties
                 ? place_on_tie(z, logit(candidate->z) - logit(z), candidate) == REGION_TWO_PHASE
                 : single_phase(model, T, p, z, (ammix_phase)(i - ties), candidate) == AMMIX_OK;
-        /* A split just inside the dome gains less than rounding, so it wins a draw. */
         const double energy =
-            exists ? reduced_gibbs_energy(candidate) - (i < ties ? 1e-12 : 0) : NO_VALUE;
+            exists ? reduced_gibbs_energy(candidate) - (i < ties ? FAVOUR_TO_SPLIT : 0) : NO_VALUE;
         if (energy < least) {
             least = energy;
             *out = *candidate;
@@ -51,7 +60,7 @@ static bool is_too_dry_to_condense(const ammix_model *model, const struct phase 
     if (bubble_point(model, held, pure_component(AMMONIA), &last) != AMMIX_OK) {
         return false;
     }
-    for (int i = 0; i < 12; i++) {
+    for (int i = 0; i < LIQUID_LIMIT_BISECTIONS; i++) {
         const double x = (absent + present) / 2;
         struct state tie;
         if (bubble_point(model, held, composition_from_x(x), &tie) == AMMIX_OK) {
@@ -135,7 +144,8 @@ ammix_status flash_T_p(const ammix_model *model, double T, double p, struct comp
     if (single_phase(model, T, p, z, side, out) == AMMIX_OK) {
         return AMMIX_OK;
     }
-    const bool must_exist = model->atlas && !may_lack_liquid(model, T, z) && p < 1e8 && T < 1500;
+    const bool must_exist =
+        model->atlas && !may_lack_liquid(model, T, z) && p < HIGHEST_SURE_P && T < HIGHEST_SURE_T;
     return must_exist ? AMMIX_NOT_CONVERGED : AMMIX_NO_SOLUTION;
 }
 
@@ -197,6 +207,6 @@ bool is_stable_root(const ammix_model *model, const struct state *state) {
     if (stable.kind == AMMIX_TWO_PHASE) {
         return false;
     }
-    return model->atlas ? fabs(stable.phase[0].rho / state->phase[0].rho - 1) < 1e-4
+    return model->atlas ? fabs(stable.phase[0].rho / state->phase[0].rho - 1) < SAME_ROOT
                         : stable.kind == state->kind;
 }

@@ -2,7 +2,7 @@
 #ifndef AMMIX_FLASH_AT_T_P_H
 #define AMMIX_FLASH_AT_T_P_H
 
-#include "core/model.h"
+#include "equilibrium/flash/request.h"
 
 ammix_status flash_T_p(const ammix_model *model, double T, double p, struct composition z,
                        struct state *out);

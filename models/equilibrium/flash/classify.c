@@ -6,18 +6,27 @@
 #include "equilibrium/phases/stability.h"
 #include "equilibrium/phases/tie_lines.h"
 
+/* In mol/m3. Critical densities lie from about 11000 to 19000 in every model, far from both. */
+#define SURELY_VAPOUR_RHO 4000
+#define SURELY_LIQUID_RHO 27000
+
+/* A root is the saturated phase if the stable state has the same density, or this little of the
+ * other phase, at the same p: to 1e-6, and the 0.1 Pa that a liquid's p may be off. */
+#define ON_BOUNDARY 1e-9
+#define SAME_P 1e-6
+#define LIQUID_P_ERROR 0.1
+
 void name_phase(const ammix_model *model, struct state *state) {
     if (!model->atlas || state->kind == AMMIX_TWO_PHASE) {
         return;
     }
     const struct composition z = state->z;
     const double rho = state->phase[0].rho;
-    /* Most states are plain: these densities, in mol/m3, are far from any critical one. */
-    if (rho < 4000 && state->p < model->atlas->least_critical_p) {
+    if (rho < SURELY_VAPOUR_RHO && state->p < model->atlas->least_critical_p) {
         state->kind = AMMIX_VAPOUR;
         return;
     }
-    if (rho > 27000 && state->T < model->atlas->least_critical_T) {
+    if (rho > SURELY_LIQUID_RHO && state->T < model->atlas->least_critical_T) {
         state->kind = AMMIX_LIQUID;
         return;
     }
@@ -27,10 +36,11 @@ void name_phase(const ammix_model *model, struct state *state) {
                           ? AMMIX_VAPOUR
                           : AMMIX_SUPERCRITICAL;
     } else {
-        state->kind = rho <= 27000 && is_below_estimate(model, z, &critical,
-                                                        (struct condition){AMMIX_RHO, rho})
-                          ? AMMIX_VAPOUR
-                          : AMMIX_LIQUID;
+        state->kind =
+            rho <= SURELY_LIQUID_RHO &&
+                    is_below_estimate(model, z, &critical, (struct condition){AMMIX_RHO, rho})
+                ? AMMIX_VAPOUR
+                : AMMIX_LIQUID;
     }
 }
 
@@ -65,10 +75,10 @@ static bool is_saturated_phase(const ammix_model *model, const struct request *r
         return false;
     }
     if (stable.kind != AMMIX_TWO_PHASE) {
-        return fabs(stable.phase[0].rho / root->phase[0].rho - 1) < 1e-9;
+        return fabs(stable.phase[0].rho / root->phase[0].rho - 1) < ON_BOUNDARY;
     }
-    return (root->kind == AMMIX_LIQUID ? stable.Q : 1 - stable.Q) < 1e-9 &&
-           fabs(stable.p - root->p) < 1e-6 * stable.p + 0.1;
+    return (root->kind == AMMIX_LIQUID ? stable.Q : 1 - stable.Q) < ON_BOUNDARY &&
+           fabs(stable.p - root->p) < SAME_P * stable.p + LIQUID_P_ERROR;
 }
 
 static ammix_status classify_root(const ammix_model *model, const struct request *request,
@@ -91,8 +101,9 @@ ammix_status classify_evaluated(const ammix_model *model, unsigned flags, struct
     const struct request request = {
         phase->z, {AMMIX_T, phase->T}, {AMMIX_V, 1 / phase->rho}, false};
     return worse_status(classify_root(model, &request, flags, state),
-                        phase->dp_drho < -1e-6 || phase->cv <= 0 || phase->p <= 0 ? AMMIX_METASTABLE
-                                                                                  : AMMIX_OK);
+                        phase->dp_drho < -STIFFNESS_NOISE || phase->cv <= 0 || phase->p <= 0
+                            ? AMMIX_METASTABLE
+                            : AMMIX_OK);
 }
 
 static ammix_status root_of_side(const ammix_model *model, const struct request *request,

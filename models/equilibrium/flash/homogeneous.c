@@ -3,12 +3,17 @@
 #include "equilibrium/flash/line_search.h"
 #include "equilibrium/phases/saturation.h"
 
+/* Where a search starts: at atmospheric pressure, or at a T where that phase exists for any x. */
+#define FIRST_P 1e5
+#define FIRST_LIQUID_T 350
+#define FIRST_VAPOUR_T 680
+
 /* Whether a density lies on the outer branch of one side. */
 static bool is_on_branch(const ammix_model *model, const struct phase *phase, ammix_phase side) {
     struct phase root;
     return is_physical(phase) && (phase->p > 0 || side == AMMIX_LIQUID) &&
            homogeneous_phase(model, phase->T, phase->p, phase->z, side, &root) &&
-           fabs(root.rho / phase->rho - 1) < 1e-4;
+           fabs(root.rho / phase->rho - 1) < SAME_ROOT;
 }
 
 ammix_status homogeneous_at_T_or_p(const ammix_model *model, const struct request *request,
@@ -22,7 +27,9 @@ ammix_status homogeneous_at_T_or_p(const ammix_model *model, const struct reques
         phase_from_T_rho(model, held.value, 1 / request->second.value, request->z, &out->phase[0]);
         exists = is_on_branch(model, &out->phase[0], side);
     } else if (is_monotonic(request)) {
-        const double start = held.quantity == AMMIX_T ? 1e5 : side == AMMIX_LIQUID ? 350 : 680;
+        const double start = held.quantity == AMMIX_T ? FIRST_P
+                             : side == AMMIX_LIQUID   ? FIRST_LIQUID_T
+                                                      : FIRST_VAPOUR_T;
         return search_monotonic(model, request, whole_interval(held.quantity, side), start, out);
     } else if (model->descriptor->gives & GIVES_GIBBS_ENERGY) {
         struct state answers[MAX_ANSWERS];

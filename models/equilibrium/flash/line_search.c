@@ -7,6 +7,26 @@
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* Newton's method on cp converges in three or four steps, or else the grid takes over. Its steps
+ * are bounded as fractions of T, and it ends when h is met to 1e-10 J/mol for each kelvin of T. */
+enum { MOST_NEWTON_STEPS = 10 };
+#define LONGEST_COOLING 0.3
+#define LONGEST_WARMING 0.5
+#define ENTHALPY_TOLERANCE 1e-10
+
+/* In K. False roots below the freezing line must be met in order, on the grid. */
+#define CLEAR_OF_FREEZING 20
+
+/* Where dp/drho is below this fraction of RT, T and p resolve the state poorly. Three steps in T
+ * and rho then reach rounding. A step over 1 % of the density shows that the start was no answer.
+ */
+#define NEAR_CRITICAL_STIFFNESS 0.01
+enum { POLISHING_STEPS = 3 };
+#define LONGEST_POLISHING_STEP 1e-2
+
+/* A split that misses by more than this has ended on the jump at a three-phase line. */
+#define THREE_PHASE_MISMATCH 1e-8
+
 /* The variable is ln T or ln p. */
 struct line {
     const ammix_model *model;
@@ -42,7 +62,8 @@ struct interval whole_interval(ammix_quantity held, ammix_phase side) {
                            : (struct interval){side, COLDEST_T, HOTTEST_T};
 }
 
-/* The standard nodes inside the interval, between its two ends. */
+/* The standard nodes inside the interval, between its two ends. They crowd where a property can
+ * turn: in cold liquid, and about the critical pressures. */
 static int fill_grid(const struct request *request, struct interval interval, double *grid) {
     static const double temperatures[] = {170, 182, 195, 200, 205, 211, 218, 226,
                                           235, 250, 262, 273, 280, 290, 310, 350,
@@ -67,7 +88,7 @@ static int fill_grid(const struct request *request, struct interval interval, do
 static bool newton_on_isobar(struct line *line, struct interval interval, double T) {
     const struct condition target = line->request->second;
     const struct phase *phase = &line->state->phase[0];
-    for (int i = 0; i < 10; i++) {
+    for (int i = 0; i < MOST_NEWTON_STEPS; i++) {
         if (!homogeneous_phase(line->model, T, line->request->first.value, line->request->z,
                                line->side, &line->state->phase[0])) {
             return false;
@@ -75,16 +96,15 @@ static bool newton_on_isobar(struct line *line, struct interval interval, double
         const double shortfall = target.value - phase_value(phase, target.quantity);
         const double step =
             target.quantity == AMMIX_H ? shortfall / phase->cp : T * expm1(shortfall / phase->cp);
-        if (fabs(step) * phase->cp < 1e-10 * T) {
+        if (fabs(step) * phase->cp < ENTHALPY_TOLERANCE * T) {
             state_as_single(line->state, line->side);
             return true;
         }
         *(shortfall > 0 ? &interval.low : &interval.high) = T;
-        T += clamp(step, -0.3 * T, 0.5 * T);
-        /* Below the freezing line there are false roots, which the grid meets in order. */
+        T += clamp(step, -LONGEST_COOLING * T, LONGEST_WARMING * T);
         if (!(T > interval.low && T < interval.high) ||
             (line->side == AMMIX_LIQUID &&
-             may_lack_liquid(line->model, T + 20, line->request->z))) {
+             may_lack_liquid(line->model, T + CLEAR_OF_FREEZING, line->request->z))) {
             return false;
         }
     }
@@ -96,7 +116,7 @@ static void polish(const ammix_model *model, const struct request *request, stru
     const bool holds_T = request->first.quantity == AMMIX_T;
     const ammix_quantity quantity = request->second.quantity;
     struct phase phase = state->phase[0];
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < POLISHING_STEPS; i++) {
         const double T = phase.T;
         const double rho = phase.rho;
         const double thermal = phase.dp_dT / rho;
@@ -112,7 +132,7 @@ static void polish(const ammix_model *model, const struct request *request, stru
         const double step =
             (request->second.value - phase_value(&phase, quantity) - by_T * T_offset) /
             (by_rho + by_T * T_by_rho);
-        if (!(fabs(step) < 1e-2 * rho)) {
+        if (!(fabs(step) < LONGEST_POLISHING_STEP * rho)) {
             return;
         }
         phase_from_T_rho(model, T + T_offset + T_by_rho * step, rho + step, state->z, &phase);
@@ -121,15 +141,17 @@ static void polish(const ammix_model *model, const struct request *request, stru
     state_as_single(state, state->kind);
 }
 
-/* A search also ends at a jump, such as the boiling of a pure fluid. */
+/* Refines where that is needed, and tells an answer from a jump. */
 static bool meets_target(const ammix_model *model, const struct request *request,
                          struct state *state) {
-    const bool is_near_critical = model->kernel && state->kind != AMMIX_TWO_PHASE &&
-                                  state->phase[0].dp_drho < 0.01 * model->datum.R * state->T;
+    const bool is_near_critical =
+        model->kernel && state->kind != AMMIX_TWO_PHASE &&
+        state->phase[0].dp_drho < NEAR_CRITICAL_STIFFNESS * model->datum.R * state->T;
     if (is_near_critical) {
         polish(model, request, state);
     }
-    if (state->kind == AMMIX_TWO_PHASE && fabs(state_mismatch(state, request->second)) > 1e-8) {
+    if (state->kind == AMMIX_TWO_PHASE &&
+        fabs(state_mismatch(state, request->second)) > THREE_PHASE_MISMATCH) {
         struct state bridged = *state;
         if (bridge_three_phases(model, request->z, request->first, request->second, &bridged)) {
             *state = bridged;
@@ -138,7 +160,7 @@ static bool meets_target(const ammix_model *model, const struct request *request
     if (model->kernel && state->kind == AMMIX_TWO_PHASE && state->ln_alpha < NEAR_CRITICAL_GAP) {
         (void)refine_split(model, request->z, request->first, request->second, state);
     }
-    return fabs(state_mismatch(state, request->second)) < 1e-6;
+    return fabs(state_mismatch(state, request->second)) < GREATEST_MISMATCH;
 }
 
 ammix_status search_monotonic(const ammix_model *model, const struct request *request,
@@ -156,7 +178,8 @@ ammix_status search_monotonic(const ammix_model *model, const struct request *re
     while (first + 1 < nodes && grid[first] < log(start)) {
         first++;
     }
-    const struct equation equation = {excess, &line, 0, holds_T ? 1e-14 : 1e-13};
+    const struct equation equation = {excess, &line, .x_tolerance = 0,
+                                      .f_tolerance = holds_T ? 1e-14 : 1e-13};
     double place = 0;
     if (rising_root(&equation, grid, nodes, first, false, &place)) {
         if (meets_target(model, request, out)) {
@@ -179,7 +202,7 @@ int search_all(const ammix_model *model, const struct request *request, struct i
                struct state *answers, int count) {
     struct state state;
     struct line line = {model, request, interval.side, &state, 1, false};
-    const struct equation equation = {excess, &line, 0, 1e-15};
+    const struct equation equation = {excess, &line, .x_tolerance = 0, .f_tolerance = 1e-15};
     double grid[MAX_NODES];
     double roots[MAX_ROOTS];
     const int found = interval.low < interval.high

@@ -7,12 +7,19 @@
 #include "equilibrium/flash/line_search.h"
 #include "equilibrium/phases/tie_lines.h"
 
+/* Above this, or where it is cold, a liquid's isotherm may turn down and up again. A root at more
+ * than twice the bubble pressure (and 1 Pa, for the noise) must then prove that it is the first. */
+#define HIGHEST_PLAIN_LIQUID_P 1e8
+
+/* Near the critical pressures, where a supercritical search starts. */
+#define FIRST_SUPERCRITICAL_P 1e7
+
 static ammix_status at_given_density(const ammix_model *model, const struct request *request,
                                      ammix_phase side, struct state *out) {
     phase_from_T_rho(model, request->first.value, 1 / request->second.value, request->z,
                      &out->phase[0]);
     state_as_single(out, side);
-    return out->phase[0].cv > 0 && out->phase[0].dp_drho > -1e-6 && out->p <= HIGHEST_P
+    return out->phase[0].cv > 0 && out->phase[0].dp_drho > -STIFFNESS_NOISE && out->p <= HIGHEST_P
                ? AMMIX_OK
                : AMMIX_NO_SOLUTION;
 }
@@ -24,10 +31,9 @@ static ammix_status beyond_boundary(const ammix_model *model, const struct reque
     const double boundary = holds_T ? out->p : out->T;
     if (holds_T && model->kernel) {
         const ammix_status status = at_given_density(model, request, side, out);
-        /* Far into a cold liquid the isotherm turns down and up again. */
         if (status == AMMIX_OK && side == AMMIX_LIQUID &&
-            (out->p > 1e8 || may_lack_liquid(model, out->T, out->z)) && out->p > 2 * boundary + 1 &&
-            !is_stable_root(model, out)) {
+            (out->p > HIGHEST_PLAIN_LIQUID_P || may_lack_liquid(model, out->T, out->z)) &&
+            out->p > 2 * boundary + 1 && !is_stable_root(model, out)) {
             return AMMIX_NO_SOLUTION;
         }
         /* Just inside the liquid, the noise in its pressure may exceed that pressure. */
@@ -66,8 +72,9 @@ static ammix_status beyond_critical(const ammix_model *model, const struct reque
         return AMMIX_OK;
     }
     const bool holds_T = request->first.quantity == AMMIX_T;
-    const double start =
-        holds_T ? 1e7 : 1 / atlas_critical(model->atlas, request->z).field[ATLAS_INVERSE_T];
+    const double start = holds_T
+                             ? FIRST_SUPERCRITICAL_P
+                             : 1 / atlas_critical(model->atlas, request->z).field[ATLAS_INVERSE_T];
     return search_monotonic(model, request, whole_interval(request->first.quantity, STABLE_STATES),
                             start, out);
 }

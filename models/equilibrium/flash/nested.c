@@ -5,6 +5,12 @@
 #include "equilibrium/flash/monotonic.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* The outer search also ends at a jump; at a true answer the mismatch is below this. */
+#define GREATEST_OUTER_MISMATCH 1e-7
+
+/* The node of both grids at which the search starts: 330 K, or 1 MPa. */
+enum { FIRST_NODE = 6 };
+
 struct nested {
     const ammix_model *model;
     struct request inner;
@@ -33,7 +39,7 @@ static ammix_status every_nested_answer(const struct equation *equation, const d
     const int found = all_roots(equation, grid, nodes, roots);
     int count = 0;
     for (int i = 0; i < found; i++) {
-        if (fabs(sample_at(equation, roots[i]).f) < 1e-7) {
+        if (fabs(sample_at(equation, roots[i]).f) < GREATEST_OUTER_MISMATCH) {
             answers[count++] = *out;
         }
     }
@@ -59,13 +65,14 @@ ammix_status flash_nested(const ammix_model *model, const struct request *reques
     for (int i = 0; i < COUNT_OF(grid); i++) {
         grid[i] = log(by_T ? temperatures[i] : pressures[i]);
     }
-    const struct equation equation = {nested_excess, &nested, 1e-15, 1e-14};
+    const struct equation equation = {nested_excess, &nested, .x_tolerance = 1e-15,
+                                      .f_tolerance = 1e-14};
     if (!model->kernel && by_T) {
         return every_nested_answer(&equation, grid, COUNT_OF(grid), request, out);
     }
     double place = 0;
-    if (rising_root(&equation, grid, COUNT_OF(grid), 6, true, &place) &&
-        fabs(state_mismatch(out, nested.target)) < 1e-7) {
+    if (rising_root(&equation, grid, COUNT_OF(grid), FIRST_NODE, true, &place) &&
+        fabs(state_mismatch(out, nested.target)) < GREATEST_OUTER_MISMATCH) {
         return AMMIX_OK;
     }
     return nested.has_failed ? AMMIX_NOT_CONVERGED : AMMIX_NO_SOLUTION;

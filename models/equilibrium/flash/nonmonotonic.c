@@ -5,6 +5,10 @@
 #include "equilibrium/phases/tie_newton.h"
 #include "equilibrium/phases/tie_search.h"
 
+/* The mismatch within which a phase boundary is itself an answer: rounding, or GREATEST_MISMATCH
+ * near the critical locus, where the boundary is known no better. */
+#define BOUNDARY_ROUNDING 1e-11
+
 /* Searches one homogeneous side, from its phase boundary outward. Without that boundary, each
  * root must prove its stability. */
 static int search_side(const ammix_model *model, const struct request *request, ammix_phase side,
@@ -48,7 +52,8 @@ ammix_status flash_nonmonotonic(const ammix_model *model, const struct request *
             NEAR_CRITICAL_GAP;
     int count = region <= REGION_TWO_PHASE &&
                 fabs(state_mismatch(&answers[0], request->second)) <
-                    (region == REGION_TWO_PHASE || is_near_critical ? 1e-6 : 1e-11);
+                    (region == REGION_TWO_PHASE || is_near_critical ? GREATEST_MISMATCH
+                                                                    : BOUNDARY_ROUNDING);
     /* An enthalpy that is the same at every pressure cannot fix one. */
     if (model->descriptor->gives & GIVES_GIBBS_ENERGY) {
         count = search_side(model, request, AMMIX_VAPOUR, answers, count);

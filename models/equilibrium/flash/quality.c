@@ -7,6 +7,16 @@
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* Just below the critical point a line of Q near one half may double back, and so may the bubble
+ * line where the critical locus does. Within these fractions of the critical T or p, the whole
+ * line is searched. They were found by trial, with the round trips. */
+#define BUBBLE_LINE_CLEARANCE 0.002
+#define CLEARANCE_IN_T 0.015
+#define CLEARANCE_IN_P 0.04
+
+/* Above this Q the retrograde answers lie far enough apart for the atlas to tell them apart. */
+#define LEAST_PLAIN_RETROGRADE_Q 0.7
+
 struct quality_line {
     const ammix_model *model;
     const struct request *request;
@@ -30,7 +40,8 @@ static ammix_status search_quality_line(const ammix_model *model, const struct r
                                   0.52, 0.62,  0.73, 0.85, 1,   1.2,  1.45, 1.8,  2.4,  3.4,
                                   5,    7,     9,    11,   13,  15,   18,   22,   26};
     struct quality_line line = {.model = model, .request = request};
-    const struct equation equation = {excess_on_line, &line, 1e-14, 1e-15};
+    const struct equation equation = {excess_on_line, &line, .x_tolerance = 1e-14,
+                                      .f_tolerance = 1e-15};
     double roots[MAX_ROOTS];
     struct state answers[MAX_ROOTS];
     const int count = all_roots(&equation, gaps, COUNT_OF(gaps), roots);
@@ -51,9 +62,10 @@ static ammix_status of_equation_of_state(const ammix_model *model, const struct 
                                          struct state *out) {
     const struct condition held = request->first;
     const double Q = request->second.value;
-    /* Just below the critical point, a line of Q near one half may double back, and so may the
-     * bubble line where the critical locus does. */
-    const double clearance = Q == 1 ? 0 : Q == 0 ? 0.002 : held.quantity == AMMIX_T ? 0.015 : 0.04;
+    const double clearance = Q == 1                     ? 0
+                             : Q == 0                   ? BUBBLE_LINE_CLEARANCE
+                             : held.quantity == AMMIX_T ? CLEARANCE_IN_T
+                                                        : CLEARANCE_IN_P;
     const struct request nearer = {
         request->z, {held.quantity, held.value * (1 + clearance)}, request->second, false};
     if (meets_dome_once(model, &nearer) && !crosses_fold(model, held, request->z)) {
@@ -64,7 +76,7 @@ static ammix_status of_equation_of_state(const ammix_model *model, const struct 
             locate_target(model, held, request->second, request->z, out) == REGION_TWO_PHASE) {
             return AMMIX_OK;
         }
-    } else if (held.quantity == AMMIX_T && Q > 0.7 && !request->upper_branch &&
+    } else if (held.quantity == AMMIX_T && Q > LEAST_PLAIN_RETROGRADE_Q && !request->upper_branch &&
                !is_below_critical(model, request->z, held) &&
                fast_target(model, held, request->second, request->z, out) == REGION_TWO_PHASE) {
         out->answers = 2;

@@ -4,6 +4,12 @@
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/tie_lines.h"
 
+/* Two searches that end on one state agree to this, relative. A liquid's p is only good to 0.01 Pa.
+ */
+#define SAME_T 1e-9
+#define SAME_P 1e-7
+#define LIQUID_P_NOISE 0.01
+
 bool meets_dome_once(const ammix_model *model, const struct request *request) {
     if (!model->atlas) {
         return true;
@@ -18,13 +24,14 @@ bool meets_dome_once(const ammix_model *model, const struct request *request) {
            is_below_critical(model, request->z, request->first);
 }
 
-/* A second answer beyond this is the equation's fancy, and not worth a mention. */
+/* A second answer beyond this lies far outside every model's range, and is not counted. */
 #define HIGHEST_SECOND_P 1e8
 
 static bool are_alike(const struct state *a, const struct state *b) {
-    return fabs(a->T / b->T - 1) < 1e-9 &&
+    return fabs(a->T / b->T - 1) < SAME_T &&
            fabs(a->p - b->p) <
-               1e-7 * a->p + (a->kind == AMMIX_LIQUID || b->kind == AMMIX_LIQUID ? 0.01 : 0);
+               SAME_P * a->p +
+                   (a->kind == AMMIX_LIQUID || b->kind == AMMIX_LIQUID ? LIQUID_P_NOISE : 0);
 }
 
 ammix_status choose_answer(const struct request *request, struct state *answers, int count,

@@ -5,6 +5,17 @@
 
 #include "core/model.h"
 
+/* Two densities at one (T, p) that agree to this are one root. It is loose because near a critical
+ * point p hardly fixes the density; two different roots lie farther apart. */
+#define SAME_ROOT 1e-4
+
+/* dp/drho, in Pa m3/mol, is zero at a critical point, and this is its noise there. */
+#define STIFFNESS_NOISE 1e-6
+
+/* A search also ends at a jump, such as the boiling of a pure fluid. At a true answer the mismatch
+ * is below this, even beside the critical locus. */
+#define GREATEST_MISMATCH 1e-6
+
 /* In the order T, p, v, h, s, u, Q of preference, so that `first` is T or p if either is given. */
 struct request {
     struct composition z;

@@ -10,6 +10,24 @@
 
 #include <string.h>
 
+/* The spans that fill a typical figure. */
+#define SPAN_OF_T 150
+#define SPAN_OF_P 1e7
+#define SPAN_OF_LN_P 8
+
+/* The length given to a unit of `place` where the curve does not exist, and where it ends: points
+ * are spent on finding its end, and few beyond. */
+#define LENGTH_WITHOUT_CURVE 0.05
+#define LENGTH_AT_END 10
+
+/* Of `place`. A segment that is still long at this width is a jump. */
+#define NARROWEST_SEGMENT 1e-9
+
+/* The gap at the cold ends of an envelope. It grows from the critical point nearly as a square,
+ * with this linear part. */
+#define WIDEST_GAP 20
+#define LINEAR_PART 0.1
+
 struct curve {
     const ammix_model *model;
     struct condition held;
@@ -51,8 +69,8 @@ static ammix_status envelope_at(const struct curve *curve, double place, struct 
     const struct condition quality = {AMMIX_Q, place > 0.5};
     const double from_top = fabs(2 * place - 1);
     if (model->atlas) {
-        const double widest_gap = 20;
-        return tie_at_gap(model, curve->z, quality, widest_gap * from_top * (0.1 + 0.9 * from_top),
+        return tie_at_gap(model, curve->z, quality,
+                          WIDEST_GAP * from_top * (LINEAR_PART + (1 - LINEAR_PART) * from_top),
                           out);
     }
     /* A correlation has no critical point: its two lines end at the top of its range. */
@@ -79,15 +97,16 @@ static void solve_point(const struct curve *curve, double place, struct traced_p
 static double segment_length(const struct traced_point *a, const struct traced_point *b) {
     const double stride = b->place - a->place;
     if (a->status != AMMIX_OK || b->status != AMMIX_OK) {
-        return a->status == b->status ? 0.05 * stride : 10 * stride; /* find where the curve ends */
+        return a->status == b->status ? LENGTH_WITHOUT_CURVE * stride : LENGTH_AT_END * stride;
     }
     const struct state *from = &a->state;
     const struct state *to = &b->state;
     const double vapour = to->phase[AMMIX_VAPOUR].z.nh3 - from->phase[AMMIX_VAPOUR].z.nh3;
-    const double length = sqrt(square(stride) + (isnan(vapour) ? 0 : square(vapour)) +
-                               square((to->T - from->T) / 150) + square((to->p - from->p) / 1e7) +
-                               square(log(to->p / from->p) / 8));
-    return stride > 1e-9 ? length : 0;
+    const double length =
+        sqrt(square(stride) + (isnan(vapour) ? 0 : square(vapour)) +
+             square((to->T - from->T) / SPAN_OF_T) + square((to->p - from->p) / SPAN_OF_P) +
+             square(log(to->p / from->p) / SPAN_OF_LN_P));
+    return stride > NARROWEST_SEGMENT ? length : 0;
 }
 
 ammix_status trace_curve(const ammix_model *model, struct condition held, struct composition z,

@@ -3,6 +3,11 @@
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* Where a trace of ammonia raises the critical temperature, it does so only close to water: within
+ * the first quarter of the atlas's columns, and within this of water's ln pc. */
+enum { COLUMNS_NEAR_WATER = ATLAS_COLUMNS / 4 };
+#define LOOP_WIDTH_IN_LN_P 0.05
+
 struct locus_search {
     const ammix_model *model;
     struct composition from, to;
@@ -24,7 +29,8 @@ ammix_status critical_point_at_T(const ammix_model *model, double T, struct stat
     }
     struct locus_search search = {model, atlas_column_composition(column),
                                   atlas_column_composition(column + 1), T, out};
-    const struct equation equation = {critical_T_excess, &search, 1e-13, 1e-13};
+    const struct equation equation = {critical_T_excess, &search, .x_tolerance = 1e-13,
+                                      .f_tolerance = 1e-13};
     const struct sample hot = {0, 1 / (T * model->atlas->node[column][0][ATLAS_INVERSE_T]) - 1};
     const struct sample cold = {1,
                                 1 / (T * model->atlas->node[column + 1][0][ATLAS_INVERSE_T]) - 1};
@@ -56,9 +62,10 @@ int critical_ends(const ammix_model *model, struct condition held, struct state 
         grid[i] = i;
     }
     struct crossing crossing = {model, held, &ends[0]};
-    const struct equation equation = {critical_excess, &crossing, 1e-12, 1e-14};
+    const struct equation equation = {critical_excess, &crossing, .x_tolerance = 1e-12,
+                                      .f_tolerance = 1e-14};
     const int count = all_roots(
-        &equation, grid, held.quantity == AMMIX_T ? ATLAS_COLUMNS / 4 : ATLAS_COLUMNS, roots);
+        &equation, grid, held.quantity == AMMIX_T ? COLUMNS_NEAR_WATER : ATLAS_COLUMNS, roots);
     if (count == 0) {
         return 0;
     }
@@ -92,7 +99,8 @@ static double temperature_shortfall(double gap, void *context) {
 static double pressure_excess(double part, void *context) {
     static const double gaps[] = {0, 0.03, 0.1, 0.3, 1};
     struct loop *loop = context;
-    const struct equation equation = {temperature_shortfall, loop, 1e-13, 1e-14};
+    const struct equation equation = {temperature_shortfall, loop, .x_tolerance = 1e-13,
+                                      .f_tolerance = 1e-14};
     double gap = 0;
     loop->mean = blend(loop->from, loop->to, part);
     if (!rising_root(&equation, gaps, COUNT_OF(gaps), 1, false, &gap) &&
@@ -107,13 +115,14 @@ ammix_status tie_on_closed_isotherm(const ammix_model *model, double T, double p
     struct loop loop = {.model = model, .T = {AMMIX_T, T}, .p = {AMMIX_P, p}, .tie = out};
     struct state ends[2];
     const double water_ln_p = model->atlas->node[0][0][ATLAS_LN_P];
-    if (fabs(log(p) - water_ln_p) > 0.05 || critical_ends(model, loop.T, ends) < 2 ||
+    if (fabs(log(p) - water_ln_p) > LOOP_WIDTH_IN_LN_P || critical_ends(model, loop.T, ends) < 2 ||
         p <= ends[0].p || p >= ends[1].p) {
         return AMMIX_NO_SOLUTION;
     }
     loop.from = ends[0].z;
     loop.to = ends[1].z;
-    const struct equation equation = {pressure_excess, &loop, 1e-13, 1e-14};
+    const struct equation equation = {pressure_excess, &loop, .x_tolerance = 1e-13,
+                                      .f_tolerance = 1e-14};
     double part = 0;
     if (!root_between(&equation, (struct sample){0, log(ends[0].p / p)},
                       (struct sample){1, log(ends[1].p / p)}, &part)) {

@@ -1,8 +1,37 @@
 /* Each branch is entered from its own end and followed in steps too short to cross the unstable
- * interval behind its spinodal. So the false branches inside the dome are never reached. */
+ * part behind its spinodal. So the false branches inside the dome are never reached. */
 #include "equilibrium/phases/density.h"
 
 #include "equilibrium/atlas_table/table.h"
+
+/* A gas is thin enough to start from where its residual derivatives in density are this small. */
+#define THIN_FIRST_DERIVATIVE 0.25
+#define THIN_SECOND_DERIVATIVE 0.15
+#define THIN_REDUCED_DENSITY 0.2 /* the first try; it is then divided by 3 until it is thin */
+
+/* Near the critical point the atlas's liquid may err by this in ln rho. If the start is still
+ * inside the spinodal, it moves out in small steps. */
+#define NEAR_CRITICAL_LN_RHO_ERROR 0.15
+#define STEP_OUT_OF_SPINODAL 1.01
+enum { MOST_STEPS_OUT = 12 };
+
+/* The longest steps, as fractions of the density. On an isotherm with a loop they are shorter than
+ * the unstable part, which is narrowest on the dense side. Without one they only keep rho positive
+ * and short of a cubic's covolume. */
+#define LONGEST_DENSE_FALL 0.04
+#define LONGEST_DENSE_RISE 0.06
+#define LONGEST_THIN_RISE 0.25
+#define LONGEST_FALL 0.7
+#define LONGEST_RISE_WITHOUT_LOOP 0.5 /* of the critical density */
+
+/* The noise in p / (rho R T), for a unit of slope; a flat isotherm still has a tenth of it. */
+#define PRESSURE_NOISE 2e-14
+#define NOISE_AT_ZERO_SLOPE 0.1
+#define DENSITY_ROUNDING 1e-15
+#define SLOPE_NOISE 1e-9 /* at a critical point, where the slope is truly zero */
+
+/* Convergence is quadratic, so after a relative step this small the error is rounding. */
+#define LAST_STEP 1e-8
 
 enum { MAX_STEPS = 300 };
 
@@ -24,10 +53,12 @@ static void move_to(struct isotherm *line, double rho) {
 
 /* Starts where the gas is still nearly described by its second virial coefficient. */
 static bool enter_vapour(struct isotherm *line) {
-    double rho = at_most(line->ideal_rho, (line->has_loop ? 0.2 : 1) * line->critical_rho);
+    double rho =
+        at_most(line->ideal_rho, (line->has_loop ? THIN_REDUCED_DENSITY : 1) * line->critical_rho);
     for (int i = 0; i < MAX_STEPS; i++) {
         move_to(line, rho);
-        if (!line->has_loop || (fabs(line->r.d) < 0.25 && fabs(line->r.dd) < 0.15)) {
+        if (!line->has_loop || (fabs(line->r.d) < THIN_FIRST_DERIVATIVE &&
+                                fabs(line->r.dd) < THIN_SECOND_DERIVATIVE)) {
             return true;
         }
         rho /= 3;
@@ -37,13 +68,14 @@ static bool enter_vapour(struct isotherm *line) {
 
 /* Starts at the saturated liquid, or as far above it as the atlas may err. */
 static bool enter_liquid(struct isotherm *line, const struct estimate *bubble) {
-    double rho = exp(bubble->field[ATLAS_LN_RHO] + 0.15 * at_least(1 - bubble->gap, 0));
-    for (int i = 0; i < 12; i++) {
+    double rho = exp(bubble->field[ATLAS_LN_RHO] +
+                     NEAR_CRITICAL_LN_RHO_ERROR * at_least(1 - bubble->gap, 0));
+    for (int i = 0; i < MOST_STEPS_OUT; i++) {
         move_to(line, rho);
         if (stiffness(&line->r) > 0) {
             return true;
         }
-        rho *= 1.01;
+        rho *= STEP_OUT_OF_SPINODAL;
     }
     return false;
 }
@@ -51,17 +83,20 @@ static bool enter_liquid(struct isotherm *line, const struct estimate *bubble) {
 static double limited_step(const struct isotherm *line, double step) {
     const double rho = line->rho;
     if (rho > line->critical_rho) {
-        /* A liquid stiffens about as rho^6: a second-order correction for free. */
+        /* A liquid stiffens about as rho^6: Halley's correction, bounded so that it can
+         * neither reverse the step nor more than halve it. */
         const double stiffening = rho > 2 * line->critical_rho ? 3 * step / rho : 0;
-        step /= 1 + clamp(stiffening, -0.2, 1);
+        const double least_stiffening = -0.2;
+        step /= 1 + clamp(stiffening, least_stiffening, 1);
     }
     if (!line->has_loop) {
-        return clamp(step, -0.7 * rho, 0.5 * line->critical_rho);
+        return clamp(step, -LONGEST_FALL * rho, LONGEST_RISE_WITHOUT_LOOP * line->critical_rho);
     }
-    if (rho > 0.5 * line->critical_rho) {
-        return clamp(step, -0.04 * rho, 0.06 * rho);
+    const bool is_dense = rho > line->critical_rho / 2;
+    if (is_dense) {
+        return clamp(step, -LONGEST_DENSE_FALL * rho, LONGEST_DENSE_RISE * rho);
     }
-    return clamp(step, -0.7 * rho, 0.25 * rho);
+    return clamp(step, -LONGEST_FALL * rho, LONGEST_THIN_RISE * rho);
 }
 
 /* Newton's method, which falls back on bisection once the root is bracketed. */
@@ -78,11 +113,11 @@ static bool follow_branch(struct isotherm *line) {
         if (!(slope > 0) && !is_bracketed) {
             return false;
         }
-        if (slope > 0 && fabs(shortfall) <= 2e-14 * rho * (slope + 0.1)) {
+        if (slope > 0 && fabs(shortfall) <= PRESSURE_NOISE * rho * (slope + NOISE_AT_ZERO_SLOPE)) {
             return true;
         }
-        if (above - below <= 1e-15 * rho) {
-            return slope > -1e-9;
+        if (above - below <= DENSITY_ROUNDING * rho) {
+            return slope > -SLOPE_NOISE;
         }
         const double next = rho + limited_step(line, shortfall / slope);
         const bool is_inside = slope > 0 && next > below && next < above;
@@ -93,7 +128,7 @@ static bool follow_branch(struct isotherm *line) {
             return false;
         }
         move_to(line, is_inside ? next : (below + above) / 2);
-        if (is_inside && fabs(next - rho) < 1e-8 * rho * at_most(slope, 1)) {
+        if (is_inside && fabs(next - rho) < LAST_STEP * rho * at_most(slope, 1)) {
             return true;
         }
     }

@@ -4,6 +4,16 @@
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* In x. Between spinodals closer than this, the tangent's two heights differ only by rounding. */
+#define NARROWEST_RESOLVED_HALF_WIDTH 1e-4
+
+/* In x. The spinodals only bound the branches, and need no more. */
+#define SPINODAL_TOLERANCE 1e-10
+
+/* In x, summed over both ends: above the error of the construction, and below any distance
+ * between distinct tie lines that matters. */
+#define SAME_TIE_LINE 1e-5
+
 static const struct fold *fold_of(const ammix_model *model) {
     return model->descriptor->eos ? model->descriptor->eos->fold : NULL;
 }
@@ -23,7 +33,8 @@ bool crosses_fold(const ammix_model *model, struct condition held, struct compos
            is_within(held.value, held.quantity == AMMIX_T ? fold->T : fold->p);
 }
 
-/* The homogeneous fluid against x at one (T, p). Its stable branches lie between the spinodals. */
+/* The Gibbs energy of the homogeneous fluid against x at one (T, p). Its stable branches lie
+ * between the spinodals. */
 struct gibbs_curve {
     const ammix_model *model;
     double T, p;
@@ -58,7 +69,8 @@ static double slope_excess(double x, void *context) {
 
 /* mu_h2o / RT where a branch has the slope in hand: the tangent's height at x = 0. */
 static double intercept(struct gibbs_curve *curve, int branch) {
-    const struct equation equation = {slope_excess, curve, 1e-13, 1e-14};
+    const struct equation equation = {slope_excess, curve, .x_tolerance = 1e-13,
+                                      .f_tolerance = 1e-14};
     const double *ends = &curve->ends[2 * (size_t)branch];
     double x = 0;
     if (!root_between(&equation, sample_at(&equation, ends[0]), sample_at(&equation, ends[1]),
@@ -85,7 +97,8 @@ static bool common_tangent(struct gibbs_curve *curve, int left, int right, struc
     const double *left_ends = &curve->ends[2 * (size_t)left];
     const double *right_ends = &curve->ends[2 * (size_t)right];
     const double half_width = (right_ends[0] - left_ends[1]) / 2;
-    const struct equation equation = {intercept_difference, curve, 0, 0};
+    const struct equation equation = {intercept_difference, curve, .x_tolerance = 0,
+                                      .f_tolerance = 0};
     curve->sides[0] = left;
     curve->sides[1] = right;
     const double least = fmax(slope_at(curve, left_ends[0]), slope_at(curve, right_ends[0]));
@@ -93,7 +106,7 @@ static bool common_tangent(struct gibbs_curve *curve, int left, int right, struc
     double slope = 0;
     if (!(least < most && root_between(&equation, sample_at(&equation, least),
                                        sample_at(&equation, most), &slope))) {
-        if (right > left + 1 || half_width > 1e-4) {
+        if (right > left + 1 || half_width > NARROWEST_RESOLVED_HALF_WIDTH) {
             return false;
         }
         /* Too narrow to resolve: close to a critical point the width is sqrt 3 times the
@@ -120,7 +133,8 @@ static bool common_tangent(struct gibbs_curve *curve, int left, int right, struc
 static struct gibbs_curve gibbs_curve_at(const ammix_model *model, double T, double p) {
     const double *range = model->descriptor->eos->fold->x;
     struct gibbs_curve curve = {.model = model, .T = T, .p = p, .ends = {range[0]}};
-    const struct equation equation = {mixing_stability, &curve, 1e-10, 0};
+    const struct equation equation = {mixing_stability, &curve, .x_tolerance = SPINODAL_TOLERANCE,
+                                      .f_tolerance = 0};
     double grid[MAX_NODES];
     for (int i = 0; i < MAX_NODES; i++) {
         grid[i] = range[0] + (range[1] - range[0]) * i / (MAX_NODES - 1);
@@ -155,7 +169,7 @@ bool is_stable_in_fold(const ammix_model *model, const struct state *state) {
         const double miss =
             fabs(ties[i].z.nh3 - state->phase[AMMIX_LIQUID].z.nh3) +
             fabs(ties[i].phase[AMMIX_VAPOUR].z.nh3 - state->phase[AMMIX_VAPOUR].z.nh3);
-        if (miss < 1e-5) {
+        if (miss < SAME_TIE_LINE) {
             return true;
         }
     }

@@ -4,6 +4,14 @@
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* Beyond this logit a mole fraction rounds to 0 or 1. A dew function takes small powers of the
+ * water fraction, and still varies far beyond it. */
+#define ROUNDS_TO_PURE 36
+#define DEW_ROUNDS_TO_PURE 300
+
+/* Relative, in T: a bubble and a dew function that share their pure curves agree to rounding. */
+#define SAME_PURE_T 1e-14
+
 bool homogeneous_phase(const ammix_model *model, double T, double p, struct composition z,
                        ammix_phase side, struct phase *out) {
     const struct correlation *correlation = model->descriptor->correlation;
@@ -42,7 +50,8 @@ static bool point_on_curve(struct curve curve, struct condition held, double *T,
                                log(correlation->highest_p)};
         const double by_T[] = {-1 / COLDEST_T, -1 / 250.0, -1 / 350.0,
                                -1 / 450.0,     -1 / 550.0, -1 / 700.0};
-        const struct equation equation = {curve_excess, &curve, 0, 4e-16};
+        const struct equation equation = {curve_excess, &curve, .x_tolerance = 0,
+                                          .f_tolerance = 4e-16};
         curve.target = held.value;
         double place = 0;
         if (curve.input == AMMIX_P &&
@@ -102,26 +111,30 @@ static double temperature_shortfall(double logit_x, void *context) {
 /* The most water-rich composition at which a function T(p, x) takes the value T; else NaN. */
 static struct composition invert_in_composition(const ammix_model *model, bool is_dew, double T,
                                                 double p) {
-    static const double grid[] = {-45, -6, -2, 0, 2, 4, 6, 8, 10, 12, 14, 17, 20, 30, 45, 300};
+    static const double grid[] = {-45, -6, -2, 0,  2,  4,  6,  8,
+                                  10,  12, 14, 17, 20, 30, 45, DEW_ROUNDS_TO_PURE};
     const struct correlation *correlation = model->descriptor->correlation;
     struct composition_search search = {model->parameters,
                                         is_dew ? correlation->dew_T : correlation->bubble, T, p};
-    const struct equation equation = {temperature_shortfall, &search, 1e-14, 2e-15};
+    const struct equation equation = {temperature_shortfall, &search, .x_tolerance = 1e-14,
+                                      .f_tolerance = 2e-15};
     double roots[MAX_ROOTS] = {NO_VALUE};
     /* A dew function may turn back near pure ammonia; a bubble function does not. */
     if (is_dew ? all_roots(&equation, grid, COUNT_OF(grid), roots) == 0
                : !rising_root(&equation, grid, COUNT_OF(grid), 2, false, roots)) {
         return composition_from_x(NO_VALUE);
     }
-    return roots[0] < -36 || roots[0] >= (is_dew ? 300 : 36) ? composition_from_x(roots[0] > 0)
-                                                             : composition_from_logit(roots[0]);
+    return roots[0] < -ROUNDS_TO_PURE || roots[0] >= (is_dew ? DEW_ROUNDS_TO_PURE : ROUNDS_TO_PURE)
+               ? composition_from_x(roots[0] > 0)
+               : composition_from_logit(roots[0]);
 }
 
 static ammix_status complete_dew_point(const ammix_model *model, double T, double p,
                                        struct composition vapour, struct state *out) {
     const struct correlation *correlation = model->descriptor->correlation;
     const bool ends_meet =
-        is_pure(vapour) && fabs(correlation->bubble(model->parameters, p, vapour) / T - 1) < 1e-14;
+        is_pure(vapour) &&
+        fabs(correlation->bubble(model->parameters, p, vapour) / T - 1) < SAME_PURE_T;
     const struct composition liquid =
         ends_meet ? vapour : invert_in_composition(model, false, T, p);
     if (isnan(vapour.nh3) || !fill_phase(model, T, p, liquid, AMMIX_LIQUID, out) ||

@@ -6,6 +6,12 @@
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* The mixing stability is zero on the critical locus, and this is its noise there. */
+#define STABILITY_NOISE 1e-6
+
+/* In the logit. Only whether the height changes sign matters, not where. */
+#define COARSE_TOLERANCE 0.1
+
 /* Above the rounding in a solved tie line, whose other end touches the same plane. */
 #define PLANE_TOLERANCE 1e-8
 
@@ -51,9 +57,11 @@ static double height_above_plane(double logit_x, void *context) {
 static bool any_phase_lies_below(const ammix_model *model, const struct phase *phase) {
     enum { NODES = 49 };
     struct trial trial = {.model = model, .T = phase->T, .p = phase->p};
-    const struct equation equation = {height_above_plane, &trial, 0.1, 0};
+    const struct equation equation = {height_above_plane, &trial, .x_tolerance = COARSE_TOLERANCE,
+                                      .f_tolerance = 0};
     double grid[NODES];
     potentials(phase, trial.plane);
+    /* Logits from -16 to 16, closest in the middle. */
     for (int i = 0; i < NODES; i++) {
         const double place = 2.0 * i / (NODES - 1) - 1;
         grid[i] = place * (4 + 12 * square(place));
@@ -78,6 +86,6 @@ bool would_split(const ammix_model *model, const struct state *state) {
         return !is_stable_in_fold(model, state);
     }
     /* In a regular model the flash itself has compared the state with the only rival it has. */
-    return phase->mixing_stability < -1e-6 ||
+    return phase->mixing_stability < -STABILITY_NOISE ||
            (is_irregular(model) && any_phase_lies_below(model, phase));
 }

@@ -3,6 +3,23 @@
 #include "core/freezing.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* A tie line this far from the atlas lies on another branch. The atlas errs far less, except in
+ * T over cold liquid, where its columns are extrapolated. */
+#define OFF_SURFACE_LN_RHO 0.06
+#define OFF_SURFACE_LN_T 0.015
+#define COLD_SLACK 4
+
+/* Closer to a pure fluid's critical point than this gap, dp/drho is lost in rounding. */
+#define LEAST_DISTINCT_GAP 1e-3
+
+/* A cold liquid's spinodal lies close below its saturated density; this much in ln rho is clear of
+ * it. */
+#define CLEAR_OF_SPINODAL 0.015
+
+/* Of the shift, for a unit of gap: ample for an initial estimate. */
+#define ESTIMATE_TOLERANCE 1e-6
+
+/* Of the unknowns, which are logarithms: a little above their rounding. */
 #define TIE_TOLERANCE 1e-12
 
 /* Inside the dome the equation has further roots, which look stable and mean nothing. */
@@ -10,9 +27,9 @@ static bool is_on_mapped_surface(const ammix_model *model, const struct tie_poin
                                  const struct state *tie) {
     struct estimate mapped;
     atlas_at_gap(model->atlas, tie->z, point->at[TIE_GAP], &mapped);
-    const double slack = tie->T < TRIPLE_T_WATER ? 4 : 1;
-    return fabs(point->at[TIE_LN_RHO] - mapped.field[ATLAS_LN_RHO]) < 0.06 &&
-           fabs(tie->T * mapped.field[ATLAS_INVERSE_T] - 1) < 0.015 * slack;
+    const double slack = tie->T < TRIPLE_T_WATER ? COLD_SLACK : 1;
+    return fabs(point->at[TIE_LN_RHO] - mapped.field[ATLAS_LN_RHO]) < OFF_SURFACE_LN_RHO &&
+           fabs(tie->T * mapped.field[ATLAS_INVERSE_T] - 1) < OFF_SURFACE_LN_T * slack;
 }
 
 bool solve_tie(const ammix_model *model, const struct tie_problem *problem, struct tie_point start,
@@ -21,8 +38,7 @@ bool solve_tie(const ammix_model *model, const struct tie_problem *problem, stru
         return false;
     }
     const double gap = start.at[TIE_GAP];
-    /* Closer to a pure fluid's critical point than this, dp/drho is lost in rounding. */
-    const bool is_distinct = gap > 1e-3;
+    const bool is_distinct = gap > LEAST_DISTINCT_GAP;
     return gap >= 0 && out->T >= COLDEST_T && out->p > 0 &&
            (!is_distinct ||
             (is_physical(&out->phase[AMMIX_LIQUID]) && is_physical(&out->phase[AMMIX_VAPOUR]))) &&
@@ -89,7 +105,8 @@ static double estimated_imbalance(double shift, void *context) {
 ammix_status tie_at_gap(const ammix_model *model, struct composition z, struct condition quality,
                         double gap, struct state *out) {
     struct gap_balance balance = {.atlas = model->atlas, .z = z, .Q = quality.value, .gap = gap};
-    const struct equation equation = {estimated_imbalance, &balance, 0, 1e-6 * gap};
+    const struct equation equation = {estimated_imbalance, &balance, .x_tolerance = 0,
+                                      .f_tolerance = ESTIMATE_TOLERANCE * gap};
     const double grid[] = {-5 * gap, -gap, 0, gap, 5 * gap};
     double shift = 0;
     if (!rising_root(&equation, grid, COUNT_OF(grid), 2, false, &shift)) {
@@ -152,7 +169,7 @@ ammix_status eos_bubble_point(const ammix_model *model, struct condition held, s
         return AMMIX_OK;
     }
     if (failure_near(model, &estimate, z) == AMMIX_NO_SOLUTION) {
-        start.at[TIE_LN_RHO] += 0.015; /* clear of the spinodal, which is close by */
+        start.at[TIE_LN_RHO] += CLEAR_OF_SPINODAL;
         return solve_tie(model, &problem, start, out) ? AMMIX_OK : AMMIX_NO_SOLUTION;
     }
     if (!is_below_critical(model, z, held)) {
@@ -160,7 +177,8 @@ ammix_status eos_bubble_point(const ammix_model *model, struct condition held, s
     }
     static const double grid[] = {0, 0.04, 0.2, 0.6, 1.5, 3, 6, 10, 15};
     struct bubble_search search = {model, z, held, out};
-    const struct equation equation = {bubble_shortfall, &search, 1e-13, 1e-14};
+    const struct equation equation = {bubble_shortfall, &search, .x_tolerance = 1e-13,
+                                      .f_tolerance = 1e-14};
     double gap = 0;
     return rising_root(&equation, grid, COUNT_OF(grid), 1, false, &gap) ? AMMIX_OK
                                                                         : AMMIX_NOT_CONVERGED;

@@ -5,6 +5,9 @@
 #include "equilibrium/atlas_table/table.h"
 #include "equilibrium/phases/tie_newton.h"
 
+/* Keeps exp(-ln alpha) above underflow. */
+#define GREATEST_LN_ALPHA 600
+
 /* Newton's method, and then the checks: the phases are distinct, physical, and on the outer
  * branches that the atlas has mapped. The result's composition is left as the liquid's. */
 bool solve_tie(const ammix_model *model, const struct tie_problem *problem, struct tie_point start,
@@ -41,14 +44,14 @@ static inline double logit_gain(struct composition liquid, double ln_alpha, doub
     if (Q == 0 || Q == 1) {
         return Q == 0 ? 0 : ln_alpha;
     }
-    const double inverse_alpha = exp(-at_most(ln_alpha, 600));
+    const double inverse_alpha = exp(-at_most(ln_alpha, GREATEST_LN_ALPHA));
     const double K_nh3 = 1 / (liquid.nh3 + liquid.h2o * inverse_alpha);
     return log((1 - Q + Q * K_nh3) / (1 - Q + Q * K_nh3 * inverse_alpha));
 }
 
 /* The lever rule: the vapour fraction of a mixture whose logit is the liquid's less `shift`. */
 static inline double lever_quality(struct composition z, double shift, double ln_alpha) {
-    const double inverse_alpha = exp(-at_most(ln_alpha, 600));
+    const double inverse_alpha = exp(-at_most(ln_alpha, GREATEST_LN_ALPHA));
     return expm1(-shift) * (z.h2o * inverse_alpha + z.nh3 * exp(shift)) / -expm1(-ln_alpha);
 }
 

@@ -4,6 +4,32 @@
 
 #include <string.h>
 
+/* Of a forward difference in the near-critical equations. Their slopes are found anew when the
+ * unknowns have moved by STALE_DRIFT, and on every step of an iteration that has been slow. */
+#define DIFFERENCE_STEP 1e-6
+#define STALE_DRIFT 3e-4
+enum { SLOW_ITERATIONS = 5 };
+
+/* Above this gap, far from the critical point, a phase past its spinodal never finds its way back.
+ */
+#define LEAST_GAP_OF_NO_RETURN 2
+
+/* The longest step in each unknown. That in the density is the one that matters: it is shorter than
+ * the way to the spinodal, which for a cold liquid (a gap above COLD_GAP) is only a few percent. */
+#define LONGEST_LN_T_STEP 0.05
+#define LONGEST_LN_RHO_STEP 0.1
+#define LONGEST_COLD_LN_RHO_STEP 0.02
+#define COLD_GAP 6
+#define LONGEST_SHIFT_STEP 2
+#define LONGEST_LN_ALPHA_STEP 1.5
+#define LONGEST_Q_STEP 0.5
+
+/* A liquid's pressure feels a step in the unknowns about tenfold. */
+#define PER_STIFFNESS 0.1
+
+/* Within so many tolerances, even linear convergence is done after one more step. */
+#define NEARLY_CONVERGED 100
+
 enum { RESIDUAL = TIE_UNKNOWNS, MAX_ITERATIONS = 30 };
 
 /* A residual's slopes in each unknown, then its value. */
@@ -76,7 +102,6 @@ static void equilibrium_rows(const struct iterate *it, equation_row *rows) {
  * while the steps are small. That steers the iteration and leaves its answer exact. */
 static void near_critical_rows(const struct iterate *it, struct composition z, const bool *is_fixed,
                                bool renew_slopes, equation_row *rows) {
-    const double step = 1e-6;
     double here[3];
     near_critical_residuals(it->model, z, it->point, here);
     for (int i = 0; i < 3; i++) {
@@ -88,10 +113,10 @@ static void near_critical_rows(const struct iterate *it, struct composition z, c
         }
         struct tie_point moved = *it->point;
         double there[3];
-        moved.at[unknown] += step;
+        moved.at[unknown] += DIFFERENCE_STEP;
         near_critical_residuals(it->model, z, &moved, there);
         for (int i = 0; i < 3; i++) {
-            rows[i][unknown] = (there[i] - here[i]) / step;
+            rows[i][unknown] = (there[i] - here[i]) / DIFFERENCE_STEP;
         }
     }
 }
@@ -288,20 +313,21 @@ static bool evaluate(struct iterate *it, struct composition z, double fixed_T) {
         model->kernel->residual(model->parameters, it->T, it->side[i].rho, it->side[i].z,
                                 &it->side[i].r);
     }
-    /* Far from the critical point, a phase past its spinodal never finds its way back. */
-    return at[TIE_GAP] < 2 || (stiffness(&it->side[0].r) > 0 && stiffness(&it->side[1].r) > 0);
+    return at[TIE_GAP] < LEAST_GAP_OF_NO_RETURN ||
+           (stiffness(&it->side[0].r) > 0 && stiffness(&it->side[1].r) > 0);
 }
 
 /* The fraction of a step that keeps to the outer branches and on this side of the critical point.
  */
 static double damping(const struct tie_point *point, const double *step) {
     const double gap = point->at[TIE_GAP];
-    const double limits[TIE_UNKNOWNS] = {[TIE_LN_T] = 0.05,
-                                         [TIE_LN_RHO] = gap > 6 ? 0.02 : 0.1,
-                                         [TIE_GAP] = at_least(0.5 * gap, NEAR_CRITICAL_GAP),
-                                         [TIE_SHIFT] = 2,
-                                         [TIE_ALPHA_SLOPE] = 1.5 / at_least(gap, 1),
-                                         [TIE_Q] = 0.5};
+    const double limits[TIE_UNKNOWNS] = {
+        [TIE_LN_T] = LONGEST_LN_T_STEP,
+        [TIE_LN_RHO] = gap > COLD_GAP ? LONGEST_COLD_LN_RHO_STEP : LONGEST_LN_RHO_STEP,
+        [TIE_GAP] = at_least(gap / 2, NEAR_CRITICAL_GAP),
+        [TIE_SHIFT] = LONGEST_SHIFT_STEP,
+        [TIE_ALPHA_SLOPE] = LONGEST_LN_ALPHA_STEP / at_least(gap, 1),
+        [TIE_Q] = LONGEST_Q_STEP};
     double fraction = 1;
     for (int i = 0; i < TIE_UNKNOWNS; i++) {
         if (fabs(step[i]) * fraction > limits[i]) {
@@ -328,7 +354,7 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
     const struct fixed fixed = fix_unknowns(problem, point);
     struct iterate it = {.model = model, .point = point, .phase = out->phase};
     /* After a step this small, the next is rounding. */
-    const double last_step = 0.1 * sqrt(tolerance);
+    const double last_step = PER_STIFFNESS * sqrt(tolerance);
     equation_row integral_rows[3] = {{0}};
     bool was_small = false;
     double drift = 1; /* since the slopes in integral_rows were found */
@@ -338,7 +364,7 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
         }
         equation_row rows[TIE_UNKNOWNS] = {{0}};
         if (point->at[TIE_GAP] < NEAR_CRITICAL_GAP) {
-            const bool renew_slopes = drift > 3e-4 || iteration > 5;
+            const bool renew_slopes = drift > STALE_DRIFT || iteration > SLOW_ITERATIONS;
             near_critical_rows(&it, problem->z, fixed.is, renew_slopes, integral_rows);
             memcpy(rows, integral_rows, sizeof integral_rows);
             drift = renew_slopes ? 0 : drift;
@@ -354,16 +380,16 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
         if (!isfinite(size) || point->at[TIE_GAP] < -NEAR_CRITICAL_GAP) {
             return false;
         }
-        /* A liquid's pressure feels a step tenfold. */
-        if (size > 0.1 * tolerance) {
+        if (size > PER_STIFFNESS * tolerance) {
             const double fraction = damping(point, step);
             for (int i = 0; i < TIE_UNKNOWNS; i++) {
                 point->at[i] += fraction * step[i];
             }
             drift += size;
             /* With slopes from differences, convergence is only linear: it takes one step more. */
-            const bool is_done = size <= last_step && (point->at[TIE_GAP] >= NEAR_CRITICAL_GAP ||
-                                                       was_small || size < 100 * tolerance);
+            const bool is_done =
+                size <= last_step && (point->at[TIE_GAP] >= NEAR_CRITICAL_GAP || was_small ||
+                                      size < NEARLY_CONVERGED * tolerance);
             was_small = size <= last_step;
             if (!is_done) {
                 continue;

@@ -6,8 +6,8 @@
 
 /* The unknowns. The density gap, ln(rho_liq / rho_vap), falls steadily to zero at the critical
  * point, so it tells where a tie line lies even where T and p do not. The relative volatility
- * is exp(alpha_slope * gap), and the alpha_slope stays finite there. `shift` leads from the overall
- * composition to the liquid's. */
+ * is exp(alpha_slope * gap), and that slope stays finite there. The shift is the logit of the
+ * liquid's composition less that of the overall one. */
 enum { TIE_LN_T, TIE_LN_RHO, TIE_GAP, TIE_SHIFT, TIE_ALPHA_SLOPE, TIE_Q, TIE_UNKNOWNS };
 
 struct tie_point {

@@ -5,6 +5,27 @@
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* In the logit: the critical locus itself is known no better. */
+#define CRITICAL_END_ERROR 1e-7
+
+/* Keeps the exponential of a shift finite. */
+#define GREATEST_LOGIT 500
+
+/* A pure fluid's own saturation point, as printed to ten digits, is still on the curve. */
+#define PRINTED_PRECISION 1e-8
+
+/* A bracket also closes on a jump in the imbalance. At a true root it is far below this. */
+#define GREATEST_IMBALANCE 1e-5
+
+/* An even scan covers the logits where a second liquid or an azeotrope can lie: x from 2e-5 to
+ * 0.9999, and at least this far below a critical end. Beyond them Henry's law holds. */
+#define LOWEST_SCANNED_LOGIT (-11)
+#define HIGHEST_SCANNED_LOGIT 9
+#define LEAST_SCANNED_WIDTH 5
+
+/* Fitted tie lines cross only where the liquid has more than a trace of ammonia. */
+#define FITTED_SCAN_DEPTH 8
+
 /* At this logit a mixture is pure to rounding. */
 #define PURE_LOGIT 45.0
 
@@ -26,8 +47,8 @@ static bool move_to(struct search *search, double shift) {
     }
     const ammix_status status =
         bubble_point(search->model, search->held, shifted(search->z, shift), search->tie);
-    if (status != AMMIX_OK && search->ends_critical && shift > search->top - 1e-7) {
-        *search->tie = search->critical; /* the locus itself is known no better */
+    if (status != AMMIX_OK && search->ends_critical && shift > search->top - CRITICAL_END_ERROR) {
+        *search->tie = search->critical;
         return true;
     }
     search->has_failed = search->has_failed || status == AMMIX_NOT_CONVERGED;
@@ -36,14 +57,14 @@ static bool move_to(struct search *search, double shift) {
 
 enum { NODES = 9 };
 
-/* From the tie line of nearly pure water up to the top. */
+/* From the tie line of nearly pure water up to the greatest shift. */
 static void fill_grid(const struct search *search, double grid[NODES]) {
     static const double depths[NODES] = {0, 28, 16, 10, 6, 3.5, 1.8, 0.6, 0};
     for (int i = 0; i < NODES; i++) {
         grid[i] = search->top - depths[i];
     }
     const double top_logit = is_pure(search->z) ? 0 : logit(search->z) + search->top;
-    grid[0] -= PURE_LOGIT + clamp(top_logit, 0, 500);
+    grid[0] -= PURE_LOGIT + clamp(top_logit, 0, GREATEST_LOGIT);
 }
 
 /* p on an isotherm, or -T on an isobar, beyond its target: both rise with the shift. */
@@ -56,7 +77,8 @@ static double T_or_p_excess(double shift, void *context) {
            state_mismatch(search->tie, search->target);
 }
 
-/* Ends the isotherm at its critical point if that comes before the top. False above them all. */
+/* Ends the isotherm at its critical point if that comes before the greatest shift. False above them
+ * all. */
 static bool find_upper_end(struct search *search) {
     const ammix_model *model = search->model;
     if (!model->atlas || is_below_critical(model, shifted(search->z, search->top), search->held)) {
@@ -89,7 +111,8 @@ static enum region find_tie_line(struct search *search, double *shift) {
     if (is_pure(search->z) ? at_top > 0 : T_or_p_excess(grid[0], search) >= 0) {
         return REGION_VAPOUR;
     }
-    const struct equation equation = {T_or_p_excess, search, 1e-14, 2e-16};
+    const struct equation equation = {T_or_p_excess, search, .x_tolerance = 1e-14,
+                                      .f_tolerance = 2e-16};
     if (!is_pure(search->z) && rising_root(&equation, grid, NODES, NODES - 2, false, shift)) {
         return REGION_TWO_PHASE;
     }
@@ -134,13 +157,14 @@ static int scan_tie_lines(struct search *search, double shifts[MAX_ROOTS]) {
         return 0;
     }
     double grid[STEPS + 2] = {-PURE_LOGIT};
-    const double highest = at_most(search->top, 9);
-    const double lowest = at_most(-11, highest - 5);
+    const double highest = at_most(search->top, HIGHEST_SCANNED_LOGIT);
+    const double lowest = at_most(LOWEST_SCANNED_LOGIT, highest - LEAST_SCANNED_WIDTH);
     for (int i = 0; i < STEPS; i++) {
         grid[i + 1] = lowest + (highest - lowest) * i / STEPS;
     }
     grid[STEPS + 1] = search->top;
-    const struct equation equation = {T_or_p_excess, search, 1e-14, 2e-16};
+    const struct equation equation = {T_or_p_excess, search, .x_tolerance = 1e-14,
+                                      .f_tolerance = 2e-16};
     return lowest > -PURE_LOGIT ? all_roots(&equation, grid, STEPS + 2, shifts) : 0;
 }
 
@@ -162,10 +186,9 @@ ammix_status tie_at_T_p(const ammix_model *model, double T, double p, struct sta
     if (region == REGION_TWO_PHASE) {
         return AMMIX_OK;
     }
-    /* A pure fluid's own saturation point, as printed to ten digits, is still on the curve. */
     for (enum component i = WATER; i <= AMMONIA; i++) {
         if (bubble_point(model, search.held, pure_component(i), out) == AMMIX_OK &&
-            fabs(state_mismatch(out, search.target)) < 1e-8) {
+            fabs(state_mismatch(out, search.target)) < PRINTED_PRECISION) {
             return AMMIX_OK;
         }
     }
@@ -189,8 +212,9 @@ static double target_quality(const struct state *tie, struct condition target) {
     return (target.value - of_liquid) / (phase_value(vapour, target.quantity) - of_liquid);
 }
 
-/* Tie lines do not cross inside the dome, so this changes sign once. With the vapour fraction
- * held to [0, 1], the root for a state outside is the boundary on its side. */
+/* The material balance, in the logit. Tie lines do not cross inside the dome, so this changes sign
+ * once. With the vapour fraction held to [0, 1], the root for a state outside is the boundary on
+ * its side. */
 static double imbalance_here(const struct search *search, double shift) {
     const struct state *tie = search->tie;
     return shift +
@@ -217,11 +241,12 @@ enum region locate_target(const ammix_model *model, struct condition held, struc
             grid[NODES - 1 + i] = -grid[NODES - 1 - i];
         }
         const bool is_reversed = has_bubble && out->ln_alpha < 0;
-        const struct equation equation = {imbalance, &search, 1e-14, 1e-14};
+        const struct equation equation = {imbalance, &search, .x_tolerance = 1e-14,
+                                          .f_tolerance = 1e-14};
         double shift = 0;
         if (!rising_root(&equation, grid, is_reversed ? COUNT_OF(grid) : NODES, NODES - 1, false,
                          &shift) ||
-            !(fabs(imbalance_here(&search, shift)) < 1e-5)) {
+            !(fabs(imbalance_here(&search, shift)) < GREATEST_IMBALANCE)) {
             return search.has_failed ? REGION_FAILED : REGION_UNKNOWN;
         }
     }
@@ -242,17 +267,18 @@ int all_fitted_splits(const ammix_model *model, struct condition held, struct co
     }
     struct state tie;
     struct search search = {.model = model, .held = held, .target = target, .z = z, .tie = &tie};
-    const double depth = 8 + at_least(logit(z), 0);
+    const double depth = FITTED_SCAN_DEPTH + at_least(logit(z), 0);
     double grid[STEPS + 1] = {-depth - PURE_LOGIT};
     for (int i = 1; i <= STEPS; i++) {
         grid[i] = -depth * (STEPS - i) / (STEPS - 1);
     }
-    const struct equation equation = {imbalance, &search, 1e-14, 1e-14};
+    const struct equation equation = {imbalance, &search, .x_tolerance = 1e-14,
+                                      .f_tolerance = 1e-14};
     double shifts[MAX_ROOTS];
     const int found = all_roots(&equation, grid, STEPS + 1, shifts);
     int count = 0;
     for (int i = 0; i < found; i++) {
-        const bool is_root = fabs(imbalance(shifts[i], &search)) < 1e-5;
+        const bool is_root = fabs(imbalance(shifts[i], &search)) < GREATEST_IMBALANCE;
         tie.Q = target_quality(&tie, target);
         tie.z = z;
         const bool is_spurious = count > 0 && tie.p > model->descriptor->range.highest_p;

@@ -4,7 +4,16 @@
 
 #include <float.h>
 
-enum { EDGE_BISECTIONS = 26, MAX_HOLES = 4, SCAN_STEPS = 40, GOLDEN_STEPS = 60, MAX_STEPS = 300 };
+enum {
+    EDGE_BISECTIONS = 26, /* place the edge of a hole to 1e-8 of the bracket */
+    MAX_HOLES = 4,        /* in one bracket; a model has one or two */
+    SCAN_STEPS = 40,
+    GOLDEN_STEPS = 60, /* narrow an extremum to 3e-13 of its interval */
+    MAX_STEPS = 300    /* several times what bisection alone would need */
+};
+
+/* An extremum this near to zero is a double root, as at the highest T of a dew line. */
+#define TOUCHES_ZERO 1e-12
 
 static bool is_root(const struct equation *equation, struct sample s) {
     return fabs(s.f) <= equation->f_tolerance;
@@ -184,7 +193,7 @@ static bool dips_through_zero(const struct equation *equation, double low, struc
         }
     }
     *crossed = (struct sample){middle.x, 0};
-    return fabs(middle.f) < 1e-12; /* it only touches zero */
+    return fabs(middle.f) < TOUCHES_ZERO;
 }
 
 struct root_list {

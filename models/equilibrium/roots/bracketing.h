@@ -1,10 +1,13 @@
 /* Bracketing searches in one variable, for functions that are NaN wherever the state they need
- * does not exist. GSL's solvers raise its error handler on NaN, so they cannot serve here. */
+ * does not exist: a hole. GSL's solvers raise its error handler on NaN, so they cannot serve here.
+ */
 #ifndef AMMIX_BRACKETING_H
 #define AMMIX_BRACKETING_H
 
 #include <stdbool.h>
 
+/* A search ends when either tolerance is met; 0 asks for the last bit. Tolerances of 1e-12 and
+ * below are the rounding noise of that function, under which further steps would only wander. */
 struct equation {
     double (*f)(double x, void *context);
     void *context;
@@ -23,8 +26,9 @@ static inline struct sample sample_at(const struct equation *equation, double x)
  * call of f was at the root, so the context holds what belongs to it. */
 bool root_between(const struct equation *equation, struct sample a, struct sample b, double *root);
 
-/* The root of a rising function, walking the rising `grid` from the node `start`. Leaves the
- * context as root_between does. `scans` also looks for narrow islands among the NaN. */
+/* The root of a rising function, bracketed by walking the rising `grid` from the node `start`.
+ * Leaves the context as root_between does. With `scans` it also looks for short defined pieces
+ * inside a hole. */
 bool rising_root(const struct equation *equation, const double *grid, int nodes, int start,
                  bool scans, double *root);
 
