@@ -96,6 +96,14 @@ class State:
             raise AttributeError(f"{name!r} is not a quantity; see ammix models --quantities")
         return self._shaped(self._column(name).copy())
 
+    def __setattr__(self, name: str, value: Any) -> None:
+        if (
+            not name.startswith("_")
+            and library.ammix_quantity_from_name(name.encode()) != c.NO_QUANTITY
+        ):
+            raise AttributeError(f"{name} of a state cannot be set; make another with ammix.state")
+        super().__setattr__(name, value)
+
     @property
     def status(self) -> Any:
         """Such as "ok", "extrapolated" or "no-solution", for each point."""
@@ -147,8 +155,12 @@ def state(
             f"({', '.join(inputs)}) do not fix a state; give x or w with (T,p), (p,h), (p,s), "
             "(T,rho), (rho,u), (p,rho), (T,h), (T,s), (h,s), (T,Q) or (p,Q), or else (T,p,Q)"
         )
-    if phase not in c.ROOTS or branch not in c.BRANCHES or (phase and {"Q", "Q_mass"} & {*inputs}):
-        raise ValueError("phase is liquid, vapour or single, and not with Q; branch lower or upper")
+    if phase not in c.ROOTS:
+        raise ValueError(f"phase is 'liquid', 'vapour' or 'single', not {phase!r}")
+    if branch not in c.BRANCHES:
+        raise ValueError(f"branch is 'lower' or 'upper', not {branch!r}")
+    if phase and {"Q", "Q_mass"} & {*inputs}:
+        raise ValueError("phase asks for one phase and Q for two; leave one of them out")
     flags = c.ROOTS[phase] | c.BRANCHES[branch] | (c.ASSUME_STABLE if assume_stable else 0)
     arrays = {}
     for place, (name, value) in enumerate(inputs.items()):

@@ -11,6 +11,7 @@ from ._library import PER_MASS, library
 
 Floats = NDArray[np.float64]
 _LONGEST_UNIT = 64
+_BY_MASS, _BY_MOLES = r"gram|pound|\b[mk]?g\b|\blb", "mol"
 
 
 def _si_unit(code: int) -> str:
@@ -54,10 +55,25 @@ def in_unit(value: Any, unit: str) -> Floats:
     return np.asarray(np.ma.asarray(value, float).filled(np.nan) if masked else value, float)
 
 
+def _check_fraction(name: str, value: Any) -> None:
+    """The libraries take g/kg and mmol/mol for plain numbers, though they say which fraction."""
+    quantity = _with_unit(value)
+    if quantity is None:
+        for item in value if _holds_unit(value) else ():
+            _check_fraction(name, item)
+        return
+    unit = str(quantity.unit if hasattr(quantity, "unit") else quantity.units)
+    own = _BY_MASS if name in ("w", "Q_mass") else _BY_MOLES
+    if "/" in unit and not re.search(own, unit):
+        raise ValueError(f"{name} cannot be in {unit}; x and Q are by moles, w and Q_mass by mass")
+
+
 def as_input(name: str, code: int, value: Any) -> tuple[int, Floats]:
     """The numbers, and the quantity's code with the basis that their unit implies."""
     if not _holds_unit(value):
         return code, in_unit(value, "")
+    if not _si_unit(code):
+        _check_fraction(name, value)
     for candidate in (code, code ^ PER_MASS):
         try:
             return candidate, in_unit(value, _si_unit(candidate))

@@ -83,6 +83,7 @@ class Habits(Case):
         T -= 273.15
         v *= 0
         given += 1
+        self.assertRaises(AttributeError, setattr, found, "T", T)
         self.assertEqual(found.T.tolist(), [300, 350])
         np.testing.assert_allclose(found.v * found.rho, 1, equal_nan=False)
         np.testing.assert_allclose(found.g, found.h - found.T * found.s, equal_nan=False)
@@ -104,6 +105,8 @@ class Habits(Case):
                 np.testing.assert_allclose(found.p, 1e6, rtol=1e-7, equal_nan=False)
         with self.assertRaisesRegex(ValueError, "p has a unit"):
             ammix.state(T=350, p=10 * u.kg, x=0.4)
+        for fraction in ({"x": 400 * u("g/kg")}, {"w": [400 * u("mmol/mol")]}):
+            self.assertRaisesRegex(ValueError, "by moles", ammix.state, T=350, Q=0, **fraction)
         self.assertEqual(ammix.critical(x=50 * u.percent).T, ammix.critical(x=0.5).T)
         models = (ammix.Model("peng-robinson", pc_h2o=pc) for pc in (200 * u.bar, 2e7))
         np.testing.assert_array_equal(*(boil(model).p for model in models))
