@@ -44,7 +44,14 @@ bool is_unsealed_script(const struct text *earlier, const char *name,
         return false;
     }
     text += strlen(SCRIPT_OPENING);
-    return starts_with(text + strspn(text, "\r\n"), "if (exists(\"ARG0\"))");
+    /* A command that was added at the end is the one edit that shows. */
+    const char *last_line = earlier->data + earlier->length - 1;
+    while (last_line > text && last_line[-1] != '\n') {
+        last_line--;
+    }
+    return starts_with(text + strspn(text, "\r\n"), "if (exists(\"ARG0\"))") &&
+           (starts_with(last_line, "plot ") || starts_with(last_line, "     ") ||
+            starts_with(last_line, "unset multiplot"));
 }
 
 static bool is_printed_number(const char *cell) {

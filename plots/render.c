@@ -23,18 +23,33 @@ const char *terminal_for(const char *file_name) {
     return NULL;
 }
 
-/* A LaTeX figure names its picture in TeX, where few characters are safe. A checksum keeps apart
- * the names that differ only in the others. */
-static const char *safe_for_tex(const char *stem) {
+/* The stem of a LaTeX figure's picture. TeX takes few characters safely, and a checksum keeps apart
+ * the names that differ only in the others. It also spares a finished PDF figure of the same name,
+ * which has its own lettering. */
+static const char *stem_for_tex(const char *stem, const struct side_files *side_files) {
     char *safe = formatted("%s", stem);
     for (char *c = safe; *c; c++) {
         if (!strchr("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.", *c)) {
             *c = '-';
         }
     }
+    const char *pdf_name = formatted("%s.pdf", stem);
+    const struct text pdf = earlier_content(pdf_name);
+    const bool is_taken =
+        find_in(&pdf, "/Font") && is_picture_of_script(&pdf, pdf_name, side_files);
     struct checksum *checksum = start_checksum();
     checksum_add(checksum, stem, strlen(stem));
-    return is_same(safe, stem) ? stem : formatted("%s-%.8s", safe, checksum_text(checksum));
+    return is_same(safe, stem) && !is_taken ? stem
+                                            : formatted("%s-%.8s", safe, checksum_text(checksum));
+}
+
+static void mention_replaced_part(const char *stem) {
+    const char *tex_name = formatted("%s.tex", stem);
+    const struct text tex = earlier_content(tex_name);
+    if (find_in(&tex, formatted("]{./%s}}", stem))) {
+        notify("%s takes its picture from this PDF, and has to be drawn again",
+               final_path(tex_name));
+    }
 }
 
 static void require_whole(const char *name, const char *terminal) {
@@ -50,12 +65,13 @@ bool render_figure(const struct figure *figure, const char *file_name, bool is_n
     const char *terminal = terminal_for(file_name);
     const char *stem = copy_of_bytes(file_name, strlen(file_name) - strlen(terminal) - 1);
     const bool is_tex = is_same(terminal, "tex");
-    const char *drawn = is_tex ? formatted("%s.tex", safe_for_tex(stem)) : file_name;
-    const char *pdf_part = is_tex ? formatted("%s.pdf", safe_for_tex(stem)) : NULL;
     const char *csv_name = formatted("%s.csv", stem);
     const char *script_name = formatted("%s.gp", stem);
     const struct figure_data data = tabulate_figure(figure);
     struct side_files side_files = {{script_name, is_unsealed_script}, "# ", ""};
+    const char *tex_stem = is_tex ? stem_for_tex(stem, &side_files) : NULL;
+    const char *drawn = is_tex ? formatted("%s.tex", tex_stem) : file_name;
+    const char *pdf_part = is_tex ? formatted("%s.pdf", tex_stem) : NULL;
     if (!is_same(as_valid_utf8(file_name), file_name)) {
         fail("the file name %s has characters that a script cannot hold; choose another with -o",
              on_one_line(file_name));
@@ -78,6 +94,9 @@ bool render_figure(const struct figure *figure, const char *file_name, bool is_n
     }
     if (is_drawn && pdf_part) {
         require_whole(pdf_part, "pdf");
+    }
+    if (is_drawn && is_same(terminal, "pdf")) {
+        mention_replaced_part(stem);
     }
     seal_side_files(&side_files);
     return is_drawn;

@@ -53,13 +53,24 @@ void write_to_stream(FILE *stream, const char *bytes, size_t length) {
     }
 }
 
-void close_stream(FILE *stream) {
+static void finish_stream(FILE *stream) {
     if (stream == stdout ? fflush(stream) != 0 || ferror(stream) : fclose(stream) != 0) {
         fail_to_write(stream_name);
     }
+}
+
+void close_stream(FILE *stream) {
+    finish_stream(stream);
     if (is_stream_staged) {
         commit_output();
     }
+}
+
+void stage_output(const char *path, const char *content) {
+    FILE *stream = open_stream(path);
+    write_to_stream(stream, content, strlen(content));
+    finish_stream(stream);
+    prepare_output();
 }
 
 void write_output(const char *path, const char *content) {

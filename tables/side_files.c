@@ -81,7 +81,7 @@ static void judge(const struct side_files *set, const struct side_file *file,
         !((!is_listed || file->holds_date) && file->looks_ours(earlier, file->name, set))) {
         object_to_replacing(file->name, is_listed
                                             ? "has been changed since ammix wrote it"
-                                            : "would be replaced, and ammix did not write it");
+                                            : "would be replaced, and is not as ammix writes it");
     }
 }
 

@@ -34,7 +34,7 @@ struct staged_file {
 
 static struct {
     const char *folder, *staging;
-    bool is_forced;
+    bool is_forced, is_prepared;
     struct staged_file *files;
     size_t count;
     struct text objections;
@@ -52,7 +52,7 @@ static volatile sig_atomic_t is_renaming, postponed_signal;
 
 void fail_to_write(const char *place) {
     const bool lacks_room = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
-    fail("cannot write to %s: %s; %schoose another place with -o", place, strerror(errno),
+    fail("cannot write to %s: %s; %ssend the output elsewhere, as with -o", place, strerror(errno),
          lacks_room ? "make room, or " : "");
 }
 
@@ -271,11 +271,16 @@ static void take_back(size_t count) {
     errno = cause;
 }
 
-void commit_output(void) {
+void prepare_output(void) {
     hear_objections();
-    for (size_t i = 0; i < pending.count; i++) {
+    for (size_t i = 0; i < pending.count && !pending.is_prepared; i++) {
         prepare(&pending.files[i], i);
     }
+    pending.is_prepared = true;
+}
+
+void commit_output(void) {
+    prepare_output();
     is_renaming = true;
     for (size_t i = 0; i < pending.count; i++) {
         const struct staged_file *file = &pending.files[i];
@@ -284,6 +289,7 @@ void commit_output(void) {
             fail_to_write(final_path(file->name));
         }
     }
+    pending.count = 0;
     litter.new_folder_count = 0;
     remove_litter();
     is_renaming = false;

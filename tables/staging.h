@@ -34,6 +34,11 @@ void write_staged(const char *name, const char *content);
 /* Makes the commit fail. `reason` follows the file's path, as in "was not written by ammix". */
 void object_to_replacing(const char *name, const char *reason);
 
+/* Does all of the commit that can be refused or run out of room. A command that also prints does so
+ * between the two, so that a failure of either kind leaves the earlier files. */
+void prepare_output(void);
+
+/* Does nothing if no set is open. */
 void commit_output(void);
 
 /* Names the place and errno's cause, and ends the program. */

@@ -11,8 +11,7 @@ static void write_report(const struct options *options, const struct comparison 
     add_section(&page, "How this was made");
     add_provenance(&page, options, comparison->models, comparison->reference, &comparison->data);
     finish_page(&page, title ? title : "Comparison of ammonia + water models", "");
-    commit_output();
-    notify("wrote %s/index.html", option_text(options, OPT_OUTPUT));
+    prepare_output();
 }
 
 int run_compare(const struct options *options) {
@@ -27,8 +26,8 @@ int run_compare(const struct options *options) {
         mention_no_effect(options, "width title against force", "without -o");
     }
     use_command_line(&comparison, options, option_list(options, OPT_PROPERTY));
-    mention_idle_options(&comparison, options);
     evaluate_comparison(&comparison, models);
+    mention_idle_options(&comparison, options);
     mention_failures(&comparison, AMMIX_NO_QUANTITY);
     if (has_option(options, OPT_OUTPUT)) {
         write_report(options, &comparison);
@@ -42,5 +41,9 @@ int run_compare(const struct options *options) {
     write_output(NULL, format == FORMAT_TEXT
                            ? formatted("%s\n%s\n", printed, formulas_in_use(&comparison))
                            : printed);
+    if (has_option(options, OPT_OUTPUT)) {
+        commit_output();
+        notify("wrote %s/index.html", option_text(options, OPT_OUTPUT));
+    }
     return 0;
 }

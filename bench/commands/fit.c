@@ -3,6 +3,7 @@
 #include "bench/studies/fit_k12.h"
 #include "tables/number.h"
 #include "tables/output.h"
+#include "tables/staging.h"
 
 /* The statistics are those of compare. As CSV, the parameters alone are printed. */
 static void print_fit(const struct options *options, const struct table *parameters,
@@ -14,12 +15,13 @@ static void print_fit(const struct options *options, const struct table *paramet
                        : format == FORMAT_JSON
                            ? formatted("{\"parameters\": %s, \"statistics\": %s}\n", first, second)
                            : formatted("%s\n%s\n%s\n", first, second, remarks));
+    commit_output();
 }
 
 static void save(const struct options *options, const char *model,
                  const struct model_settings *settings, const char *origin) {
     if (has_option(options, OPT_OUTPUT)) {
-        write_output(option_text(options, OPT_OUTPUT),
+        stage_output(option_text(options, OPT_OUTPUT),
                      parameter_file_text(model, settings, origin));
     } else {
         notify("nothing was saved; add -o FILE, and load it as %s:params=FILE", model);
@@ -79,9 +81,9 @@ static int fit_cubic(const struct options *options, const char *text) {
     if (!has_option(options, OPT_PROPERTY)) {
         keep_first_property(&comparison);
     }
+    evaluate_comparison(&comparison, (struct model_list){models, 1});
     mention_idle_options(&comparison, options);
     mention_no_effect(options, "terms", "in fit peng-robinson");
-    evaluate_comparison(&comparison, (struct model_list){models, 1});
     const struct k12_fit fit = fit_k12(&comparison);
     models[1] = adopt_model(models[0]->name, "fitted", &fit.settings, models[0]->datum);
     evaluate_comparison(&comparison, (struct model_list){models, 2});

@@ -63,6 +63,22 @@ void use_grid(struct comparison *comparison, struct grid grid, unsigned flags,
     comparison->data = (struct measurements){.datasets = dataset, .count = 1};
 }
 
+static bool has_second_answer(const struct comparison *comparison) {
+    for (size_t i = 0; i < comparison->data.count; i++) {
+        const struct dataset *dataset = &comparison->data.datasets[i];
+        for (size_t j = 0; j <= comparison->models.count; j++) {
+            const struct chosen_model *model =
+                j < comparison->models.count ? comparison->models.item[j] : comparison->reference;
+            for (size_t k = 0; model && k < dataset->count; k++) {
+                if (ask(model->handle, dataset->points[k].inputs, AMMIX_ANSWERS) > 1) {
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
 void mention_idle_options(const struct comparison *comparison, const struct options *options) {
     bool has_datum = false;
     unsigned flags = 0;
@@ -75,9 +91,10 @@ void mention_idle_options(const struct comparison *comparison, const struct opti
                 dataset->points[j].kind == POINT_CRITICAL ? 0 : dataset->points[j].inputs.flags;
         }
     }
-    if (comparison->reference) {
-        mention_idle_branch(options, comparison->data.datasets->points->inputs.given);
-    } else {
+    if (has_option(options, OPT_BRANCH) && !has_second_answer(comparison)) {
+        mention_no_effect(options, "branch", "here, since no point has a second answer");
+    }
+    if (!comparison->reference) {
         mention_no_effect(options, "reference", "with --data, which are the reference");
     }
     if (!has_option(options, OPT_DATA)) {

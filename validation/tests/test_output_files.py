@@ -106,7 +106,16 @@ class SideFiles(Files):
                     self.ammix(f"{COMPARE} patek-klomfar --units us -o out")
             self.unpack(release)
             self.write("f.csv", MINE)
-            self.assert_leaves_all(REDRAW, "f.tex", says=["f.csv"])
+            self.write("f.gp", (self.folder / "f.gp").read_text() + "replot sin(x)\n")
+            self.assert_leaves_all(REDRAW, "f.tex", says=["f.csv", "f.gp"])
+
+    def test_a_pdf_and_a_latex_figure_of_one_name(self):
+        self.ammix(DRAW, "f.tex")
+        self.assertIn("f.tex", self.ammix(DRAW, "f.pdf").stderr)
+        finished = (self.folder / "f.pdf").read_bytes()
+        self.ammix(REDRAW, "f.tex")
+        self.assertEqual((self.folder / "f.pdf").read_bytes(), finished)
+        self.assertEqual(self.ammix(DRAW, "f.pdf").stderr, "")
 
     def test_latex_figures_share_no_picture(self):
         stems = ["é", "ü", "--", "a b", "a-b"]
@@ -132,6 +141,7 @@ class FailedWrites(Files):
     def test_a_cut_off_picture_replaces_nothing(self):
         for ending, cut in [*zip(ENDINGS, ENDINGS, strict=True), ("tex", "pdf")]:
             with self.subTest(ending=ending, cut=cut):
+                self.clear()
                 self.ammix(DRAW, f"f.{ending}")
                 full_disk = self.fake_gnuplot(f"truncate -s -12 f.{cut}")
                 self.assert_leaves_all(REDRAW, f"f.{ending}", says=[f"f.{cut}"], env=full_disk)
@@ -176,10 +186,13 @@ class FailedWrites(Files):
             f"{COMPARE} nist2018",
             "plot txy p=1",
             "lewis T=500 p=1 x=0.5",
+            f"{COMPARE} nist2018 -o out",
+            "fit peng-robinson T=300,400 Q=0 x=0.2,0.5 -o k.csv",
         ]:
             with self.subTest(line), Path("/dev/full").open("w") as full:
-                done = subprocess.run([AMMIX, *line.split()], stdout=full, stderr=subprocess.PIPE)
-                self.assertEqual(done.returncode, 2)
+                words = [AMMIX, *line.split()]
+                done = subprocess.run(words, stdout=full, stderr=subprocess.PIPE, cwd=self.folder)
+                self.assertEqual((done.returncode, self.snapshot()), (2, {}))
                 self.assertIn(b"cannot write to standard output", done.stderr)
 
     def test_standard_output_does_not_grow_an_input(self):

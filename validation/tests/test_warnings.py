@@ -18,6 +18,7 @@ IDLE = {
     "verify": "--units us|--threads 2",
     f"compare {GRID} --property T": f"{OF_FILES}|--critical|--title A|--width double|--against T",
     "compare --data vle.csv": "--reference nist2018|--phase liquid|--datum ice|--force",
+    f"compare {GRID}": "--branch upper",
     "compare --data vle.csv --property p": "--property cp",
     "compare --data vle.csv --given T,x": "--critical",
     "plot txy p=1": "--reference nist2018|--in-range|--property h|--phase liquid|--zrange 1..2|"
