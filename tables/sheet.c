@@ -35,15 +35,33 @@ struct sheet *open_sheet(const struct sheet_request *request) {
     return sheet;
 }
 
+static _Noreturn void refuse_second_table(const struct sheet *sheet, long line) {
+    fail(
+        "%s, line %ld, starts a second table with other columns or units; put each table in a file "
+        "of its own",
+        sheet->name, line);
+}
+
+/* Where the header itself is a comment, as NumPy writes it, another one starts a second table. */
+static void meet_commented_header(struct sheet *sheet) {
+    const long line = line_number(sheet->lines);
+    if (comment_in(preview_line(sheet->lines, (size_t)sheet->header_line - 1))) {
+        refuse_second_table(sheet, line);
+    }
+    report_line(&sheet->reports, line, NULL, "a comment, so its headings or units are not applied");
+}
+
 static const char *next_row_line(struct sheet *sheet) {
     for (const char *line = NULL; (line = next_line(sheet->lines));) {
         const enum line_kind kind = kind_of_line(sheet, line);
         if (kind == LINE_MARKED_ROW || kind == LINE_COMMENTED_ROW) {
-            report_line(
-                &sheet->reports, line_number(sheet->lines), NULL,
-                kind == LINE_MARKED_ROW
-                    ? "read as a row, not as a comment; a comment has a space after its mark"
-                    : "commented out, and not read");
+            report_line(&sheet->reports, line_number(sheet->lines), NULL,
+                        kind == LINE_MARKED_ROW ? "read as a row, not as a comment; to comment it "
+                                                  "out, put a space after the mark"
+                                                : "commented out, and not read");
+        }
+        if (kind == LINE_COMMENTED_HEADER && sheet->row_line > 0) {
+            meet_commented_header(sheet);
         }
         if (kind <= LINE_MARKED_ROW) {
             return line;
@@ -100,9 +118,7 @@ static bool is_note(const struct sheet *sheet) {
         return false;
     }
     if (repeated < sheet->column_count && count_headings(&sheet->request, row) > 1) {
-        fail("%s, line %ld, starts a second table with other columns; put each table in a file of "
-             "its own",
-             sheet->name, sheet->row_line);
+        refuse_second_table(sheet, sheet->row_line);
     }
     return repeated == sheet->column_count ||
            (filled == 1 && *cell_at(row, 0) && row->count == 1) ||
@@ -150,7 +166,7 @@ struct cell_reading sheet_number(struct sheet *sheet, size_t column) {
         fail("%s: \"%.60s\" is %s. If the column is not what its heading suggests, leave it out "
              "with --map '%zu=ignore'",
              sheet_place(sheet, sheet->row_line, column), cell,
-             *cell == '['
+             *cell == '[' && strpbrk(cell, "0123456789")
                  ? "a list, and which entry is ammonia's is not guessed; keep that one alone"
                  : "not a number; correct it or clear the cell",
              column + 1);

@@ -77,14 +77,6 @@ static struct header_choice find_header(struct sheet *sheet, struct record *cons
     return best;
 }
 
-static const char *without_brackets(const char *cell) {
-    const size_t length = strlen(cell);
-    const bool is_bracketed =
-        length > 1 && ((*cell == '[' && cell[length - 1] == ']') ||
-                       (*cell == '(' && strchr(cell, ')') == cell + length - 1));
-    return is_bracketed ? copy_of_bytes(cell + 1, length - 2) : cell + (*cell == '/');
-}
-
 /* A label such as C or m is no unit, so one must stand under a quantity. */
 static bool is_row_of_units(const struct sheet *sheet, const struct record *record) {
     size_t units = 0;
@@ -159,7 +151,8 @@ static size_t read_units(struct sheet *sheet, size_t header, size_t below_names)
             join_units(sheet, sheet->row, index);
             return after;
         }
-        if (comment ? kind_of_line(sheet, line) != LINE_COMMENT : !after || sheet->row->count > 0) {
+        if (comment ? kind_of_line(sheet, line) <= LINE_COMMENTED_ROW
+                    : !after || sheet->row->count > 0) {
             break;
         }
     }

@@ -1,5 +1,7 @@
 #include "tables/sheet_lines.h"
 
+#include "tables/units.h"
+
 #include <ctype.h>
 
 const char *comment_in(const char *line) {
@@ -14,6 +16,14 @@ const char *comment_in(const char *line) {
 
 bool is_glued_to_mark(const char *comment) {
     return *comment && !strchr(" \t,;|", *comment);
+}
+
+const char *without_brackets(const char *cell) {
+    const size_t length = strlen(cell);
+    const bool is_bracketed =
+        length > 1 && ((*cell == '[' && cell[length - 1] == ']') ||
+                       (*cell == '(' && strchr(cell, ')') == cell + length - 1));
+    return is_bracketed ? copy_of_bytes(cell + 1, length - 2) : cell + (*cell == '/');
 }
 
 static bool is_number(const char *cell) {
@@ -79,7 +89,8 @@ static const struct record *cells_of(const struct sheet *sheet, const char *line
 }
 
 size_t values_on_line(const struct sheet *sheet, const char *line) {
-    return values_in(sheet, cells_without_quotes(sheet, line));
+    const struct record *cells = cells_without_quotes(sheet, line);
+    return cells->width < sheet->column_count ? 0 : values_in(sheet, cells);
 }
 
 static bool fits_columns(const struct sheet *sheet, const struct record *record) {
@@ -117,14 +128,41 @@ static bool begins_with_error(const struct sheet *sheet, const struct record *ce
             (cells->width == sheet->column_count && count_cells(sheet, cells, 1).texts == 0));
 }
 
-/* "#Lab A" among rows of "Lab A" has been commented out. */
-static bool is_label_elsewhere(const struct sheet *sheet, const char *label) {
-    for (size_t i = 0; i < sheet->label_count; i++) {
-        if (is_same(sheet->labels[i], label)) {
-            return true;
-        }
+/* #1, #12b or #S3, as samples are numbered. Behind a mark, a name, a date, an unnamed index and a
+ * label that other rows have are more likely a row that was commented out. */
+static bool is_numbering(const struct sheet *sheet, const char *label) {
+    enum { MOST_LETTERS = 2 };
+    size_t letters = 0;
+    while (isalpha((unsigned char)label[letters])) {
+        letters++;
     }
-    return false;
+    const char *joint = strpbrk(label, "-/.");
+    const bool is_date = strchr(label, ':') || (joint && strchr(joint + 1, *joint));
+    bool is_new = true;
+    for (size_t i = 0; i < sheet->label_count && is_new; i++) {
+        is_new = !is_same(sheet->labels[i], label);
+    }
+    return is_new && !is_date && *sheet->as_written[0] && letters <= MOST_LETTERS &&
+           (isdigit((unsigned char)label[letters]) || !label[letters]);
+}
+
+/* Whether it names the columns, or gives their units, in other words than the header. */
+static bool is_other_header(const struct sheet *sheet, const struct record *cells) {
+    size_t units = 0;
+    bool is_other = false;
+    for (size_t i = 0; i < cells->count && i < sheet->column_count; i++) {
+        struct unit unit;
+        const char *cell = cell_at(cells, i);
+        const char *bare = without_brackets(cell);
+        const bool is_unit =
+            holds_numbers(sheet, i) && parse_unit(bare, &unit) && !is_dimensionless(&unit);
+        units += is_unit;
+        is_other = is_other ||
+                   (is_unit ? !strstr(sheet->headings[i], bare)
+                            : *cell && !is_same(cell, "-") && !is_same(cell, sheet->as_written[i]));
+    }
+    return is_other && cells->width == sheet->column_count && count_numbers(cells) == 0 &&
+           (units > 1 || count_headings(&sheet->request, cells) > 1);
 }
 
 enum line_kind kind_of_line(const struct sheet *sheet, const char *line) {
@@ -141,16 +179,16 @@ enum line_kind kind_of_line(const struct sheet *sheet, const char *line) {
     }
     const char *start = line + strspn(line, " \t");
     if (has_label && has_row_shape(sheet, cells, 1) &&
-        (*start == '"' ||
-         (is_glued && comment == start + 1 && !is_label_elsewhere(sheet, first + 1)))) {
+        (*start == '"' || (is_glued && comment == start + 1 && is_numbering(sheet, first + 1)))) {
         return LINE_MARKED_ROW;
     }
     const bool holds_value = count_cells(sheet, cells, 1).values > 0 &&
                              (cells->delimiter != ' ' || fits_columns(sheet, cells));
     const bool is_bare_label = has_label && is_glued && is_number(first + 1) && cells->width > 1;
-    return holds_value || is_bare_label || has_row_shape(sheet, cells_of(sheet, comment), 0)
-               ? LINE_COMMENTED_ROW
-               : LINE_COMMENT;
+    cells = cells_of(sheet, comment);
+    return holds_value || is_bare_label || has_row_shape(sheet, cells, 0) ? LINE_COMMENTED_ROW
+           : is_other_header(sheet, cells)                                ? LINE_COMMENTED_HEADER
+                                                                          : LINE_COMMENT;
 }
 
 static _Noreturn void refuse_quote(const struct sheet *sheet, long line, const char *effect) {

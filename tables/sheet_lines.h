@@ -11,13 +11,17 @@ const char *comment_in(const char *line);
 bool is_glued_to_mark(const char *comment);
 
 enum line_kind {
-    LINE_ROW,           /* or a blank, or a note */
-    LINE_MARKED_ROW,    /* its label begins with a comment mark, as #1 does */
-    LINE_COMMENTED_ROW, /* a comment that may hold a row */
+    LINE_ROW,              /* or a blank, or a note */
+    LINE_MARKED_ROW,       /* its label begins with a comment mark, as #1 does */
+    LINE_COMMENTED_ROW,    /* a comment that may hold a row */
+    LINE_COMMENTED_HEADER, /* a comment that names other columns or units */
     LINE_COMMENT
 };
 
 enum line_kind kind_of_line(const struct sheet *sheet, const char *line);
+
+/* Of a unit in a row of units. */
+const char *without_brackets(const char *cell);
 
 size_t count_numbers(const struct record *record);
 size_t count_headings(const struct sheet_request *request, const struct record *record);
@@ -25,7 +29,8 @@ size_t count_headings(const struct sheet_request *request, const struct record *
 /* The numbers and error marks that stand in columns of numbers. */
 size_t values_in(const struct sheet *sheet, const struct record *record);
 
-/* The same of one line, taking its quotation marks for plain characters. */
+/* The same of one line, taking its quotation marks for plain characters. It is 0 for a
+ * line too short to be a row. */
 size_t values_on_line(const struct sheet *sheet, const char *line);
 
 /* Of a record on several lines, whose quoted cells hold `swallowed` values: ends the program if

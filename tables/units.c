@@ -52,6 +52,7 @@ static const struct symbol symbols[] = {
     {"psia psi", PRESSURE(POUND * 9.80665 / (0.0254 * 0.0254))},
     {"Torr", PRESSURE(101325.0 / 760)},
     {"mmHg", PRESSURE(133.322387415)},
+    {"inHg", PRESSURE(25.4 * 133.322387415)},
     {"J", ENERGY(1)},
     {"kJ", ENERGY(1e3)},
     {"MJ", ENERGY(1e6)},
@@ -260,7 +261,8 @@ static size_t length_before(const char *text, const char *word) {
 static bool parse_pressure_with_zero(const char *text, struct unit *unit) {
     enum { LONGEST_PRESSURE_UNIT = 24 };
     static const struct unit pascal = PRESSURE(1);
-    static const char *const words[] = {"a", "abs", "absolute", "g", "gauge", "gage", "ü"};
+    static const char *const words[] = {"a",    "abs", "absolute", "g",  "gauge",
+                                        "gage", "ü",   "rel",      "eff"};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         char stem[LONGEST_PRESSURE_UNIT + 1] = {0};
         const size_t length = length_before(text, words[i]);

@@ -19,7 +19,8 @@ struct atmosphere read_atmosphere(const char *text, const struct unit *bare_unit
                              has_same_dimension(&unit, bare_unit) && unit.zero != ZERO_GAUGE;
     const double p = to_si(&unit, number);
     if (!is_pressure || !(p >= THINNEST_ATMOSPHERE && p <= DENSEST_ATMOSPHERE)) {
-        fail("--atmosphere %s is no pressure from %g to %g kPa; give the barometer's reading with "
+        fail("--atmosphere %s is no pressure from %g to %g kPa in a known unit; give the "
+             "barometer's reading with "
              "its unit, such as 950hPa",
              text, THINNEST_ATMOSPHERE / 1e3, DENSEST_ATMOSPHERE / 1e3);
     }

@@ -57,8 +57,11 @@ static struct amount parse_amount(const char *text, const struct axis_reading *r
              usual.quantity == AMMIX_P ? ", kPa, atm, psia or psig" : "");
     }
     if (amount.has_unit && quantity_in_unit(axis->quantity, &amount.unit) == AMMIX_NO_QUANTITY) {
-        fail("%s: %s is not a unit of %s; use one such as %s", axis->text, unit,
-             ammix_quantity_meaning(axis->quantity), usual.unit_text);
+        fail("%s: %s is not a unit of %s; %s", axis->text, unit,
+             ammix_quantity_meaning(axis->quantity),
+             amount.unit.basis && is_dimensionless(&usual.unit)
+                 ? "x and Q are by moles, and w and Q_mass by mass"
+                 : formatted("use one such as %s", usual.unit_text));
     }
     count_from_atmosphere(reading->atmosphere, &amount.unit);
     return amount;

@@ -36,6 +36,16 @@ static struct cell_value read_column(struct data_file *file, size_t column) {
     return (struct cell_value){heading->is_of_water ? 1 - value : value, verdict};
 }
 
+/* A column without a heading sets a side table apart. */
+static bool are_in_one_table(const struct sheet *sheet, size_t a, size_t b) {
+    for (size_t i = a < b ? a : b; i < (a < b ? b : a); i++) {
+        if (!*sheet->as_written[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
 struct cell_value read_value(struct data_file *file, const struct column_reader *reader) {
     const struct sheet *sheet = file->sheet;
     const ammix_quantity own = file->headings[reader->column].quantity;
@@ -54,7 +64,13 @@ struct cell_value read_value(struct data_file *file, const struct column_reader 
                  sheet_place(sheet, sheet->row_line, twin), reader->column + 1,
                  sheet->as_written[reader->column], reader->column + 1, twin + 1);
         }
-        cell = isnan(cell.value) ? other : cell;
+        if (isnan(cell.value) && !isnan(other.value) &&
+            are_in_one_table(sheet, reader->column, twin)) {
+            report_line(&file->sheet->reports, sheet->row_line, NULL,
+                        "\"%s\" is read from column %zu", sheet->as_written[reader->column],
+                        twin + 1);
+            cell = other;
+        }
     }
     return cell;
 }

@@ -41,6 +41,12 @@ void refuse_doubtful_column(const struct data_file *file, ammix_quantity quantit
     const struct sheet *sheet = file->sheet;
     for (size_t i = 0; i < sheet->column_count && find_column(file, quantity) == NO_COLUMN; i++) {
         const struct heading *heading = &file->headings[i];
+        if (may_hold(heading, quantity) && heading->has_foreign_unit) {
+            fail("%s has the name of the %s, but the unit of something else; correct the heading, "
+                 "or "
+                 "if it is something else, leave it out with --map 'NUMBER=ignore'",
+                 sheet_place(sheet, sheet->header_line, i), ammix_quantity_meaning(quantity));
+        }
         if (may_hold(heading, quantity)) {
             fail("%s %s; say what it is with %s%s", sheet_place(sheet, sheet->header_line, i),
                  doubt_about(heading), map_hint(file, i),
@@ -105,7 +111,7 @@ struct column_reader reader_for(struct data_file *file, size_t column) {
         if (holds(other, own->quantity) && are_comparable(own, other)) {
             count_from_atmosphere(file->atmosphere, &other->unit);
             APPEND(reader.twins, reader.twin_count) = i;
-            notify("%s: %s is read; %s must agree with it, and fills its gaps", sheet->name,
+            notify("%s: %s is read, and %s must agree with it", sheet->name,
                    column_in_words(file, column), column_in_words(file, i));
         } else if (is_doubtful || holds(other, own->quantity)) {
             mention_rival(file, column, i);

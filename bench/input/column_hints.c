@@ -22,7 +22,10 @@ static const char *some_units(ammix_quantity quantity) {
             text_add_item(&units, ", ", unit);
         }
     }
-    return formatted("with the unit that its numbers are in, such as %s", units.data);
+    return formatted("with the unit that its numbers are in, such as %s%s", units.data,
+                     quantity == AMMIX_P
+                         ? " if they are absolute, or [barg] or [psig] if they are gauge pressures"
+                         : "");
 }
 
 static bool is_among(const char *word, const char *const *words) {

@@ -138,6 +138,12 @@ struct data_file open_data_file(const char *path, struct file_rules *rules,
             file.supplied_units[i] = display.unit_text;
             rules->has_supplied_unit = true;
         }
+        if (mapped && heading->kind == HEADING_QUANTITY && heading->quantity == AMMIX_P &&
+            heading->zero == ZERO_UNSTATED &&
+            read_heading(file.sheet->headings[i]).kind == HEADING_BAD_UNIT) {
+            notify("%s is read as an absolute pressure; for a gauge, map it to a unit such as barg",
+                   sheet_place(file.sheet, file.sheet->header_line, i));
+        }
         heading->unit.zero = heading->zero;
     }
     return file;

@@ -20,7 +20,8 @@ static const struct bounds {
               {AMMIX_RHO, AMMIX_RHO, 0, 2e5},
               {AMMIX_V, AMMIX_V, 0, LEAST_HUGE_CODE},
               {AMMIX_S, AMMIX_S, -5e3, 5e3},
-              {AMMIX_H, AMMIX_G, -1e6, 1e6},
+              {AMMIX_H, AMMIX_U, -4e5, 4e5},
+              {AMMIX_A, AMMIX_G, -1e6, 1e6},
               {AMMIX_H_LATENT, AMMIX_S_LATENT, -1e6, 1e6},
               {AMMIX_CV, AMMIX_CP, 0, 1e7},
               {AMMIX_SOUND, AMMIX_SOUND, 0, 9e3},
@@ -50,6 +51,17 @@ static bool is_row_of_nines(double written) {
     return digits[strspn(digits, "9.")] == '\0' && strspn(digits, "9") >= (written < 0 ? 3U : 4U);
 }
 
+/* The ends of a 16-bit integer, and what loggers and well logs write. */
+static bool is_loggers_code(double written) {
+    static const double codes[] = {-32768, -32767, 32767, 65535, -6999, -7999, -8888, -999.25};
+    for (size_t i = 0; i < COUNT_OF(codes); i++) {
+        if (written == codes[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 enum value_verdict judge_value(ammix_quantity quantity, double written, double value) {
     const ammix_quantity base = base_quantity(quantity);
     const bool is_fraction =
@@ -59,7 +71,7 @@ enum value_verdict judge_value(ammix_quantity quantity, double written, double v
         return is_possible(quantity, value) ? VALUE_PLAUSIBLE : VALUE_IMPOSSIBLE;
     }
     const bool is_refprops = size >= LEAST_REFPROP_CODE && size < 1e7 && size == floor(size);
-    const bool is_like_code = is_refprops || is_row_of_nines(written);
+    const bool is_like_code = is_refprops || is_loggers_code(written) || is_row_of_nines(written);
     if (size >= LEAST_HUGE_CODE || (is_refprops && written < 0) ||
         (is_fraction && fabs(value) > 1)) {
         return VALUE_ERROR_CODE;

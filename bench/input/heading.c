@@ -184,6 +184,7 @@ static struct heading as_composition(const struct split *split) {
                               .has_unit = *split->unit_text != '\0'};
     if (!said || !split->is_unit || !is_dimensionless(&split->unit)) {
         heading.kind = said && split->is_marked ? HEADING_BAD_UNIT : HEADING_UNKNOWN;
+        heading.has_foreign_unit = split->is_unit;
         return heading;
     }
     said |= split->unit.basis == BASIS_MASS   ? BY_MASS
@@ -404,7 +405,7 @@ static bool read_pressure_with_zero(const char *text, struct heading *heading) {
         if (found.kind >= HEADING_QUANTITY && found.quantity == AMMIX_P) {
             *heading = found;
             heading->kind = found.zero && found.zero != zero ? HEADING_BAD_UNIT : found.kind;
-            heading->zero = zero;
+            heading->zero = found.zero ? found.zero : zero;
             return true;
         }
     }

@@ -36,6 +36,13 @@ class TwoColumns(Case):
         done = self.ammix(JUDGE, self.write("f.csv", f"{header}\nA,B,300,99,0.2,1,2,925,52\n"))
         self.assertEqual(re.findall(r"and column (\d) .* is not;", done.stderr), ["7", "9", "2"])
 
+    def test_a_side_table_fills_no_gap(self):
+        for between, T in [(",", "350"), (",,", "")]:
+            path = self.write("f.csv", f"T [K],p [kPa],x{between}T [K]\n,40,0.2{between}350\n")
+            done = self.ammix("sweep --input", path)
+            self.assertEqual(rows_of(done.stdout)[0]["T"], T)
+            self.assertIn("line 2", done.stderr)
+
     def test_a_loggers_time_is_no_temperature(self):
         for time in ("t [s]", "t [min]", "t"):
             path = self.write("f.csv", f"{time},T [K],p [kPa],x\n60,300,40.7,0.2\n")
@@ -61,7 +68,11 @@ class ErrorCodes(Case):
 
     def test_codes_of_other_programs(self):
         for heading, good, codes in [
-            ("h [J/mol]", 257, "-9999970 -9999 -999 -999.9 -99999 1e30 9999990 9.91E+37 inf"),
+            (
+                "h [J/mol]",
+                257,
+                "-9999970 -9999 -999 -999.9 -999.25 -32768 -99999 1e30 9999990 9.91E+37 inf",
+            ),
             ("h [J/kg]", 14600, "-9999990 -9999"),
             ("rho [kg/m3]", 858, "-1 0 -999 9999 1.#INF *******"),
             ("sound [m/s]", 1700, "-32768 9999"),
@@ -146,6 +157,7 @@ class Hints(Case):
             ("T [K];p [MPa];x;Density (l, kg/m3)", "300;1;0.4;858"),
             ("T [K];p [MPa];x;Dichtheid [kg/m3]", "300;1;0.4;858"),
             ("T [K];p [MPa];x1;rho [kg/m3]", "300;1;0.6;858"),
+            ("T [K];p [MPa];x;Q [kW];rho [kg/m3]", "300;1;0.4;0.5;858"),
             ("T [K];p [MPa];conc;rho [kg/m3]", "300;1;0.4;858"),
             ("T [K];p [MPa];x;rho [kg/m3]", "300;1;40;858"),
         ]:
@@ -161,6 +173,13 @@ class Hints(Case):
                         self.assertLess(float(found["max"]), 0.5)
                         followed += 1
         self.assertEqual(followed, 2)
+
+    def test_an_unknown_pressure_may_be_a_gauges(self):
+        path = self.write("f.csv", "T [K],p [atü],x\n300,1,0.2\n")
+        self.assert_refused("sweep --input", path, says=["[barg]"])
+        self.assertIn(
+            "as an absolute", self.ammix("sweep --input", path, "--map", "p=p [bar]").stderr
+        )
 
     def test_a_map_that_contradicts_the_heading_is_named(self):
         path = self.write("f.csv", "T [K],p [psig],x\n300,10,0.2\n")

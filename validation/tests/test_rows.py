@@ -54,6 +54,16 @@ class Rows(Case):
                 "A,300,40.7,0.2",
                 ["#A,310,9,0.2", "# B,310,9,0.2", "#1,,,"],
             ),
+            (
+                "time,T [K],p [kPa],x",
+                "9:00,300,40.7,0.2",
+                ["#9:01,310,9,0.2", "#1.2.24,310,9,0.2", "#Lab B,310,9,0.2"],
+            ),
+            (
+                ",T [K],p [kPa],x",
+                "0,300,40.7,0.2",
+                ["#1,310,9,0.2", "#2,310,9,0.2", "#3,310,9,0.2"],
+            ),
             ("T_K p_kPa x", "300 40.7 0.2", ["#310 9 0.2", "# 310 9 0.2", "// 310 9 0.2"]),
         ]:
             with self.subTest(header):
@@ -72,8 +82,9 @@ class Rows(Case):
 
     def test_a_quoted_cell_may_hold_a_line_break(self):
         content = 'T [K],note,p [kPa],x\n300,"from Waco,\nTexas, 1991",40.7,0.2\n'
+        content += '310,"3 runs:\n1,2",60,0.2'
         (row,), _ = self.judge(self.write("f.csv", content))
-        self.assertEqual((row["n"], row["n_failed"]), ("1", "0"))
+        self.assertEqual((row["n"], row["n_failed"]), ("2", "0"))
 
     def test_no_row_is_lost_around_the_header(self):
         joined = self.write("f.csv", "T [K]\n300\n310\nT [K]\n320\n")
@@ -82,6 +93,13 @@ class Rows(Case):
         self.assertEqual(len(self.table(SWEEP, labelled)), 2)
         late = self.write("f.csv", "300,1,0.2\nT [K],p [MPa],x\n310,1,0.2\n")
         self.assertIn("line 1: above the header", self.ammix(SWEEP, late).stderr)
+
+    def test_a_second_header_behind_a_comment_mark(self):
+        first = "# T [K],p [MPa],x\n300,1,0.2\n"
+        self.assertEqual(len(self.table(SWEEP, self.write("f.csv", first * 2))), 2)
+        for second in ("# T [C],p [bar],w", "# C,bar,-"):
+            path = self.write("f.csv", f"{first}{second}\n250,10,0.4\n")
+            self.assert_refused(SWEEP, path, says=["line 3", "second table"])
 
     def test_long_lists_of_lines_are_folded(self):
         rows = ["700,20,0.5"] * 3000 + ["300,0.04,0.2"] + ["700,20,0.5"] * 40000
