@@ -1,5 +1,5 @@
-#include "bench/cli/display.h"
 #include "bench/commands/commands.h"
+#include "inputs/quantities/display.h"
 #include "tables/output.h"
 #include "tables/template.h"
 
@@ -10,7 +10,7 @@
 #include <omp.h>
 #endif
 
-#define HELP "bench/templates/help.txt"
+#define HELP "bench/help.txt"
 
 /* Groups of options, as parse_options takes them. */
 #define COMMON "model models units format digits threads output force "

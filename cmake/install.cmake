@@ -18,7 +18,7 @@ if(AMMIX_BUILD_PROGRAM)
     add_custom_command(OUTPUT ${generated}/ammix.1
         COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
                 -DOUTPUT=${generated}/ammix.1 -P ${PROJECT_SOURCE_DIR}/cmake/man_page.cmake
-        DEPENDS bench/templates/help.txt packaging/ammix.1.in cmake/man_page.cmake VERBATIM)
+        DEPENDS bench/help.txt packaging/ammix.1.in cmake/man_page.cmake VERBATIM)
     add_custom_target(man_page ALL DEPENDS ${generated}/ammix.1)
     install(TARGETS ammix)
     install(FILES ${generated}/ammix.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

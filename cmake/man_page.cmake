@@ -1,5 +1,5 @@
 # Run as a script: the man page is the text of --help, so that the two cannot drift apart.
-file(READ ${ROOT}/bench/templates/help.txt help)
+file(READ ${ROOT}/bench/help.txt help)
 foreach(name inputs files tables)
     string(REGEX MATCH "@@ _${name}\n([^@]*)" shared "${help}")
     set(body "${CMAKE_MATCH_1}")

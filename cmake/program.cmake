@@ -9,14 +9,17 @@ endif()
 find_package(OpenMP COMPONENTS C)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-    bench/templates/* plots/templates/* reports/templates/* data/iapws-g4-01-tables.csv data/published-checks.csv)
+    bench/*.txt plots/*/*.txt reports/*/*.txt reports/*/*.html reports/*/*.css validation/fit/*.txt
+    data/iapws-g4-01-tables.csv data/published-checks.csv)
 add_custom_command(OUTPUT ${generated}/embedded.c
     COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}"
             -DOUTPUT=${generated}/embedded.c -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
     DEPENDS ${embedded} cmake/embed.cmake VERBATIM)
 
 # All but main, so that the tests can link it.
-file(GLOB workbench_sources CONFIGURE_DEPENDS tables/*.c validation/*.c plots/*.c reports/*.c bench/*/*.c)
+file(GLOB workbench_sources CONFIGURE_DEPENDS
+    tables/*.c inputs/*/*.c validation/compare/*.c validation/fit/*.c validation/checks/*.c
+    plots/*/*.c reports/*/*.c bench/*/*.c)
 add_library(ammix_workbench STATIC ${workbench_sources} ${generated}/embedded.c)
 ammix_compile_options(ammix_workbench)
 target_include_directories(ammix_workbench PUBLIC ${PROJECT_SOURCE_DIR} ${CSV_INCLUDE_DIR})

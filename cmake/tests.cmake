@@ -8,12 +8,12 @@ endif()
 enable_testing()
 set(tests ${PROJECT_SOURCE_DIR}/validation/tests)
 
-add_library(test_support STATIC ${tests}/support.c ${tests}/fuzz_parsers.c)
+add_library(test_support STATIC ${tests}/support/support.c ${tests}/inputs/fuzz_parsers.c)
 ammix_compile_options(test_support)
 target_compile_definitions(test_support PRIVATE TEST_DATA="${tests}/data")
 target_link_libraries(test_support PUBLIC ammix_workbench ${CMOCKA_LIBRARY})
 
-file(GLOB c_tests CONFIGURE_DEPENDS ${tests}/test_*.c)
+file(GLOB c_tests CONFIGURE_DEPENDS ${tests}/*/test_*.c)
 foreach(source IN LISTS c_tests)
     get_filename_component(name ${source} NAME_WE)
     add_executable(${name} ${source})
@@ -33,16 +33,17 @@ foreach(example absorption_chiller vessel)
     target_link_libraries(${example} PRIVATE ammix::ammix GSL::gsl)
 endforeach()
 
-file(GLOB python_tests CONFIGURE_DEPENDS ${tests}/test_*.py)
+file(GLOB python_tests CONFIGURE_DEPENDS ${tests}/*/test_*.py)
 foreach(source IN LISTS python_tests)
     get_filename_component(name ${source} NAME_WE)
+    get_filename_component(folder ${source} DIRECTORY)
     # These build or load the library in other programs, which have no sanitizer runtime.
     if(NOT (AMMIX_SANITIZE AND name MATCHES "test_(install|pip)"))
-        add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name} WORKING_DIRECTORY ${tests})
+        add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name} WORKING_DIRECTORY ${folder})
         list(APPEND test_names ${name})
     endif()
 endforeach()
 
 # Idle threads sleep, since tests run side by side.
 set_tests_properties(${test_names} PROPERTIES
-    TIMEOUT 500 ENVIRONMENT "AMMIX_BUILD=${PROJECT_BINARY_DIR};OMP_WAIT_POLICY=passive;AMMIX_SANITIZED=$<$<BOOL:${AMMIX_SANITIZE}>:1>")
+    TIMEOUT 500 ENVIRONMENT "PYTHONPATH=${tests}/support;AMMIX_BUILD=${PROJECT_BINARY_DIR};OMP_WAIT_POLICY=passive;AMMIX_SANITIZED=$<$<BOOL:${AMMIX_SANITIZE}>:1>")

@@ -2,7 +2,7 @@
 #ifndef AMMIX_COMMANDS_H
 #define AMMIX_COMMANDS_H
 
-#include "bench/cli/options.h"
+#include "bench/options/options.h"
 
 int run_models(const struct options *options);
 int run_state(const struct options *options);

@@ -1,5 +1,5 @@
 #include "bench/commands/commands.h"
-#include "bench/studies/report_parts.h"
+#include "reports/comparison/comparison_report.h"
 #include "tables/output.h"
 #include "tables/staging.h"
 

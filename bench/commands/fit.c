@@ -1,9 +1,9 @@
 #include "bench/commands/commands.h"
-#include "bench/studies/fit_johnson.h"
-#include "bench/studies/fit_k12.h"
 #include "tables/number.h"
 #include "tables/output.h"
 #include "tables/staging.h"
+#include "validation/fit/johnson.h"
+#include "validation/fit/k12.h"
 
 /* The statistics are those of compare. As CSV, the parameters alone are printed. */
 static void print_fit(const struct options *options, const struct table *parameters,

@@ -1,6 +1,6 @@
-#include "bench/cli/grid.h"
 #include "bench/commands/commands.h"
-#include "bench/studies/lewis_rule.h"
+#include "inputs/quantities/grid.h"
+#include "validation/compare/lewis_rule.h"
 
 enum { MOST_ROWS = 200000 };
 

@@ -1,6 +1,6 @@
-#include "bench/cli/display.h"
-#include "bench/cli/model_choice.h"
 #include "bench/commands/commands.h"
+#include "inputs/models/model_choice.h"
+#include "inputs/quantities/display.h"
 #include "tables/output.h"
 
 static const char *properties_of(const ammix_model *model) {

@@ -1,7 +1,7 @@
 #include "bench/commands/commands.h"
-#include "bench/figures/deviation_figures.h"
-#include "bench/figures/diagrams.h"
-#include "plots/render.h"
+#include "plots/charts/deviation.h"
+#include "plots/charts/diagrams.h"
+#include "plots/gnuplot/render.h"
 #include "tables/number.h"
 #include "tables/side_files.h"
 #include "tables/staging.h"
@@ -215,7 +215,8 @@ static void apply_options(const struct options *options, struct figure *figure) 
         fail("a deviation has both signs and cannot be on a log axis; use --log x");
     }
     figure->title = option_text(options, OPT_TITLE);
-    figure->is_double_width = option_choice(options, OPT_WIDTH, "single,double", 0) && has_option(options, OPT_OUTPUT);
+    figure->is_double_width =
+        option_choice(options, OPT_WIDTH, "single,double", 0) && has_option(options, OPT_OUTPUT);
     figure->x.is_log = figure->x.is_log && log_axes != 0;
     figure->x.is_inverse = figure->x.is_inverse && log_axes != 1 && log_axes != 3;
     apply_range("--xrange", option_text(options, OPT_XRANGE), log_axes == 1 || log_axes == 3,

@@ -1,6 +1,6 @@
 #include "bench/commands/commands.h"
-#include "bench/studies/lesson.h"
-#include "bench/studies/main_report.h"
+#include "reports/lesson/lesson.h"
+#include "reports/main/main_report.h"
 #include "tables/staging.h"
 
 int run_report(const struct options *options) {

@@ -1,6 +1,6 @@
-#include "bench/cli/model_choice.h"
 #include "bench/commands/commands.h"
-#include "bench/studies/timing.h"
+#include "inputs/models/model_choice.h"
+#include "validation/checks/timing.h"
 
 int run_speed(const struct options *options) {
     const double seconds_for_each = 0.12;

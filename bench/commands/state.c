@@ -1,6 +1,6 @@
-#include "bench/cli/explain.h"
-#include "bench/cli/grid.h"
 #include "bench/commands/commands.h"
+#include "bench/commands/explain.h"
+#include "inputs/quantities/grid.h"
 #include "tables/number.h"
 #include "tables/output.h"
 

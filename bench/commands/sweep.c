@@ -1,6 +1,6 @@
-#include "bench/cli/model_choice.h"
 #include "bench/commands/commands.h"
-#include "bench/input/row_sources.h"
+#include "bench/sweep/row_sources.h"
+#include "inputs/models/model_choice.h"
 
 #define USUAL_COLUMNS "T,p,x,w,Q,rho,h,s,u,cv,cp,sound,x_liq,x_vap,rho_liq,rho_vap,h_liq,h_vap"
 

@@ -1,7 +1,7 @@
 #include "bench/commands/commands.h"
-#include "bench/studies/verification.h"
 #include "tables/number.h"
 #include "tables/output.h"
+#include "validation/checks/check_tables.h"
 
 static void print_with_summary(const struct options *options, const struct table *table,
                                const char *summary) {

@@ -1,0 +1,84 @@
+#include "bench/commands/explain.h"
+
+static double given_value(const struct inputs *inputs, ammix_quantity base) {
+    for (int i = 0; i < 3; i++) {
+        if (base_quantity(inputs->given[i]) == base) {
+            return inputs->values[i];
+        }
+    }
+    return (double)NAN;
+}
+
+static const char *why_unsupported(const struct chosen_model *model, const struct inputs *inputs) {
+    for (int i = 0; i < 3; i++) {
+        if (!ammix_model_has(model->handle, inputs->given[i])) {
+            return formatted(
+                "%s has no %s; give other inputs, or choose a model that has it from ammix models",
+                model->label, ammix_quantity_meaning(inputs->given[i]));
+        }
+    }
+    return "viscosity, conductivity, surface tension and what follows from them are for pure "
+           "ammonia only, and there is no mixing rule; set x=1, or leave those columns out";
+}
+
+static const char *why_no_solution(const struct chosen_model *model, const struct inputs *inputs,
+                                   enum unit_set units) {
+    const ammix_quantity wanted[] = {AMMIX_T, AMMIX_P};
+    const bool is_saturated =
+        !isnan(given_value(inputs, AMMIX_Q)) || !isnan(given_value(inputs, AMMIX_Q_MASS));
+    double critical[2] = {(double)NAN, (double)NAN};
+    for (int i = 0; i < 3 && isnan(critical[0]); i++) {
+        (void)ammix_critical(model->handle, inputs->given[i], inputs->values[i], 2, wanted,
+                             critical);
+    }
+    for (int i = 0; i < 2 && is_saturated; i++) {
+        if (given_value(inputs, wanted[i]) > critical[i]) {
+            const struct display display = display_of(wanted[i], units);
+            return formatted("this mixture's critical %s is %s, and above it there is no such "
+                             "saturated state; lower %s",
+                             ammix_quantity_meaning(wanted[i]),
+                             shown_value(display, critical[i], 6), display.name);
+        }
+    }
+    if (inputs->flags & AMMIX_SINGLE_ROOT) {
+        return "that phase has no root here; leave --phase out for the stable state";
+    }
+    if (given_value(inputs, AMMIX_T) < 240) {
+        return formatted("%s has no liquid as cold as this state would need; raise T",
+                         model->label);
+    }
+    return formatted("no state of %s has these values; check them and their units, and the model's "
+                     "range in ammix models",
+                     model->label);
+}
+
+static const char *why_extrapolated(const struct chosen_model *model, const struct inputs *inputs) {
+    double T = 0;
+    if (ask_for(model->handle, *inputs, 1, &(ammix_quantity){AMMIX_T}, &T) == AMMIX_OK) {
+        return "a transport property is not reliable here; the manual's page on quantities says "
+               "where";
+    }
+    const double water_freezes = 273.16;
+    return formatted(
+        "outside the stated range (%s)%s", ammix_model_text(model->name, AMMIX_TEXT_RANGE),
+        T < water_freezes ? ", or in a cold liquid that is frozen or whose heat capacity is wrong"
+                          : "");
+}
+
+const char *explain_status(const struct chosen_model *model, const struct inputs *inputs,
+                           ammix_status status, enum unit_set units) {
+    switch (status) {
+    case AMMIX_EXTRAPOLATED:
+        return why_extrapolated(model, inputs);
+    case AMMIX_METASTABLE:
+        return "not the stable equilibrium";
+    case AMMIX_NO_SOLUTION:
+        return why_no_solution(model, inputs, units);
+    case AMMIX_UNSUPPORTED:
+        return why_unsupported(model, inputs);
+    case AMMIX_NOT_CONVERGED:
+        return "this is a bug in ammix; please report the command";
+    default:
+        return "";
+    }
+}

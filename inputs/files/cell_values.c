@@ -1,0 +1,76 @@
+#include "inputs/files/cell_values.h"
+
+/* Twin columns may be rounded, to whole degrees or whole percent or three digits. */
+#define TWINS_APART_IN_T 0.6
+#define TWINS_APART 6e-3
+
+void report_doubtful_value(struct data_file *file, size_t column, long line, const char *cell) {
+    report_line(
+        &file->sheet->reports, line, cell,
+        "\"%s\" is used as a number, but looks like an error code; if it is one, clear the cell",
+        file->sheet->as_written[column]);
+}
+
+void report_error_code(struct data_file *file, size_t column, long line, const char *cell) {
+    report_line(&file->sheet->reports, line, cell, "\"%s\" holds an error code, so it has no value",
+                file->sheet->as_written[column]);
+}
+
+static struct cell_value read_column(struct data_file *file, size_t column) {
+    const struct heading *heading = &file->headings[column];
+    struct sheet *sheet = file->sheet;
+    const struct cell_reading cell = sheet_number(sheet, column);
+    if (cell.kind != CELL_NUMBER) {
+        return (struct cell_value){(double)NAN, VALUE_PLAUSIBLE};
+    }
+    if (cell.is_percent && !is_dimensionless(&heading->unit)) {
+        fail("%s: a percentage makes no sense here; give the value in the column's unit",
+             sheet_place(sheet, sheet->row_line, column));
+    }
+    const double value = cell.is_percent ? cell.value / 100 : to_si(&heading->unit, cell.value);
+    const enum value_verdict verdict = judge_value(heading->quantity, cell.value, value);
+    if (verdict == VALUE_ERROR_CODE) {
+        report_error_code(file, column, sheet->row_line, cell_at(sheet->row, column));
+        return (struct cell_value){(double)NAN, verdict};
+    }
+    return (struct cell_value){heading->is_of_water ? 1 - value : value, verdict};
+}
+
+/* A column without a heading sets a side table apart. */
+static bool are_in_one_table(const struct sheet *sheet, size_t a, size_t b) {
+    for (size_t i = a < b ? a : b; i < (a < b ? b : a); i++) {
+        if (!*sheet->as_written[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+struct cell_value read_value(struct data_file *file, const struct column_reader *reader) {
+    const struct sheet *sheet = file->sheet;
+    const ammix_quantity own = file->headings[reader->column].quantity;
+    struct cell_value cell = read_column(file, reader->column);
+    for (size_t i = 0; i < reader->twin_count; i++) {
+        const size_t twin = reader->twins[i];
+        struct cell_value other = read_column(file, twin);
+        other.value =
+            fraction_as(own, mole_fraction_of(file->headings[twin].quantity, other.value));
+        const double rounding = family_of(base_quantity(own)) == AMMIX_X ? TWINS_APART
+                                : own == AMMIX_T                         ? TWINS_APART_IN_T
+                                                 : TWINS_APART * fabs(cell.value);
+        if (fabs(other.value - cell.value) > rounding) {
+            fail("%s disagrees with column %zu (\"%s\"), which holds the same quantity; leave out "
+                 "the wrong one with --map 'NUMBER=ignore', where NUMBER is %zu or %zu",
+                 sheet_place(sheet, sheet->row_line, twin), reader->column + 1,
+                 sheet->as_written[reader->column], reader->column + 1, twin + 1);
+        }
+        if (isnan(cell.value) && !isnan(other.value) &&
+            are_in_one_table(sheet, reader->column, twin)) {
+            report_line(&file->sheet->reports, sheet->row_line, NULL,
+                        "\"%s\" is read from column %zu", sheet->as_written[reader->column],
+                        twin + 1);
+            cell = other;
+        }
+    }
+    return cell;
+}

@@ -1,0 +1,42 @@
+/* A user's file of states or measurements, with its headings understood. */
+#ifndef AMMIX_DATA_FILE_H
+#define AMMIX_DATA_FILE_H
+
+#include "inputs/files/heading.h"
+#include "inputs/quantities/grid.h"
+#include "tables/sheet.h"
+
+/* What the user has said of all files, and which of it has been needed so far. */
+struct file_rules {
+    struct words maps;
+    enum decimal_mark mark;
+    enum unit_set missing_units; /* NO_UNIT_SET if a column must have its own */
+    struct atmosphere *atmosphere;
+    bool *is_map_used;
+    bool has_supplied_unit;
+};
+
+/* From --map, --decimal, --data-units and --atmosphere. */
+struct file_rules chosen_file_rules(const struct options *options);
+
+/* Warns of those that no file has needed. */
+void mention_unused_rules(const struct file_rules *rules);
+
+struct data_file {
+    struct sheet *sheet;
+    struct heading *headings;
+    const char **supplied_units; /* of each column that has none of its own; else NULL */
+    struct atmosphere *atmosphere;
+};
+
+/* `checksum` may be NULL. */
+struct data_file open_data_file(const char *path, struct file_rules *rules,
+                                struct checksum *checksum);
+
+/* x and w are one family, as are a molar and a mass unit. */
+ammix_quantity family_of(ammix_quantity quantity);
+
+/* Such as: T from "t/°C" */
+const char *describe_column(const struct data_file *file, size_t column);
+
+#endif

@@ -1,0 +1,460 @@
+#include "inputs/files/measurements.h"
+
+#include "inputs/files/column_hints.h"
+
+enum content { SATURATED, SINGLE_PHASE, WITH_QUALITY, CRITICAL, AS_GIVEN };
+
+typedef const struct measured_column *column_ref;
+
+struct reading {
+    const struct options *options;
+    struct measured_rows rows;
+    enum unit_set units;
+    enum content content;
+    column_ref T, p, quality, x, y; /* x is the liquid's or the whole's */
+    column_ref given[3];
+    size_t given_count;
+};
+
+/* What is found, and the two columns that it is found from beside the composition or Q. */
+struct question {
+    column_ref from[2];
+    column_ref properties[MOST_PROPERTIES];
+    size_t property_count;
+};
+
+static column_ref required(const struct reading *reading, ammix_quantity quantity) {
+    const column_ref column = measured_column_of(&reading->rows, quantity);
+    if (!column) {
+        const size_t empty = require_column(&reading->rows.file, quantity);
+        fail("%s is empty in every row; fill it in",
+             sheet_place(reading->rows.file.sheet, reading->rows.file.sheet->header_line, empty));
+    }
+    return column;
+}
+
+static bool is_condition(const struct reading *reading, column_ref column) {
+    return column == reading->T || column == reading->p || column == reading->quality ||
+           column == reading->x;
+}
+
+/* A column that would make these single-phase measurements must not be passed over in silence:
+ * they would be taken for bubble points. */
+static void refuse_doubtful_properties(const struct reading *reading, bool has_property) {
+    static const ammix_quantity telling[] = {AMMIX_RHO, AMMIX_CP, AMMIX_H, AMMIX_SOUND,
+                                             AMMIX_X | AMMIX_OF_VAPOUR};
+    const struct data_file *file = &reading->rows.file;
+    for (size_t i = 0; i < COUNT_OF(telling); i++) {
+        refuse_doubtful_column(file, telling[i]);
+    }
+    for (size_t i = 0; i < file->sheet->column_count && !has_property; i++) {
+        if (file->headings[i].kind == HEADING_UNNAMED) {
+            fail("%s has the unit of a property but no name that is known; say what it is with %s. "
+                 "Only if the rows are bubble or dew points, leave it out with --map "
+                 "'NUMBER=ignore'",
+                 sheet_place(file->sheet, file->sheet->header_line, i), map_hint(file, i));
+        }
+        if (file->headings[i].kind == HEADING_LACKS_UNIT ||
+            file->headings[i].kind == HEADING_BAD_UNIT) {
+            refuse_doubtful_column(file, file->headings[i].quantity);
+        }
+    }
+}
+
+static void read_given(struct reading *reading) {
+    const struct words names = option_list(reading->options, OPT_GIVEN);
+    ammix_quantity given[3] = {AMMIX_Q, AMMIX_Q, AMMIX_Q};
+    if (names.count < 2 || names.count > 3) {
+        fail("--given takes three columns, such as T,p,x, or two for a bubble or dew point, such "
+             "as p,x");
+    }
+    for (size_t i = 0; i < names.count; i++) {
+        const ammix_quantity quantity = named_quantity(names.item[i], "--given");
+        const bool is_implied = family_of(quantity) == AMMIX_Q && !reading->quality;
+        const column_ref liquid =
+            family_of(quantity) == AMMIX_X && !reading->x ? reading->y : reading->x;
+        if (!is_implied) {
+            reading->given[reading->given_count++] =
+                family_of(quantity) == AMMIX_X && liquid ? liquid : required(reading, quantity);
+        }
+        given[i] = base_quantity(quantity);
+    }
+    require_input_set(given, 3, chosen_flags(reading->options));
+}
+
+static void recognise_content(struct reading *reading) {
+    const struct measured_rows *rows = &reading->rows;
+    const column_ref whole = measured_column_of(rows, AMMIX_X);
+    const column_ref liquid = measured_column_of(rows, AMMIX_X | AMMIX_OF_LIQUID);
+    reading->T = measured_column_of(rows, AMMIX_T);
+    reading->p = measured_column_of(rows, AMMIX_P);
+    reading->quality = measured_column_of(rows, AMMIX_Q);
+    reading->y = measured_column_of(rows, AMMIX_X | AMMIX_OF_VAPOUR);
+    reading->x = liquid && !(whole && reading->quality) ? liquid : whole;
+    if (has_option(reading->options, OPT_GIVEN)) {
+        reading->content = AS_GIVEN;
+        read_given(reading);
+        return;
+    }
+    bool has_side = false;
+    bool has_property = false;
+    for (size_t i = 0; i < rows->column_count; i++) {
+        const column_ref column = &rows->columns[i];
+        has_side = has_side ||
+                   (column->has_any && column->quantity & (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR) &&
+                    column != liquid);
+        has_property =
+            has_property || (column->has_any && !is_condition(reading, column) && column != whole);
+    }
+    reading->content = has_option(reading->options, OPT_CRITICAL) ? CRITICAL
+                       : reading->quality                         ? WITH_QUALITY
+                       : has_property && !has_side                ? SINGLE_PHASE
+                                                                  : SATURATED;
+    refuse_doubtful_column(&rows->file, AMMIX_T);
+    refuse_doubtful_column(&rows->file, AMMIX_P);
+    if (!reading->x) {
+        refuse_doubtful_column(&rows->file, AMMIX_X | AMMIX_OF_LIQUID);
+        refuse_doubtful_column(&rows->file, AMMIX_X);
+    }
+    if (!reading->x && (reading->content != SATURATED || !reading->y)) {
+        (void)required(reading, AMMIX_X);
+    }
+    refuse_doubtful_column(&rows->file, AMMIX_Q);
+    refuse_doubtful_properties(reading, has_property);
+    if (reading->content == SINGLE_PHASE ||
+        (reading->content == SATURATED &&
+         !(has_side && reading->x && (reading->T || reading->p)))) {
+        (void)required(reading, AMMIX_T);
+        (void)required(reading, AMMIX_P);
+    }
+}
+
+static bool is_found_by_default(const struct reading *reading, column_ref column) {
+    if (!column->has_any || column->column == NO_COLUMN) {
+        return false;
+    }
+    if (reading->content == AS_GIVEN) {
+        return column != reading->given[0] && column != reading->given[1] &&
+               column != reading->given[2];
+    }
+    if (column == reading->T || column == reading->p) {
+        return reading->content == CRITICAL ||
+               (column == reading->p && reading->T && reading->content != SINGLE_PHASE);
+    }
+    return !is_condition(reading, column) && family_of(column->quantity) != AMMIX_X &&
+           (column != reading->y || reading->x);
+}
+
+/* The question whose answer includes this column. */
+static struct question question_for(const struct reading *reading, column_ref property) {
+    if (reading->content == AS_GIVEN || reading->content == CRITICAL) {
+        return (struct question){.from = {NULL, NULL}};
+    }
+    if (reading->content == SINGLE_PHASE) {
+        const bool is_inverse = property == reading->T || property == reading->p;
+        return (struct question){.from = {property == reading->T ? reading->p : reading->T,
+                                          is_inverse ? required(reading, AMMIX_RHO) : reading->p}};
+    }
+    if (property == reading->x || (property == reading->y && !reading->x)) {
+        return (struct question){.from = {required(reading, AMMIX_T), required(reading, AMMIX_P)}};
+    }
+    return (struct question){
+        .from = {property == reading->T || !reading->T ? required(reading, AMMIX_P) : reading->T,
+                 NULL}};
+}
+
+static double value_at(column_ref column, size_t row) {
+    return column ? column->values[row] : (double)NAN;
+}
+
+static void set_input(struct inputs *inputs, int place, column_ref column, size_t row) {
+    inputs->given[place] = column->quantity & ~(AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR);
+    inputs->values[place] = column->values[row];
+}
+
+/* `used` receives the columns that became inputs. */
+static void fill_inputs(const struct reading *reading, const struct question *question, size_t row,
+                        column_ref used[3], struct test_point *point) {
+    const bool is_dew =
+        !reading->x || (reading->content == SATURATED && isnan(value_at(reading->x, row)) &&
+                        !isnan(value_at(reading->y, row)));
+    const column_ref composition = is_dew ? reading->y : reading->x;
+    double implied_quality = is_dew;
+    used[0] = question->from[0];
+    used[1] = question->from[1];
+    used[2] = reading->content != SINGLE_PHASE && used[1] ? NULL : composition;
+    if (reading->content == AS_GIVEN) {
+        memcpy(used, reading->given, 3 * sizeof(column_ref));
+        implied_quality = used[0] == reading->y || used[1] == reading->y || (is_dew && reading->y);
+    } else if (reading->content == WITH_QUALITY) {
+        const bool has_quality =
+            !isnan(value_at(reading->quality, row)) || !reading->T || !reading->p;
+        used[used[1] ? 2 : 1] = has_quality             ? reading->quality
+                                : used[1]               ? NULL
+                                : used[0] == reading->T ? reading->p
+                                                        : reading->T;
+    }
+    for (int i = 0; i < 3; i++) {
+        point->inputs.given[i] = AMMIX_Q;
+        point->inputs.values[i] = implied_quality;
+        if (used[i]) {
+            set_input(&point->inputs, i, used[i], row);
+        }
+    }
+}
+
+static enum point_kind kind_of(const struct reading *reading, struct test_point *point) {
+    struct inputs *inputs = &point->inputs;
+    unsigned roles = 0;
+    for (int i = 0; i < 3; i++) {
+        roles |= 1U << family_of(inputs->given[i]);
+    }
+    inputs->flags = chosen_flags(reading->options);
+    if (reading->content == CRITICAL) {
+        return POINT_CRITICAL;
+    }
+    if (roles & 1U << AMMIX_Q) {
+        inputs->flags &= AMMIX_UPPER_BRANCH;
+        return has_option(reading->options, OPT_BRANCH) || !(roles & 1U << AMMIX_X)
+                   ? POINT_AS_GIVEN
+                   : POINT_NEAREST_BRANCH;
+    }
+    if (inputs->flags || reading->content == WITH_QUALITY || reading->quality) {
+        return POINT_AS_GIVEN;
+    }
+    if (roles == (1U << AMMIX_T | 1U << AMMIX_RHO | 1U << AMMIX_X) &&
+        reading->content == SINGLE_PHASE) {
+        inputs->flags = AMMIX_SINGLE_ROOT;
+    }
+    return (roles & 1U << AMMIX_T) && (roles & 1U << AMMIX_P) && !reading->y ? POINT_NEAREST_ROOT
+                                                                             : POINT_AS_GIVEN;
+}
+
+/* A property of the whole moves to the chosen set's basis, since its composition is known. */
+static ammix_quantity compared_quantity(const struct reading *reading, column_ref column) {
+    const ammix_quantity quantity = column->quantity;
+    if (column == reading->x && reading->content == SATURATED) {
+        return quantity | AMMIX_OF_LIQUID;
+    }
+    const bool has_power_one =
+        base_quantity(quantity) <= AMMIX_G || base_quantity(quantity) == AMMIX_CP ||
+        base_quantity(quantity) == AMMIX_CV || base_quantity(quantity) == AMMIX_H_EXCESS;
+    return has_power_one && quantity == (base_quantity(quantity) | (quantity & AMMIX_PER_MASS))
+               ? display_of(quantity, reading->units).quantity
+               : quantity;
+}
+
+static double basis_factor(ammix_quantity from, ammix_quantity to, double x) {
+    if ((from & AMMIX_PER_MASS) == (to & AMMIX_PER_MASS)) {
+        return 1;
+    }
+    return ((to & AMMIX_PER_MASS) != 0) == (base_quantity(to) == AMMIX_RHO)
+               ? ammix_molar_mass(x)
+               : 1 / ammix_molar_mass(x);
+}
+
+static struct dataset make_dataset(const struct reading *reading, const struct question *question,
+                                   const struct source_rows *source) {
+    const size_t width = question->property_count;
+    struct dataset dataset = {.source = source->name,
+                              .file = reading->rows.file.sheet->name,
+                              .count = source->count,
+                              .points = KEEP(struct test_point, source->count),
+                              .property_count = width};
+    dataset.reference = allocate_answers(&dataset);
+    for (size_t j = 0; j < width; j++) {
+        dataset.properties[j] = compared_quantity(reading, question->properties[j]);
+        if (question->properties[j]->uncertainties && !dataset.uncertainties) {
+            dataset.uncertainties = KEEP(double, source->count *width);
+        }
+    }
+    for (size_t i = 0; i < source->count; i++) {
+        const size_t row = source->rows[i];
+        struct test_point *point = &dataset.points[i];
+        column_ref used[3];
+        fill_inputs(reading, question, row, used, point);
+        point->kind = kind_of(reading, point);
+        point->phases = point->kind == POINT_NEAREST_ROOT ||
+                                (point->inputs.flags & ~chosen_flags(reading->options))
+                            ? ONE_PHASE
+                            : PHASES_STATED;
+        point->line = reading->rows.lines[row];
+        point->at[AT_T] = value_at(reading->T, row);
+        point->at[AT_P] = value_at(reading->p, row);
+        const column_ref composition = isnan(value_at(reading->x, row)) ? reading->y : reading->x;
+        point->at[AT_X] = composition
+                              ? mole_fraction_of(composition->quantity, composition->values[row])
+                              : (double)NAN;
+        for (size_t j = 0; j < width; j++) {
+            const column_ref column = question->properties[j];
+            const double factor = basis_factor(column->quantity, dataset.properties[j],
+                                               isnan(point->at[AT_X]) ? 0 : point->at[AT_X]);
+            const bool is_input = column == used[0] || column == used[1] || column == used[2];
+            dataset.reference.values[i * width + j] =
+                is_input ? (double)NAN : factor * column->values[row];
+            if (dataset.uncertainties) {
+                dataset.uncertainties[i * width + j] =
+                    column->uncertainties ? factor * column->uncertainties[row] : (double)NAN;
+            }
+        }
+    }
+    return dataset;
+}
+
+static void report_rows_without_points(const struct reading *reading,
+                                       const struct dataset *datasets, size_t questions) {
+    const struct measured_rows *rows = &reading->rows;
+    bool *has_point = KEEP(bool, rows->count);
+    for (size_t i = 0; i < rows->source_count * questions; i++) {
+        const struct dataset *dataset = &datasets[i];
+        for (size_t j = 0; j < dataset->count * dataset->property_count; j++) {
+            has_point[rows->sources[i / questions].rows[j / dataset->property_count]] |=
+                !isnan(dataset->reference.values[j]);
+        }
+    }
+    for (size_t row = 0; row < rows->count; row++) {
+        if (!has_point[row]) {
+            report_line(&rows->file.sheet->reports, rows->lines[row], NULL, "no value to compare");
+        }
+    }
+}
+
+static bool is_named(const struct reading *reading, column_ref column, struct words properties) {
+    for (size_t i = 0; i < properties.count; i++) {
+        const ammix_quantity family = family_of(named_quantity(properties.item[i], "--property"));
+        const bool means_liquid = column == reading->x && reading->content == SATURATED &&
+                                  base_quantity(family) == AMMIX_X && !(family & AMMIX_OF_VAPOUR);
+        if (column->has_any && (family == family_of(column->quantity) || means_liquid)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static struct question *gather_questions(const struct reading *reading, struct words properties,
+                                         size_t *count) {
+    struct question *questions = NULL;
+    for (size_t i = 0; i < reading->rows.column_count; i++) {
+        const column_ref column = &reading->rows.columns[i];
+        if (!(properties.count ? is_named(reading, column, properties)
+                               : is_found_by_default(reading, column))) {
+            continue;
+        }
+        const struct question question = question_for(reading, column);
+        size_t place = 0;
+        while (place < *count && (questions[place].from[0] != question.from[0] ||
+                                  questions[place].from[1] != question.from[1] ||
+                                  questions[place].property_count == MOST_PROPERTIES)) {
+            place++;
+        }
+        if (place == *count) {
+            APPEND(questions, *count) = question;
+        }
+        questions[place].properties[questions[place].property_count++] = column;
+    }
+    return questions;
+}
+
+static const char *describe(const struct reading *reading, const struct question *questions,
+                            size_t count) {
+    static const char *const contents[] = {"bubble points", "single-phase or wet states",
+                                           "states with a vapour fraction", "critical points",
+                                           "the states that --given fixes"};
+    const struct measured_rows *rows = &reading->rows;
+    const struct data_file *file = &rows->file;
+    struct text columns = {0};
+    struct text found = {0};
+    struct text unused = {0};
+    for (size_t i = 0; i < rows->column_count; i++) {
+        if (rows->columns[i].has_any) {
+            text_add_item(&columns, ", ", rows->columns[i].description);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < questions[i].property_count; j++) {
+            text_add_item(&found, ", ",
+                          quantity_name(compared_quantity(reading, questions[i].properties[j])));
+        }
+    }
+    for (size_t i = 0; i < file->sheet->column_count; i++) {
+        const struct heading *heading = &file->headings[i];
+        const bool is_used =
+            heading->kind == HEADING_SOURCE ||
+            (heading->kind == HEADING_QUANTITY &&
+             (heading->is_uncertainty || find_column(file, family_of(heading->quantity)) == i));
+        if (!is_used && *file->sheet->as_written[i]) {
+            text_add_item(&unused, ", ", formatted("\"%s\"", file->sheet->as_written[i]));
+        }
+    }
+    return formatted("%zu rows read as %s: %s; comparing %s%s%s", rows->count,
+                     reading->content == SATURATED && !reading->x ? "dew points"
+                                                                  : contents[reading->content],
+                     text_string(&columns), found.length ? found.data : "nothing",
+                     unused.length ? "; not used: " : "", text_string(&unused));
+}
+
+/* The file's name, or its path where two files have the same name. */
+static const char *source_name(const struct words *paths, size_t index) {
+    const char *path = paths->item[index];
+    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    for (size_t i = 0; i < paths->count; i++) {
+        const char *slash = strrchr(paths->item[i], '/');
+        if (i != index && is_same(slash ? slash + 1 : paths->item[i], name)) {
+            return path;
+        }
+    }
+    return is_same(path, "-") ? "standard input" : name;
+}
+
+struct measurements read_measurements(const struct options *options, const struct grid *constants,
+                                      struct words properties, enum unit_set units) {
+    const struct words *paths = &options->given[OPT_DATA];
+    struct measurements all = {0};
+    bool *is_measured = KEEP(bool, properties.count);
+    struct file_rules *rules = KEEP(struct file_rules, 1);
+    *rules = chosen_file_rules(options);
+    for (size_t i = 0; i < paths->count; i++) {
+        struct checksum *checksum = start_checksum();
+        struct reading reading = {.options = options, .units = units};
+        reading.rows = read_measured_rows(open_data_file(paths->item[i], rules, checksum),
+                                          constants, source_name(paths, i));
+        recognise_content(&reading);
+        for (size_t j = 0; j < properties.count * reading.rows.column_count; j++) {
+            is_measured[j % properties.count] |=
+                is_named(&reading, &reading.rows.columns[j / properties.count],
+                         (struct words){&properties.item[j % properties.count], 1});
+        }
+        size_t count = 0;
+        const struct question *questions = gather_questions(&reading, properties, &count);
+        for (size_t j = 0; j < reading.rows.source_count * count; j++) {
+            APPEND(all.datasets, all.count) =
+                make_dataset(&reading, &questions[j % count], &reading.rows.sources[j / count]);
+        }
+        if (count > 0) {
+            report_rows_without_points(
+                &reading, all.datasets + all.count - reading.rows.source_count * count, count);
+        }
+        const struct file_record record = {paths->item[i], describe(&reading, questions, count),
+                                           checksum, &reading.rows.file.sheet->reports};
+        APPEND(all.files, all.file_count) = record;
+        notify("%s: %s", reading.rows.file.sheet->name, record.reading);
+        mention_line_reports(reading.rows.file.sheet->name, record.reports);
+    }
+    if (paths->count > 0 && all.count == 0) {
+        fail("no file has a measured value of %s; add that column, or choose another with "
+             "--property",
+             properties.count ? properties.item[0] : "any property");
+    }
+    if (paths->count > 0) {
+        mention_unused_rules(rules);
+    }
+    if (paths->count > 0 && has_option(options, OPT_GIVEN)) {
+        mention_no_effect(options, "critical", "with --given");
+    }
+    for (size_t i = 0; i < properties.count; i++) {
+        if (!is_measured[i]) {
+            notify("--property %s has no effect: no file has that column", properties.item[i]);
+        }
+    }
+    return all;
+}

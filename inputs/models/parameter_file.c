@@ -1,0 +1,200 @@
+#include "inputs/models/parameter_file.h"
+
+#include "tables/escape.h"
+#include "tables/lines.h"
+#include "tables/number.h"
+#include "tables/record.h"
+
+#include <ammix/ammix.h>
+
+#include <math.h>
+#include <strings.h>
+
+/* A later format gets a higher number, and this one stays readable. */
+#define FORMAT_VERSION "1"
+
+static size_t option_index(const char *model, const char *name, const char *where) {
+    struct text names = {0};
+    for (size_t i = 0; ammix_option_name(model, i); i++) {
+        if (strcasecmp(ammix_option_name(model, i), name) == 0) {
+            return i;
+        }
+        text_add_item(&names, ", ", ammix_option_name(model, i));
+    }
+    fail("%s: %s has no option \"%s\"; %s%s", where, model, name,
+         names.length ? "it has params, " : "give it none", text_string(&names));
+}
+
+static double number_or_fail(const char *text, const char *where) {
+    const struct cell_reading reading = read_cell(text, MARK_UNKNOWN);
+    if (reading.kind != CELL_NUMBER || reading.is_percent || !isfinite(reading.value)) {
+        fail("%s: \"%s\" is not a plain number; write one such as -0.35 or 2.4e-4", where, text);
+    }
+    return reading.value;
+}
+
+static double option_value(const char *model, size_t option, const char *value, const char *where) {
+    struct text words = {0};
+    for (size_t i = 0; ammix_option_choice(model, option, i); i++) {
+        if (strcasecmp(ammix_option_choice(model, option, i), value) == 0 ||
+            is_same(formatted("%zu", i), value)) {
+            return (double)i;
+        }
+        text_add_item(&words, " or ", ammix_option_choice(model, option, i));
+    }
+    if (words.length) {
+        fail("%s: %s cannot be \"%s\"; choose %s", where, ammix_option_name(model, option), value,
+             words.data);
+    }
+    return number_or_fail(value, where);
+}
+
+void add_setting(struct model_settings *settings, const char *model, const char *name,
+                 const char *value, const char *where) {
+    const size_t option = option_index(model, name, where);
+    size_t count = settings->count;
+    APPEND(settings->names, count) = ammix_option_name(model, option);
+    APPEND(settings->values, settings->count) = option_value(model, option, value, where);
+}
+
+const char *setting_text(const char *model, size_t option, double value, int digits) {
+    return ammix_option_choice(model, option, 0) ? ammix_option_choice(model, option, (size_t)value)
+                                                 : number_text(value, digits);
+}
+
+struct table_field {
+    const char *name;
+    struct words choices;
+};
+
+static struct table_field *table_fields(const char *model, size_t *count) {
+    const char *text = ammix_model_text(model, AMMIX_TEXT_TABLE_COLUMNS);
+    const struct words columns = split_escaped(text, ',');
+    struct table_field *fields = KEEP(struct table_field, columns.count);
+    for (size_t i = 0; i < columns.count; i++) {
+        const struct words halves = split_escaped(columns.item[i], '=');
+        fields[i] = (struct table_field){halves.item[0], halves.count > 1
+                                                             ? split_escaped(halves.item[1], '|')
+                                                             : (struct words){0}};
+    }
+    *count = *text ? columns.count : 0;
+    return fields;
+}
+
+struct reader {
+    const char *model;
+    struct model_settings *settings;
+    struct table_field *fields;
+    size_t field_count;
+    size_t *column_of; /* once the table's header has been read */
+    const char *where;
+};
+
+static bool read_table_header(struct reader *reader, const struct record *row) {
+    size_t *column_of = KEEP(size_t, reader->field_count);
+    for (size_t i = 0; i < reader->field_count; i++) {
+        while (column_of[i] < row->count &&
+               strcasecmp(cell_at(row, column_of[i]), reader->fields[i].name) != 0) {
+            column_of[i]++;
+        }
+        if (column_of[i] == row->count) {
+            return false;
+        }
+    }
+    reader->column_of = reader->field_count ? column_of : NULL;
+    return reader->field_count > 0;
+}
+
+static void read_table_row(const struct reader *reader, const struct record *row) {
+    for (size_t i = 0; i < reader->field_count; i++) {
+        const struct words *choices = &reader->fields[i].choices;
+        const char *cell = cell_at(row, reader->column_of[i]);
+        size_t choice = 0;
+        while (choice < choices->count && strcasecmp(choices->item[choice], cell) != 0) {
+            choice++;
+        }
+        if (choices->count > 0 && choice == choices->count) {
+            fail("%s: %s cannot be \"%s\"; write %s or %s", reader->where, reader->fields[i].name,
+                 cell, choices->item[0], choices->item[choices->count - 1]);
+        }
+        APPEND(reader->settings->table, reader->settings->table_size) =
+            choices->count ? (double)choice : number_or_fail(cell, reader->where);
+    }
+}
+
+static void read_row(struct reader *reader, const struct record *row) {
+    const char *name = cell_at(row, 0);
+    const char *value = cell_at(row, 1);
+    if (reader->column_of && row->count > 2) {
+        read_table_row(reader, row);
+    } else if (read_table_header(reader, row) ||
+               (strcasecmp(name, "name") == 0 && strcasecmp(value, "value") == 0)) {
+        return;
+    } else if (row->count != 2) {
+        fail("%s is neither NAME,VALUE nor a row of the model's table; ammix fit writes a file to "
+             "start from",
+             reader->where);
+    } else if (strcasecmp(name, "format") == 0) {
+        if (!is_same(value, FORMAT_VERSION)) {
+            fail("%s: this ammix reads format " FORMAT_VERSION ", not %s; use a newer ammix",
+                 reader->where, value);
+        }
+    } else if (strcasecmp(name, "model") == 0) {
+        if (strcasecmp(value, reader->model) != 0) {
+            fail("%s: these are parameters of %s, not of %s; use that model", reader->where, value,
+                 reader->model);
+        }
+    } else {
+        add_setting(reader->settings, reader->model, name, value, reader->where);
+    }
+}
+
+void read_parameter_file(const char *path, const char *model, struct model_settings *settings) {
+    struct reader reader = {.model = model, .settings = settings};
+    reader.fields = table_fields(model, &reader.field_count);
+    settings->file = path;
+    settings->checksum = start_checksum();
+    struct line_reader *lines = open_lines(path, settings->checksum);
+    struct record *row = NULL;
+    for (const char *line = NULL; (line = next_line(lines));) {
+        const char *start = line + strspn(line, " \t\"");
+        if (*start == '#' || start[strspn(start, ",; \t")] == '\0') {
+            continue;
+        }
+        reader.where = formatted("%s, line %ld", path, line_number(lines));
+        const char *delimiter = strpbrk(line, ";\t,");
+        row = row ? row : new_record(*(delimiter ? delimiter : " "));
+        if (!record_add_line(row, line)) {
+            fail("%s: a quotation mark is not closed; remove it", reader.where);
+        }
+        read_row(&reader, row);
+    }
+    if (settings->count + settings->table_size == 0 ||
+        (reader.column_of && settings->table_size == 0)) {
+        fail("%s holds no parameters; ammix fit writes a file to start from", path);
+    }
+}
+
+const char *parameter_file_text(const char *model, const struct model_settings *settings,
+                                const char *origin) {
+    struct text out = {0};
+    text_add_format(&out, "# %s\nformat," FORMAT_VERSION "\nmodel,%s\n", on_one_line(origin),
+                    model);
+    for (size_t i = 0; i < settings->count; i++) {
+        text_add_format(&out, "%s,%s\n", settings->names[i],
+                        setting_text(model, option_index(model, settings->names[i], model),
+                                     settings->values[i], 15));
+    }
+    size_t width = 0;
+    const struct table_field *fields = table_fields(model, &width);
+    for (size_t i = 0; width > 0 && settings->table_size > 0 && i < width + settings->table_size;
+         i++) {
+        const struct table_field *field = &fields[i % width];
+        const double value = i < width ? 0 : settings->table[i - width];
+        text_add(&out, i < width              ? field->name
+                       : field->choices.count ? field->choices.item[(size_t)value]
+                                              : number_text(value, 15));
+        text_add(&out, (i + 1) % width ? "," : "\n");
+    }
+    return out.data;
+}

@@ -1,0 +1,201 @@
+#include "inputs/quantities/display.h"
+
+#include "tables/number.h"
+
+#include <strings.h>
+
+enum { NAME_SIZE = 64 };
+
+/* By the SI unit, which stands second. Any other unit is the same in every set. */
+static const char *const unit_texts[][NO_UNIT_SET] = {
+    {"K", "K", "C", "F"},
+    {"MPa", "Pa", "bar", "psia"},
+    {"mol/dm3", "mol/m3", "kg/m3", "lb/ft3"},
+    {"dm3/mol", "m3/mol", "m3/kg", "ft3/lb"},
+    {"dm6/mol2", "m6/mol2", "m6/kg2", "ft6/lb2"},
+    {"J/mol", "J/mol", "kJ/kg", "Btu/lb"},
+    {"J/(mol K)", "J/(mol K)", "kJ/(kg K)", "Btu/(lb R)"},
+    {"m/s", "m/s", "m/s", "ft/s"},
+    {"g/mol", "kg/mol", "g/mol", "lb/lbmol"},
+    {"1/K", "1/K", "1/K", "1/R"},
+    {"1/MPa", "1/Pa", "1/bar", "1/psia"},
+    {"K/MPa", "K/Pa", "K/bar", "R/psia"},
+    {"uPa s", "Pa s", "uPa s", "lb/(ft h)"},
+    {"W/(m K)", "W/(m K)", "W/(m K)", "Btu/(h ft R)"},
+    {"mN/m", "N/m", "mN/m", "lbf/ft"},
+    {"mm2/s", "m2/s", "mm2/s", "ft2/h"},
+};
+
+enum unit_set chosen_units(const struct options *options, enum option_id id,
+                           enum unit_set otherwise) {
+    return (enum unit_set)option_choice(options, id, "molar,si,mass,us", (int)otherwise);
+}
+
+double mole_fraction_of(ammix_quantity quantity, double value) {
+    const double moles = value / ammix_molar_mass(1);
+    return base_quantity(quantity) == AMMIX_W ? moles / (moles + (1 - value) / ammix_molar_mass(0))
+                                              : value;
+}
+
+double fraction_as(ammix_quantity quantity, double x) {
+    return base_quantity(quantity) == AMMIX_W ? x * ammix_molar_mass(1) / ammix_molar_mass(x) : x;
+}
+
+bool depends_on_datum(const ammix_quantity *quantities, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const ammix_quantity base = base_quantity(quantities[i]);
+        ammix_quantity parts[3];
+        if ((base >= AMMIX_H && base <= AMMIX_G) || base == AMMIX_H_LATENT ||
+            base == AMMIX_S_LATENT || base == AMMIX_H_PARTIAL_H2O || base == AMMIX_H_PARTIAL_NH3 ||
+            (base >= AMMIX_H_IDEAL && base <= AMMIX_G_IDEAL) ||
+            ammix_derivative_parts(base, parts)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *quantity_name(ammix_quantity quantity) {
+    char name[NAME_SIZE];
+    (void)ammix_quantity_name(quantity, name, sizeof name);
+    return formatted("%s", quantity == QUANTITY_STATUS ? "status" : name);
+}
+
+ammix_quantity quantity_in_unit(ammix_quantity quantity, const struct unit *unit) {
+    for (int per_mass = 0; per_mass <= AMMIX_PER_MASS; per_mass += AMMIX_PER_MASS) {
+        const ammix_quantity candidate = (quantity & ~AMMIX_PER_MASS) | per_mass;
+        char text[NAME_SIZE];
+        struct unit own;
+        (void)ammix_quantity_unit(candidate, text, sizeof text);
+        if (parse_unit(text, &own) && has_same_dimension(&own, unit)) {
+            return unit->basis == BASIS_NONE || unit->basis == own.basis || own.basis == BASIS_NONE
+                       ? candidate
+                       : AMMIX_NO_QUANTITY;
+        }
+    }
+    return AMMIX_NO_QUANTITY;
+}
+
+static const char *plain_unit_text(ammix_quantity quantity, enum unit_set units) {
+    char text[NAME_SIZE];
+    (void)ammix_quantity_unit(quantity & ~AMMIX_PER_MASS, text, sizeof text);
+    for (size_t i = 0; i < COUNT_OF(unit_texts); i++) {
+        if (is_same(unit_texts[i][UNITS_SI], text)) {
+            return unit_texts[i][units];
+        }
+    }
+    return formatted("%s", text);
+}
+
+static const char *as_difference(const char *unit_text) {
+    return is_same(unit_text, "C") ? "K" : is_same(unit_text, "F") ? "R" : unit_text;
+}
+
+static const char *as_factor(const char *unit_text) {
+    return strchr(unit_text, '/') ? formatted("(%s)", unit_text) : as_difference(unit_text);
+}
+
+struct display display_of(ammix_quantity quantity, enum unit_set units) {
+    struct display display = {quantity, quantity_name(quantity), "", {.factor = 1}};
+    ammix_quantity parts[3];
+    if (quantity == QUANTITY_STATUS) {
+        return display;
+    }
+    display.unit_text = ammix_derivative_parts(quantity, parts)
+                            ? formatted("%s/%s", as_factor(plain_unit_text(parts[0], units)),
+                                        as_factor(plain_unit_text(parts[1], units)))
+                            : plain_unit_text(quantity, units);
+    (void)parse_unit(display.unit_text, &display.unit);
+    display.unit.basis = BASIS_NONE;
+    display.quantity = quantity_in_unit(quantity, &display.unit);
+    return display;
+}
+
+struct display display_as_is(ammix_quantity quantity, enum unit_set units) {
+    const struct display display = display_of(quantity, units);
+    return display.quantity == quantity
+               ? display
+               : display_of(quantity, is_mass_set(units) ? UNITS_MOLAR : UNITS_MASS);
+}
+
+struct display difference_display(struct display display) {
+    display.unit_text = as_difference(display.unit_text);
+    display.unit.offset = 0;
+    return display;
+}
+
+ammix_quantity named_quantity(const char *name, const char *where) {
+    const ammix_quantity quantity =
+        is_same(name, "y") ? AMMIX_X | AMMIX_OF_VAPOUR : ammix_quantity_from_name(name);
+    if (quantity != AMMIX_NO_QUANTITY) {
+        return quantity;
+    }
+    for (ammix_quantity known = 0; ammix_quantity_meaning(known); known++) {
+        if (strcasecmp(name, quantity_name(known)) == 0) {
+            fail("%s: \"%s\" is not a quantity; write %s", where, name, quantity_name(known));
+        }
+    }
+    fail("%s: \"%s\" is not a quantity; ammix models --quantities lists them", where, name);
+}
+
+struct display *chosen_columns(const struct options *options, const char *otherwise,
+                               enum unit_set units, size_t *count) {
+    const struct words names = has_option(options, OPT_COLUMNS) ? option_list(options, OPT_COLUMNS)
+                                                                : split_escaped(otherwise, ',');
+    struct display *columns = KEEP(struct display, names.count);
+    for (size_t i = 0; i < names.count; i++) {
+        columns[i] = display_of(is_same(names.item[i], "status")
+                                    ? QUANTITY_STATUS
+                                    : named_quantity(names.item[i], "--columns"),
+                                units);
+    }
+    *count = names.count;
+    return columns;
+}
+
+const char *shown_value(struct display display, double value, int digits) {
+    const char *number = isfinite(value) ? number_text(from_si(&display.unit, value), digits)
+                                         : formatted("%g", value);
+    return is_dimensionless(&display.unit) ? number : formatted("%s %s", number, display.unit_text);
+}
+
+const char *inputs_text(const struct inputs *inputs, enum unit_set units, int digits) {
+    static const char *const roots[] = {"", " --phase liquid", " --phase vapour",
+                                        " --phase single"};
+    struct text text = {0};
+    for (int i = 0; i < 3 && inputs->given[0] != AMMIX_NO_QUANTITY; i++) {
+        const struct display display = display_as_is(inputs->given[i], units);
+        const char *unit = is_dimensionless(&display.unit) || strchr(display.unit_text, ' ')
+                               ? ""
+                               : display.unit_text;
+        text_add_item(&text, " ",
+                      formatted("%s=%s%s", display.name,
+                                number_text(from_si(&display.unit, inputs->values[i]), digits),
+                                unit));
+    }
+    return formatted("%s%s%s", text_string(&text), roots[inputs->flags & AMMIX_SINGLE_ROOT],
+                     inputs->flags & AMMIX_UPPER_BRANCH ? " --branch upper" : "");
+}
+
+const char *status_in_words(ammix_status status) {
+    switch (status) {
+    case AMMIX_NO_SOLUTION:
+        return "the model has no such state";
+    case AMMIX_UNSUPPORTED:
+        return "the model cannot give it";
+    case AMMIX_INVALID:
+        return "an input is missing or not physical";
+    default:
+        return ammix_has_values(status) ? "the state has no such value" : "a bug in ammix";
+    }
+}
+
+void add_shown(struct table *table, struct display display, double value) {
+    if (display.quantity == QUANTITY_STATUS) {
+        add_text(table, ammix_status_name((ammix_status)value));
+    } else if (display.quantity == AMMIX_PHASE) {
+        add_text(table, isnan(value) ? "" : ammix_phase_name((ammix_phase)value));
+    } else {
+        add_number(table, from_si(&display.unit, value));
+    }
+}

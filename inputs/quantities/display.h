@@ -1,0 +1,77 @@
+/* How a quantity is shown: its name, and its unit in one of the four sets. */
+#ifndef AMMIX_DISPLAY_H
+#define AMMIX_DISPLAY_H
+
+#include "bench/options/options.h"
+#include "inputs/quantities/ask.h"
+#include "tables/units.h"
+
+enum unit_set { UNITS_MOLAR, UNITS_SI, UNITS_MASS, UNITS_US, NO_UNIT_SET };
+
+/* A column that the library does not compute. */
+enum { QUANTITY_STATUS = -2 };
+
+struct display {
+    ammix_quantity quantity; /* with AMMIX_PER_MASS where the unit is per mass */
+    const char *name, *unit_text;
+    struct unit unit;
+};
+
+enum unit_set chosen_units(const struct options *options, enum option_id id,
+                           enum unit_set otherwise);
+
+static inline bool is_mass_set(enum unit_set units) {
+    return units == UNITS_MASS || units == UNITS_US;
+}
+
+static inline ammix_quantity base_quantity(ammix_quantity quantity) {
+    return quantity & ~(AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR | AMMIX_PER_MASS);
+}
+
+#define TRANSPORT_NOTE "; transport properties are for pure ammonia only"
+
+static inline bool is_transport(ammix_quantity quantity) {
+    return base_quantity(quantity) >= AMMIX_VISCOSITY && base_quantity(quantity) <= AMMIX_PRANDTL;
+}
+
+/* Whether the zero of h and s matters to any of these. */
+bool depends_on_datum(const ammix_quantity *quantities, size_t count);
+
+/* On the set's own basis, molar or mass. */
+struct display display_of(ammix_quantity quantity, enum unit_set units);
+
+/* On the basis that `quantity` has, in the nearest set that has it. */
+struct display display_as_is(ammix_quantity quantity, enum unit_set units);
+
+/* Of a difference: K for C, and no offset. */
+struct display difference_display(struct display display);
+
+/* Between a mole fraction and the value of a quantity that is x or w, of any phase. */
+double mole_fraction_of(ammix_quantity quantity, double value);
+double fraction_as(ammix_quantity quantity, double x);
+
+const char *quantity_name(ammix_quantity quantity);
+
+/* `quantity` with the basis that `unit` implies, or AMMIX_NO_QUANTITY if it cannot have it. */
+ammix_quantity quantity_in_unit(ammix_quantity quantity, const struct unit *unit);
+
+/* Ends the program with a message if there is none. `where` is such as "--columns". */
+ammix_quantity named_quantity(const char *name, const char *where);
+
+/* Those of --columns, or else of the comma-separated `otherwise`. */
+struct display *chosen_columns(const struct options *options, const char *otherwise,
+                               enum unit_set units, size_t *count);
+
+/* Such as "353.15 K", from SI. */
+const char *shown_value(struct display display, double value, int digits);
+
+/* Such as "T=300K Q=0 x=0.5", which `ammix state` would take. */
+const char *inputs_text(const struct inputs *inputs, enum unit_set units, int digits);
+
+/* Why a result of this status has no value, in a few words. */
+const char *status_in_words(ammix_status status);
+
+/* A number in SI, a phase or a status becomes a cell. */
+void add_shown(struct table *table, struct display display, double value);
+
+#endif

@@ -1,0 +1,36 @@
+/* Figures of a comparison, with one panel for each model that has the property. */
+#ifndef AMMIX_DEVIATION_FIGURES_H
+#define AMMIX_DEVIATION_FIGURES_H
+
+#include "plots/charts/overlay.h"
+#include "validation/compare/comparison.h"
+
+/* `against` is T, p, x or w; or AMMIX_NO_QUANTITY for the one that suits the points. */
+struct figure deviation_figure(const struct comparison *comparison, ammix_quantity property,
+                               ammix_quantity against);
+
+struct figure parity_figure(const struct comparison *comparison, ammix_quantity property);
+
+/* Over the two inputs of the grid that vary. Measurements, if any, are drawn where they lie. */
+struct figure deviation_map(const struct comparison *comparison, ammix_quantity property);
+
+/* Whether exactly two inputs of the grid vary. */
+bool can_map(const struct grid *grid);
+
+/* Each property once; a molar and a mass unit count as one where deviations are relative. */
+size_t compared_properties(const struct comparison *comparison, ammix_quantity **properties);
+
+/* From --against. */
+ammix_quantity chosen_abscissa(const struct options *options);
+
+/* The column of a dataset that holds the property, or property_count. */
+size_t property_column(const struct dataset *dataset, ammix_quantity property);
+
+/* The formula and the unit, as an axis. */
+struct axis deviation_axis(const struct comparison *comparison, ammix_quantity property);
+
+/* The edges of the cell around one value of an axis, in displayed units. */
+void cell_edges(const struct grid_axis *axis, struct display display, size_t index, double *low,
+                double *high);
+
+#endif

@@ -1,0 +1,26 @@
+/* Measurements laid over a figure of models. */
+#ifndef AMMIX_OVERLAY_H
+#define AMMIX_OVERLAY_H
+
+#include "inputs/files/measurements.h"
+#include "plots/charts/labels.h"
+
+/* What a point was given or measured to have, on the basis of `quantity`; NaN if neither. */
+double measured_value(const struct dataset *dataset, size_t point, ammix_quantity quantity);
+
+/* Which measurements belong to a figure: those near one of the values on each axis. */
+struct selection {
+    const struct grid_axis *axes[3];
+    size_t count;
+    bool saturated_only;
+};
+
+/* Adds a series for each source. Returns how many points it added. */
+size_t overlay_measurements(struct figure *figure, struct panel *panel,
+                            const struct measurements *data, const struct selection *selection,
+                            struct display x, struct display y);
+
+/* The place of a dataset's source among all sources, which fixes its symbol. */
+size_t source_index(const struct measurements *data, size_t dataset);
+
+#endif

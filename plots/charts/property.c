@@ -1,0 +1,168 @@
+#include "plots/charts/diagrams.h"
+
+enum { MOST_CURVES = 60, MOST_CURVE_POINTS = 100000 };
+
+struct split_curve add_split_curve(struct panel *panel, const char *name, struct pen pen) {
+    return (struct split_curve){
+        add_series(panel, name, MARK_LINE, pen),
+        add_series(panel, formatted("%s, metastable", name), MARK_LINE, faint_pen(pen)), false};
+}
+
+void extend_split_curve(struct split_curve *curve, double x, double y, bool is_faint) {
+    const size_t count = curve->full->count;
+    if (count > 0 && is_faint && !curve->was_faint && !isnan(y)) {
+        curve->faint->points[count - 1] = curve->full->points[count - 1];
+    }
+    (void)add_point(curve->full, x, is_faint ? (double)NAN : y);
+    (void)add_point(curve->faint, x, is_faint || curve->was_faint ? y : (double)NAN);
+    curve->was_faint = is_faint && !isnan(y);
+}
+
+void add_missing_curve(struct diagram_request *request, const struct chosen_model *model,
+                       const char *what, const char *curve) {
+    APPEND(request->missing.item, request->missing.count) =
+        formatted("%s has no %s%s%s, so that curve is not drawn", model->label, what,
+                  *curve ? " at " : "", curve);
+}
+
+struct curves {
+    struct diagram_request *request;
+    const struct grid *grid;
+    unsigned flags;
+    size_t along; /* the axis that runs across */
+    size_t count; /* of curves for each model and property */
+    struct display across;
+};
+
+/* The inputs of one curve, but for the one that runs across; and what sets it apart. */
+static struct inputs curve_inputs(const struct curves *curves, size_t curve, bool is_varying,
+                                  struct text *name) {
+    struct inputs inputs = grid_inputs(curves->grid, 0, curves->flags);
+    for (size_t i = 0; i < 3; i++) {
+        const struct grid_axis *axis = &curves->grid->axes[i];
+        if (i != curves->along) {
+            inputs.values[i] = axis_value(axis, curve % axis->count);
+            curve /= axis->count;
+        }
+        if (i != curves->along && (axis->count > 1) == is_varying) {
+            text_add_item(name, ", ",
+                          condition_text(display_as_is(axis->quantity, curves->request->units),
+                                         inputs.values[i]));
+        }
+    }
+    return inputs;
+}
+
+static void add_curve(struct figure *figure, struct panel *panel, const struct curves *curves,
+                      const struct chosen_model *model, struct display property, size_t curve,
+                      int symbol) {
+    struct text name = {0};
+    struct inputs inputs = curve_inputs(curves, curve, true, &name);
+    struct split_curve line =
+        add_split_curve(panel,
+                        formatted("%s, %s%s%s", model->label, property.name,
+                                  name.length ? ", " : "", text_string(&name)),
+                        with_symbol(model_pen(model), symbol));
+    const struct grid_axis *axis = &curves->grid->axes[curves->along];
+    bool has_point = false;
+    for (size_t i = 0; i < axis->count; i++) {
+        double value = 0;
+        inputs.values[curves->along] = axis_value(axis, i);
+        const ammix_status status = ask_for(model->handle, inputs, 1, &property.quantity, &value);
+        extend_split_curve(&line, from_si(&curves->across.unit, inputs.values[curves->along]),
+                           from_si(&property.unit, value), status == AMMIX_METASTABLE);
+        has_point = has_point || !isnan(value);
+        figure->has_faint_lines =
+            figure->has_faint_lines || (status == AMMIX_METASTABLE && !isnan(value));
+    }
+    if (has_point) {
+        add_to_legend(figure, model->title, MARK_LINE, model_pen(model));
+    } else {
+        add_missing_curve(curves->request, model, property.name, text_string(&name));
+    }
+}
+
+static int symbol_for(const struct curves *curves, size_t properties, size_t property,
+                      size_t curve) {
+    return properties * curves->count > 1 ? source_pen(property * curves->count + curve).symbol : 0;
+}
+
+/* Properties share a panel when they share a unit. */
+static struct panel *panel_for(struct figure *figure, struct display property) {
+    for (size_t i = 0; i < figure->panel_count; i++) {
+        struct axis *y = &figure->panels[i]->y;
+        if (is_same(y->unit, property.unit_text)) {
+            const char *suffix = strstr(y->label, " / ");
+            y->label = label_with_unit(
+                formatted("%.*s, %s",
+                          (int)(suffix ? (size_t)(suffix - y->label) : strlen(y->label)), y->label,
+                          symbol_markup(property.quantity, "")),
+                property.unit_text);
+            y->name = formatted("%s or %s", y->name, property.name);
+            return figure->panels[i];
+        }
+    }
+    struct panel *panel = add_panel(figure, NULL);
+    panel->y = axis_for(property);
+    return panel;
+}
+
+static void add_symbols_to_legend(struct figure *figure, const struct curves *curves,
+                                  const struct display *properties, size_t count) {
+    for (size_t i = 0; count * curves->count > 1 && i < count * curves->count; i++) {
+        struct text name = {0};
+        text_add(&name, count > 1 ? symbol_text(properties[i / curves->count].quantity) : "");
+        (void)curve_inputs(curves, i % curves->count, true, &name);
+        add_to_legend(figure, text_string(&name), MARK_POINTS,
+                      with_symbol(curve_pen(0, 0),
+                                  symbol_for(curves, count, i / curves->count, i % curves->count)));
+    }
+    if (figure->has_faint_lines) {
+        add_to_legend(figure, "metastable", MARK_LINE, faint_pen(curve_pen(0, 0)));
+    }
+}
+
+struct figure property_figure(struct diagram_request *request, const struct grid *grid,
+                              unsigned flags, struct words properties) {
+    struct curves curves = {.request = request, .grid = grid, .flags = flags};
+    struct selection selection = {0};
+    require_state_grid(grid, flags);
+    for (size_t i = 1; i < 3; i++) {
+        curves.along = grid->axes[i].count > grid->axes[curves.along].count ? i : curves.along;
+    }
+    for (size_t i = 0; i < 3; i++) {
+        if (i != curves.along) {
+            selection.axes[selection.count++] = &grid->axes[i];
+        }
+    }
+    const struct grid_axis *axis = &grid->axes[curves.along];
+    curves.count = grid->count / axis->count;
+    curves.across = display_as_is(axis->quantity, request->units);
+    if (axis->count < 2 || axis->count > MOST_CURVE_POINTS ||
+        curves.count * properties.count > MOST_CURVES) {
+        fail("a curve needs one input with 2 to %d values, as in p=1..100bar:200, and the limit is "
+             "%d curves",
+             MOST_CURVE_POINTS, MOST_CURVES);
+    }
+    struct figure figure = {.x = axis_for(curves.across)};
+    struct display *shown = KEEP(struct display, properties.count);
+    figure.x.is_log = axis->strides[0].is_log && curves.across.unit.offset == 0;
+    for (size_t i = 0; i < properties.count; i++) {
+        shown[i] = display_of(named_quantity(properties.item[i], "plot property"), request->units);
+        struct panel *panel = panel_for(&figure, shown[i]);
+        for (size_t j = 0; j < curves.count * request->models.count; j++) {
+            const size_t curve = j / request->models.count;
+            add_curve(&figure, panel, &curves, request->models.item[j % request->models.count],
+                      shown[i], curve, symbol_for(&curves, properties.count, i, curve));
+        }
+        request->points_overlaid += overlay_measurements(&figure, panel, request->data, &selection,
+                                                         curves.across, shown[i]);
+    }
+    add_symbols_to_legend(&figure, &curves, shown, properties.count);
+    struct text fixed = {0};
+    (void)curve_inputs(&curves, 0, false, &fixed);
+    if (figure.panel_count > 0 && fixed.length > 0) {
+        figure.panels[0]->title = fixed.data;
+    }
+    return figure;
+}

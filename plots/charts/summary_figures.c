@@ -1,0 +1,62 @@
+#include "plots/charts/summary_figures.h"
+
+#include "plots/charts/labels.h"
+#include "validation/checks/timing.h"
+
+static struct pen model_marker(const struct chosen_model *model) {
+    return (struct pen){model_pen(model).colour, "solid", 0.8,
+                        source_pen(model->index + 7 * model->variant).symbol};
+}
+
+struct figure table_deviation_figure(struct model_list models,
+                                     const struct published_checks *checks) {
+    struct figure figure = {.x = {.label = "entry of Tables 6 to 8", .name = "entry", .unit = ""},
+                            .y = {.label = "100 |computed − printed| / |printed|",
+                                  .name = "size of deviation",
+                                  .unit = "%",
+                                  .is_log = true}};
+    struct panel *panel = add_panel(&figure, NULL);
+    set_range(&figure.x, 0, (double)checks->guideline_count + 1);
+    for (size_t i = 0; i < models.count; i++) {
+        struct series *series = add_listed_series(&figure, panel, models.item[i]->title,
+                                                  MARK_POINTS, model_marker(models.item[i]));
+        for (size_t j = 0; j < checks[i].guideline_count; j++) {
+            const struct published_check *check = &checks[i].items[j];
+            (void)add_point(series, (double)j + 1,
+                            100 * fabs(check->computed / check->expected - 1));
+        }
+    }
+    return figure;
+}
+
+struct figure cost_figure(const struct accuracy *accuracy) {
+    const double seconds_for_each = 0.03;
+    const struct comparison *comparison = &accuracy->jobs[BUBBLE_AT_P];
+    const struct display display = measure_display(accuracy, BUBBLE_T);
+    struct figure figure = {
+        .x = {.label = "time for one bubble point / µs",
+              .name = "time",
+              .unit = "us",
+              .is_log = true},
+        .y = {.label = label_with_unit("mean |*T*_{model} − *T*_{ref}|", display.unit_text),
+              .name = "AAD of bubble T",
+              .unit = display.unit_text}};
+    struct panel *panel = add_panel(&figure, NULL);
+    double largest = 0;
+    for (size_t i = 0; i < comparison->models.count; i++) {
+        const struct chosen_model *model = comparison->models.item[i];
+        struct pen bold = model_marker(model);
+        bold.width = 1.3;
+        struct series *series = add_listed_series(&figure, panel, model->title, MARK_POINTS, bold);
+        series->x_is_measured = true;
+        largest =
+            fmax(largest,
+                 add_point(series, 1e6 * time_job(model->handle, JOB_BUBBLE_T, seconds_for_each),
+                           average_deviation(accuracy, i, BUBBLE_T))
+                     ->y);
+    }
+    if (largest > 0) {
+        set_range(&figure.y, -0.08 * largest, 1.12 * largest);
+    }
+    return figure;
+}

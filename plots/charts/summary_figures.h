@@ -1,0 +1,16 @@
+/* Two figures of the main report. */
+#ifndef AMMIX_SUMMARY_FIGURES_H
+#define AMMIX_SUMMARY_FIGURES_H
+
+#include "plots/gnuplot/figure.h"
+#include "validation/checks/published.h"
+#include "validation/compare/accuracy.h"
+
+/* The size of each model's relative deviation from each entry of Tables 6 to 8. */
+struct figure table_deviation_figure(struct model_list models,
+                                     const struct published_checks *checks);
+
+/* Deviation in bubble temperature against the time for one bubble point, measured now. */
+struct figure cost_figure(const struct accuracy *accuracy);
+
+#endif

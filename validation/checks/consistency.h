@@ -1,0 +1,28 @@
+/* Checks of a model against itself: identities of thermodynamics, limits, and round trips. */
+#ifndef AMMIX_CONSISTENCY_H
+#define AMMIX_CONSISTENCY_H
+
+#include "validation/checks/round_trip.h"
+
+struct consistency_check {
+    const char *name, *unit;
+    double tolerance; /* NaN where a disagreement is measured, not judged */
+    long points;
+    double worst; /* infinite if any point gave NaN */
+    struct inputs worst_point;
+};
+
+struct consistency_checks {
+    struct consistency_check *items;
+    size_t count;
+};
+
+/* Those that apply to the model. `trips` is the outcome of a round-trip run on it. */
+struct consistency_checks run_consistency_checks(const ammix_model *model,
+                                                 const struct trip_outcome *trips);
+
+static inline bool has_failed(const struct consistency_check *check) {
+    return !isnan(check->tolerance) && !(check->points > 0 && check->worst <= check->tolerance);
+}
+
+#endif

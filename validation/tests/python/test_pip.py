@@ -1,0 +1,28 @@
+"""pip installs the package into a clean environment, where its own tests then run."""
+
+import shutil
+import sys
+
+from harness import ROOT, Case, copy_as_repository
+
+
+class Pip(Case):
+    def install(self, *what):
+        """Then removes the sources, and returns the environment's programs."""
+        programs = self.folder / "venv" / "bin"
+        self.run_program(sys.executable, "-m", "venv", "venv")
+        self.run_program(programs / "pip", "install", "--quiet", *what, cwd=self.folder / "ammix")
+        shutil.rmtree(self.folder / "ammix")
+        self.assertIn("67 of 67", self.run_program(programs / "ammix", "verify").stdout)
+        return programs
+
+    def test_from_a_folder(self):
+        copy_as_repository(self.folder / "ammix")
+        tests = ROOT / "validation" / "tests" / "python"
+        python = self.install(".", "pint") / "python"
+        self.run_program(python, "-B", "-m", "unittest", "python_package", cwd=tests)
+
+    def test_from_git(self):
+        programs = self.install("git+" + copy_as_repository(self.folder / "ammix"))
+        code = "import ammix; print(f'{ammix.state(T=600, rho=35e3, x=0.1).p:.1f}')"
+        self.assertEqual(self.run_program(programs / "python", "-c", code).stdout, "32122133.3\n")

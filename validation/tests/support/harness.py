@@ -1,0 +1,77 @@
+"""What the tests of the program share."""
+
+import csv
+import io
+import os
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[3]
+BUILD = Path(os.environ.get("AMMIX_BUILD", ROOT / "build"))
+AMMIX = BUILD / "ammix"
+DATA = Path(__file__).resolve().parents[1] / "data"
+CASES = DATA / "cases"
+SYNTHETIC = ROOT / "examples" / "synthetic-vle.csv"
+
+
+def rows_of(text):
+    """The rows of CSV text, keyed by the names in its header without their units."""
+    lines = (line for line in io.StringIO(text, newline="") if not line.startswith("#"))
+    header, *rows = csv.reader(lines)
+    names = [cell.split(" [")[0] for cell in header]
+    return [dict(zip(names, row, strict=True)) for row in rows]
+
+
+def rows_in(path):
+    return rows_of(Path(path).read_text())
+
+
+class Case(unittest.TestCase):
+    """Each test runs in an empty folder of its own."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def run_program(self, *words, code=0, **options):
+        options.setdefault("cwd", self.folder)
+        done = subprocess.run(list(map(str, words)), capture_output=True, text=True, **options)
+        self.assertEqual(done.returncode, code, f"{words}\n{done.stdout[-2000:]}\n{done.stderr}")
+        return done
+
+    def ammix(self, line, *words, **options):
+        return self.run_program(AMMIX, *line.split(), *words, **options)
+
+    def table(self, line, *words, **options):
+        return rows_of(self.ammix(line, *words, "--format", "csv", **options).stdout)
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    def assert_near(self, found, expected, absolute=0.0, relative=0.0):
+        allowed = absolute + relative * abs(float(expected))
+        self.assertTrue(abs(float(found) - float(expected)) <= allowed, f"{found} != {expected}")
+
+    def assert_refused(self, line, *words, says, code=2):
+        """One line on standard error that holds each phrase, and no result."""
+        done = self.ammix(line, *words, code=code)
+        self.assertEqual(done.stdout, "")
+        self.assertEqual(done.stderr.count("\n"), 1, done.stderr)
+        for phrase in says:
+            self.assertIn(phrase, done.stderr)
+
+
+def copy_as_repository(place):
+    """A git repository of the sources as they are now. Returns its URL."""
+    not_sources = shutil.ignore_patterns(".*", "build", "build-*", "report", BUILD.name)
+    shutil.copytree(ROOT, place, ignore=not_sources)
+    git = ["git", "-C", place, "-c", "user.name=test", "-c", "user.email=test@example.org"]
+    for step in ("init -q -b main", "add .", "commit -q -m sources"):
+        subprocess.run([*git, *step.split()], check=True)
+    return place.as_uri()
