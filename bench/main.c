@@ -1,5 +1,5 @@
 #include "bench/commands/commands.h"
-#include "inputs/quantities/display.h"
+#include "bench/options/choices.h"
 #include "tables/output.h"
 #include "tables/template.h"
 

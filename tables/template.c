@@ -37,3 +37,8 @@ const char *fill_fragment(const char *path, const char *name, const char *const 
     text_add_bytes(&filled, at, (size_t)(end - at));
     return text_string(&filled);
 }
+
+const char *fill_line(const char *path, const char *name, const char *const *slots) {
+    const char *filled = fill_fragment(path, name, slots);
+    return copy_of_bytes(filled, strlen(filled) - (*filled != '\0'));
+}

@@ -12,8 +12,12 @@ const char *embedded_file(const char *path);
  * it, and it is not searched for further slots. */
 const char *fill_fragment(const char *path, const char *name, const char *const *slots);
 
-#define FILL(path, ...) FILL_WITH_END(path, __VA_ARGS__, NULL)
-#define FILL_WITH_END(path, name, ...) fill_fragment(path, name, (const char *const[]){__VA_ARGS__})
+/* The same without the last line end, for a caption or a title. */
+const char *fill_line(const char *path, const char *name, const char *const *slots);
+
+#define FILL(path, ...) FILL_WITH_END(fill_fragment, path, __VA_ARGS__, NULL)
+#define FILL_LINE(path, ...) FILL_WITH_END(fill_line, path, __VA_ARGS__, NULL)
+#define FILL_WITH_END(fill, path, name, ...) fill(path, name, (const char *const[]){__VA_ARGS__})
 
 struct embedded {
     const char *path, *content;

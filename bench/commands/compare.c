@@ -1,18 +1,10 @@
 #include "bench/commands/commands.h"
-#include "reports/comparison/comparison_report.h"
+#include "bench/options/comparison_choices.h"
+#include "bench/options/idle_options.h"
 #include "tables/output.h"
 #include "tables/staging.h"
-
-static void write_report(const struct options *options, const struct comparison *comparison) {
-    struct page page = {0};
-    const char *title = option_text(options, OPT_TITLE);
-    add_section(&page, "Statistics");
-    add_comparison(&page, comparison, options, "");
-    add_section(&page, "How this was made");
-    add_provenance(&page, options, comparison->models, comparison->reference, &comparison->data);
-    finish_page(&page, title ? title : "Comparison of ammonia + water models", "");
-    prepare_output();
-}
+#include "validation/compare/comparison_remarks.h"
+#include "validation/compare/comparison_tables.h"
 
 int run_compare(const struct options *options) {
     const enum table_format format = chosen_format(options, FORMAT_TEXT);
@@ -30,7 +22,10 @@ int run_compare(const struct options *options) {
     mention_idle_options(&comparison, options);
     mention_failures(&comparison, AMMIX_NO_QUANTITY);
     if (has_option(options, OPT_OUTPUT)) {
-        write_report(options, &comparison);
+        const struct comparison_look look = chosen_look(options);
+        const struct provenance provenance = chosen_provenance(options);
+        write_comparison_report(&comparison, &look, &provenance, option_text(options, OPT_TITLE));
+        prepare_output();
     }
     struct table table = {0};
     add_statistics_rows(&table, &comparison);

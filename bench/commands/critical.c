@@ -1,7 +1,6 @@
 #include "bench/commands/commands.h"
+#include "bench/options/choices.h"
 #include "bench/sweep/row_sources.h"
-#include "inputs/files/data_file.h"
-#include "inputs/models/model_choice.h"
 
 int run_critical(const struct options *options) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);

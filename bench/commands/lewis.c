@@ -1,5 +1,5 @@
 #include "bench/commands/commands.h"
-#include "inputs/quantities/grid.h"
+#include "bench/options/choices.h"
 #include "validation/compare/lewis_rule.h"
 
 enum { MOST_ROWS = 200000 };

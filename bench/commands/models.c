@@ -1,6 +1,5 @@
 #include "bench/commands/commands.h"
-#include "inputs/models/model_choice.h"
-#include "inputs/quantities/display.h"
+#include "bench/options/choices.h"
 #include "tables/output.h"
 
 static const char *properties_of(const ammix_model *model) {

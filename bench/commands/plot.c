@@ -1,10 +1,13 @@
 #include "bench/commands/commands.h"
+#include "bench/options/comparison_choices.h"
+#include "bench/options/idle_options.h"
 #include "plots/charts/deviation.h"
 #include "plots/charts/diagrams.h"
 #include "plots/gnuplot/render.h"
 #include "tables/number.h"
 #include "tables/side_files.h"
 #include "tables/staging.h"
+#include "validation/compare/comparison_remarks.h"
 
 #define KINDS "deviation, map, parity, txy, pxy, xy, envelope, hx, duhring or property"
 
@@ -24,7 +27,8 @@ static struct diagram_request diagram_request_from(const struct options *options
                                       .units = units};
     if (has_option(options, OPT_DATA)) {
         struct measurements *data = KEEP(struct measurements, 1);
-        *data = read_measurements(options, constants, (struct words){0}, units);
+        const struct data_request files = chosen_data(options);
+        *data = read_measurements(&files, constants, (struct words){0}, units);
         request.data = data;
     }
     return request;
@@ -125,8 +129,9 @@ static struct figure draw_map(const struct options *options, struct comparison *
     mention_idle_options(comparison, options);
     mention_failures(comparison, property);
     struct figure figure = deviation_map(comparison, property);
+    const struct data_request files = chosen_data(options);
     const struct measurements data =
-        read_measurements(options, &(struct grid){0}, (struct words){0}, comparison->units);
+        read_measurements(&files, &(struct grid){0}, (struct words){0}, comparison->units);
     for (size_t i = 0; i < figure.panel_count && data.count > 0; i++) {
         (void)overlay_measurements(
             &figure, figure.panels[i], &data, &(struct selection){0},

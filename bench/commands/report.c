@@ -1,7 +1,43 @@
 #include "bench/commands/commands.h"
+#include "bench/options/comparison_choices.h"
 #include "reports/lesson/lesson.h"
 #include "reports/main/main_report.h"
 #include "tables/staging.h"
+#include "validation/compare/comparison_remarks.h"
+
+static void report_lesson(const struct options *options) {
+    const struct lesson_request request = {option_text(options, OPT_TITLE),
+                                           chosen_provenance(options), chosen_grid(options),
+                                           chosen_units(options, OPT_UNITS, NO_UNIT_SET)};
+    require_physical(&request.conditions, chosen_units(options, OPT_UNITS, UNITS_MOLAR));
+    if (has_option(options, OPT_DATA) || has_option(options, OPT_MODEL) ||
+        has_option(options, OPT_MODELS) || has_option(options, OPT_REFERENCE)) {
+        fail("the lesson has its own models, and takes only T=, p= and one x= or w=; see ammix "
+             "report --help");
+    }
+    mention_no_effect(options, FILE_OPTIONS "critical datum convention threads", "in the lesson");
+    write_lesson(&request);
+}
+
+static bool report_models(const struct options *options) {
+    struct main_report_request request = {.title = option_text(options, OPT_TITLE),
+                                          .provenance = chosen_provenance(options),
+                                          .settings = comparison_settings(options),
+                                          .reference = chosen_reference(options),
+                                          .ranked_texts = chosen_model_texts(options, "all")};
+    request.front = chosen_models(options, CORE_MODELS);
+    request.ranked = chosen_models(options, "all");
+    request.measured = request.settings;
+    if (has_option(options, OPT_DATA)) {
+        use_command_line(&request.measured, options, (struct words){0});
+        evaluate_comparison(&request.measured, request.ranked);
+        mention_failures(&request.measured, AMMIX_NO_QUANTITY);
+    } else {
+        refuse_assignments(options);
+        mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
+    }
+    return write_main_report(&request);
+}
 
 int run_report(const struct options *options) {
     const bool is_lesson = options->words.count > 0 && is_same(options->words.item[0], "lewis");
@@ -15,7 +51,10 @@ int run_report(const struct options *options) {
     }
     refuse_words_beyond(options, 1);
     begin_output_folder(folder, has_option(options, OPT_FORCE));
-    const bool is_verified = is_lesson ? write_lesson(options) : write_main_report(options);
+    if (is_lesson) {
+        report_lesson(options);
+    }
+    const bool is_verified = is_lesson || report_models(options);
     commit_output();
     notify("wrote %s/index.html%s", folder,
            is_verified ? "" : "; a check in it failed, see ammix verify");

@@ -1,5 +1,5 @@
 #include "bench/commands/commands.h"
-#include "inputs/models/model_choice.h"
+#include "bench/options/choices.h"
 #include "validation/checks/timing.h"
 
 int run_speed(const struct options *options) {

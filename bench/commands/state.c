@@ -1,6 +1,7 @@
 #include "bench/commands/commands.h"
 #include "bench/commands/explain.h"
-#include "inputs/quantities/grid.h"
+#include "bench/options/choices.h"
+#include "bench/options/idle_options.h"
 #include "tables/number.h"
 #include "tables/output.h"
 

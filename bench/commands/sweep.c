@@ -1,6 +1,7 @@
 #include "bench/commands/commands.h"
+#include "bench/options/choices.h"
+#include "bench/options/idle_options.h"
 #include "bench/sweep/row_sources.h"
-#include "inputs/models/model_choice.h"
 
 #define USUAL_COLUMNS "T,p,x,w,Q,rho,h,s,u,cv,cp,sound,x_liq,x_vap,rho_liq,rho_vap,h_liq,h_vap"
 

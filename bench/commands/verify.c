@@ -1,4 +1,5 @@
 #include "bench/commands/commands.h"
+#include "bench/options/choices.h"
 #include "tables/number.h"
 #include "tables/output.h"
 #include "validation/checks/check_tables.h"

@@ -1,6 +1,6 @@
 #include "bench/sweep/row_stream.h"
 
-#include "inputs/models/model_choice.h"
+#include "bench/options/idle_options.h"
 #include "tables/escape.h"
 #include "tables/number.h"
 #include "tables/output.h"
@@ -192,17 +192,16 @@ static void report_statuses(const struct printer *printer) {
                 formatted("%zu %s", printer->statuses[status], ammix_status_name(status)));
         }
     }
-    bool has_transport = false;
-    for (size_t i = 0; i < printer->stream->column_count; i++) {
-        has_transport = has_transport || is_transport(printer->wanted[i]);
-    }
     (void)fputs(printer->has_shown_progress ? "\r\033[K" : "", stderr);
     if (printer->stream->sheet) {
         mention_line_reports(printer->stream->sheet->name, &printer->stream->sheet->reports);
     }
     if (failed > 0) {
         notify("%zu of %zu rows have no answer: %s%s", failed, total, kinds.data,
-               has_transport && printer->statuses[AMMIX_UNSUPPORTED] ? TRANSPORT_NOTE : "");
+               printer->statuses[AMMIX_UNSUPPORTED]
+                   ? transport_note(printer->stream->model, printer->wanted,
+                                    printer->stream->column_count)
+                   : "");
     }
 }
 

@@ -2,6 +2,7 @@
 #ifndef AMMIX_ROW_STREAM_H
 #define AMMIX_ROW_STREAM_H
 
+#include "bench/options/options.h"
 #include "inputs/quantities/display.h"
 #include "tables/sheet.h"
 

@@ -57,15 +57,12 @@ static void check_maps(const struct words *maps) {
     }
 }
 
-struct file_rules chosen_file_rules(const struct options *options) {
-    const int mark = option_choice(options, OPT_DECIMAL, "point,comma", -1);
-    check_maps(&options->given[OPT_MAP]);
-    return (struct file_rules){.maps = options->given[OPT_MAP],
-                               .mark = mark < 0 ? MARK_UNKNOWN
-                                                : MARK_DECLARED | (mark ? MARK_COMMA : MARK_POINT),
-                               .missing_units = chosen_units(options, OPT_DATA_UNITS, NO_UNIT_SET),
-                               .atmosphere = options->atmosphere,
-                               .is_map_used = KEEP(bool, options->given[OPT_MAP].count)};
+struct file_rules *new_file_rules(struct words maps, enum decimal_mark mark,
+                                  enum unit_set missing_units, struct atmosphere *atmosphere) {
+    struct file_rules *rules = KEEP(struct file_rules, 1);
+    check_maps(&maps);
+    *rules = (struct file_rules){maps, mark, missing_units, atmosphere, KEEP(bool, maps.count)};
+    return rules;
 }
 
 void mention_unused_rules(const struct file_rules *rules) {
@@ -147,14 +144,6 @@ struct data_file open_data_file(const char *path, struct file_rules *rules,
         heading->unit.zero = heading->zero;
     }
     return file;
-}
-
-ammix_quantity family_of(ammix_quantity quantity) {
-    const ammix_quantity base = base_quantity(quantity);
-    const ammix_quantity head = base == AMMIX_W || base == AMMIX_X_H2O ? AMMIX_X
-                                : base == AMMIX_Q_MASS                 ? AMMIX_Q
-                                                                       : base;
-    return head | (quantity & (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR));
 }
 
 const char *describe_column(const struct data_file *file, size_t column) {

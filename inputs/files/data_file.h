@@ -16,8 +16,9 @@ struct file_rules {
     bool has_supplied_unit;
 };
 
-/* From --map, --decimal, --data-units and --atmosphere. */
-struct file_rules chosen_file_rules(const struct options *options);
+/* Ends the program at a map that says nothing of its column. */
+struct file_rules *new_file_rules(struct words maps, enum decimal_mark mark,
+                                  enum unit_set missing_units, struct atmosphere *atmosphere);
 
 /* Warns of those that no file has needed. */
 void mention_unused_rules(const struct file_rules *rules);
@@ -32,9 +33,6 @@ struct data_file {
 /* `checksum` may be NULL. */
 struct data_file open_data_file(const char *path, struct file_rules *rules,
                                 struct checksum *checksum);
-
-/* x and w are one family, as are a molar and a mass unit. */
-ammix_quantity family_of(ammix_quantity quantity);
 
 /* Such as: T from "t/°C" */
 const char *describe_column(const struct data_file *file, size_t column);

@@ -7,7 +7,7 @@ enum content { SATURATED, SINGLE_PHASE, WITH_QUALITY, CRITICAL, AS_GIVEN };
 typedef const struct measured_column *column_ref;
 
 struct reading {
-    const struct options *options;
+    const struct data_request *request;
     struct measured_rows rows;
     enum unit_set units;
     enum content content;
@@ -62,7 +62,7 @@ static void refuse_doubtful_properties(const struct reading *reading, bool has_p
 }
 
 static void read_given(struct reading *reading) {
-    const struct words names = option_list(reading->options, OPT_GIVEN);
+    const struct words names = reading->request->given;
     ammix_quantity given[3] = {AMMIX_Q, AMMIX_Q, AMMIX_Q};
     if (names.count < 2 || names.count > 3) {
         fail("--given takes three columns, such as T,p,x, or two for a bubble or dew point, such "
@@ -79,7 +79,7 @@ static void read_given(struct reading *reading) {
         }
         given[i] = base_quantity(quantity);
     }
-    require_input_set(given, 3, chosen_flags(reading->options));
+    require_input_set(given, 3, reading->request->flags);
 }
 
 static void recognise_content(struct reading *reading) {
@@ -91,7 +91,7 @@ static void recognise_content(struct reading *reading) {
     reading->quality = measured_column_of(rows, AMMIX_Q);
     reading->y = measured_column_of(rows, AMMIX_X | AMMIX_OF_VAPOUR);
     reading->x = liquid && !(whole && reading->quality) ? liquid : whole;
-    if (has_option(reading->options, OPT_GIVEN)) {
+    if (reading->request->given.count > 0) {
         reading->content = AS_GIVEN;
         read_given(reading);
         return;
@@ -106,10 +106,10 @@ static void recognise_content(struct reading *reading) {
         has_property =
             has_property || (column->has_any && !is_condition(reading, column) && column != whole);
     }
-    reading->content = has_option(reading->options, OPT_CRITICAL) ? CRITICAL
-                       : reading->quality                         ? WITH_QUALITY
-                       : has_property && !has_side                ? SINGLE_PHASE
-                                                                  : SATURATED;
+    reading->content = reading->request->is_critical ? CRITICAL
+                       : reading->quality            ? WITH_QUALITY
+                       : has_property && !has_side   ? SINGLE_PHASE
+                                                     : SATURATED;
     refuse_doubtful_column(&rows->file, AMMIX_T);
     refuse_doubtful_column(&rows->file, AMMIX_P);
     if (!reading->x) {
@@ -209,15 +209,14 @@ static enum point_kind kind_of(const struct reading *reading, struct test_point 
     for (int i = 0; i < 3; i++) {
         roles |= 1U << family_of(inputs->given[i]);
     }
-    inputs->flags = chosen_flags(reading->options);
+    inputs->flags = reading->request->flags;
     if (reading->content == CRITICAL) {
         return POINT_CRITICAL;
     }
     if (roles & 1U << AMMIX_Q) {
         inputs->flags &= AMMIX_UPPER_BRANCH;
-        return has_option(reading->options, OPT_BRANCH) || !(roles & 1U << AMMIX_X)
-                   ? POINT_AS_GIVEN
-                   : POINT_NEAREST_BRANCH;
+        return reading->request->has_branch || !(roles & 1U << AMMIX_X) ? POINT_AS_GIVEN
+                                                                        : POINT_NEAREST_BRANCH;
     }
     if (inputs->flags || reading->content == WITH_QUALITY || reading->quality) {
         return POINT_AS_GIVEN;
@@ -274,10 +273,10 @@ static struct dataset make_dataset(const struct reading *reading, const struct q
         column_ref used[3];
         fill_inputs(reading, question, row, used, point);
         point->kind = kind_of(reading, point);
-        point->phases = point->kind == POINT_NEAREST_ROOT ||
-                                (point->inputs.flags & ~chosen_flags(reading->options))
-                            ? ONE_PHASE
-                            : PHASES_STATED;
+        point->phases =
+            point->kind == POINT_NEAREST_ROOT || (point->inputs.flags & ~reading->request->flags)
+                ? ONE_PHASE
+                : PHASES_STATED;
         point->line = reading->rows.lines[row];
         point->at[AT_T] = value_at(reading->T, row);
         point->at[AT_P] = value_at(reading->p, row);
@@ -406,17 +405,17 @@ static const char *source_name(const struct words *paths, size_t index) {
     return is_same(path, "-") ? "standard input" : name;
 }
 
-struct measurements read_measurements(const struct options *options, const struct grid *constants,
-                                      struct words properties, enum unit_set units) {
-    const struct words *paths = &options->given[OPT_DATA];
+struct measurements read_measurements(const struct data_request *request,
+                                      const struct grid *constants, struct words properties,
+                                      enum unit_set units) {
+    const struct words *paths = &request->paths;
     struct measurements all = {0};
     bool *is_measured = KEEP(bool, properties.count);
-    struct file_rules *rules = KEEP(struct file_rules, 1);
-    *rules = chosen_file_rules(options);
+
     for (size_t i = 0; i < paths->count; i++) {
         struct checksum *checksum = start_checksum();
-        struct reading reading = {.options = options, .units = units};
-        reading.rows = read_measured_rows(open_data_file(paths->item[i], rules, checksum),
+        struct reading reading = {.request = request, .units = units};
+        reading.rows = read_measured_rows(open_data_file(paths->item[i], request->rules, checksum),
                                           constants, source_name(paths, i));
         recognise_content(&reading);
         for (size_t j = 0; j < properties.count * reading.rows.column_count; j++) {
@@ -446,10 +445,7 @@ struct measurements read_measurements(const struct options *options, const struc
              properties.count ? properties.item[0] : "any property");
     }
     if (paths->count > 0) {
-        mention_unused_rules(rules);
-    }
-    if (paths->count > 0 && has_option(options, OPT_GIVEN)) {
-        mention_no_effect(options, "critical", "with --given");
+        mention_unused_rules(request->rules);
     }
     for (size_t i = 0; i < properties.count; i++) {
         if (!is_measured[i]) {

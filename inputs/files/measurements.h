@@ -2,8 +2,8 @@
 #ifndef AMMIX_MEASUREMENTS_H
 #define AMMIX_MEASUREMENTS_H
 
+#include "inputs/files/dataset.h"
 #include "inputs/files/measured_rows.h"
-#include "validation/compare/deviations.h"
 
 struct file_record {
     const char *path, *reading;
@@ -18,9 +18,20 @@ struct measurements {
     size_t file_count;
 };
 
-/* Reads every --data file, and says how. `constants` fill in columns that a file lacks.
- * `properties` is empty for all that were measured. */
-struct measurements read_measurements(const struct options *options, const struct grid *constants,
-                                      struct words properties, enum unit_set units);
+/* Which files to read, and what the user says that they hold. */
+struct data_request {
+    struct words paths;
+    struct file_rules *rules;
+    struct words given; /* the inputs of each state; empty to go by the columns */
+    unsigned flags;
+    bool has_branch; /* else the answer nearest to the measurement counts */
+    bool is_critical;
+};
+
+/* Reads every file, and says how. `constants` fill in columns that a file lacks. `properties` is
+ * empty for all that were measured. */
+struct measurements read_measurements(const struct data_request *request,
+                                      const struct grid *constants, struct words properties,
+                                      enum unit_set units);
 
 #endif

@@ -1,23 +1,13 @@
 #include "inputs/models/model_choice.h"
 
 #include "tables/number.h"
+#include "tables/table.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 /* Never closed: when one thread meets bad input and exits, others may still be computing. */
 static struct model_list opened;
-
-ammix_datum chosen_datum(const struct options *options) {
-    return (ammix_datum)option_choice(options, OPT_DATUM, "iapws,ice,iir,ashrae,native",
-                                      AMMIX_DATUM_IAPWS);
-}
-
-void mention_idle_datum(const struct options *options, bool matters) {
-    if (!matters) {
-        mention_no_effect(options, "datum", "where no energy or entropy is given or shown");
-    }
-}
 
 static size_t registry_index(const char *name) {
     struct text names = {0};
@@ -120,41 +110,14 @@ struct model_list open_models(struct words texts, ammix_datum datum) {
     return models;
 }
 
-struct words chosen_model_texts(const struct options *options, const char *otherwise) {
-    struct words typed = option_list(options, OPT_MODELS);
-    const struct words single = option_list(options, OPT_MODEL);
-    for (size_t i = 0; i < single.count; i++) {
-        APPEND(typed.item, typed.count) = single.item[i];
-    }
-    typed = typed.count ? typed : split_escaped(otherwise, ',');
-    struct words texts = {0};
-    for (size_t i = 0; i < typed.count; i++) {
-        const bool is_all = is_same(typed.item[i], "all");
-        for (size_t j = 0; is_all ? ammix_model_name(j) != NULL : j == 0; j++) {
-            APPEND(texts.item, texts.count) =
-                is_all ? formatted("%s", ammix_model_name(j)) : typed.item[i];
+struct model_list without_model(struct model_list models, const struct chosen_model *left_out) {
+    struct model_list others = {0};
+    for (size_t i = 0; i < models.count; i++) {
+        if (models.item[i] != left_out) {
+            APPEND(others.item, others.count) = models.item[i];
         }
     }
-    return texts;
-}
-
-struct model_list chosen_models(const struct options *options, const char *otherwise) {
-    return open_models(chosen_model_texts(options, otherwise), chosen_datum(options));
-}
-
-struct chosen_model *chosen_single_model(const struct options *options, ammix_datum datum) {
-    const struct words texts = chosen_model_texts(options, DEFAULT_MODEL);
-    if (texts.count != 1) {
-        fail("ammix %s takes one model; for several use ammix compare, and in a path write a comma "
-             "as \\,",
-             options->command);
-    }
-    return open_model(texts.item[0], datum);
-}
-
-struct chosen_model *chosen_reference(const struct options *options) {
-    const char *text = option_text(options, OPT_REFERENCE);
-    return open_model(text ? text : DEFAULT_MODEL, chosen_datum(options));
+    return others;
 }
 
 double option_in_force(const struct chosen_model *model, const char *name) {

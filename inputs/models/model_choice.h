@@ -2,7 +2,6 @@
 #ifndef AMMIX_MODEL_CHOICE_H
 #define AMMIX_MODEL_CHOICE_H
 
-#include "bench/options/options.h"
 #include "inputs/models/parameter_file.h"
 
 #include <ammix/ammix.h>
@@ -25,14 +24,11 @@ struct model_list {
     size_t count;
 };
 
-ammix_datum chosen_datum(const struct options *options);
-
-/* Warns of --datum unless it `matters`. */
-void mention_idle_datum(const struct options *options, bool matters);
-
 /* The same text and datum give the same model. All are closed at exit. */
 struct chosen_model *open_model(const char *text, ammix_datum datum);
 struct model_list open_models(struct words texts, ammix_datum datum);
+
+struct model_list without_model(struct model_list models, const struct chosen_model *left_out);
 
 /* A model from numbers that the program has found. */
 struct chosen_model *adopt_model(const char *name, const char *label,
@@ -41,12 +37,6 @@ struct chosen_model *adopt_model(const char *name, const char *label,
 /* Opens a handle that the caller closes, or says why not. */
 ammix_status open_with_settings(const char *name, const struct model_settings *settings,
                                 ammix_datum datum, ammix_model **handle);
-
-/* From --model or --models, or else the comma-separated `otherwise`. "all" is every model. */
-struct words chosen_model_texts(const struct options *options, const char *otherwise);
-struct model_list chosen_models(const struct options *options, const char *otherwise);
-struct chosen_model *chosen_single_model(const struct options *options, ammix_datum datum);
-struct chosen_model *chosen_reference(const struct options *options);
 
 /* Of an option that the model has. */
 double option_in_force(const struct chosen_model *model, const char *name);

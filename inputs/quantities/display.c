@@ -26,9 +26,12 @@ static const char *const unit_texts[][NO_UNIT_SET] = {
     {"mm2/s", "m2/s", "mm2/s", "ft2/h"},
 };
 
-enum unit_set chosen_units(const struct options *options, enum option_id id,
-                           enum unit_set otherwise) {
-    return (enum unit_set)option_choice(options, id, "molar,si,mass,us", (int)otherwise);
+ammix_quantity family_of(ammix_quantity quantity) {
+    const ammix_quantity base = base_quantity(quantity);
+    const ammix_quantity head = base == AMMIX_W || base == AMMIX_X_H2O ? AMMIX_X
+                                : base == AMMIX_Q_MASS                 ? AMMIX_Q
+                                                                       : base;
+    return head | (quantity & (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR));
 }
 
 double mole_fraction_of(ammix_quantity quantity, double value) {
@@ -39,6 +42,14 @@ double mole_fraction_of(ammix_quantity quantity, double value) {
 
 double fraction_as(ammix_quantity quantity, double x) {
     return base_quantity(quantity) == AMMIX_W ? x * ammix_molar_mass(1) / ammix_molar_mass(x) : x;
+}
+
+const char *transport_note(const ammix_model *model, const ammix_quantity *quantities,
+                           size_t count) {
+    const struct inputs mixture = with_x(AMMIX_P, 1e6, AMMIX_Q, 0, 0.5);
+    return ask_for(model, mixture, count, quantities, KEEP(double, count)) == AMMIX_UNSUPPORTED
+               ? "; transport properties are for pure ammonia only"
+               : "";
 }
 
 bool depends_on_datum(const ammix_quantity *quantities, size_t count) {
@@ -136,21 +147,6 @@ ammix_quantity named_quantity(const char *name, const char *where) {
         }
     }
     fail("%s: \"%s\" is not a quantity; ammix models --quantities lists them", where, name);
-}
-
-struct display *chosen_columns(const struct options *options, const char *otherwise,
-                               enum unit_set units, size_t *count) {
-    const struct words names = has_option(options, OPT_COLUMNS) ? option_list(options, OPT_COLUMNS)
-                                                                : split_escaped(otherwise, ',');
-    struct display *columns = KEEP(struct display, names.count);
-    for (size_t i = 0; i < names.count; i++) {
-        columns[i] = display_of(is_same(names.item[i], "status")
-                                    ? QUANTITY_STATUS
-                                    : named_quantity(names.item[i], "--columns"),
-                                units);
-    }
-    *count = names.count;
-    return columns;
 }
 
 const char *shown_value(struct display display, double value, int digits) {

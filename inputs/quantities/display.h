@@ -2,8 +2,8 @@
 #ifndef AMMIX_DISPLAY_H
 #define AMMIX_DISPLAY_H
 
-#include "bench/options/options.h"
 #include "inputs/quantities/ask.h"
+#include "tables/table.h"
 #include "tables/units.h"
 
 enum unit_set { UNITS_MOLAR, UNITS_SI, UNITS_MASS, UNITS_US, NO_UNIT_SET };
@@ -17,9 +17,6 @@ struct display {
     struct unit unit;
 };
 
-enum unit_set chosen_units(const struct options *options, enum option_id id,
-                           enum unit_set otherwise);
-
 static inline bool is_mass_set(enum unit_set units) {
     return units == UNITS_MASS || units == UNITS_US;
 }
@@ -28,11 +25,9 @@ static inline ammix_quantity base_quantity(ammix_quantity quantity) {
     return quantity & ~(AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR | AMMIX_PER_MASS);
 }
 
-#define TRANSPORT_NOTE "; transport properties are for pure ammonia only"
-
-static inline bool is_transport(ammix_quantity quantity) {
-    return base_quantity(quantity) >= AMMIX_VISCOSITY && base_quantity(quantity) <= AMMIX_PRANDTL;
-}
+/* A remark to append if the model gives one of these for pure ammonia alone; else "". */
+const char *transport_note(const ammix_model *model, const ammix_quantity *quantities,
+                           size_t count);
 
 /* Whether the zero of h and s matters to any of these. */
 bool depends_on_datum(const ammix_quantity *quantities, size_t count);
@@ -46,6 +41,9 @@ struct display display_as_is(ammix_quantity quantity, enum unit_set units);
 /* Of a difference: K for C, and no offset. */
 struct display difference_display(struct display display);
 
+/* x and w are one family, as are a molar and a mass unit. */
+ammix_quantity family_of(ammix_quantity quantity);
+
 /* Between a mole fraction and the value of a quantity that is x or w, of any phase. */
 double mole_fraction_of(ammix_quantity quantity, double value);
 double fraction_as(ammix_quantity quantity, double x);
@@ -57,10 +55,6 @@ ammix_quantity quantity_in_unit(ammix_quantity quantity, const struct unit *unit
 
 /* Ends the program with a message if there is none. `where` is such as "--columns". */
 ammix_quantity named_quantity(const char *name, const char *where);
-
-/* Those of --columns, or else of the comma-separated `otherwise`. */
-struct display *chosen_columns(const struct options *options, const char *otherwise,
-                               enum unit_set units, size_t *count);
 
 /* Such as "353.15 K", from SI. */
 const char *shown_value(struct display display, double value, int digits);

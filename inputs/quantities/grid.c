@@ -214,7 +214,7 @@ struct grid grid_from_text(const char *text) {
 
 /* Signs that 0,4 or 80,5C was meant as one number: an item is not physical, has a leading zero, or
  * is the small second of two. */
-static bool looks_like_decimal_comma(const struct grid_axis *axis) {
+void mention_decimal_comma(const struct grid_axis *axis) {
     enum { LEAST_OF_THREE_DIGITS = 100 };
     const struct stride *items = axis->strides;
     bool is_odd = axis->count == 2 && items[1].from < items[0].from && items[1].from > 0 &&
@@ -226,18 +226,9 @@ static bool looks_like_decimal_comma(const struct grid_axis *axis) {
     for (const char *c = axis->text; (c = strstr(c, ",0")); c++) {
         is_odd = is_odd || isdigit((unsigned char)c[2]);
     }
-    return is_odd && may_hold_decimal_comma(axis->text);
-}
-
-struct grid chosen_grid(const struct options *options) {
-    const struct grid grid = parse_grid(
-        options->assignments, chosen_units(options, OPT_UNITS, UNITS_MOLAR), options->atmosphere);
-    for (size_t i = 0; i < grid.axis_count; i++) {
-        if (looks_like_decimal_comma(&grid.axes[i])) {
-            notify("%s is read as %zu values: " COMMA_RULE, grid.axes[i].text, grid.axes[i].count);
-        }
+    if (is_odd && may_hold_decimal_comma(axis->text)) {
+        notify("%s is read as %zu values: " COMMA_RULE, axis->text, axis->count);
     }
-    return grid;
 }
 
 const struct grid_axis *find_axis(const struct grid *grid, ammix_quantity base) {
@@ -288,17 +279,6 @@ void require_state_grid(const struct grid *grid, unsigned flags) {
         given[i] = grid->axes[i].quantity;
     }
     require_input_set(given, grid->axis_count, flags);
-}
-
-void mention_idle_branch(const struct options *options, const ammix_quantity given[3]) {
-    int count = 0;
-    for (int i = 0; i < 3; i++) {
-        const ammix_quantity base = base_quantity(given[i]);
-        count += base == AMMIX_T || base == AMMIX_P || (base >= AMMIX_X && base <= AMMIX_X_H2O);
-    }
-    if (count == 3) {
-        mention_no_effect(options, "branch", "where T, p and the composition are given");
-    }
 }
 
 const char *why_invalid(ammix_quantity quantity, double value, enum unit_set units) {

@@ -2,6 +2,7 @@
 #ifndef AMMIX_GRID_H
 #define AMMIX_GRID_H
 
+#include "inputs/quantities/atmosphere.h"
 #include "inputs/quantities/display.h"
 
 #define MOST_GRID_POINTS 1000000000
@@ -35,8 +36,8 @@ struct grid {
 struct grid parse_grid(struct words assignments, enum unit_set units,
                        struct atmosphere *atmosphere);
 
-/* That of the command line, with a note where a list may be a number with a decimal comma. */
-struct grid chosen_grid(const struct options *options);
+/* Adds a note if a list may be one number with a decimal comma. */
+void mention_decimal_comma(const struct grid_axis *axis);
 
 /* From assignments separated by spaces, in molar units. */
 struct grid grid_from_text(const char *text);
@@ -53,9 +54,6 @@ struct inputs grid_inputs(const struct grid *grid, size_t index, unsigned flags)
 /* Ends the program unless the quantities fix a state and agree with the flags. */
 void require_input_set(const ammix_quantity *given, size_t count, unsigned flags);
 void require_state_grid(const struct grid *grid, unsigned flags);
-
-/* Warns of --branch where these inputs never have two answers. */
-void mention_idle_branch(const struct options *options, const ammix_quantity given[3]);
 
 /* Why a value is not physical, with the cure; or NULL. */
 const char *why_invalid(ammix_quantity quantity, double value, enum unit_set units);

@@ -2,43 +2,6 @@
 
 #include "plots/gnuplot/scale.h"
 
-static bool is_same_property(ammix_quantity a, ammix_quantity b) {
-    return a == b || (is_relative(a) && (a ^ b) == AMMIX_PER_MASS);
-}
-
-size_t property_column(const struct dataset *dataset, ammix_quantity property) {
-    size_t column = 0;
-    while (column < dataset->property_count &&
-           !is_same_property(dataset->properties[column], property)) {
-        column++;
-    }
-    return column;
-}
-
-size_t compared_properties(const struct comparison *comparison, ammix_quantity **properties) {
-    size_t count = 0;
-    *properties = NULL;
-    for (size_t i = 0; i < comparison->data.count; i++) {
-        const struct dataset *dataset = &comparison->data.datasets[i];
-        for (size_t j = 0; j < dataset->property_count; j++) {
-            size_t place = 0;
-            while (place < count &&
-                   !is_same_property((*properties)[place], dataset->properties[j])) {
-                place++;
-            }
-            if (place == count) {
-                APPEND(*properties, count) = dataset->properties[j];
-            }
-        }
-    }
-    return count;
-}
-
-ammix_quantity chosen_abscissa(const struct options *options) {
-    static const ammix_quantity choices[] = {AMMIX_NO_QUANTITY, AMMIX_T, AMMIX_P, AMMIX_X, AMMIX_W};
-    return choices[1 + option_choice(options, OPT_AGAINST, "T,p,x,w", -1)];
-}
-
 struct axis deviation_axis(const struct comparison *comparison, ammix_quantity property) {
     const struct display display = deviation_display(comparison, property);
     const char *model = symbol_markup(property, "model");

@@ -17,15 +17,6 @@ struct figure deviation_map(const struct comparison *comparison, ammix_quantity 
 /* Whether exactly two inputs of the grid vary. */
 bool can_map(const struct grid *grid);
 
-/* Each property once; a molar and a mass unit count as one where deviations are relative. */
-size_t compared_properties(const struct comparison *comparison, ammix_quantity **properties);
-
-/* From --against. */
-ammix_quantity chosen_abscissa(const struct options *options);
-
-/* The column of a dataset that holds the property, or property_count. */
-size_t property_column(const struct dataset *dataset, ammix_quantity property);
-
 /* The formula and the unit, as an axis. */
 struct axis deviation_axis(const struct comparison *comparison, ammix_quantity property);
 

@@ -5,9 +5,6 @@
 #include "inputs/files/measurements.h"
 #include "plots/charts/labels.h"
 
-/* What a point was given or measured to have, on the basis of `quantity`; NaN if neither. */
-double measured_value(const struct dataset *dataset, size_t point, ammix_quantity quantity);
-
 /* Which measurements belong to a figure: those near one of the values on each axis. */
 struct selection {
     const struct grid_axis *axes[3];

@@ -1,20 +1,26 @@
-/* What the reports have in common. */
-#ifndef AMMIX_REPORT_PARTS_H
-#define AMMIX_REPORT_PARTS_H
+/* The page of `ammix compare`, whose body also serves the main report. */
+#ifndef AMMIX_COMPARISON_REPORT_H
+#define AMMIX_COMPARISON_REPORT_H
 
-#include "reports/page/page.h"
+#include "reports/provenance/provenance.h"
 #include "validation/compare/comparison.h"
+
+enum figure_width { WIDTH_TO_SUIT, WIDTH_SINGLE, WIDTH_DOUBLE };
+
+/* {AMMIX_NO_QUANTITY} leaves every choice open. */
+struct comparison_look {
+    ammix_quantity against;
+    enum figure_width width;
+    int digits;
+};
 
 /* PREFIXstatistics, PREFIXdeviations.csv, and a deviation figure of each property. */
 void add_comparison(struct page *page, const struct comparison *comparison,
-                    const struct options *options, const char *prefix);
+                    const struct comparison_look *look, const char *prefix);
 
-/* The version, the command, each model's parameters and each input's checksum. `reference` and
- * `data` may be NULL. */
-void add_provenance(struct page *page, const struct options *options, struct model_list models,
-                    const struct chosen_model *reference, const struct measurements *data);
-
-/* Such as "density of the liquid". */
-const char *property_in_words(ammix_quantity quantity);
+/* Into the open output folder. `title` may be NULL. */
+void write_comparison_report(const struct comparison *comparison,
+                             const struct comparison_look *look,
+                             const struct provenance *provenance, const char *title);
 
 #endif

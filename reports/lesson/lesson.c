@@ -1,11 +1,12 @@
 #include "reports/lesson/lesson.h"
 
 #include "plots/charts/lesson_figures.h"
-#include "reports/comparison/comparison_report.h"
 #include "tables/number.h"
 #include "tables/template.h"
 
-#define TEXT(...) FILL("reports/lesson/lesson.html", __VA_ARGS__)
+#define TEMPLATE "reports/lesson/lesson.html"
+#define TEXT(...) FILL(TEMPLATE, __VA_ARGS__)
+#define LINE(...) FILL_LINE(TEMPLATE, __VA_ARGS__)
 #define CUBIC "peng-robinson:constants=textbook"
 
 enum { MOST_CONDITIONS = 4 };
@@ -39,11 +40,9 @@ static struct conditions conditions_from(const struct grid *grid, ammix_quantity
     return axis ? chosen : usual;
 }
 
-static void read_conditions(struct lesson *lesson, const struct options *options) {
-    const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
-    const struct grid grid = chosen_grid(options);
+static void read_conditions(struct lesson *lesson, const struct grid grid) {
     const ammix_quantity fraction = find_axis(&grid, AMMIX_W) ? AMMIX_W : AMMIX_X;
-    require_physical(&grid, units);
+
     lesson->T = conditions_from(&grid, AMMIX_T, (struct conditions){{350, 500}, 2, false},
                                 (double[]){250, 700});
     lesson->p = conditions_from(&grid, AMMIX_P, (struct conditions){{20e5, 5e5}, 2, false},
@@ -51,13 +50,9 @@ static void read_conditions(struct lesson *lesson, const struct options *options
     const struct conditions x = conditions_from(
         &grid, fraction, (struct conditions){{0.5}, 1, false}, (double[]){0.01, 0.99});
     if (x.count > 1 ||
-        grid.axis_count != (size_t)(lesson->T.is_chosen + lesson->p.is_chosen + x.is_chosen) ||
-        has_option(options, OPT_DATA) || has_option(options, OPT_MODEL) ||
-        has_option(options, OPT_MODELS) || has_option(options, OPT_REFERENCE)) {
-        fail("the lesson has its own models, and takes only T=, p= and one x= or w=; see ammix "
-             "report --help");
+        grid.axis_count != (size_t)(lesson->T.is_chosen + lesson->p.is_chosen + x.is_chosen)) {
+        fail("the lesson takes only T=, p= and one x= or w=; see ammix report --help");
     }
-    mention_no_effect(options, FILE_OPTIONS "critical datum convention threads", "in the lesson");
     lesson->x = mole_fraction_of(fraction, x.value[0]);
     lesson->highest_p = 1e7;
     for (size_t i = 0; i < lesson->p.count; i++) {
@@ -81,7 +76,7 @@ static void add_fugacity_figures(struct lesson *lesson) {
         lesson->T.is_chosen ? lesson->T : (struct conditions){{300, 350}, 2, false};
     const struct inputs first =
         with_x(AMMIX_T, lesson->T.value[0], AMMIX_P, lesson->p.value[0], lesson->x);
-    add_section(&lesson->page, "Fugacity coefficients of the vapour");
+    add_section(&lesson->page, LINE("fugacities_heading"));
     add_html(&lesson->page, TEXT("fugacities"));
     for (int along = 0; along < 3; along++) {
         static const char *const names[] = {"T", "p", "x"};
@@ -96,8 +91,8 @@ static void add_fugacity_figures(struct lesson *lesson) {
             struct inputs at = first;
             at.values[input == 0] = held->value[i];
             add_drawn(lesson, formatted("phi-%s-%zu", names[input], i + 1),
-                      formatted("Fugacity coefficients against %s at %s.", words[input],
-                                shown(lesson, at.given[input == 0], held->value[i], 5)),
+                      LINE("fugacity_caption", "input", words[input], "held",
+                           shown(lesson, at.given[input == 0], held->value[i], 5)),
                       fugacity_figure(models, at, input, spans[input][0], spans[input][1]));
         }
     }
@@ -130,7 +125,7 @@ static void add_roots(struct lesson *lesson) {
         ask(lesson->models.truth->handle, with_x(AMMIX_T, T, AMMIX_Q, 1, lesson->x), AMMIX_P);
     const double bubble =
         ask(lesson->models.truth->handle, with_x(AMMIX_T, T, AMMIX_Q, 0, lesson->x), AMMIX_P);
-    add_section(&lesson->page, "Why a coefficient seems to collapse");
+    add_section(&lesson->page, LINE("roots_heading"));
     add_html(&lesson->page, TEXT("roots"));
     add_html(&lesson->page,
              TEXT(isnan(phi[0] + phi[1]) ? "no_jump" : "jump", "T", shown(lesson, AMMIX_T, T, 5),
@@ -141,8 +136,7 @@ static void add_roots(struct lesson *lesson) {
         add_html(&lesson->page, TEXT("condensation", "dew", shown(lesson, AMMIX_P, dew, 3),
                                      "bubble", shown(lesson, AMMIX_P, bubble, 4)));
     }
-    add_drawn(lesson, "cubic-roots",
-              "Every real root of the Peng-Robinson cubic, as a density, against pressure.",
+    add_drawn(lesson, "cubic-roots", LINE("roots_caption"),
               cubic_roots_figure(&lesson->models, T, lesson->x, lesson->highest_p));
 }
 
@@ -195,22 +189,14 @@ static struct table lewis_table(const struct lesson *lesson) {
 static void add_lewis_rule(struct lesson *lesson) {
     const struct table table = lewis_table(lesson);
     const double T = lesson->T.value[lesson->T.count - 1];
-    add_section(&lesson->page, "The Lewis rule");
+    add_section(&lesson->page, LINE("lewis_heading"));
     add_html(&lesson->page, TEXT("lewis"));
     add_table(&lesson->page, "lewis-rule",
-              formatted("The Lewis rule at x = %.4g. The errors are 100 (φ pure / φ - 1): of "
-                        "Lee-Kesler against Peng-Robinson, and within IAPWS-2001.",
-                        lesson->x),
-              &table);
+              LINE("lewis_table_caption", "x", number_text(lesson->x, 4)), &table);
     add_html(&lesson->page, TEXT("lewis_reading"));
-    add_drawn(
-        lesson, "lewis-against-p",
-        "The Lewis rule, with the pure fluids by Lee-Kesler, beside the two equations of state.",
-        lewis_rule_figure(&lesson->models, T, lesson->x, lesson->highest_p));
-    add_drawn(lesson, "lewis-error-map",
-              formatted("The true error of the Lewis rule at x = %.4g, by IAPWS-2001. The colours "
-                        "end at 60 %%.",
-                        lesson->x),
+    add_drawn(lesson, "lewis-against-p", LINE("lewis_caption"),
+              lewis_rule_figure(&lesson->models, T, lesson->x, lesson->highest_p));
+    add_drawn(lesson, "lewis-error-map", LINE("error_map_caption", "x", number_text(lesson->x, 4)),
               lewis_error_map(&lesson->models, lesson->x));
 }
 
@@ -232,7 +218,7 @@ static void add_liquid(struct lesson *lesson) {
     const struct grid grid = grid_from_text(formatted("T=%.17g p=%.17gPa x=0..1:101", T, p));
     cubic.title = ammix_model_text(cubic.name, AMMIX_TEXT_TITLE);
     cubic.variant = 0;
-    add_section(&lesson->page, "The liquid");
+    add_section(&lesson->page, LINE("liquid_heading"));
     add_html(
         &lesson->page,
         TEXT("liquid", "T", shown(lesson, AMMIX_T, T, 5), "x", number_text(lesson->x, 4), "raoult",
@@ -244,9 +230,8 @@ static void add_liquid(struct lesson *lesson) {
              shown(lesson, AMMIX_H_EXCESS,
                    -ask(truth, liquid, lesson_display(&lesson->models, AMMIX_H_EXCESS).quantity),
                    4)));
-    add_drawn(lesson, "raoult", "Raoult's law against the real p-x-y diagram.",
-              raoult_figure(&lesson->models, T));
-    add_drawn(lesson, "activity", "Activity coefficients and excess enthalpy of the liquid.",
+    add_drawn(lesson, "raoult", LINE("raoult_caption"), raoult_figure(&lesson->models, T));
+    add_drawn(lesson, "activity", LINE("activity_caption"),
               property_figure(&request, &grid, AMMIX_LIQUID_ROOT,
                               split_escaped("gamma_h2o,gamma_nh3,h_excess", ',')));
 }
@@ -260,7 +245,7 @@ static void add_pitfalls(struct lesson *lesson) {
     double phase = 0;
     const double as_vapour =
         pure_phi(&models->lee_kesler, 0, 500, 50e5, AMMIX_VAPOUR_ROOT, &status, &phase);
-    add_section(&lesson->page, "Pitfalls");
+    add_section(&lesson->page, LINE("pitfalls_heading"));
     add_html(&lesson->page,
              TEXT("pitfalls", "water", formatted("%+.1f", far.error[0]), "ammonia",
                   formatted("%+.1f", far.error[1]), "water_slipped",
@@ -269,32 +254,29 @@ static void add_pitfalls(struct lesson *lesson) {
                   number_text(far.pure_phi[0], 5), "as_vapour", number_text(as_vapour, 5)));
 }
 
-bool write_lesson(const struct options *options) {
+void write_lesson(const struct lesson_request *request) {
     struct lesson lesson = {0};
-    read_conditions(&lesson, options);
-    lesson.models = (struct lesson_models){
-        open_model(DEFAULT_MODEL, AMMIX_DATUM_IAPWS), open_model(CUBIC, AMMIX_DATUM_IAPWS),
-        open_model(CUBIC ":k12=0", AMMIX_DATUM_IAPWS), open_pure_source("lee-kesler"),
-        chosen_units(options, OPT_UNITS, NO_UNIT_SET)};
-    add_section(&lesson.page, "Unlike molecules");
+    read_conditions(&lesson, request->conditions);
+    lesson.models = (struct lesson_models){open_model(DEFAULT_MODEL, AMMIX_DATUM_IAPWS),
+                                           open_model(CUBIC, AMMIX_DATUM_IAPWS),
+                                           open_model(CUBIC ":k12=0", AMMIX_DATUM_IAPWS),
+                                           open_pure_source("lee-kesler"), request->units};
+    add_section(&lesson.page, LINE("attraction_heading"));
     add_html(&lesson.page,
              TEXT("attraction", "k12_0",
                   number_text(option_in_force(lesson.models.cubic, "k12_0"), 6), "k12_T",
                   number_text(option_in_force(lesson.models.cubic, "k12_T"), 6)));
-    add_drawn(&lesson, "a12",
-              "The attraction between water and ammonia in the Peng-Robinson equation.",
-              cross_attraction_figure(&lesson.models));
+    add_drawn(&lesson, "a12", LINE("attraction_caption"), cross_attraction_figure(&lesson.models));
     add_fugacity_figures(&lesson);
     add_roots(&lesson);
     add_lewis_rule(&lesson);
     add_liquid(&lesson);
     add_pitfalls(&lesson);
-    add_section(&lesson.page, "Exercises");
+    add_section(&lesson.page, LINE("exercises_heading"));
     add_html(&lesson.page, TEXT("exercises"));
-    add_section(&lesson.page, "How this was made");
+
     struct chosen_model *used[] = {lesson.models.truth, lesson.models.cubic};
-    add_provenance(&lesson.page, options, (struct model_list){used, 2}, NULL, NULL);
-    const char *title = option_text(options, OPT_TITLE);
-    finish_page(&lesson.page, title ? title : "Non-ideality in ammonia + water", TEXT("opening"));
-    return true;
+    add_provenance(&lesson.page, &request->provenance, (struct model_list){used, 2}, NULL, NULL);
+
+    finish_page(&lesson.page, request->title ? request->title : LINE("title"), TEXT("opening"));
 }

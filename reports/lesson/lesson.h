@@ -2,9 +2,17 @@
 #ifndef AMMIX_LESSON_H
 #define AMMIX_LESSON_H
 
-#include "bench/options/options.h"
+#include "inputs/quantities/grid.h"
+#include "reports/provenance/provenance.h"
 
-/* Into the open output folder. Always true: it verifies nothing. */
-bool write_lesson(const struct options *options);
+struct lesson_request {
+    const char *title; /* or NULL */
+    struct provenance provenance;
+    struct grid conditions; /* any of T, p and a composition */
+    enum unit_set units;    /* NO_UNIT_SET for K and bar */
+};
+
+/* Into the open output folder. */
+void write_lesson(const struct lesson_request *request);
 
 #endif

@@ -1,6 +1,5 @@
 #include "validation/compare/accuracy.h"
 
-#include "plots/charts/deviation.h"
 #include "tables/number.h"
 
 #include <gsl/gsl_sort_double.h>
@@ -51,10 +50,8 @@ struct display measure_display(const struct accuracy *accuracy, int measure) {
 static struct statistics statistics_for(const struct accuracy *accuracy, size_t model,
                                         int measure) {
     const struct comparison *comparison = &accuracy->jobs[measures[measure].job];
-    const struct dataset *dataset = comparison->data.datasets;
-    return statistics_of(dataset, answers_of(comparison, 0, model),
-                         property_column(dataset, measure_display(accuracy, measure).quantity),
-                         comparison->convention, false);
+    return find_result(comparison, 0, model, measure_display(accuracy, measure).quantity)
+        ->statistics;
 }
 
 double average_deviation(const struct accuracy *accuracy, size_t model, int measure) {

@@ -1,62 +1,14 @@
 #include "validation/compare/deviations.h"
 
+#include "inputs/quantities/display.h"
 #include "tables/memory.h"
 
 #include <string.h>
-
-static ammix_quantity bare(ammix_quantity quantity) {
-    return quantity & ~(AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR | AMMIX_PER_MASS);
-}
-
-bool is_relative(ammix_quantity quantity) {
-    static const ammix_quantity by_difference[] = {AMMIX_T,
-                                                   AMMIX_H,
-                                                   AMMIX_S,
-                                                   AMMIX_U,
-                                                   AMMIX_A,
-                                                   AMMIX_G,
-                                                   AMMIX_X,
-                                                   AMMIX_W,
-                                                   AMMIX_X_H2O,
-                                                   AMMIX_Q,
-                                                   AMMIX_Q_MASS,
-                                                   AMMIX_H_LATENT,
-                                                   AMMIX_S_LATENT,
-                                                   AMMIX_T_FREEZE,
-                                                   AMMIX_H_PARTIAL_H2O,
-                                                   AMMIX_H_PARTIAL_NH3,
-                                                   AMMIX_H_EXCESS,
-                                                   AMMIX_G_EXCESS,
-                                                   AMMIX_V_EXCESS,
-                                                   AMMIX_S_EXCESS,
-                                                   AMMIX_H_IDEAL,
-                                                   AMMIX_S_IDEAL,
-                                                   AMMIX_U_IDEAL,
-                                                   AMMIX_A_IDEAL,
-                                                   AMMIX_G_IDEAL};
-    for (size_t i = 0; i < COUNT_OF(by_difference); i++) {
-        if (bare(quantity) == by_difference[i]) {
-            return false;
-        }
-    }
-    return true;
-}
 
 static double difference(bool in_percent, double value, double reference) {
     const double excess = value - reference;
     const double result = in_percent && excess != 0 ? 100 * excess / reference : excess;
     return isfinite(result) ? result : (double)NAN;
-}
-
-double deviation_of(ammix_quantity quantity, double value, double reference,
-                    enum convention convention) {
-    return (convention == CONVENTION_JOURNAL ? -1 : 1) *
-           difference(is_relative(quantity), value, reference);
-}
-
-struct answers allocate_answers(const struct dataset *dataset) {
-    return (struct answers){KEEP(double, dataset->count * dataset->property_count),
-                            KEEP(ammix_status, dataset->count)};
 }
 
 /* The measured property that tells a liquid from a vapour best. */
@@ -65,8 +17,8 @@ static size_t telling_property(const struct dataset *dataset, const double *meas
     for (size_t i = dataset->property_count; i-- > 0;) {
         if (!isnan(measured[i])) {
             telling = i;
-            if (bare(dataset->properties[i]) == AMMIX_RHO ||
-                bare(dataset->properties[i]) == AMMIX_V) {
+            if (base_quantity(dataset->properties[i]) == AMMIX_RHO ||
+                base_quantity(dataset->properties[i]) == AMMIX_V) {
                 break;
             }
         }
@@ -101,10 +53,10 @@ static ammix_status nearest_answer(const ammix_model *model, const struct datase
         }
     }
     /* Three times too dense or too thin is the other phase: the model lacks the measured one. */
-    if (by_root && (bare(quantity) == AMMIX_RHO || bare(quantity) == AMMIX_V) &&
+    if (by_root && (base_quantity(quantity) == AMMIX_RHO || base_quantity(quantity) == AMMIX_V) &&
         isfinite(nearest) && nearest > log(3.0)) {
         const unsigned missing =
-            (values[telling] < measured[telling]) == (bare(quantity) == AMMIX_RHO)
+            (values[telling] < measured[telling]) == (base_quantity(quantity) == AMMIX_RHO)
                 ? AMMIX_LIQUID_ROOT
                 : AMMIX_VAPOUR_ROOT;
         return ask_for(model, as_root(point->inputs, missing), dataset->property_count,
@@ -204,7 +156,7 @@ struct statistics statistics_of(const struct dataset *dataset, const struct answ
 }
 
 double guideline_uncertainty(ammix_quantity quantity, bool is_liquid) {
-    switch (bare(quantity)) {
+    switch (base_quantity(quantity)) {
     case AMMIX_X:
         return 0.01; /* up to 0.04 near the critical locus */
     case AMMIX_RHO:

@@ -2,52 +2,8 @@
 #ifndef AMMIX_COMPARISON_H
 #define AMMIX_COMPARISON_H
 
-#include "inputs/quantities/ask.h"
+#include "inputs/files/dataset.h"
 
-enum { MOST_PROPERTIES = 64 };
-enum { AT_T, AT_P, AT_X };
-
-enum point_kind {
-    POINT_AS_GIVEN,
-    POINT_NEAREST_ROOT,   /* the homogeneous root that lies nearest to the measurement */
-    POINT_NEAREST_BRANCH, /* likewise, of two answers */
-    POINT_CRITICAL        /* inputs holds only a composition, in third place */
-};
-
-/* What a row of a file is taken for, where its columns leave that open. */
-enum row_phases {
-    PHASES_STATED,
-    ONE_PHASE,
-    ONE_PHASE_INSIDE, /* although its T, p and x lie in the two-phase region */
-    TWO_PHASES
-};
-
-struct test_point {
-    struct inputs inputs;
-    enum point_kind kind;
-    enum row_phases phases;
-    double at[3]; /* T, p and x, for figures */
-    long line;    /* in its file, or 0 */
-};
-
-/* `values` has one row for each point and one column for each property. */
-struct answers {
-    double *values;
-    ammix_status *statuses;
-};
-
-struct dataset {
-    const char *source;
-    const char *file; /* NULL where the reference is a model */
-    size_t count;
-    struct test_point *points;
-    size_t property_count;
-    ammix_quantity properties[MOST_PROPERTIES];
-    struct answers reference; /* in a file, NaN is "not measured" */
-    double *uncertainties;    /* NULL, or laid out as the values */
-};
-
-struct answers allocate_answers(const struct dataset *dataset);
 void evaluate_model(const ammix_model *model, const struct dataset *dataset,
                     struct answers *answers);
 
@@ -58,12 +14,6 @@ enum convention {
     CONVENTION_MODEL,  /* model less reference */
     CONVENTION_JOURNAL /* data less model */
 };
-
-/* Whether deviations of a quantity are in percent, or else differences. */
-bool is_relative(ammix_quantity quantity);
-
-double deviation_of(ammix_quantity quantity, double value, double reference,
-                    enum convention convention);
 
 struct compared_point {
     bool is_counted; /* false where this property was not measured */

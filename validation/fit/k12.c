@@ -230,3 +230,41 @@ struct k12_fit fit_k12(const struct comparison *comparison) {
     fit.settings = problem.settings;
     return fit;
 }
+
+struct table k12_table(const struct k12_fit *fit) {
+    struct table table = {0};
+    add_plain_columns(&table, "parameter,unit");
+    add_column(&table, "value", "", 7);
+    add_column(&table, "standard_error", "", 3);
+    add_column(&table, "correlation", "", 5);
+    for (int i = 0; i < 2; i++) {
+        add_text(&table, i ? "k12_T" : "k12_0");
+        add_text(&table, i ? "1/K" : "-");
+        add_number(&table, fit->value[i]);
+        add_number(&table, fit->standard_error[i]);
+        add_number(&table, fit->correlation);
+    }
+    return table;
+}
+
+void keep_first_property(struct comparison *comparison) {
+    for (size_t i = 0; i < comparison->data.count; i++) {
+        struct dataset *dataset = &comparison->data.datasets[i];
+        size_t kept = 0;
+        while (kept + 1 < dataset->property_count && dataset->properties[kept] != AMMIX_P &&
+               dataset->properties[kept] != AMMIX_T) {
+            kept++;
+        }
+        kept = dataset->properties[kept] <= AMMIX_P ? kept : 0;
+        for (size_t j = 0; j < dataset->count; j++) {
+            dataset->reference.values[j] =
+                dataset->reference.values[j * dataset->property_count + kept];
+            if (dataset->uncertainties) {
+                dataset->uncertainties[j] =
+                    dataset->uncertainties[j * dataset->property_count + kept];
+            }
+        }
+        dataset->properties[0] = dataset->properties[kept];
+        dataset->property_count = 1;
+    }
+}

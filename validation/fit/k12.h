@@ -15,4 +15,9 @@ struct k12_fit {
 /* Starts from the one model of an evaluated comparison, and fits to the points that it answers. */
 struct k12_fit fit_k12(const struct comparison *comparison);
 
+struct table k12_table(const struct k12_fit *fit);
+
+/* With measurements, the first property of each file; on a grid, p or T. */
+void keep_first_property(struct comparison *comparison);
+
 #endif

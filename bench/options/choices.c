@@ -1,0 +1,92 @@
+#include "bench/options/choices.h"
+
+enum unit_set chosen_units(const struct options *options, enum option_id id,
+                           enum unit_set otherwise) {
+    return (enum unit_set)option_choice(options, id, "molar,si,mass,us", (int)otherwise);
+}
+
+struct display *chosen_columns(const struct options *options, const char *otherwise,
+                               enum unit_set units, size_t *count) {
+    const struct words names = has_option(options, OPT_COLUMNS) ? option_list(options, OPT_COLUMNS)
+                                                                : split_escaped(otherwise, ',');
+    struct display *columns = KEEP(struct display, names.count);
+    for (size_t i = 0; i < names.count; i++) {
+        columns[i] = display_of(is_same(names.item[i], "status")
+                                    ? QUANTITY_STATUS
+                                    : named_quantity(names.item[i], "--columns"),
+                                units);
+    }
+    *count = names.count;
+    return columns;
+}
+
+struct grid chosen_grid(const struct options *options) {
+    const struct grid grid = parse_grid(
+        options->assignments, chosen_units(options, OPT_UNITS, UNITS_MOLAR), options->atmosphere);
+    for (size_t i = 0; i < grid.axis_count; i++) {
+        mention_decimal_comma(&grid.axes[i]);
+    }
+    return grid;
+}
+
+ammix_datum chosen_datum(const struct options *options) {
+    return (ammix_datum)option_choice(options, OPT_DATUM, "iapws,ice,iir,ashrae,native",
+                                      AMMIX_DATUM_IAPWS);
+}
+
+struct words chosen_model_texts(const struct options *options, const char *otherwise) {
+    struct words typed = option_list(options, OPT_MODELS);
+    const struct words single = option_list(options, OPT_MODEL);
+    for (size_t i = 0; i < single.count; i++) {
+        APPEND(typed.item, typed.count) = single.item[i];
+    }
+    typed = typed.count ? typed : split_escaped(otherwise, ',');
+    struct words texts = {0};
+    for (size_t i = 0; i < typed.count; i++) {
+        const bool is_all = is_same(typed.item[i], "all");
+        for (size_t j = 0; is_all ? ammix_model_name(j) != NULL : j == 0; j++) {
+            APPEND(texts.item, texts.count) =
+                is_all ? formatted("%s", ammix_model_name(j)) : typed.item[i];
+        }
+    }
+    return texts;
+}
+
+struct model_list chosen_models(const struct options *options, const char *otherwise) {
+    return open_models(chosen_model_texts(options, otherwise), chosen_datum(options));
+}
+
+struct chosen_model *chosen_single_model(const struct options *options, ammix_datum datum) {
+    const struct words texts = chosen_model_texts(options, DEFAULT_MODEL);
+    if (texts.count != 1) {
+        fail("ammix %s takes one model; for several use ammix compare, and in a path write a comma "
+             "as \\,",
+             options->command);
+    }
+    return open_model(texts.item[0], datum);
+}
+
+struct chosen_model *chosen_reference(const struct options *options) {
+    const char *text = option_text(options, OPT_REFERENCE);
+    return open_model(text ? text : DEFAULT_MODEL, chosen_datum(options));
+}
+
+struct file_rules *chosen_file_rules(const struct options *options) {
+    const int mark = option_choice(options, OPT_DECIMAL, "point,comma", -1);
+    return new_file_rules(options->given[OPT_MAP],
+                          mark < 0 ? MARK_UNKNOWN
+                                   : MARK_DECLARED | (mark ? MARK_COMMA : MARK_POINT),
+                          chosen_units(options, OPT_DATA_UNITS, NO_UNIT_SET), options->atmosphere);
+}
+
+struct data_request chosen_data(const struct options *options) {
+    if (has_option(options, OPT_DATA) && has_option(options, OPT_GIVEN)) {
+        mention_no_effect(options, "critical", "with --given");
+    }
+    return (struct data_request){.paths = options->given[OPT_DATA],
+                                 .rules = chosen_file_rules(options),
+                                 .given = option_list(options, OPT_GIVEN),
+                                 .flags = chosen_flags(options),
+                                 .has_branch = has_option(options, OPT_BRANCH),
+                                 .is_critical = has_option(options, OPT_CRITICAL)};
+}

@@ -1,0 +1,36 @@
+/* What the options ask for, in the types of the layers below. */
+#ifndef AMMIX_CHOICES_H
+#define AMMIX_CHOICES_H
+
+#include "bench/options/options.h"
+#include "inputs/files/measurements.h"
+#include "inputs/models/model_choice.h"
+
+enum unit_set chosen_units(const struct options *options, enum option_id id,
+                           enum unit_set otherwise);
+
+/* Those of --columns, or else of the comma-separated `otherwise`. */
+struct display *chosen_columns(const struct options *options, const char *otherwise,
+                               enum unit_set units, size_t *count);
+
+/* That of the command line, with a note where a list may be a number with a decimal comma. */
+struct grid chosen_grid(const struct options *options);
+
+ammix_datum chosen_datum(const struct options *options);
+
+/* From --model or --models, or else the comma-separated `otherwise`. "all" is every model. */
+struct words chosen_model_texts(const struct options *options, const char *otherwise);
+
+struct model_list chosen_models(const struct options *options, const char *otherwise);
+
+struct chosen_model *chosen_single_model(const struct options *options, ammix_datum datum);
+
+struct chosen_model *chosen_reference(const struct options *options);
+
+/* From --map, --decimal, --data-units and --atmosphere. */
+struct file_rules *chosen_file_rules(const struct options *options);
+
+/* From --data and the options that say what its files hold. */
+struct data_request chosen_data(const struct options *options);
+
+#endif

@@ -1,0 +1,25 @@
+/* What the options ask of a comparison, and of its page. */
+#ifndef AMMIX_COMPARISON_CHOICES_H
+#define AMMIX_COMPARISON_CHOICES_H
+
+#include "bench/options/choices.h"
+#include "reports/comparison/comparison_report.h"
+
+/* Units, convention and --in-range, with nothing yet to compare. */
+struct comparison comparison_settings(const struct options *options);
+
+/* From --data, or else from the grid and --reference. */
+void use_command_line(struct comparison *comparison, const struct options *options,
+                      struct words properties);
+
+/* Those of --models; else the core models, less the reference. */
+struct model_list models_to_compare(const struct options *options,
+                                    const struct chosen_model *reference);
+
+/* From --against. */
+ammix_quantity chosen_abscissa(const struct options *options);
+
+struct provenance chosen_provenance(const struct options *options);
+struct comparison_look chosen_look(const struct options *options);
+
+#endif

@@ -1,0 +1,67 @@
+/* Points at which to judge models, with their reference values. All values are SI. */
+#ifndef AMMIX_DATASET_H
+#define AMMIX_DATASET_H
+
+#include "inputs/quantities/ask.h"
+
+enum { MOST_PROPERTIES = 64 };
+enum { AT_T, AT_P, AT_X };
+
+enum point_kind {
+    POINT_AS_GIVEN,
+    POINT_NEAREST_ROOT,   /* the homogeneous root that lies nearest to the measurement */
+    POINT_NEAREST_BRANCH, /* likewise, of two answers */
+    POINT_CRITICAL        /* inputs holds only a composition, in third place */
+};
+
+/* What a row of a file is taken for, where its columns leave that open. */
+enum row_phases {
+    PHASES_STATED,
+    ONE_PHASE,
+    ONE_PHASE_INSIDE, /* although its T, p and x lie in the two-phase region */
+    TWO_PHASES
+};
+
+struct test_point {
+    struct inputs inputs;
+    enum point_kind kind;
+    enum row_phases phases;
+    double at[3]; /* T, p and x, for figures */
+    long line;    /* in its file, or 0 */
+};
+
+/* `values` has one row for each point and one column for each property. */
+struct answers {
+    double *values;
+    ammix_status *statuses;
+};
+
+struct dataset {
+    const char *source;
+    const char *file; /* NULL where the reference is a model */
+    size_t count;
+    struct test_point *points;
+    size_t property_count;
+    ammix_quantity properties[MOST_PROPERTIES];
+    struct answers reference; /* in a file, NaN is "not measured" */
+    double *uncertainties;    /* NULL, or laid out as the values */
+};
+
+struct answers allocate_answers(const struct dataset *dataset);
+
+/* What a point was given or measured to have, on the basis of `quantity`; NaN if neither. */
+double measured_value(const struct dataset *dataset, size_t point, ammix_quantity quantity);
+
+/* That of a saturated point; else NaN. */
+double quality_of(const struct test_point *point);
+
+/* The column of a dataset that holds the property, or property_count. */
+size_t property_column(const struct dataset *dataset, ammix_quantity property);
+
+/* Whether deviations of a quantity are in percent, or else differences. */
+bool is_relative(ammix_quantity quantity);
+
+/* A molar and a mass unit count as one where deviations are relative. */
+bool is_same_property(ammix_quantity a, ammix_quantity b);
+
+#endif

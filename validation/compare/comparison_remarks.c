@@ -1,0 +1,69 @@
+#include "validation/compare/comparison_remarks.h"
+
+/* The lines of the points that have no answer, or of those that --in-range leaves out. */
+static const char *lines_not_compared(const struct comparison *comparison, const struct result *at,
+                                      bool is_left_out) {
+    struct line_reports reports = {0};
+    for (size_t i = 0; i < at->data->count && at->data->file; i++) {
+        const struct compared_point point =
+            compare_point(at->data, at->answers, i, at->property, comparison->convention);
+        const bool has_failed = isnan(point.deviation);
+        if (point.is_counted &&
+            (is_left_out ? !has_failed && point.status == AMMIX_EXTRAPOLATED : has_failed)) {
+            report_line(&reports, at->data->points[i].line, NULL, "%s",
+                        is_left_out ? "outside the model's range" : status_in_words(point.status));
+        }
+    }
+    struct text lines = {0};
+    for (size_t i = 0; i < reports.count; i++) {
+        text_add_format(&lines, ", on %s (%s)", lines_in_words(&reports.item[i]),
+                        reports.item[i].reason);
+    }
+    return text_string(&lines);
+}
+
+const char *phases_in_words(const struct dataset *dataset) {
+    size_t counts[TWO_PHASES + 1] = {0};
+    for (size_t i = 0; i < dataset->count; i++) {
+        counts[dataset->points[i].phases]++;
+    }
+    if (counts[ONE_PHASE_INSIDE] + counts[TWO_PHASES] == 0) {
+        return NULL;
+    }
+    return formatted("%zu two-phase row%s compared with the equilibrium state, and %zu with the "
+                     "root of one phase (%zu of them inside the two-phase region of IAPWS-2001)",
+                     counts[TWO_PHASES], counts[TWO_PHASES] == 1 ? " is" : "s are",
+                     counts[ONE_PHASE] + counts[ONE_PHASE_INSIDE], counts[ONE_PHASE_INSIDE]);
+}
+
+void mention_failures(const struct comparison *comparison, ammix_quantity only) {
+    for (size_t i = 0; i < comparison->data.count; i++) {
+        const char *phases = phases_in_words(&comparison->data.datasets[i]);
+        if (phases) {
+            notify("%s: %s", comparison->data.datasets[i].source, phases);
+        }
+    }
+    for (size_t k = 0; k < comparison->result_count; k++) {
+        const struct result *at = &comparison->results[k];
+        const struct chosen_model *model = at->model;
+        const ammix_quantity quantity = at->data->properties[at->property];
+        if (only != AMMIX_NO_QUANTITY && (quantity | AMMIX_PER_MASS) != (only | AMMIX_PER_MASS)) {
+            continue;
+        }
+        const struct statistics *s = &at->statistics;
+        const char *subject =
+            formatted("%s, %s, %s", at->data->source, model->label, quantity_name(quantity));
+        if (!ammix_model_has(model->handle, quantity)) {
+            notify("%s: the model has no %s, so all %zu points have no answer", subject,
+                   ammix_quantity_meaning(quantity), s->failed);
+        } else if (s->failed > 0) {
+            notify("%s: %zu of %zu points have no answer%s%s", subject, s->failed,
+                   s->failed + s->n + s->left_out, lines_not_compared(comparison, at, false),
+                   transport_note(model->handle, &quantity, 1));
+        }
+        if (s->left_out > 0) {
+            notify("%s: --in-range leaves out %zu extrapolated points%s", subject, s->left_out,
+                   lines_not_compared(comparison, at, true));
+        }
+    }
+}

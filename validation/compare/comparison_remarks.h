@@ -1,0 +1,14 @@
+/* What a comparison has to say of its points. */
+#ifndef AMMIX_COMPARISON_REMARKS_H
+#define AMMIX_COMPARISON_REMARKS_H
+
+#include "validation/compare/comparison.h"
+
+/* How many rows are taken for two phases and how many for one; NULL if none is in doubt. */
+const char *phases_in_words(const struct dataset *dataset);
+
+/* Says that on standard error, and which points have no answer: of one property, or of all for
+ * AMMIX_NO_QUANTITY. */
+void mention_failures(const struct comparison *comparison, ammix_quantity only);
+
+#endif

@@ -1,0 +1,12 @@
+/* The results of a comparison as tables. */
+#ifndef AMMIX_COMPARISON_TABLES_H
+#define AMMIX_COMPARISON_TABLES_H
+
+#include "validation/compare/comparison.h"
+
+/* Adds the columns first, if the table has none. */
+void add_statistics_rows(struct table *table, const struct comparison *comparison);
+
+void add_deviation_rows(struct table *table, const struct comparison *comparison);
+
+#endif
