@@ -19,7 +19,7 @@ add_custom_command(OUTPUT ${generated}/embedded.c
 # All but main, so that the tests can link it.
 file(GLOB workbench_sources CONFIGURE_DEPENDS
     tables/*.c inputs/*/*.c validation/compare/*.c validation/fit/*.c validation/checks/*.c
-    plots/*/*.c reports/*/*.c bench/*/*.c)
+    plots/*/*.c plots/charts/*/*.c reports/*/*.c bench/*/*.c)
 add_library(ammix_workbench STATIC ${workbench_sources} ${generated}/embedded.c)
 ammix_compile_options(ammix_workbench)
 target_include_directories(ammix_workbench PUBLIC ${PROJECT_SOURCE_DIR} ${CSV_INCLUDE_DIR})

@@ -1,7 +1,7 @@
 #include "bench/commands/commands.h"
 #include "bench/options/comparison_choices.h"
 #include "bench/options/idle_options.h"
-#include "plots/charts/deviation.h"
+#include "plots/charts/comparison_charts.h"
 #include "plots/charts/diagrams.h"
 #include "plots/gnuplot/render.h"
 #include "tables/number.h"

@@ -1,4 +1,4 @@
-#include "plots/charts/deviation.h"
+#include "plots/charts/comparison_charts.h"
 
 #include "plots/gnuplot/scale.h"
 

@@ -1,6 +1,6 @@
 #include "reports/comparison/comparison_report.h"
 
-#include "plots/charts/deviation.h"
+#include "plots/charts/comparison_charts.h"
 #include "tables/escape.h"
 #include "tables/template.h"
 #include "validation/compare/comparison_remarks.h"

@@ -1,6 +1,6 @@
 #include "reports/lesson/lesson.h"
 
-#include "plots/charts/lesson_figures.h"
+#include "plots/charts/lesson/lesson_charts.h"
 #include "tables/number.h"
 #include "tables/template.h"
 

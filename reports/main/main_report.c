@@ -1,8 +1,8 @@
 #include "reports/main/main_report.h"
 
-#include "plots/charts/deviation.h"
+#include "plots/charts/comparison_charts.h"
 #include "plots/charts/diagrams.h"
-#include "plots/charts/summary_figures.h"
+#include "plots/charts/summary_charts.h"
 #include "reports/comparison/comparison_report.h"
 #include "tables/escape.h"
 #include "tables/number.h"

@@ -1,4 +1,4 @@
-#include "plots/charts/summary_figures.h"
+#include "plots/charts/summary_charts.h"
 
 #include "plots/charts/labels.h"
 #include "validation/checks/timing.h"

@@ -1,6 +1,6 @@
-#include "plots/charts/lesson_figures.h"
+#include "plots/charts/lesson/lesson_charts.h"
 
-#include "plots/charts/deviation.h"
+#include "plots/charts/comparison_charts.h"
 
 enum { STEPS = 400 };
 

@@ -1,6 +1,6 @@
 /* The figures of the lesson on non-ideality. Conditions are in SI. */
-#ifndef AMMIX_LESSON_FIGURES_H
-#define AMMIX_LESSON_FIGURES_H
+#ifndef AMMIX_LESSON_CHARTS_H
+#define AMMIX_LESSON_CHARTS_H
 
 #include "plots/charts/diagrams.h"
 #include "validation/compare/lewis_rule.h"

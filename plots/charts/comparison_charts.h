@@ -1,6 +1,6 @@
 /* Figures of a comparison, with one panel for each model that has the property. */
-#ifndef AMMIX_DEVIATION_FIGURES_H
-#define AMMIX_DEVIATION_FIGURES_H
+#ifndef AMMIX_COMPARISON_CHARTS_H
+#define AMMIX_COMPARISON_CHARTS_H
 
 #include "plots/charts/overlay.h"
 #include "validation/compare/comparison.h"

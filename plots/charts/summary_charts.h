@@ -1,6 +1,6 @@
 /* Two figures of the main report. */
-#ifndef AMMIX_SUMMARY_FIGURES_H
-#define AMMIX_SUMMARY_FIGURES_H
+#ifndef AMMIX_SUMMARY_CHARTS_H
+#define AMMIX_SUMMARY_CHARTS_H
 
 #include "plots/gnuplot/figure.h"
 #include "validation/checks/published.h"
