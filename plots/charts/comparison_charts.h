@@ -11,8 +11,11 @@ struct figure deviation_figure(const struct comparison *comparison, ammix_quanti
 
 struct figure parity_figure(const struct comparison *comparison, ammix_quantity property);
 
-/* Over the two inputs of the grid that vary. Measurements, if any, are drawn where they lie. */
+/* Over the two inputs of the grid that vary.  */
 struct figure deviation_map(const struct comparison *comparison, ammix_quantity property);
+
+/* Shows where measurements lie on a map. */
+void overlay_map(struct figure *map, const struct measurements *data, enum unit_set units);
 
 /* Whether exactly two inputs of the grid vary. */
 bool can_map(const struct grid *grid);

@@ -4,6 +4,9 @@
 
 #include "plots/charts/overlay.h"
 
+/* More could not be told apart. */
+enum { MOST_CURVES = 60 };
+
 struct diagram_request {
     struct model_list models;
     enum unit_set units;
@@ -19,7 +22,7 @@ void add_missing_curve(struct diagram_request *request, const struct chosen_mode
 /* Each has one curve, or pair of curves, for each value of `held`. */
 struct figure txy_or_pxy_diagram(struct diagram_request *request, const struct grid_axis *held);
 struct figure xy_diagram(struct diagram_request *request, const struct grid_axis *held);
-struct figure enthalpy_diagram(struct diagram_request *request, const struct grid_axis *pressures);
+struct figure merkel_diagram(struct diagram_request *request, const struct grid_axis *pressures);
 struct figure envelope_diagram(struct diagram_request *request,
                                const struct grid_axis *compositions);
 struct figure duhring_diagram(struct diagram_request *request,
@@ -28,14 +31,5 @@ struct figure duhring_diagram(struct diagram_request *request,
 /* Against the input with most values. Parts that are metastable are drawn faintly. */
 struct figure property_figure(struct diagram_request *request, const struct grid *grid,
                               unsigned flags, struct words properties);
-
-/* A curve in two series, one of them drawn faintly. They share the point where one hands over. */
-struct split_curve {
-    struct series *full, *faint;
-    bool was_faint;
-};
-
-struct split_curve add_split_curve(struct panel *panel, const char *name, struct pen pen);
-void extend_split_curve(struct split_curve *curve, double x, double y, bool is_faint);
 
 #endif

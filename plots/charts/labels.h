@@ -24,6 +24,11 @@ static inline struct pen model_pen(const struct chosen_model *model) {
     return curve_pen(model->index, model->variant);
 }
 
+static inline struct pen model_marker(const struct chosen_model *model) {
+    return (struct pen){model_pen(model).colour, "solid", 0.8,
+                        source_pen(model->index + 7 * model->variant).symbol};
+}
+
 /* x, or w in a set of mass units. */
 static inline struct display composition_display(enum unit_set units) {
     return display_of(is_mass_set(units) ? AMMIX_W : AMMIX_X, units);

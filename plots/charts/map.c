@@ -144,3 +144,11 @@ struct figure deviation_map(const struct comparison *comparison, ammix_quantity 
     figure.panel_height = figure.panel_count > 1 ? 4 : 0;
     return figure;
 }
+
+void overlay_map(struct figure *map, const struct measurements *data, enum unit_set units) {
+    for (size_t i = 0; i < map->panel_count; i++) {
+        (void)overlay_measurements(map, map->panels[i], data, &(struct selection){0},
+                                   display_of(ammix_quantity_from_name(map->x.name), units),
+                                   display_of(ammix_quantity_from_name(map->y.name), units));
+    }
+}

@@ -1,29 +1,7 @@
 #include "plots/charts/diagrams.h"
+#include "plots/charts/split_curve.h"
 
-enum { MOST_CURVES = 60, MOST_CURVE_POINTS = 100000 };
-
-struct split_curve add_split_curve(struct panel *panel, const char *name, struct pen pen) {
-    return (struct split_curve){
-        add_series(panel, name, MARK_LINE, pen),
-        add_series(panel, formatted("%s, metastable", name), MARK_LINE, faint_pen(pen)), false};
-}
-
-void extend_split_curve(struct split_curve *curve, double x, double y, bool is_faint) {
-    const size_t count = curve->full->count;
-    if (count > 0 && is_faint && !curve->was_faint && !isnan(y)) {
-        curve->faint->points[count - 1] = curve->full->points[count - 1];
-    }
-    (void)add_point(curve->full, x, is_faint ? (double)NAN : y);
-    (void)add_point(curve->faint, x, is_faint || curve->was_faint ? y : (double)NAN);
-    curve->was_faint = is_faint && !isnan(y);
-}
-
-void add_missing_curve(struct diagram_request *request, const struct chosen_model *model,
-                       const char *what, const char *curve) {
-    APPEND(request->missing.item, request->missing.count) =
-        formatted("%s has no %s%s%s, so that curve is not drawn", model->label, what,
-                  *curve ? " at " : "", curve);
-}
+enum { MOST_CURVE_POINTS = 100000 };
 
 struct curves {
     struct diagram_request *request;

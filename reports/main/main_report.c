@@ -100,7 +100,7 @@ static void add_diagrams(struct report *report, const struct measurements *data)
     struct diagram_request one = {{&first, 1}, report->request->settings.units, data, 0};
     const struct figure figures[] = {txy_or_pxy_diagram(&all, grid_from_text("p=0.1,1").axes),
                                      txy_or_pxy_diagram(&all, grid_from_text("T=300,400,500").axes),
-                                     enthalpy_diagram(&all, grid_from_text("p=0.1,1.5").axes),
+                                     merkel_diagram(&all, grid_from_text("p=0.1,1.5").axes),
                                      envelope_diagram(&one, grid_from_text("x=0..1:6").axes)};
     add_section(&report->page, LINE("diagrams_heading"));
     add_html(&report->page, TEXT("diagrams"));

@@ -1,0 +1,176 @@
+#include "bench/options/chart_choices.h"
+
+#include "bench/options/comparison_choices.h"
+#include "bench/options/idle_options.h"
+#include "plots/charts/comparison_charts.h"
+#include "plots/charts/diagrams.h"
+#include "validation/compare/comparison_remarks.h"
+
+static const struct diagram {
+    const char *kind, *usual; /* the condition when none is given */
+    struct figure (*make)(struct diagram_request *request, const struct grid_axis *held);
+} diagrams[] = {
+    {"txy", "p=0.1,1,10", txy_or_pxy_diagram},  {"pxy", "T=300,400,500", txy_or_pxy_diagram},
+    {"xy", "p=0.1,1,10", xy_diagram},           {"hx", "p=0.02,0.2,2", merkel_diagram},
+    {"envelope", "x=0..1:6", envelope_diagram}, {"duhring", "x=0..1:6", duhring_diagram},
+};
+
+static struct diagram_request diagram_request_from(const struct options *options,
+                                                   enum unit_set units) {
+    struct diagram_request request = {.models = chosen_models(options, DEFAULT_MODEL),
+                                      .units = units};
+    if (has_option(options, OPT_DATA)) {
+        struct measurements *data = KEEP(struct measurements, 1);
+        const struct data_request files = chosen_data(options);
+        *data = read_measurements(&files, &(struct grid){0}, (struct words){0}, units);
+        request.data = data;
+    }
+    return request;
+}
+
+static void mention_what_is_missing(const struct diagram_request *request) {
+    for (size_t i = 0; i < request->missing.count; i++) {
+        notify("%s", request->missing.item[i]);
+    }
+    if (request->data) {
+        notify(
+            "%zu measured points are drawn: %s these curves (within 0.5 K, 2 %% in p, 0.01 in x)",
+            request->points_overlaid,
+            request->points_overlaid ? "only those that lie on" : "no measurement lies on");
+    }
+}
+
+/* A diagram shows models, not their deviations. */
+static void mention_idle_in_diagram(const struct options *options, const char *more) {
+    mention_no_effect(options, formatted("reference in-range convention against threads %s", more),
+                      formatted("in plot %s", options->words.item[0]));
+    if (!has_option(options, OPT_DATA)) {
+        mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
+    }
+}
+
+static struct figure draw_diagram(const struct options *options, const struct diagram *diagram) {
+    const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
+    const struct grid usual = grid_from_text(diagram->usual);
+    const struct grid grid = options->assignments.count ? chosen_grid(options) : usual;
+    const ammix_quantity held = grid.axes[0].quantity;
+    refuse_words_beyond(options, 1);
+    if (grid.axis_count != 1 || (family_of(held) != usual.axes[0].quantity &&
+                                 !(diagram->make == xy_diagram && held == AMMIX_T))) {
+        fail("plot %s takes one input, with a curve for each of its values, as in %s",
+             diagram->kind, diagram->usual);
+    }
+    require_physical(&grid, units);
+    mention_idle_in_diagram(options, "property phase branch");
+    mention_idle_datum(options, diagram->make == merkel_diagram);
+    /* The Merkel chart is always drawn by mass, unless --units says otherwise. */
+    const enum unit_set shown =
+        diagram->make == merkel_diagram ? chosen_units(options, OPT_UNITS, UNITS_MASS) : units;
+    struct diagram_request request = diagram_request_from(options, shown);
+    const struct figure figure = diagram->make(&request, grid.axes);
+    mention_what_is_missing(&request);
+    return figure;
+}
+
+/* After the kind of figure, or in --property. */
+static struct words named_properties(const struct options *options) {
+    if (options->words.count > 1) {
+        mention_no_effect(options, "property",
+                          formatted("after the word %s", options->words.item[1]));
+    }
+    return options->words.count > 1 ? split_escaped(options->words.item[1], ',')
+                                    : option_list(options, OPT_PROPERTY);
+}
+
+static struct figure draw_property(const struct options *options) {
+    const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
+    const struct words properties = named_properties(options);
+    refuse_words_beyond(options, 2);
+    if (properties.count == 0) {
+        fail("plot property needs a quantity, as in ammix plot property rho T=300..400:50 p=50bar "
+             "x=0.5");
+    }
+    const struct grid grid = chosen_grid(options);
+    struct diagram_request request = diagram_request_from(options, units);
+    const struct figure figure =
+        property_figure(&request, &grid, chosen_flags(options), properties);
+    const struct inputs first = grid_inputs(&grid, 0, 0);
+    bool has_datum = depends_on_datum(first.given, 3);
+    for (size_t i = 0; i < properties.count; i++) {
+        has_datum = has_datum ||
+                    depends_on_datum(
+                        &(ammix_quantity){named_quantity(properties.item[i], "plot property")}, 1);
+    }
+    mention_idle_in_diagram(options, "");
+    mention_idle_datum(options, has_datum);
+    mention_idle_branch(options, first.given);
+    mention_what_is_missing(&request);
+    return figure;
+}
+
+/* A map is always of a grid; measurements only show where they lie on it. */
+static struct figure draw_map(const struct options *options, struct comparison *comparison,
+                              struct words properties) {
+    const struct grid grid = options->assignments.count
+                                 ? chosen_grid(options)
+                                 : grid_from_text("T=250..600:36 Q=0 x=0..1:26");
+    if (!can_map(&grid)) {
+        fail("a map needs two inputs with several values, as in T=250..600:36 Q=0 x=0..1:26");
+    }
+    use_grid(comparison, grid, chosen_flags(options), chosen_reference(options), properties);
+    evaluate_comparison(comparison, models_to_compare(options, comparison->reference));
+    const ammix_quantity property = comparison->data.datasets->properties[0];
+    mention_idle_options(comparison, options);
+    mention_failures(comparison, property);
+    struct figure figure = deviation_map(comparison, property);
+    const struct data_request files = chosen_data(options);
+    const struct measurements data =
+        read_measurements(&files, &(struct grid){0}, (struct words){0}, comparison->units);
+    overlay_map(&figure, &data, comparison->units);
+    return figure;
+}
+
+static struct figure draw_comparison(const struct options *options, const char *kind) {
+    const struct words properties = named_properties(options);
+    struct comparison comparison = comparison_settings(options);
+    refuse_words_beyond(options, 2);
+    if (properties.count > 1) {
+        fail("plot %s draws one property; for several use ammix compare -o FOLDER", kind);
+    }
+    mention_no_effect(options,
+                      is_same(kind, "parity") ? "against convention"
+                      : is_same(kind, "map")  ? "against"
+                                              : "",
+                      formatted("in plot %s", kind));
+    if (is_same(kind, "map")) {
+        return draw_map(options, &comparison, properties);
+    }
+    use_command_line(&comparison, options, properties);
+    evaluate_comparison(&comparison, models_to_compare(options, comparison.reference));
+    const ammix_quantity property = comparison.data.datasets->properties[0];
+    ammix_quantity *compared = NULL;
+    if (compared_properties(&comparison, &compared) > 1) {
+        notify("%s is drawn; --property chooses another", quantity_name(property));
+    }
+    mention_idle_options(&comparison, options);
+    mention_failures(&comparison, property);
+    return is_same(kind, "parity")
+               ? parity_figure(&comparison, property)
+               : deviation_figure(&comparison, property, chosen_abscissa(options));
+}
+
+struct figure chosen_chart(const struct options *options) {
+    const char *kind = options->words.item[0];
+    for (size_t i = 0; i < COUNT_OF(diagrams); i++) {
+        if (is_same(kind, diagrams[i].kind)) {
+            return draw_diagram(options, &diagrams[i]);
+        }
+    }
+    if (is_same(kind, "property")) {
+        return draw_property(options);
+    }
+    if (!is_same(kind, "deviation") && !is_same(kind, "map") && !is_same(kind, "parity")) {
+        fail("\"%s\" is not a kind of figure; choose " CHART_KINDS, kind);
+    }
+    return draw_comparison(options, kind);
+}
