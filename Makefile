@@ -21,3 +21,4 @@ test:
 	$(CONFIGURE)
 	cmake --build "$(BUILD)" --parallel $(JOBS)
 	ctest --test-dir "$(BUILD)" --parallel $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
+	@python3 validation/tests/support/count_cases.py "$(BUILD)"

@@ -10,7 +10,7 @@ set(tests ${PROJECT_SOURCE_DIR}/validation/tests)
 
 add_library(test_support STATIC ${tests}/support/support.c ${tests}/inputs/fuzz_parsers.c)
 ammix_compile_options(test_support)
-target_compile_definitions(test_support PRIVATE TEST_DATA="${tests}/data")
+target_compile_definitions(test_support PUBLIC TEST_DATA="${tests}/data")
 target_link_libraries(test_support PUBLIC ammix_workbench ${CMOCKA_LIBRARY})
 
 file(GLOB c_tests CONFIGURE_DEPENDS ${tests}/*/test_*.c)
@@ -37,13 +37,12 @@ file(GLOB python_tests CONFIGURE_DEPENDS ${tests}/*/test_*.py)
 foreach(source IN LISTS python_tests)
     get_filename_component(name ${source} NAME_WE)
     get_filename_component(folder ${source} DIRECTORY)
-    # These build or load the library in other programs, which have no sanitizer runtime.
-    if(NOT (AMMIX_SANITIZE AND name MATCHES "test_(install|pip)"))
-        add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name} WORKING_DIRECTORY ${folder})
-        list(APPEND test_names ${name})
-    endif()
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest --verbose ${name} WORKING_DIRECTORY ${folder})
+    list(APPEND test_names ${name})
 endforeach()
 
 # Idle threads sleep, since tests run side by side.
 set_tests_properties(${test_names} PROPERTIES
     TIMEOUT 500 ENVIRONMENT "PYTHONPATH=${tests}/support;AMMIX_BUILD=${PROJECT_BINARY_DIR};OMP_WAIT_POLICY=passive;AMMIX_SANITIZED=$<$<BOOL:${AMMIX_SANITIZE}>:1>")
+# The longest go first, so that no core waits for them at the end.
+set_tests_properties(test_pip test_fit test_install test_manual test_reports PROPERTIES COST 100)

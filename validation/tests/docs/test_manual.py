@@ -3,11 +3,10 @@
 In a `console` block, the lines under a command must be what it prints.
 """
 
-import os
 import re
 import shlex
 
-from harness import AMMIX, BUILD, ROOT, Case
+from harness import AMMIX, BUILD, IS_SANITIZED, ROOT, Case
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 # Too long for every run. test_fit and the conformance suite run the same work.
@@ -49,7 +48,7 @@ class Manual(Case):
 
     def test_the_c_program(self):
         page = ROOT / "docs" / "c-api.md"
-        sanitizers = ["-fsanitize=address,undefined"] if os.environ.get("AMMIX_SANITIZED") else []
+        sanitizers = ["-fsanitize=address,undefined"] if IS_SANITIZED else []
         source = self.write("shown.c", blocks(page, "c")[0])
         include = f"-I{ROOT}/models/include"
         self.run_program("cc", *sanitizers, include, source, BUILD / "libammix.a", "-lm")

@@ -1,25 +1,57 @@
 """The released interface, and the direction of includes."""
 
+import collections
+import graphlib
 import re
+from pathlib import Path
 
 from harness import BUILD, DATA, ROOT, Case
 
-MAY_INCLUDE = {
-    "tables": {"tables"},
-    "plots": {"plots", "tables"},
-    "reports": {"reports", "plots", "tables"},
-    "validation": {"validation", "tables"},
-    "bench": {"bench", "reports", "plots", "tables", "validation"},
-}
+# Each folder includes only from itself and from those in later lines.
+PROGRAM_LAYERS = [
+    "bench",
+    "bench/commands",
+    "bench/sweep",
+    "bench/options",
+    "reports/main reports/lesson",
+    "reports/comparison",
+    "reports/provenance",
+    "reports/page",
+    "plots/charts/lesson",
+    "plots/charts",
+    "plots/gnuplot",
+    "validation/fit",
+    "validation/compare validation/checks",
+    "inputs/models",
+    "inputs/files",
+    "inputs/quantities",
+    "tables",
+]
+SOLVER_LAYERS = [
+    "api",
+    "equilibrium/flash",
+    "equilibrium/atlas",
+    "equilibrium/phases",
+    "equilibrium/atlas_table equilibrium/roots",
+]
+KNOW_NO_MODEL = ("tables", "plots/gnuplot", "reports/page")
 RELEASED = (DATA / "released-api.txt").read_text().splitlines()[1:]
 
 
-def sources(folder):
-    return [
-        path
-        for path in (ROOT / folder).rglob("*.[ch]")
-        if "tests" not in path.relative_to(ROOT).parts
-    ]
+def sources(*folders):
+    paths = (path for folder in folders for path in (ROOT / folder).rglob("*.[ch]"))
+    return [path for path in paths if "tests" not in path.relative_to(ROOT).parts]
+
+
+def includes(path):
+    return [Path(name) for name in re.findall(r'#include "(.+/.+)"', path.read_text())]
+
+
+def depths(layers):
+    return {Path(name): depth for depth, layer in enumerate(layers) for name in layer.split()}
+
+
+PROGRAM = sources("bench", "reports", "plots", "validation", "inputs", "tables")
 
 
 class Structure(Case):
@@ -39,11 +71,39 @@ class Structure(Case):
         forbidden = {"printf", "fprintf", "puts", "fwrite", "fopen", "exit", "abort", "gsl_error"}
         self.assertEqual(self.symbols("--undefined-only") & forbidden, set())
 
-    def test_includes_point_the_right_way(self):
-        inside_models = {path.name for path in (ROOT / "models").iterdir()}
-        for folder, allowed in [*MAY_INCLUDE.items(), ("models", inside_models)]:
-            for path in sources(folder):
-                text = path.read_text()
-                self.assertLessEqual(set(re.findall(r'#include "(\w+)/', text)), allowed, path)
-                if folder in ("tables", "plots", "reports"):
-                    self.assertNotIn("<ammix/", text, path)
+    def test_the_programs_includes_point_downward(self):
+        depth = depths(PROGRAM_LAYERS)
+        for path in PROGRAM:
+            own = path.parent.relative_to(ROOT)
+            for name in includes(path):
+                self.assertTrue(name.parent == own or depth[name.parent] > depth[own], (path, name))
+
+    def test_the_solvers_includes_point_downward(self):
+        depth = depths(SOLVER_LAYERS)
+        for path in sources("models"):
+            own = path.parent.relative_to(ROOT / "models")
+            for name in includes(path):
+                self.assertTrue((ROOT / "models" / name).exists(), (path, name))
+                if name.parent != own and name.parent in depth:
+                    # A model may search for a root, and use nothing else of the solvers.
+                    lowest = depth.get(own, len(SOLVER_LAYERS) - 2)
+                    self.assertGreater(depth[name.parent], lowest, (path, name))
+
+    def test_no_files_of_the_solvers_use_each_other(self):
+        uses = collections.defaultdict(set)
+        for path in sources("models/equilibrium"):
+            unit = path.relative_to(ROOT / "models").with_suffix("")
+            uses[unit] |= {name.with_suffix("") for name in includes(path)} - {unit}
+        self.assertGreater(len(list(graphlib.TopologicalSorter(uses).static_order())), 20)
+
+    def test_the_lowest_layers_know_no_model(self):
+        for path in sources(*KNOW_NO_MODEL):
+            self.assertNotIn("<ammix/", path.read_text(), path)
+            for name in includes(path):
+                self.assertIn(str(name.parent), KNOW_NO_MODEL, path)
+
+    def test_the_command_is_a_small_part(self):
+        def lines(paths):
+            return sum(path.read_text().count("\n") for path in paths)
+
+        self.assertLess(lines(sources("bench")), lines([*PROGRAM, *sources("models")]) / 5)

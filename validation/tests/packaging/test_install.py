@@ -4,7 +4,7 @@ import os
 import shutil
 import unittest
 
-from harness import BUILD, ROOT, Case, copy_as_repository
+from harness import BUILD, ROOT, Case, copy_as_repository, loads_library_elsewhere
 
 # The first entry of the guideline's Table 6.
 USER = """#include <ammix/ammix.h>
@@ -31,6 +31,7 @@ target_link_libraries(in_cxx ammix::static)
 """
 
 
+@loads_library_elsewhere
 class Install(Case):
     def install(self):
         """Moved after installing, so that nothing can depend on where it was."""

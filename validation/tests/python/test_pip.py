@@ -3,9 +3,10 @@
 import shutil
 import sys
 
-from harness import ROOT, Case, copy_as_repository
+from harness import ROOT, Case, copy_as_repository, loads_library_elsewhere
 
 
+@loads_library_elsewhere
 class Pip(Case):
     def install(self, *what):
         """Then removes the sources, and returns the environment's programs."""
@@ -20,7 +21,8 @@ class Pip(Case):
         copy_as_repository(self.folder / "ammix")
         tests = ROOT / "validation" / "tests" / "python"
         python = self.install(".", "pint") / "python"
-        self.run_program(python, "-B", "-m", "unittest", "python_package", cwd=tests)
+        done = self.run_program(python, "-B", "-m", "unittest", "-v", "python_package", cwd=tests)
+        print(done.stderr, file=sys.stderr)  # so that its cases are counted
 
     def test_from_git(self):
         programs = self.install("git+" + copy_as_repository(self.folder / "ammix"))

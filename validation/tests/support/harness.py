@@ -14,7 +14,13 @@ BUILD = Path(os.environ.get("AMMIX_BUILD", ROOT / "build"))
 AMMIX = BUILD / "ammix"
 DATA = Path(__file__).resolve().parents[1] / "data"
 CASES = DATA / "cases"
+IS_SANITIZED = bool(os.environ.get("AMMIX_SANITIZED"))
 SYNTHETIC = ROOT / "examples" / "synthetic-vle.csv"
+
+
+loads_library_elsewhere = unittest.skipIf(
+    IS_SANITIZED, "other programs, which have no sanitizer runtime, would load the library"
+)
 
 
 def rows_of(text):

@@ -5,7 +5,7 @@ import os
 import unittest
 from pathlib import Path
 
-from harness import DATA, ROOT, Case, rows_in
+from harness import DATA, IS_SANITIZED, ROOT, Case, rows_in
 
 MEASURED = Path(os.environ.get("AMMIX_MEASURED", ROOT.parent / "shared" / "measured"))
 STATE = "state T=350 Q=0 x=0.4 --columns p --model"
@@ -74,7 +74,7 @@ class Fit(Case):
             self.write("k.csv", content)
             self.assert_refused(STATE, "peng-robinson:params=k.csv", says=["k.csv", says])
 
-    @unittest.skipIf(os.environ.get("AMMIX_SANITIZED"), "the small fit covers the same code")
+    @unittest.skipIf(IS_SANITIZED, "the small fit covers the same code")
     def test_one_command_regenerates_johnson_refit(self):
         self.ammix("fit johnson -o j.csv")
         grid = "p=0.02..10:17:log Q=0,1 x=0.002..0.998:37"
