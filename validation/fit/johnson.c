@@ -4,14 +4,15 @@
 #include "validation/fit/term_selection.h"
 
 enum curve { BUBBLE, DEW };
-enum { SELECTIONS = 5, MOST_ROUNDS = 60, HIGHEST_S = 5 };
+enum { SELECTIONS = 5, MOST_ROUNDS = 60, HIGHEST_S = 5, CHOICES = 8 };
 
 /* Whole powers of x keep Henry's law at the water end. The dew curve plunges at the ammonia end,
  * and takes small powers of 1 - y. */
-static const double q_choices[2][8] = {{1, 2, 3, 4, 5, 7, 10, 15}, {1, 2, 3, 5, 8, 16, 32, 64}};
-static const double r_choices[2][8] = {{1, 2, 3, 4, 6, 8, 12, 20},
-                                       {0.125, 0.25, 0.375, 0.5, 0.75, 1, 2, 4}};
-enum { CANDIDATES = 8 * 8 * (HIGHEST_S + 1) };
+static const double q_choices[2][CHOICES] = {{1, 2, 3, 4, 5, 7, 10, 15},
+                                             {1, 2, 3, 5, 8, 16, 32, 64}};
+static const double r_choices[2][CHOICES] = {{1, 2, 3, 4, 6, 8, 12, 20},
+                                             {0.125, 0.25, 0.375, 0.5, 0.75, 1, 2, 4}};
+enum { CANDIDATES = CHOICES * CHOICES * (HIGHEST_S + 1) };
 
 struct term {
     double q, r, s;
@@ -19,13 +20,16 @@ struct term {
 
 static struct term candidate(enum curve curve, size_t index) {
     const size_t pair = index / (HIGHEST_S + 1);
-    return (struct term){q_choices[curve][pair / 8], r_choices[curve][pair % 8],
+    return (struct term){q_choices[curve][pair / CHOICES], r_choices[curve][pair % CHOICES],
                          (double)(index % (HIGHEST_S + 1))};
 }
 
 struct place {
     double p, x, h2o;
     double pure_T[2], pure_slope[2]; /* of the form itself; the slope is in ln p */
+    /* The powers that the candidates share: of x, of 1 - x and of ln(2 MPa / p). */
+    double of_x[CHOICES], of_h2o[CHOICES], of_L[HIGHEST_S + 1];
+    double size; /* of the fall with the logit at the nearer pure end */
 };
 
 struct fit {
@@ -43,6 +47,9 @@ static double pure_boiling_T(const ammix_model *model, double p, int component) 
 
 static struct place on_isobar(const struct fit *fit, double p) {
     struct place place = {.p = p};
+    for (int s = 0; s <= HIGHEST_S; s++) {
+        place.of_L[s] = pow(log(2e6 / p), s);
+    }
     for (int i = 0; i < 2; i++) {
         place.pure_T[i] = pure_boiling_T(fit->form, p, i);
         place.pure_slope[i] =
@@ -51,9 +58,18 @@ static struct place on_isobar(const struct fit *fit, double p) {
     return place;
 }
 
-static void set_logit(struct place *place, double logit) {
-    place->x = 1 / (1 + exp(-logit));
-    place->h2o = 1 / (1 + exp(logit));
+static void set_composition(const struct fit *fit, struct place *place, double x, double h2o) {
+    place->x = x;
+    place->h2o = h2o;
+    place->size = x * pow(h2o, fit->least_r);
+    for (int i = 0; i < CHOICES; i++) {
+        place->of_x[i] = pow(x, q_choices[fit->curve][i]);
+        place->of_h2o[i] = pow(h2o, r_choices[fit->curve][i]);
+    }
+}
+
+static void set_logit(const struct fit *fit, struct place *place, double logit) {
+    set_composition(fit, place, 1 / (1 + exp(-logit)), 1 / (1 + exp(logit)));
 }
 
 enum aspect { VALUE, FALL_WITH_X, RISE_WITH_P };
@@ -62,20 +78,21 @@ enum aspect { VALUE, FALL_WITH_X, RISE_WITH_P };
  * or its rise with ln p. Index CANDIDATES is the part from the pure curves. */
 static double aspect_of(const struct fit *fit, size_t index, const struct place *at,
                         enum aspect aspect) {
-    const double size = at->x * pow(at->h2o, fit->least_r);
+
     if (index == CANDIDATES) {
         const double *of_pure = aspect == RISE_WITH_P ? at->pure_slope : at->pure_T;
-        return aspect == FALL_WITH_X ? (of_pure[0] - of_pure[1]) * at->x * at->h2o / size
+        return aspect == FALL_WITH_X ? (of_pure[0] - of_pure[1]) * at->x * at->h2o / at->size
                                      : at->h2o * of_pure[0] + at->x * of_pure[1];
     }
     const struct term term = candidate(fit->curve, index);
-    const double L = log(2e6 / at->p);
-    const double shape = 100 * pow(at->x, term.q) * pow(at->h2o, term.r);
+    const size_t pair = index / (HIGHEST_S + 1);
+    const size_t s = index % (HIGHEST_S + 1);
+    const double shape = 100 * at->of_x[pair / CHOICES] * at->of_h2o[pair % CHOICES];
     if (aspect == RISE_WITH_P) {
-        return term.s > 0 ? -shape * term.s * pow(L, term.s - 1) : 0;
+        return s > 0 ? -shape * term.s * at->of_L[s - 1] : 0;
     }
-    return shape * pow(L, term.s) *
-           (aspect == VALUE ? 1 : (term.r * at->x - term.q * at->h2o) / size);
+    return shape * at->of_L[s] *
+           (aspect == VALUE ? 1 : (term.r * at->x - term.q * at->h2o) / at->size);
 }
 
 static void add_row(struct fit *fit, const struct place *at, enum aspect aspect, double target,
@@ -97,8 +114,7 @@ static void add_reference_point(struct fit *fit, struct place at, const double p
     if (ammix_has_values(ask_for(fit->reference, with_x(AMMIX_P, at.p, AMMIX_Q, 0, liquid_x), 3,
                                  wanted, found)) &&
         !isnan(found[1])) {
-        at.x = found[1];
-        at.h2o = found[2];
+        set_composition(fit, &at, found[1], found[2]);
         const double target =
             found[0] + pow(1 - liquid_x, 12) * pure_errors[0] + pow(liquid_x, 12) * pure_errors[1];
         if (!isnan(target)) {
@@ -113,7 +129,7 @@ static void add_dew_tail(struct fit *fit, struct place at) {
     const double last = -log(ask(fit->reference, with_x(AMMIX_P, at.p, AMMIX_Q, 0, 0.99),
                                  AMMIX_X_H2O | AMMIX_OF_VAPOUR));
     for (int i = 0; i < 8 && last > 0; i++) {
-        set_logit(&at, last + 1.5 * pow(1.7, i));
+        set_logit(fit, &at, last + 1.5 * pow(1.7, i));
         add_row(fit, &at, FALL_WITH_X, 0.1, 3);
     }
 }
@@ -168,7 +184,7 @@ static size_t forbid_wiggles(struct fit *fit) {
             struct place worst = at;
             double lowest = least_allowed(fit, aspect);
             for (int j = 0; j <= LOGITS; j++) {
-                set_logit(&at, sinh(-3.2 + 9.0 * j / LOGITS));
+                set_logit(fit, &at, sinh(-3.2 + 9.0 * j / LOGITS));
                 const double value = fitted_aspect(fit, &at, aspect);
                 worst = value < lowest ? at : worst;
                 lowest = fmin(lowest, value);
