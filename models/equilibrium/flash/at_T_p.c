@@ -199,7 +199,7 @@ ammix_status flash_T_p_quality(const ammix_model *model, double T, double p,
 }
 
 bool is_stable_root(const ammix_model *model, const struct state *state) {
-    struct state stable;
+    struct state stable = {.kind = AMMIX_TWO_PHASE};
     if (!(state->p >= LOWEST_P) ||
         flash_T_p(model, state->T, state->p, state->z, &stable) != AMMIX_OK) {
         return false;

@@ -5,6 +5,9 @@ import sys
 
 from harness import ROOT, Case, copy_as_repository, loads_library_elsewhere
 
+# Halves the time of the second build, which tests only where the sources come from.
+UNOPTIMISED = "--config-settings=cmake.define.CMAKE_C_FLAGS_RELEASE=-O0"
+
 
 @loads_library_elsewhere
 class Pip(Case):
@@ -12,7 +15,9 @@ class Pip(Case):
         """Then removes the sources, and returns the environment's programs."""
         programs = self.folder / "venv" / "bin"
         self.run_program(sys.executable, "-m", "venv", "venv")
-        self.run_program(programs / "pip", "install", "--quiet", *what, cwd=self.folder / "ammix")
+        self.run_program(
+            programs / "pip", "install", "--quiet", "--no-compile", *what, cwd=self.folder / "ammix"
+        )
         shutil.rmtree(self.folder / "ammix")
         self.assertIn("67 of 67", self.run_program(programs / "ammix", "verify").stdout)
         return programs
@@ -25,6 +30,6 @@ class Pip(Case):
         print(done.stderr, file=sys.stderr)  # so that its cases are counted
 
     def test_from_git(self):
-        programs = self.install("git+" + copy_as_repository(self.folder / "ammix"))
+        programs = self.install(UNOPTIMISED, "git+" + copy_as_repository(self.folder / "ammix"))
         code = "import ammix; print(f'{ammix.state(T=600, rho=35e3, x=0.1).p:.1f}')"
         self.assertEqual(self.run_program(programs / "python", "-c", code).stdout, "32122133.3\n")
