@@ -4,6 +4,7 @@
 #include "core/freezing.h"
 #include "equilibrium/atlas_table/table.h"
 #include "equilibrium/flash/classify.h"
+#include "equilibrium/phases/phase_names.h"
 
 /* The fields of one state, `stride` apart. */
 struct evaluated {

@@ -1,59 +1,10 @@
-/* Opening a model: its options, its atlas and its datum. */
+/* Opening a model: its options and its atlas. */
+#include "api/datum.h"
 #include "api/vocabulary.h"
-#include "core/freezing.h"
 #include "equilibrium/atlas/build.h"
-#include "equilibrium/phases/saturation.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-struct anchor {
-    double h, s; /* J/mol, J/(mol K) */
-};
-
-/* Saturated pure liquids by IAPWS-2001. Constants, so that a correlation opens at once; a test
- * holds them to the equation. */
-static const struct anchor at_273_16_K[2] = {
-    [WATER] = {0.01268803, -3.058034e-05}, [AMMONIA] = {5844.654969916, 25.06443625605}};
-static const struct anchor ammonia_at_273_15_K = {5843.867003858, 25.0615672541};
-static const struct anchor ammonia_at_233_15_K = {2764.284794134, 12.91441190286};
-
-/* What a datum adds to the values of the guideline. */
-static struct anchor datum_offset(ammix_datum datum, enum component which) {
-    if (datum == AMMIX_DATUM_ICE) {
-        return (struct anchor){-at_273_16_K[which].h, -at_273_16_K[which].s};
-    }
-    if (datum == AMMIX_DATUM_IIR && which == AMMONIA) {
-        return (struct anchor){200e3 * MOLAR_MASS_AMMONIA - ammonia_at_273_15_K.h,
-                               1e3 * MOLAR_MASS_AMMONIA - ammonia_at_273_15_K.s};
-    }
-    if (datum == AMMIX_DATUM_ASHRAE && which == AMMONIA) {
-        return (struct anchor){-ammonia_at_233_15_K.h, -ammonia_at_233_15_K.s};
-    }
-    return (struct anchor){0, 0};
-}
-
-static ammix_status set_datum(ammix_model *model, ammix_datum datum) {
-    const struct model_descriptor *descriptor = model->descriptor;
-    if (datum == AMMIX_DATUM_NATIVE || !(descriptor->gives & GIVES_ENTHALPY)) {
-        return AMMIX_OK;
-    }
-    for (enum component i = WATER; i <= AMMONIA; i++) {
-        struct anchor shift = datum_offset(datum, i);
-        if (!descriptor->is_on_iapws_datum) {
-            struct state pure;
-            if (bubble_point(model, (struct condition){AMMIX_T, TRIPLE_T_WATER}, pure_component(i),
-                             &pure) != AMMIX_OK) {
-                return AMMIX_NO_SOLUTION;
-            }
-            shift.h += at_273_16_K[i].h - pure.phase[AMMIX_LIQUID].h;
-            shift.s += at_273_16_K[i].s - pure.phase[AMMIX_LIQUID].s;
-        }
-        model->datum.h[i] = shift.h;
-        model->datum.s[i] = shift.s;
-    }
-    return AMMIX_OK;
-}
 
 static bool set_option(const struct model_descriptor *descriptor, const char *name, double value,
                        struct settings *settings) {
@@ -130,11 +81,18 @@ ammix_status ammix_open(const char *name, ammix_model **model) {
     return ammix_open_with(name, AMMIX_DATUM_IAPWS, 0, NULL, NULL, 0, NULL, model);
 }
 
-void ammix_close(ammix_model *model) {
+static void free_model(ammix_model *model) {
     if (model) {
         free(model->parameters);
         free(model->atlas);
         free(model);
+    }
+}
+
+void ammix_close(ammix_model *model) {
+    if (model) {
+        free_model(model->own_base);
+        free_model(model);
     }
 }
 
@@ -143,12 +101,27 @@ double ammix_option_value(const ammix_model *model, size_t option) {
                                                                      : NO_VALUE;
 }
 
+static bool gives_for(const ammix_model *model, ammix_phase side, ammix_quantity quantity) {
+    const struct model_descriptor *descriptor = model->descriptor;
+    return !(needs_of(base_of(quantity)) & (~descriptor->gives | descriptor->lacks[side]));
+}
+
 int ammix_model_has(const ammix_model *model, ammix_quantity quantity) {
-    if (!model || !is_quantity(quantity) ||
-        (needs_of(base_of(quantity)) & ~model->descriptor->gives)) {
+    if (!model || !is_quantity(quantity)) {
         return 0;
     }
-    return base_of(quantity) != AMMIX_A12 || model->descriptor->eos->cross_attraction;
+    const ammix_quantity base = base_of(quantity);
+    if (base == AMMIX_A12) {
+        return model->descriptor->eos && model->descriptor->eos->cross_attraction;
+    }
+    const bool in_liquid = gives_for(model, AMMIX_LIQUID, quantity);
+    const bool in_vapour = gives_for(model, AMMIX_VAPOUR, quantity);
+    if (quantity & SIDE_MASK) {
+        return quantity & AMMIX_OF_LIQUID ? in_liquid && knows_side(model, AMMIX_LIQUID)
+                                          : in_vapour && knows_side(model, AMMIX_VAPOUR);
+    }
+    return base == AMMIX_H_LATENT || base == AMMIX_S_LATENT ? in_liquid && in_vapour
+                                                            : in_liquid || in_vapour;
 }
 
 ammix_status ammix_model_range(const ammix_model *model, ammix_quantity quantity, double *lowest,

@@ -135,7 +135,8 @@ static struct condition make_condition(const ammix_model *model, struct composit
 struct request make_request(const ammix_model *model, const struct input_set *set,
                             const double values[3]) {
     const struct composition z = composition_from(set->given[set->third], values[set->third]);
-    return (struct request){z, make_condition(model, z, set->given[set->first], values[set->first]),
-                            make_condition(model, z, set->given[set->second], values[set->second]),
-                            false};
+    return (struct request){
+        .z = z,
+        .first = make_condition(model, z, set->given[set->first], values[set->first]),
+        .second = make_condition(model, z, set->given[set->second], values[set->second])};
 }

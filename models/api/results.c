@@ -10,7 +10,7 @@
 #define DIVERGED_HEAT_CAPACITY 1e12
 
 bool make_output_list(size_t count, const ammix_quantity *quantities, struct output_list *out) {
-    *out = (struct output_list){count, quantities, false, true};
+    *out = (struct output_list){.count = count, .quantities = quantities, .are_all_fields = true};
     if (count > 0 && !quantities) {
         return false;
     }
@@ -21,8 +21,12 @@ bool make_output_list(size_t count, const ammix_quantity *quantities, struct out
         if ((unsigned)quantities[i] >= QUANTITY_COUNT && !is_quantity(quantities[i])) {
             return false;
         }
+        const ammix_quantity base = base_of(quantities[i]);
+        const bool joins_phases =
+            base == AMMIX_H_LATENT || base == AMMIX_S_LATENT || base == AMMIX_SURFACE_TENSION;
+        out->sides |= joins_phases ? SIDE_MASK : (unsigned)quantities[i] & SIDE_MASK;
         out->are_all_fields = false;
-        out->has_transport = out->has_transport || is_transport(base_of(quantities[i]));
+        out->has_transport = out->has_transport || is_transport(base);
     }
     return true;
 }
@@ -77,10 +81,26 @@ static double heat_capacity(double value) {
     return fabs(value) < DIVERGED_HEAT_CAPACITY ? value : NO_VALUE;
 }
 
-static double transport_property(const struct phase *phase, ammix_quantity base) {
-    const double mass_density = phase->rho * MOLAR_MASS_AMMONIA;
-    const double viscosity = ammonia_viscosity(phase->T, phase->rho);
-    const double conductivity = ammonia_conductivity(phase->T, mass_density);
+static bool has_own_transport(const ammix_model *model) {
+    return model->descriptor->correlation && model->descriptor->correlation->transport;
+}
+
+static double own_transport(const ammix_model *model, ammix_quantity base, ammix_phase side,
+                            const struct phase *phase) {
+    return side <= AMMIX_VAPOUR && !isnan(phase->z.nh3)
+               ? model->descriptor->correlation->transport(model->parameters, base, side, phase)
+               : NO_VALUE;
+}
+
+static double transport_property(const struct view *view, ammix_quantity base) {
+    const struct phase *phase = view->phase;
+    const bool is_own = has_own_transport(view->model);
+    const double mass_density = phase->rho * molar_mass(phase->z);
+    const double viscosity = is_own ? own_transport(view->model, AMMIX_VISCOSITY, view->kind, phase)
+                                    : ammonia_viscosity(phase->T, phase->rho);
+    const double conductivity =
+        is_own ? own_transport(view->model, AMMIX_CONDUCTIVITY, view->kind, phase)
+               : ammonia_conductivity(phase->T, mass_density);
     const double diffusivity = conductivity / (phase->rho * heat_capacity(phase->cp));
     switch (base) {
     case AMMIX_VISCOSITY:
@@ -96,7 +116,15 @@ static double transport_property(const struct phase *phase, ammix_quantity base)
     }
 }
 
-static double surface_tension(const ammix_model *model, double T) {
+static double surface_tension(const ammix_model *model, const struct state *state) {
+    if (has_own_transport(model)) {
+        const bool is_split = state->kind == AMMIX_TWO_PHASE;
+        const bool is_of_vapour = model->descriptor->lacks[AMMIX_LIQUID] & GIVES_SURFACE_TENSION;
+        return own_transport(model, AMMIX_SURFACE_TENSION,
+                             is_split ? (ammix_phase)is_of_vapour : state->kind,
+                             &state->phase[is_split && is_of_vapour]);
+    }
+    const double T = state->T;
     struct condition held = {AMMIX_T, T * (1 - 1e-12)};
     const bool has_surface = model->atlas ? is_below_critical(model, pure_component(AMMONIA), held)
                                           : T <= SURFACE_TENSION_END_T;
@@ -113,7 +141,7 @@ static double rare_property(const struct view *view, ammix_quantity base) {
         return model->descriptor->eos->cross_attraction(model->parameters, state->T);
     }
     if (base == AMMIX_SURFACE_TENSION) {
-        return surface_tension(model, state->T);
+        return surface_tension(model, state);
     }
     if (base >= AMMIX_VIRIAL_B && base <= AMMIX_SOUND_IDEAL) {
         return gas_property(model, state->T, state->p, view->z, base);
@@ -127,7 +155,7 @@ static double rare_property(const struct view *view, ammix_quantity base) {
     if (base <= AMMIX_S_EXCESS) {
         return excess_property(model, view->phase, view->kind, base);
     }
-    return is_transport(base) ? transport_property(view->phase, base)
+    return is_transport(base) ? transport_property(view, base)
                               : derivative_property(model, view->phase, base);
 }
 
@@ -259,7 +287,7 @@ static bool is_transport_sound(const ammix_model *model, const struct phase *pha
 
 static ammix_status transport_status(const ammix_model *model, const struct state *state,
                                      const struct output_list *outputs) {
-    if (!ammix_model_has(model, AMMIX_VISCOSITY)) {
+    if (!ammix_model_has(model, AMMIX_VISCOSITY) || has_own_transport(model)) {
         return AMMIX_OK;
     }
     if (state->z.h2o != 0) {

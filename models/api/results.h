@@ -8,6 +8,7 @@ struct output_list {
     size_t count;
     const ammix_quantity *quantities;
     bool has_transport;
+    unsigned sides; /* AMMIX_OF_LIQUID and AMMIX_OF_VAPOUR, if anything is asked of that phase */
     bool are_all_fields; /* of helmholtz.h; v is left out, so that an input v comes back as given */
 };
 

@@ -1,8 +1,9 @@
 /* ammix_state and ammix_states. */
 #include "api/explicit_states.h"
 #include "api/vocabulary.h"
-#include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/flash/classify.h"
+#include "equilibrium/flash/saturated_T_p.h"
+#include "equilibrium/phases/saturation.h"
 
 /* The last check is twice as wide as the solvers' own, so it fails only on a fault of theirs. The
  * phases add up to the overall composition far better than the second bound. */
@@ -53,6 +54,45 @@ static ammix_status confirm(const struct request *request, struct state *state) 
     return AMMIX_OK;
 }
 
+/* Whether a model that was given only some functions lacks one that these inputs may need. */
+static bool is_incomplete_for(const struct job *job, const struct request *request,
+                              struct condition quality) {
+    const ammix_model *model = job->model;
+    const bool has_liquid = knows_side(model, AMMIX_LIQUID);
+    const bool has_vapour = knows_side(model, AMMIX_VAPOUR) || is_pure(request->z);
+    if (is_quality(quality.quantity) && (quality.value == 0 || quality.value == 1)) {
+        return quality.value == 0 ? !has_liquid
+                                  : !has_published_dew(model) && !(has_liquid && has_vapour);
+    }
+    for (int i = 0; i < 3; i++) {
+        if (needs_of(base_of(job->set.given[i])) &
+            (model->descriptor->lacks[AMMIX_LIQUID] | model->descriptor->lacks[AMMIX_VAPOUR])) {
+            return true;
+        }
+    }
+    return !has_liquid || !has_vapour;
+}
+
+static ammix_status stable_state(const struct job *job, const double values[3],
+                                 struct request *request, struct state *state) {
+    const ammix_model *model = job->model;
+    const struct input_set *set = &job->set;
+    const struct condition quality =
+        set->has_composition
+            ? request->second
+            : (struct condition){base_of(set->given[set->third]), values[set->third]};
+    request->omits_other_phase =
+        is_untidy(model) &&
+        !(job->outputs.sides & (quality.value == 0 ? AMMIX_OF_VAPOUR : AMMIX_OF_LIQUID));
+    const ammix_status status = set->has_composition
+                                    ? flash(model, request, state)
+                                    : flash_T_p_quality(model, request, quality, state);
+    if (status == AMMIX_NO_SOLUTION && is_incomplete_for(job, request, quality)) {
+        return AMMIX_UNSUPPORTED;
+    }
+    return classify(model, status == AMMIX_OK ? confirm(request, state) : status, state);
+}
+
 static ammix_status solve(const struct job *job, const double values[3], struct state *state) {
     const ammix_model *model = job->model;
     const struct input_set *set = &job->set;
@@ -65,19 +105,18 @@ static ammix_status solve(const struct job *job, const double values[3], struct 
         const ammix_status status = imposed_root(model, &request, job->flags, state);
         return ammix_has_values(status) ? worse_status(status, confirm(&request, state)) : status;
     }
-    const struct condition quality = {base_of(set->given[set->third]), values[set->third]};
-    const ammix_status status =
-        set->has_composition
-            ? flash(model, &request, state)
-            : flash_T_p_quality(model, request.first.value, request.second.value, quality, state);
-    return classify(model, status == AMMIX_OK ? confirm(&request, state) : status, state);
+    return stable_state(job, values, &request, state);
 }
 
 static ammix_status one_state(const struct job *job, const double values[3], double *results) {
     struct state state;
-    const ammix_status status = check_inputs(job->model, &job->set, values);
-    return finish_state(job, values, &state,
-                        status == AMMIX_OK ? solve(job, values, &state) : status, results);
+    ammix_status status = check_inputs(job->model, &job->set, values);
+    status = status == AMMIX_OK ? solve(job, values, &state) : status;
+    /* A search that ends on a jump in the caller's function is no fault of the solvers. */
+    if (status == AMMIX_NOT_CONVERGED && is_untidy(job->model)) {
+        status = AMMIX_NO_SOLUTION;
+    }
+    return finish_state(job, values, &state, status, results);
 }
 
 ammix_status ammix_states(const ammix_model *model, const ammix_quantity given[3], size_t count,

@@ -10,20 +10,25 @@
 #define PLAIN(unit) unit, unit, 0
 #define ANY 0
 #define H GIVES_ENTHALPY
-#define G GIVES_GIBBS_ENERGY
+#define V GIVES_VOLUME
+#define S GIVES_ENTROPY
+#define CP GIVES_HEAT_CAPACITY
+#define MU GIVES_VISCOSITY
+#define K GIVES_CONDUCTIVITY
+#define F GIVES_FUGACITIES
 #define A GIVES_HELMHOLTZ_ENERGY
 
 // clang-format off
 const struct quantity_entry quantity_entries[QUANTITY_COUNT] = {
     [AMMIX_T]            = {"T", PLAIN("K"), OF_MIXTURE, ANY, "temperature"},
     [AMMIX_P]            = {"p", PLAIN("Pa"), OF_MIXTURE, ANY, "pressure"},
-    [AMMIX_RHO]          = {"rho", DENSITY, OF_MIXTURE, G, "density"},
-    [AMMIX_V]            = {"v", VOLUME, OF_MIXTURE, G, "volume"},
+    [AMMIX_RHO]          = {"rho", DENSITY, OF_MIXTURE, V, "density"},
+    [AMMIX_V]            = {"v", VOLUME, OF_MIXTURE, V, "volume"},
     [AMMIX_H]            = {"h", ENERGY, OF_MIXTURE, H, "enthalpy"},
-    [AMMIX_S]            = {"s", ENTROPY, OF_MIXTURE, G, "entropy"},
-    [AMMIX_U]            = {"u", ENERGY, OF_MIXTURE, G, "internal energy"},
-    [AMMIX_A]            = {"a", ENERGY, OF_MIXTURE, G, "Helmholtz energy"},
-    [AMMIX_G]            = {"g", ENERGY, OF_MIXTURE, G, "Gibbs energy"},
+    [AMMIX_S]            = {"s", ENTROPY, OF_MIXTURE, S, "entropy"},
+    [AMMIX_U]            = {"u", ENERGY, OF_MIXTURE, H | V, "internal energy"},
+    [AMMIX_A]            = {"a", ENERGY, OF_MIXTURE, H | V | S, "Helmholtz energy"},
+    [AMMIX_G]            = {"g", ENERGY, OF_MIXTURE, H | S, "Gibbs energy"},
     [AMMIX_X]            = {"x", PLAIN("mol/mol"), OF_MIXTURE, ANY, "ammonia mole fraction"},
     [AMMIX_W]            = {"w", PLAIN("kg/kg"), OF_MIXTURE, ANY, "ammonia mass fraction"},
     [AMMIX_X_H2O]        = {"x_h2o", PLAIN("mol/mol"), OF_MIXTURE, ANY, "water mole fraction"},
@@ -33,16 +38,16 @@ const struct quantity_entry quantity_entries[QUANTITY_COUNT] = {
     [AMMIX_PHASE]        = {"phase", PLAIN(""), OF_STATE, ANY, "phase"},
     [AMMIX_ANSWERS]      = {"answers", PLAIN(""), OF_STATE, ANY, "states that fit the inputs"},
     [AMMIX_H_LATENT]     = {"h_latent", ENERGY, OF_STATE, H, "enthalpy of vaporisation"},
-    [AMMIX_S_LATENT]     = {"s_latent", ENTROPY, OF_STATE, G, "entropy of vaporisation"},
+    [AMMIX_S_LATENT]     = {"s_latent", ENTROPY, OF_STATE, S, "entropy of vaporisation"},
     [AMMIX_T_FREEZE]     = {"T_freeze", PLAIN("K"), OF_MIXTURE, ANY, "freezing temperature"},
     [AMMIX_CV]           = {"cv", ENTROPY, OF_ONE_PHASE, A, "isochoric heat capacity"},
-    [AMMIX_CP]           = {"cp", ENTROPY, OF_ONE_PHASE, G, "isobaric heat capacity"},
+    [AMMIX_CP]           = {"cp", ENTROPY, OF_ONE_PHASE, CP, "isobaric heat capacity"},
     [AMMIX_SOUND]        = {"sound", PLAIN("m/s"), OF_ONE_PHASE, A, "speed of sound"},
-    [AMMIX_Z]            = {"Z", PLAIN("-"), OF_ONE_PHASE, G, "compressibility factor"},
-    [AMMIX_PHI_H2O]      = {"phi_h2o", PLAIN("-"), OF_ONE_PHASE, G, "fugacity coefficient of water"},
-    [AMMIX_PHI_NH3]      = {"phi_nh3", PLAIN("-"), OF_ONE_PHASE, G, "fugacity coefficient of ammonia"},
-    [AMMIX_F_H2O]        = {"f_h2o", PLAIN("Pa"), OF_ONE_PHASE, G, "fugacity of water"},
-    [AMMIX_F_NH3]        = {"f_nh3", PLAIN("Pa"), OF_ONE_PHASE, G, "fugacity of ammonia"},
+    [AMMIX_Z]            = {"Z", PLAIN("-"), OF_ONE_PHASE, V, "compressibility factor"},
+    [AMMIX_PHI_H2O]      = {"phi_h2o", PLAIN("-"), OF_ONE_PHASE, F, "fugacity coefficient of water"},
+    [AMMIX_PHI_NH3]      = {"phi_nh3", PLAIN("-"), OF_ONE_PHASE, F, "fugacity coefficient of ammonia"},
+    [AMMIX_F_H2O]        = {"f_h2o", PLAIN("Pa"), OF_ONE_PHASE, F, "fugacity of water"},
+    [AMMIX_F_NH3]        = {"f_nh3", PLAIN("Pa"), OF_ONE_PHASE, F, "fugacity of ammonia"},
     [AMMIX_EXPANSIVITY]  = {"expansivity", PLAIN("1/K"), OF_ONE_PHASE, A, "isobaric expansivity"},
     [AMMIX_KAPPA_T]      = {"kappa_T", PLAIN("1/Pa"), OF_ONE_PHASE, A, "isothermal compressibility"},
     [AMMIX_KAPPA_S]      = {"kappa_s", PLAIN("1/Pa"), OF_ONE_PHASE, A, "isentropic compressibility"},
@@ -53,12 +58,12 @@ const struct quantity_entry quantity_entries[QUANTITY_COUNT] = {
     [AMMIX_V_PARTIAL_NH3] = {"v_partial_nh3", VOLUME, OF_ONE_PHASE, A, "partial volume of ammonia"},
     [AMMIX_H_PARTIAL_H2O] = {"h_partial_h2o", ENERGY, OF_ONE_PHASE, A, "partial enthalpy of water"},
     [AMMIX_H_PARTIAL_NH3] = {"h_partial_nh3", ENERGY, OF_ONE_PHASE, A, "partial enthalpy of ammonia"},
-    [AMMIX_GAMMA_H2O]    = {"gamma_h2o", PLAIN("-"), OF_ONE_PHASE, G, "activity coefficient of water"},
-    [AMMIX_GAMMA_NH3]    = {"gamma_nh3", PLAIN("-"), OF_ONE_PHASE, G, "activity coefficient of ammonia"},
+    [AMMIX_GAMMA_H2O]    = {"gamma_h2o", PLAIN("-"), OF_ONE_PHASE, F, "activity coefficient of water"},
+    [AMMIX_GAMMA_NH3]    = {"gamma_nh3", PLAIN("-"), OF_ONE_PHASE, F, "activity coefficient of ammonia"},
     [AMMIX_H_EXCESS]     = {"h_excess", ENERGY, OF_ONE_PHASE, H, "excess enthalpy"},
-    [AMMIX_G_EXCESS]     = {"g_excess", ENERGY, OF_ONE_PHASE, G, "excess Gibbs energy"},
-    [AMMIX_V_EXCESS]     = {"v_excess", VOLUME, OF_ONE_PHASE, G, "excess volume"},
-    [AMMIX_S_EXCESS]     = {"s_excess", ENTROPY, OF_ONE_PHASE, G, "excess entropy"},
+    [AMMIX_G_EXCESS]     = {"g_excess", ENERGY, OF_ONE_PHASE, H | S, "excess Gibbs energy"},
+    [AMMIX_V_EXCESS]     = {"v_excess", VOLUME, OF_ONE_PHASE, V, "excess volume"},
+    [AMMIX_S_EXCESS]     = {"s_excess", ENTROPY, OF_ONE_PHASE, S, "excess entropy"},
     [AMMIX_VIRIAL_B]     = {"virial_B", VOLUME, OF_MIXTURE, A, "second virial coefficient"},
     [AMMIX_VIRIAL_C]     = {"virial_C", "m6/mol2", "m6/kg2", 2, OF_MIXTURE, A, "third virial coefficient"},
     [AMMIX_RHO_IDEAL]    = {"rho_ideal", DENSITY, OF_MIXTURE, A, "ideal-gas density"},
@@ -71,12 +76,12 @@ const struct quantity_entry quantity_entries[QUANTITY_COUNT] = {
     [AMMIX_CP_IDEAL]     = {"cp_ideal", ENTROPY, OF_MIXTURE, A, "ideal-gas isobaric heat capacity"},
     [AMMIX_SOUND_IDEAL]  = {"sound_ideal", PLAIN("m/s"), OF_MIXTURE, A, "ideal-gas speed of sound"},
     [AMMIX_A12]          = {"a12", PLAIN("Pa m6/mol2"), OF_STATE, A, "cross attraction of a cubic"},
-    [AMMIX_VISCOSITY]    = {"viscosity", PLAIN("Pa s"), OF_ONE_PHASE, G, "viscosity"},
-    [AMMIX_CONDUCTIVITY] = {"conductivity", PLAIN("W/(m K)"), OF_ONE_PHASE, G, "thermal conductivity"},
-    [AMMIX_SURFACE_TENSION] = {"surface_tension", PLAIN("N/m"), OF_STATE, G, "surface tension"},
-    [AMMIX_KINEMATIC_VISCOSITY] = {"kinematic_viscosity", PLAIN("m2/s"), OF_ONE_PHASE, G, "kinematic viscosity"},
-    [AMMIX_THERMAL_DIFFUSIVITY] = {"thermal_diffusivity", PLAIN("m2/s"), OF_ONE_PHASE, G, "thermal diffusivity"},
-    [AMMIX_PRANDTL]      = {"prandtl", PLAIN("-"), OF_ONE_PHASE, G, "Prandtl number"},
+    [AMMIX_VISCOSITY]    = {"viscosity", PLAIN("Pa s"), OF_ONE_PHASE, MU, "viscosity"},
+    [AMMIX_CONDUCTIVITY] = {"conductivity", PLAIN("W/(m K)"), OF_ONE_PHASE, K, "thermal conductivity"},
+    [AMMIX_SURFACE_TENSION] = {"surface_tension", PLAIN("N/m"), OF_STATE, GIVES_SURFACE_TENSION, "surface tension"},
+    [AMMIX_KINEMATIC_VISCOSITY] = {"kinematic_viscosity", PLAIN("m2/s"), OF_ONE_PHASE, MU | V, "kinematic viscosity"},
+    [AMMIX_THERMAL_DIFFUSIVITY] = {"thermal_diffusivity", PLAIN("m2/s"), OF_ONE_PHASE, K | V | CP, "thermal diffusivity"},
+    [AMMIX_PRANDTL]      = {"prandtl", PLAIN("-"), OF_ONE_PHASE, MU | K | V | CP, "Prandtl number"},
 };
 // clang-format on
 

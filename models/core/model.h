@@ -35,37 +35,56 @@ struct equation_of_state {
     const struct fold *fold; /* optional */
 };
 
-/* A correlation gives saturation and phase properties directly. NaN means "none". */
+struct model_range {
+    double lowest_T, highest_T, lowest_p, highest_p;
+};
+
+/* A bubble or a dew curve, in either direction or both. z is the saturated phase's composition. */
+struct saturation_curve {
+    double (*T_from_p)(const void *parameters, double p, struct composition z);
+    double (*p_from_T)(const void *parameters, double T, struct composition z);
+};
+
+/* A correlation gives saturation and phase properties directly. NaN means "none", and every
+ * function is optional. */
 struct correlation {
-    /* The bubble point of liquid z: T from p or p from T, as `bubble_input` says. */
-    ammix_quantity bubble_input;
-    double (*bubble)(const void *parameters, double input, struct composition z);
-    /* The relative volatility at a bubble point. */
+    struct saturation_curve bubble, dew; /* a dew curve answers for Q = 1 */
+    /* The relative volatility at a bubble point; without it, the dew curve gives the vapour. */
     double (*ln_alpha)(const void *parameters, double T, double p, struct composition z);
-    /* Optional: a published dew temperature, which then answers for Q = 1. */
-    double (*dew_T)(const void *parameters, double p, struct composition z);
-    /* Optional: fills in what it knows of a phase whose T, p and z are set. */
+    /* Fills in what it knows of a phase whose T, p and z are set. */
     bool (*phase)(const void *parameters, ammix_phase side, struct phase *phase);
+    /* The viscosity, conductivity or surface tension of a phase, in place of pure ammonia's. */
+    double (*transport)(const void *parameters, ammix_quantity which, ammix_phase side,
+                        const struct phase *phase);
     /* Beyond these pressures the saturation functions turn back, and are not used. */
     double lowest_p, highest_p;
+    /* Set if nobody has checked that the functions are monotonic. Every inverse then looks for all
+     * its answers: within these bounds, and only if there is none, beyond them. */
+    const struct model_range *untidy_within;
 };
 
 enum model_gives {
-    GIVES_ENTHALPY = 1,
-    GIVES_GIBBS_ENERGY = 2, /* and so v, s, cp and fugacities */
-    GIVES_HELMHOLTZ_ENERGY = 4
-};
-#define GIVES_ALL (GIVES_ENTHALPY | GIVES_GIBBS_ENERGY | GIVES_HELMHOLTZ_ENERGY)
-
-struct model_range {
-    double lowest_T, highest_T, lowest_p, highest_p;
+    GIVES_ENTHALPY = 1 << 0,
+    GIVES_VOLUME = 1 << 1,
+    GIVES_ENTROPY = 1 << 2,
+    GIVES_HEAT_CAPACITY = 1 << 3,
+    GIVES_VISCOSITY = 1 << 4,
+    GIVES_CONDUCTIVITY = 1 << 5,
+    GIVES_SURFACE_TENSION = 1 << 6,
+    GIVES_FUGACITIES = 1 << 7,
+    GIVES_HELMHOLTZ_ENERGY = 1 << 8,
+    /* All that follows from a Gibbs energy, and the transport properties of pure ammonia. */
+    GIVES_GIBBS_PROPERTIES = GIVES_HELMHOLTZ_ENERGY - 1,
+    GIVES_ALL = GIVES_GIBBS_PROPERTIES | GIVES_HELMHOLTZ_ENERGY
 };
 
 struct model_descriptor {
     const char *name, *title, *source, *range_text;
     struct model_range range;
-    bool (*is_in_range)(const struct state *state); /* optional, beyond `range` */
+    bool (*is_in_range)(const void *parameters,
+                        const struct state *state); /* optional, beyond `range` */
     unsigned gives;
+    unsigned lacks[2]; /* what the liquid or the vapour does not have of that */
     double gas_constant;
     bool is_on_iapws_datum;
     /* Optional: below this its liquid density is too far off for the transport correlations. */
@@ -91,7 +110,30 @@ struct ammix_model {
     struct datum datum;
     const struct helmholtz_kernel *kernel; /* NULL for a correlation, as is the atlas */
     struct atlas *atlas;
+    const ammix_model *base; /* if set, the phase equilibrium is that model's */
+    ammix_model *own_base;   /* closed with this one */
+    ammix_datum datum_of_h, datum_of_s;
 };
+
+static inline bool has_gibbs_energy(const ammix_model *model) {
+    return model->descriptor->gives & GIVES_FUGACITIES;
+}
+
+static inline bool is_untidy(const ammix_model *model) {
+    return model->descriptor->correlation && model->descriptor->correlation->untidy_within;
+}
+
+static inline bool has_curve(const struct saturation_curve *curve) {
+    return curve->T_from_p || curve->p_from_T;
+}
+
+/* Whether a model knows the composition of that one of two coexisting phases. */
+static inline bool knows_side(const ammix_model *model, ammix_phase side) {
+    const struct correlation *correlation = model->descriptor->correlation;
+    return !correlation || model->base ||
+           (side == AMMIX_LIQUID ? has_curve(&correlation->bubble)
+                                 : correlation->ln_alpha || has_curve(&correlation->dew));
+}
 
 const struct model_descriptor *find_descriptor(const char *name);
 

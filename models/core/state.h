@@ -18,6 +18,9 @@ struct phase {
     double mixing_stability;             /* negative where the phase would unmix unaided */
 };
 
+/* Keeps exp(-ln alpha) above underflow. */
+#define GREATEST_LN_ALPHA 600
+
 struct state {
     double T, p;
     struct composition z;

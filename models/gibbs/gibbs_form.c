@@ -159,8 +159,7 @@ static bool phase_properties(const void *parameters, ammix_phase side, struct ph
 }
 
 const struct correlation gibbs_correlation = {
-    .bubble_input = AMMIX_T,
-    .bubble = bubble_p_from_T_x,
+    .bubble.p_from_T = bubble_p_from_T_x,
     .ln_alpha = ln_alpha,
     .phase = phase_properties,
     .lowest_p = 1e-5,

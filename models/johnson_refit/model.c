@@ -174,10 +174,9 @@ static double ln_alpha_from_p_x(const void *parameters, double T, double p, stru
 }
 
 static const struct correlation correlation = {
-    .bubble_input = AMMIX_P,
-    .bubble = bubble_T_from_p_x,
+    .bubble.T_from_p = bubble_T_from_p_x,
     .ln_alpha = ln_alpha_from_p_x,
-    .dew_T = dew_T_from_p_y,
+    .dew.T_from_p = dew_T_from_p_y,
     .lowest_p = 0.002e6,
     .highest_p = 20e6,
 };

@@ -15,7 +15,8 @@ static const struct equation_of_state eos = {.kernel = kernel, .liquid_fails_bel
 
 /* Below this line the liquid's heat capacity lies over 10 % under that of IAPWS-2001, and then
  * falls to zero. The line was drawn here, from that comparison up to 40 MPa. */
-static bool is_in_range(const struct state *state) {
+static bool is_in_range(const void *parameters, const struct state *state) {
+    (void)parameters;
     const struct phase *liquid = liquid_of(state);
     return !liquid || state->T >= 272 - 60 * liquid->z.nh3 - 29 * square(liquid->z.nh3);
 }

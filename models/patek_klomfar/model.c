@@ -57,7 +57,8 @@ static bool phase_enthalpy(const void *parameters, ammix_phase side, struct phas
 }
 
 /* A state is in range when every function that it uses is. */
-static bool is_in_range(const struct state *state) {
+static bool is_in_range(const void *parameters, const struct state *state) {
+    (void)parameters;
     const double rounding = 1 - 1e-9;
     if (state->kind != AMMIX_TWO_PHASE) {
         return false; /* the enthalpies were fitted to saturated states only */
@@ -70,10 +71,9 @@ static bool is_in_range(const struct state *state) {
 }
 
 static const struct correlation correlation = {
-    .bubble_input = AMMIX_P,
-    .bubble = bubble_T_from_p_x,
+    .bubble.T_from_p = bubble_T_from_p_x,
     .ln_alpha = ln_alpha_from_p_x,
-    .dew_T = dew_T_from_p_y,
+    .dew.T_from_p = dew_T_from_p_y,
     .phase = phase_enthalpy,
     .lowest_p = 100,
     .highest_p = 25e6,

@@ -3,6 +3,7 @@
 #include "core/freezing.h"
 #include "equilibrium/atlas/fast_path.h"
 #include "equilibrium/phases/critical_locus.h"
+#include "equilibrium/phases/fitted_curves.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/stability.h"
@@ -112,7 +113,7 @@ static enum region locate(const ammix_model *model, double T, double p, struct c
     }
     const struct correlation *correlation = model->descriptor->correlation;
     const struct condition conditions[2] = {{AMMIX_T, T}, {AMMIX_P, p}};
-    const int held = correlation && correlation->bubble_input == AMMIX_P;
+    const int held = correlation && correlation->bubble.T_from_p;
     enum region region = correlation ? REGION_UNKNOWN : fast_T_p(model, T, p, z, out);
     if (region == REGION_UNKNOWN) {
         region = locate_T_p(model, conditions[held], conditions[!held], z, out);
@@ -124,8 +125,8 @@ static enum region locate(const ammix_model *model, double T, double p, struct c
     return region;
 }
 
-ammix_status flash_T_p(const ammix_model *model, double T, double p, struct composition z,
-                       struct state *out) {
+static ammix_status of_tidy_model(const ammix_model *model, double T, double p,
+                                  struct composition z, struct state *out) {
     if (is_irregular(model)) {
         return least_gibbs_energy(model, T, p, z, out);
     }
@@ -149,53 +150,69 @@ ammix_status flash_T_p(const ammix_model *model, double T, double p, struct comp
     return must_exist ? AMMIX_NOT_CONVERGED : AMMIX_NO_SOLUTION;
 }
 
-/* Of several tie lines, the first that would not split further. */
-static ammix_status stable_tie(const ammix_model *model, double T, double p, struct state *out) {
+/* Positive on the vapour's side of the curve of z, and NaN if that is unknown. Where a function
+ * has no value at this p or T, the curve may still be met at the other. */
+static double side_of_curve(const ammix_model *model, const struct saturation_curve *curve,
+                            double T, double p, struct composition z) {
+    const double beyond = beyond_curve(model, curve, T, p, z);
+    const bool holds_T = curve->T_from_p;
+    const struct condition held = {holds_T ? AMMIX_T : AMMIX_P, holds_T ? T : p};
+    double found[MAX_ROOTS];
+    if (!isnan(beyond) || points_on_curve(model, curve, held, z, found) == 0) {
+        return beyond;
+    }
+    return holds_T ? found[0] - p : T - found[0];
+}
+
+/* Untidy tie lines need not be in order, so the mixture's own bubble and dew points decide. */
+static ammix_status of_untidy_model(const ammix_model *model, const struct request *request,
+                                    struct state *out) {
+    const struct correlation *correlation = model->descriptor->correlation;
+    const double T = request->first.value;
+    const double p = request->second.value;
+    const struct composition z = request->z;
+    const double past_bubble = side_of_curve(model, &correlation->bubble, T, p, z);
+    if (past_bubble <= 0) {
+        return single_phase(model, T, p, z, AMMIX_LIQUID, out);
+    }
+    const double past_dew = side_of_curve(model, &correlation->dew, T, p, z);
+    if ((past_dew >= 0 && !correlation->ln_alpha) || (is_pure(z) && past_bubble > 0)) {
+        return single_phase(model, T, p, z, AMMIX_VAPOUR, out);
+    }
     struct state ties[MAX_ROOTS];
-    const int count = all_ties_at_T_p(model, T, p, ties);
-    for (int i = 0; i < count; i++) {
-        *out = ties[i];
-        if (!would_split(model, out)) {
-            break;
+    const int found =
+        is_pure(z) ? 0
+                   : saturated_states_at(model, (struct boundary){AMMIX_LIQUID, false}, T, p, ties);
+    bool is_vapour = past_dew >= 0 ||
+                     (found == 0 && isnan(past_dew) &&
+                      side_of_curve(model, &correlation->bubble, T, p, pure_component(WATER)) > 0);
+    int count = 0;
+    for (int i = 0; i < found; i++) {
+        if (place_on_tie(z, logit(ties[i].z) - logit(z), &ties[i]) == REGION_TWO_PHASE) {
+            ties[count++] = ties[i];
+        } else if (correlation->ln_alpha && !isnan(ties[i].ln_alpha) && past_bubble > 0) {
+            is_vapour = true;
         }
     }
-    return count > 0 ? AMMIX_OK : AMMIX_NO_SOLUTION;
+    return count == 0 && is_vapour ? single_phase(model, T, p, z, AMMIX_VAPOUR, out)
+                                   : pick_branch(request, ties, count, out);
 }
 
-static ammix_status find_tie(const ammix_model *model, double T, double p, struct state *out) {
-    if (is_irregular(model)) {
-        return stable_tie(model, T, p, out);
-    }
-    if (is_in_fold(model, T, p)) {
-        struct state ties[2];
-        if (stable_ties_in_fold(model, T, p, ties) == 0) {
-            return AMMIX_NO_SOLUTION;
-        }
-        *out = ties[0];
-        return AMMIX_OK;
-    }
-    if (may_be_closed_isotherm(model, T)) {
-        return tie_on_closed_isotherm(model, T, p, out);
-    }
-    return model->atlas && fast_tie_line(model, T, p, out) ? AMMIX_OK
-                                                           : tie_at_T_p(model, T, p, out);
+ammix_status flash_T_p_branch(const ammix_model *model, const struct request *request,
+                              struct state *out) {
+    const ammix_model *source = equilibrium_model(model);
+    return with_own_phases(
+        model,
+        is_untidy(source)
+            ? of_untidy_model(source, request, out)
+            : of_tidy_model(source, request->first.value, request->second.value, request->z, out),
+        out);
 }
 
-ammix_status flash_T_p_quality(const ammix_model *model, double T, double p,
-                               struct condition quality, struct state *out) {
-    if (quality.value == 1 && has_published_dew(model)) {
-        return published_dew_composition(model, T, p, out);
-    }
-    const ammix_status status = find_tie(model, T, p, out);
-    if (status != AMMIX_OK || quality.value == 0) {
-        return status;
-    }
-    const struct composition liquid = out->phase[AMMIX_LIQUID].z;
-    const struct composition vapour = out->phase[AMMIX_VAPOUR].z;
-    out->Q =
-        quality.quantity == AMMIX_Q ? quality.value : molar_quality(quality.value, liquid, vapour);
-    out->z = blend(liquid, vapour, out->Q);
-    return isnan(out->z.nh3) ? AMMIX_NO_SOLUTION : AMMIX_OK;
+ammix_status flash_T_p(const ammix_model *model, double T, double p, struct composition z,
+                       struct state *out) {
+    const struct request request = {.z = z, .first = {AMMIX_T, T}, .second = {AMMIX_P, p}};
+    return flash_T_p_branch(model, &request, out);
 }
 
 bool is_stable_root(const ammix_model *model, const struct state *state) {

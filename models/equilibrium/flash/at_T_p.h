@@ -7,9 +7,9 @@
 ammix_status flash_T_p(const ammix_model *model, double T, double p, struct composition z,
                        struct state *out);
 
-/* The saturated state at (T, p), whose composition follows from the vapour fraction. */
-ammix_status flash_T_p_quality(const ammix_model *model, double T, double p,
-                               struct condition quality, struct state *out);
+/* The same, on the branch that is asked for: crossing curves may give more than one split. */
+ammix_status flash_T_p_branch(const ammix_model *model, const struct request *request,
+                              struct state *out);
 
 /* Whether the stable state at the T and p of a homogeneous one is that same state. */
 bool is_stable_root(const ammix_model *model, const struct state *state);

@@ -3,46 +3,14 @@
 #include "core/freezing.h"
 #include "equilibrium/atlas/fast_path.h"
 #include "equilibrium/flash/at_T_p.h"
+#include "equilibrium/phases/phase_names.h"
 #include "equilibrium/phases/stability.h"
-#include "equilibrium/phases/tie_lines.h"
-
-/* In mol/m3. Critical densities lie from about 11000 to 19000 in every model, far from both. */
-#define SURELY_VAPOUR_RHO 4000
-#define SURELY_LIQUID_RHO 27000
 
 /* A root is the saturated phase if the stable state has the same density, or this little of the
  * other phase, at the same p: to 1e-6, and the 0.1 Pa that a liquid's p may be off. */
 #define ON_BOUNDARY 1e-9
 #define SAME_P 1e-6
 #define LIQUID_P_ERROR 0.1
-
-void name_phase(const ammix_model *model, struct state *state) {
-    if (!model->atlas || state->kind == AMMIX_TWO_PHASE) {
-        return;
-    }
-    const struct composition z = state->z;
-    const double rho = state->phase[0].rho;
-    if (rho < SURELY_VAPOUR_RHO && state->p < model->atlas->least_critical_p) {
-        state->kind = AMMIX_VAPOUR;
-        return;
-    }
-    if (rho > SURELY_LIQUID_RHO && state->T < model->atlas->least_critical_T) {
-        state->kind = AMMIX_LIQUID;
-        return;
-    }
-    const struct critical_estimate critical = atlas_critical(model->atlas, z);
-    if (!is_below_estimate(model, z, &critical, (struct condition){AMMIX_T, state->T})) {
-        state->kind = is_below_estimate(model, z, &critical, (struct condition){AMMIX_P, state->p})
-                          ? AMMIX_VAPOUR
-                          : AMMIX_SUPERCRITICAL;
-    } else {
-        state->kind =
-            rho <= SURELY_LIQUID_RHO &&
-                    is_below_estimate(model, z, &critical, (struct condition){AMMIX_RHO, rho})
-                ? AMMIX_VAPOUR
-                : AMMIX_LIQUID;
-    }
-}
 
 ammix_status range_status(const ammix_model *model, const struct state *state) {
     const struct model_descriptor *descriptor = model->descriptor;
@@ -53,9 +21,10 @@ ammix_status range_status(const ammix_model *model, const struct state *state) {
         state->p * above >= range->lowest_p && state->p <= range->highest_p * above;
     const bool is_cold_vapour =
         state->kind == AMMIX_VAPOUR && state->T < TRIPLE_T_AMMONIA && is_frozen(state->T, state->z);
-    const bool is_in_range = is_inside && state->kind != AMMIX_SUPERCRITICAL && !is_cold_vapour &&
-                             !holds_frozen_liquid(state) && !has_runaway_heat_capacity(state) &&
-                             (!descriptor->is_in_range || descriptor->is_in_range(state));
+    const bool is_in_range =
+        is_inside && state->kind != AMMIX_SUPERCRITICAL && !is_cold_vapour &&
+        !holds_frozen_liquid(state) && !has_runaway_heat_capacity(state) &&
+        (!descriptor->is_in_range || descriptor->is_in_range(model->parameters, state));
     return is_in_range ? AMMIX_OK : AMMIX_EXTRAPOLATED;
 }
 
@@ -99,7 +68,7 @@ ammix_status classify_evaluated(const ammix_model *model, unsigned flags, struct
     }
     state_as_single(state, AMMIX_LIQUID);
     const struct request request = {
-        phase->z, {AMMIX_T, phase->T}, {AMMIX_V, 1 / phase->rho}, false};
+        .z = phase->z, .first = {AMMIX_T, phase->T}, .second = {AMMIX_V, 1 / phase->rho}};
     return worse_status(classify_root(model, &request, flags, state),
                         phase->dp_drho < -STIFFNESS_NOISE || phase->cv <= 0 || phase->p <= 0
                             ? AMMIX_METASTABLE
@@ -155,8 +124,9 @@ bool pure_reference(const ammix_model *model, const struct phase *mixture, ammix
         *out = *mixture;
         return true;
     }
-    const struct request request = {
-        pure_component(which), {AMMIX_T, mixture->T}, {AMMIX_P, mixture->p}, false};
+    const struct request request = {.z = pure_component(which),
+                                    .first = {AMMIX_T, mixture->T},
+                                    .second = {AMMIX_P, mixture->p}};
     struct state pure;
     if (!(mixture->p > 0) ||
         (kind == AMMIX_SUPERCRITICAL ? flash(model, &request, &pure)

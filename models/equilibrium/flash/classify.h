@@ -4,9 +4,6 @@
 
 #include "equilibrium/flash/flash.h"
 
-/* Replaces the side that a single phase was reached from by its proper name. */
-void name_phase(const ammix_model *model, struct state *state);
-
 /* AMMIX_OK or AMMIX_EXTRAPOLATED, for a state with a named phase. */
 ammix_status range_status(const ammix_model *model, const struct state *state);
 

@@ -17,13 +17,13 @@ ammix_status flash(const ammix_model *model, const struct request *request, stru
         return flash_nested(model, request, STABLE_STATES, out);
     }
     if (request->second.quantity == AMMIX_P) {
-        return flash_T_p(model, request->first.value, request->second.value, request->z, out);
+        return flash_T_p_branch(model, request, out);
     }
     if (is_quality(request->second.quantity)) {
         return flash_quality(model, request, out);
     }
-    return is_monotonic(request) ? flash_monotonic(model, request, out)
-                                 : flash_nonmonotonic(model, request, out);
+    return is_monotonic(request) && !is_untidy(model) ? flash_monotonic(model, request, out)
+                                                      : flash_nonmonotonic(model, request, out);
 }
 
 ammix_status flash_homogeneous(const ammix_model *model, const struct request *request,

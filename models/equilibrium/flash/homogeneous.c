@@ -26,15 +26,15 @@ ammix_status homogeneous_at_T_or_p(const ammix_model *model, const struct reques
     } else if (held.quantity == AMMIX_T && is_monotonic(request) && model->kernel) {
         phase_from_T_rho(model, held.value, 1 / request->second.value, request->z, &out->phase[0]);
         exists = is_on_branch(model, &out->phase[0], side);
-    } else if (is_monotonic(request)) {
+    } else if (is_monotonic(request) && !is_untidy(model)) {
         const double start = held.quantity == AMMIX_T ? FIRST_P
                              : side == AMMIX_LIQUID   ? FIRST_LIQUID_T
                                                       : FIRST_VAPOUR_T;
         return search_monotonic(model, request, whole_interval(held.quantity, side), start, out);
-    } else if (model->descriptor->gives & GIVES_GIBBS_ENERGY) {
+    } else if (has_gibbs_energy(model) || is_untidy(model)) {
         struct state answers[MAX_ANSWERS];
         return choose_answer(
-            request, answers,
+            model, request, answers,
             search_all(model, request, whole_interval(held.quantity, side), answers, 0), out);
     }
     if (exists) {

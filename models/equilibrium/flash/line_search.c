@@ -190,8 +190,7 @@ ammix_status search_monotonic(const ammix_model *model, const struct request *re
     }
     /* A fitted enthalpy may turn back between two nodes. */
     struct state answers[MAX_ANSWERS];
-    if (!(model->descriptor->gives & GIVES_GIBBS_ENERGY) &&
-        search_all(model, request, interval, answers, 0) > 0) {
+    if (!has_gibbs_energy(model) && search_all(model, request, interval, answers, 0) > 0) {
         *out = answers[0];
         return AMMIX_OK;
     }

@@ -31,9 +31,9 @@ static double nested_excess(double place, void *context) {
 }
 
 /* A Gibbs correlation's hot liquid can have a negative cv, and then (v, u) has two answers. */
-static ammix_status every_nested_answer(const struct equation *equation, const double *grid,
-                                        int nodes, const struct request *request,
-                                        struct state *out) {
+static ammix_status every_nested_answer(const ammix_model *model, const struct equation *equation,
+                                        const double *grid, int nodes,
+                                        const struct request *request, struct state *out) {
     double roots[MAX_ROOTS];
     struct state answers[MAX_ROOTS];
     const int found = all_roots(equation, grid, nodes, roots);
@@ -43,7 +43,7 @@ static ammix_status every_nested_answer(const struct equation *equation, const d
             answers[count++] = *out;
         }
     }
-    return choose_answer(request, answers, count, out);
+    return choose_answer(model, request, answers, count, out);
 }
 
 ammix_status flash_nested(const ammix_model *model, const struct request *request, ammix_phase side,
@@ -56,10 +56,9 @@ ammix_status flash_nested(const ammix_model *model, const struct request *reques
     struct nested nested = {.model = model,
                             .side = side,
                             .state = out,
-                            .inner = {request->z,
-                                      {by_T ? AMMIX_T : AMMIX_P, 0},
-                                      by_T ? request->first : request->second,
-                                      false},
+                            .inner = {.z = request->z,
+                                      .first = {by_T ? AMMIX_T : AMMIX_P, 0},
+                                      .second = by_T ? request->first : request->second},
                             .target = by_T ? request->second : request->first};
     double grid[COUNT_OF(temperatures)];
     for (int i = 0; i < COUNT_OF(grid); i++) {
@@ -67,8 +66,8 @@ ammix_status flash_nested(const ammix_model *model, const struct request *reques
     }
     const struct equation equation = {nested_excess, &nested, .x_tolerance = 1e-15,
                                       .f_tolerance = 1e-14};
-    if (!model->kernel && by_T) {
-        return every_nested_answer(&equation, grid, COUNT_OF(grid), request, out);
+    if (!model->kernel && (by_T || is_untidy(model))) {
+        return every_nested_answer(model, &equation, grid, COUNT_OF(grid), request, out);
     }
     double place = 0;
     if (rising_root(&equation, grid, COUNT_OF(grid), FIRST_NODE, true, &place) &&

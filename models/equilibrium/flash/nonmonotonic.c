@@ -36,29 +36,33 @@ ammix_status flash_nonmonotonic(const ammix_model *model, const struct request *
     struct state answers[MAX_ANSWERS];
     if (!meets_dome_once(model, request)) {
         const struct interval line = whole_interval(request->first.quantity, STABLE_STATES);
-        return choose_answer(request, answers, search_all(model, request, line, answers, 0), out);
+        return choose_answer(model, request, answers, search_all(model, request, line, answers, 0),
+                             out);
     }
     const int fitted =
         all_fitted_splits(model, request->first, request->second, request->z, answers);
-    if (fitted > 0) {
-        return choose_answer(request, answers, fitted, out);
+    if (fitted > 0 && !is_untidy(model)) {
+        return choose_answer(model, request, answers, fitted, out);
     }
     const enum region region =
-        locate_target(model, request->first, request->second, request->z, &answers[0]);
+        fitted > 0 ? REGION_UNKNOWN
+                   : locate_target(model, request->first, request->second, request->z, &answers[0]);
     /* On the boundary itself, its error can put the target outside both sides. */
     const bool is_near_critical =
         model->kernel && region < REGION_TWO_PHASE &&
         fabs(log(answers[0].phase[AMMIX_LIQUID].rho / answers[0].phase[AMMIX_VAPOUR].rho)) <
             NEAR_CRITICAL_GAP;
-    int count = region <= REGION_TWO_PHASE &&
-                fabs(state_mismatch(&answers[0], request->second)) <
-                    (region == REGION_TWO_PHASE || is_near_critical ? GREATEST_MISMATCH
-                                                                    : BOUNDARY_ROUNDING);
+    const bool is_met = region <= REGION_TWO_PHASE &&
+                        fabs(state_mismatch(&answers[0], request->second)) <
+                            (region == REGION_TWO_PHASE || is_near_critical ? GREATEST_MISMATCH
+                                                                            : BOUNDARY_ROUNDING);
+    int count = fitted + is_met;
     /* An enthalpy that is the same at every pressure cannot fix one. */
-    if (model->descriptor->gives & GIVES_GIBBS_ENERGY) {
+    if (has_gibbs_energy(model) || is_untidy(model)) {
         count = search_side(model, request, AMMIX_VAPOUR, answers, count);
         count = search_side(model, request, AMMIX_LIQUID, answers, count);
     }
-    return count == 0 && region == REGION_FAILED ? AMMIX_NOT_CONVERGED
-                                                 : choose_answer(request, answers, count, out);
+    return count == 0 && region == REGION_FAILED
+               ? AMMIX_NOT_CONVERGED
+               : choose_answer(model, request, answers, count, out);
 }

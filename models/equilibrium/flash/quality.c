@@ -55,7 +55,7 @@ static ammix_status search_quality_line(const ammix_model *model, const struct r
     }
     return count == 0 && line.has_failed
                ? AMMIX_NOT_CONVERGED
-               : choose_answer(request, answers, stable ? stable : count, out);
+               : choose_answer(model, request, answers, stable ? stable : count, out);
 }
 
 static ammix_status of_equation_of_state(const ammix_model *model, const struct request *request,
@@ -66,8 +66,9 @@ static ammix_status of_equation_of_state(const ammix_model *model, const struct 
                              : Q == 0                   ? BUBBLE_LINE_CLEARANCE
                              : held.quantity == AMMIX_T ? CLEARANCE_IN_T
                                                         : CLEARANCE_IN_P;
-    const struct request nearer = {
-        request->z, {held.quantity, held.value * (1 + clearance)}, request->second, false};
+    const struct request nearer = {.z = request->z,
+                                   .first = {held.quantity, held.value * (1 + clearance)},
+                                   .second = request->second};
     if (meets_dome_once(model, &nearer) && !crosses_fold(model, held, request->z)) {
         if (Q == 0) {
             return bubble_point(model, held, request->z, out);
@@ -89,25 +90,31 @@ static ammix_status of_equation_of_state(const ammix_model *model, const struct 
     return search_quality_line(model, request, out);
 }
 
-ammix_status flash_quality(const ammix_model *model, const struct request *request,
-                           struct state *out) {
-    if (model->atlas) {
-        return of_equation_of_state(model, request, out);
-    }
-    if (request->second.value == 1 && has_published_dew(model)) {
-        return published_dew_point(model, request->first, request->z, out);
-    }
-    if (request->second.value == 0) {
-        return bubble_point(model, request->first, request->z, out);
-    }
+static ammix_status of_correlation(const ammix_model *model, const struct request *request,
+                                   struct state *out) {
+    const double Q = request->second.value;
     struct state answers[MAX_ROOTS];
+    if (Q == 0 || (Q == 1 && has_published_dew(model))) {
+        const struct boundary boundary = {Q == 0 ? AMMIX_LIQUID : AMMIX_VAPOUR,
+                                          request->omits_other_phase};
+        return pick_branch(request, answers,
+                           saturated_states(model, boundary, request->first, request->z, answers),
+                           out);
+    }
     const int count =
         all_fitted_splits(model, request->first, request->second, request->z, answers);
     if (count > 0) {
-        return choose_answer(request, answers, count, out);
+        return choose_answer(model, request, answers, count, out);
     }
     return locate_target(model, request->first, request->second, request->z, out) ==
                    REGION_TWO_PHASE
                ? AMMIX_OK
                : AMMIX_NO_SOLUTION;
+}
+
+ammix_status flash_quality(const ammix_model *model, const struct request *request,
+                           struct state *out) {
+    const ammix_model *source = equilibrium_model(model);
+    return with_own_phases(
+        model, (source->atlas ? of_equation_of_state : of_correlation)(source, request, out), out);
 }

@@ -34,12 +34,31 @@ static bool are_alike(const struct state *a, const struct state *b) {
                    (a->kind == AMMIX_LIQUID || b->kind == AMMIX_LIQUID ? LIQUID_P_NOISE : 0);
 }
 
-ammix_status choose_answer(const struct request *request, struct state *answers, int count,
-                           struct state *out) {
+ammix_status pick_branch(const struct request *request, const struct state *answers, int count,
+                         struct state *out) {
+    if (count == 0) {
+        return AMMIX_NO_SOLUTION;
+    }
+    *out = answers[count > 1 && request->upper_branch];
+    out->answers = count;
+    return AMMIX_OK;
+}
+
+/* Frozen, or where an untidy correlation was not meant to be used. */
+static bool is_unlikely(const ammix_model *model, const struct state *state) {
+    const struct model_range *likely =
+        is_untidy(model) ? model->descriptor->correlation->untidy_within : NULL;
+    return holds_frozen_liquid(state) ||
+           (likely && (state->T < likely->lowest_T || state->T > likely->highest_T ||
+                       state->p < likely->lowest_p || state->p > likely->highest_p));
+}
+
+ammix_status choose_answer(const ammix_model *model, const struct request *request,
+                           struct state *answers, int count, struct state *out) {
     const ammix_quantity order = other_of_T_p(request->first.quantity);
-    bool any_unfrozen = false;
+    bool any_likely = false;
     for (int i = 0; i < count; i++) {
-        any_unfrozen = any_unfrozen || !holds_frozen_liquid(&answers[i]);
+        any_likely = any_likely || !is_unlikely(model, &answers[i]);
         for (int j = i;
              j > 0 && state_value(&answers[j], order) < state_value(&answers[j - 1], order); j--) {
             const struct state lower = answers[j];
@@ -52,14 +71,9 @@ ammix_status choose_answer(const struct request *request, struct state *answers,
         const bool adds_nothing =
             kept > 0 && (are_alike(&answers[kept - 1], &answers[i]) ||
                          (order == AMMIX_P && answers[i].p > HIGHEST_SECOND_P));
-        if (!adds_nothing && !(any_unfrozen && holds_frozen_liquid(&answers[i]))) {
+        if (!adds_nothing && !(any_likely && is_unlikely(model, &answers[i]))) {
             answers[kept++] = answers[i];
         }
     }
-    if (kept == 0) {
-        return AMMIX_NO_SOLUTION;
-    }
-    *out = answers[kept > 1 && request->upper_branch];
-    out->answers = kept;
-    return AMMIX_OK;
+    return pick_branch(request, answers, kept, out);
 }

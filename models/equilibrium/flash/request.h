@@ -21,6 +21,7 @@ struct request {
     struct composition z;
     struct condition first, second;
     bool upper_branch;
+    bool omits_other_phase; /* at Q = 0 or 1, only the phase that is present is wanted */
 };
 
 static inline ammix_quantity other_of_T_p(ammix_quantity held) {
@@ -35,8 +36,12 @@ static inline bool is_monotonic(const struct request *request) {
 /* Whether the isotherm or isobar of the request has a bubble point and no retrograde part. */
 bool meets_dome_once(const ammix_model *model, const struct request *request);
 
-/* Sorts up to `count` answers, drops frozen ones if there is any other, and picks the branch. */
-ammix_status choose_answer(const struct request *request, struct state *answers, int count,
-                           struct state *out);
+/* Picks the branch among distinct answers that are in order. */
+ammix_status pick_branch(const struct request *request, const struct state *answers, int count,
+                         struct state *out);
+
+/* The same, after sorting them and dropping the unlikely ones if there is any other. */
+ammix_status choose_answer(const ammix_model *model, const struct request *request,
+                           struct state *answers, int count, struct state *out);
 
 #endif

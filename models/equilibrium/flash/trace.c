@@ -2,8 +2,8 @@
  * are used up, so that a steep end gets as many as it needs. */
 #include "equilibrium/flash/trace.h"
 
-#include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/flash/quality.h"
+#include "equilibrium/flash/saturated_T_p.h"
 #include "equilibrium/phases/critical_locus.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"
@@ -27,6 +27,10 @@
  * with this linear part. */
 #define WIDEST_GAP 20
 #define LINEAR_PART 0.1
+
+/* For a correlation that states no range: water's critical pressure, and a cold evaporator's. */
+#define HIGHEST_ENVELOPE_P 22e6
+#define LOWEST_ENVELOPE_P 1e3
 
 struct curve {
     const ammix_model *model;
@@ -55,9 +59,9 @@ static ammix_status tie_line_at(const struct curve *curve, double place, struct 
         const bool holds_T = curve->held.quantity == AMMIX_T;
         const double T = (1 - place) * curve->critical[0].T + place * curve->critical[1].T;
         const double p = (1 - place) * curve->critical[0].p + place * curve->critical[1].p;
-        return flash_T_p_quality(curve->model, holds_T ? curve->held.value : T,
-                                 holds_T ? p : curve->held.value, (struct condition){AMMIX_Q, 0},
-                                 out);
+        const struct request request = {.first = {AMMIX_T, holds_T ? curve->held.value : T},
+                                        .second = {AMMIX_P, holds_T ? p : curve->held.value}};
+        return flash_T_p_quality(curve->model, &request, (struct condition){AMMIX_Q, 0}, out);
     }
     const struct composition last =
         curve->critical_ends ? curve->critical[1].z : pure_component(AMMONIA);
@@ -78,11 +82,11 @@ static ammix_status envelope_at(const struct curve *curve, double place, struct 
         return AMMIX_NO_SOLUTION;
     }
     const struct model_range *range = &model->descriptor->range;
-    const struct request request = {
-        curve->z,
-        {AMMIX_P, range->highest_p * pow(range->lowest_p / range->highest_p, from_top)},
-        quality,
-        false};
+    const double highest = at_most(range->highest_p, HIGHEST_ENVELOPE_P);
+    const double lowest = range->lowest_p > 0 ? range->lowest_p : LOWEST_ENVELOPE_P;
+    const struct request request = {.z = curve->z,
+                                    .first = {AMMIX_P, highest * pow(lowest / highest, from_top)},
+                                    .second = quality};
     return flash_quality(model, &request, out);
 }
 

@@ -5,9 +5,6 @@
 #include "equilibrium/atlas_table/table.h"
 #include "equilibrium/phases/tie_newton.h"
 
-/* Keeps exp(-ln alpha) above underflow. */
-#define GREATEST_LN_ALPHA 600
-
 /* Newton's method, and then the checks: the phases are distinct, physical, and on the outer
  * branches that the atlas has mapped. The result's composition is left as the liquid's. */
 bool solve_tie(const ammix_model *model, const struct tie_problem *problem, struct tie_point start,

@@ -11,9 +11,6 @@
 /* Keeps the exponential of a shift finite. */
 #define GREATEST_LOGIT 500
 
-/* A pure fluid's own saturation point, as printed to ten digits, is still on the curve. */
-#define PRINTED_PRECISION 1e-8
-
 /* A bracket also closes on a jump in the imbalance. At a true root it is far below this. */
 #define GREATEST_IMBALANCE 1e-5
 
@@ -140,7 +137,7 @@ enum region locate_T_p(const ammix_model *model, struct condition held, struct c
 static struct search across_all_compositions(const ammix_model *model, double T, double p,
                                              struct state *tie) {
     const struct correlation *correlation = model->descriptor->correlation;
-    const bool by_p = correlation && correlation->bubble_input == AMMIX_P;
+    const bool by_p = correlation && correlation->bubble.T_from_p;
     const struct condition at_T = {AMMIX_T, T};
     const struct condition at_p = {AMMIX_P, p};
     return (struct search){.model = model,
@@ -262,7 +259,7 @@ enum region locate_target(const ammix_model *model, struct condition held, struc
 int all_fitted_splits(const ammix_model *model, struct condition held, struct condition target,
                       struct composition z, struct state *answers) {
     enum { STEPS = 48 };
-    if (held.quantity != AMMIX_T || is_pure(z) || (model->descriptor->gives & GIVES_GIBBS_ENERGY)) {
+    if (is_pure(z) || has_gibbs_energy(model) || (held.quantity != AMMIX_T && !is_untidy(model))) {
         return 0;
     }
     struct state tie;

@@ -24,7 +24,7 @@ enum region locate_T_p(const ammix_model *model, struct condition held, struct c
 enum region locate_target(const ammix_model *model, struct condition held, struct condition target,
                           struct composition z, struct state *out);
 
-/* The tie lines of separately fitted functions may cross on an isotherm, and so meet a target more
+/* The tie lines of separately fitted functions may cross, and so meet a target more
  * than once. Writes up to MAX_ROOTS such states and returns how many; none for other models. */
 int all_fitted_splits(const ammix_model *model, struct condition held, struct condition target,
                       struct composition z, struct state *answers);

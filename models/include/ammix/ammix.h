@@ -199,6 +199,46 @@ AMMIX_API int ammix_model_has(const ammix_model *model, ammix_quantity quantity)
 AMMIX_API ammix_status ammix_model_range(const ammix_model *model, ammix_quantity quantity,
                                          double *lowest, double *highest);
 
+/* The datum that AMMIX_H or AMMIX_S is on: the one asked for, or AMMIX_DATUM_NATIVE where the model
+ * does not give both pure liquids at 273.16 K. */
+AMMIX_API ammix_datum ammix_model_datum(const ammix_model *model, ammix_quantity quantity);
+
+/* ---- A correlation of your own ---- */
+
+typedef struct ammix_definition ammix_definition;
+
+/* `at` is indexed by quantity: at[AMMIX_T], at[AMMIX_P], at[AMMIX_X], at[AMMIX_W], at[AMMIX_X_H2O]
+ * and at[AMMIX_MOLAR_MASS]. The one of T and p that is sought is NaN. Return NaN for no answer.
+ * Inverses call it far outside its range, and on every thread that uses the model. */
+typedef double (*ammix_function)(void *context, const double *at);
+
+/* An empty definition, or NULL if there is no memory. Models that were opened from it do not need
+ * it any longer. */
+AMMIX_API ammix_definition *ammix_new_definition(void);
+AMMIX_API void ammix_free_definition(ammix_definition *definition);
+
+/* Adds the function that returns `result`; any subset of them is a model.
+ *   AMMIX_P or AMMIX_T, of the liquid   the bubble point, from the other of the two
+ *   AMMIX_P or AMMIX_T, of the vapour   the dew point, likewise
+ *   AMMIX_X or AMMIX_W, of the vapour   the vapour over a liquid at its bubble point
+ *   AMMIX_RHO, V, H, S, CP, VISCOSITY, CONDUCTIVITY or SURFACE_TENSION, of either phase
+ * A result may carry AMMIX_PER_MASS. AMMIX_UNSUPPORTED: any other result. AMMIX_INVALID: it has a
+ * function already, as AMMIX_RHO has if AMMIX_V has. */
+AMMIX_API ammix_status ammix_define_function(ammix_definition *definition, ammix_quantity result,
+                                             ammix_function function, void *context);
+
+/* Outside these bounds on AMMIX_T, AMMIX_P, AMMIX_X or AMMIX_W the status is AMMIX_EXTRAPOLATED. */
+AMMIX_API ammix_status ammix_define_range(ammix_definition *definition, ammix_quantity quantity,
+                                          double lowest, double highest);
+
+/* Whose phase equilibrium to use if there is neither a bubble nor a dew function; by default that
+ * of iapws2001. It must stay open while the new model is. */
+AMMIX_API ammix_status ammix_define_base(ammix_definition *definition, const ammix_model *base);
+
+/* Opens it like any model. AMMIX_INVALID: it has no function, or has a base that it cannot use. */
+AMMIX_API ammix_status ammix_open_definition(const ammix_definition *definition, ammix_datum datum,
+                                             ammix_model **model);
+
 /* ---- States ---- */
 
 enum {

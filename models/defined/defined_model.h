@@ -1,0 +1,50 @@
+/* A correlation whose functions are the caller's. */
+#ifndef AMMIX_DEFINED_MODEL_H
+#define AMMIX_DEFINED_MODEL_H
+
+#include "core/model.h"
+
+enum callback_role {
+    ROLE_T,
+    ROLE_P,
+    ROLE_COMPOSITION,
+    ROLE_DENSITY,
+    ROLE_H,
+    ROLE_S,
+    ROLE_CP,
+    ROLE_VISCOSITY,
+    ROLE_CONDUCTIVITY,
+    ROLE_SURFACE_TENSION,
+    ROLE_COUNT
+};
+
+struct callback {
+    ammix_quantity result;
+    ammix_function function; /* NULL if there is none */
+    void *context;
+};
+
+struct ammix_definition {
+    struct callback callbacks[2][ROLE_COUNT]; /* by ammix_phase */
+    struct model_range range;
+    double x_range[2];
+    const ammix_model *base;
+};
+
+/* The parameters of such a model, which hold its descriptor too. */
+struct defined_model {
+    struct ammix_definition definition;
+    struct model_descriptor descriptor;
+    struct correlation correlation;
+    struct model_range likely;
+};
+
+/* The place for the function that gives `result`; NULL if no function can. */
+struct callback *callback_for(struct ammix_definition *definition, ammix_quantity result);
+
+bool defines_saturation(const struct ammix_definition *definition);
+
+/* Fills in the rest of a model from its definition. False if that has no function. */
+bool describe_defined_model(struct defined_model *model);
+
+#endif
