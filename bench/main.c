@@ -90,6 +90,8 @@ int main(int count, char **arguments) {
     const struct display p = display_of(AMMIX_P, chosen_units(&options, OPT_UNITS, UNITS_MOLAR));
     options.atmosphere = KEEP(struct atmosphere, 1);
     *options.atmosphere = read_atmosphere(option_text(&options, OPT_ATMOSPHERE), &p.unit);
+    options.file_rules = chosen_file_rules(&options);
+    read_tables_as(chosen_table_reading(&options));
     const long threads = option_integer(&options, OPT_THREADS, 1, 1024, 0);
 #ifdef _OPENMP
     if (threads > 0) {

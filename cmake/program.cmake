@@ -2,10 +2,13 @@
 find_package(GSL)
 find_library(CSV_LIBRARY csv)
 find_path(CSV_INCLUDE_DIR csv.h)
-if(NOT GSL_FOUND OR NOT CSV_LIBRARY OR NOT CSV_INCLUDE_DIR)
-    message(FATAL_ERROR "The ammix command needs GSL and libcsv. On Debian: apt-get install libgsl-dev libcsv-dev. "
+find_package(Lua 5.4 EXACT)
+if(NOT GSL_FOUND OR NOT CSV_LIBRARY OR NOT CSV_INCLUDE_DIR OR NOT LUA_FOUND)
+    message(FATAL_ERROR "The ammix command needs GSL, libcsv and Lua 5.4. "
+                        "On Debian: apt-get install libgsl-dev libcsv-dev liblua5.4-dev. "
                         "For the library alone, configure with -DAMMIX_BUILD_PROGRAM=OFF.")
 endif()
+find_package(Threads REQUIRED)
 find_package(OpenMP COMPONENTS C)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
@@ -23,7 +26,8 @@ file(GLOB workbench_sources CONFIGURE_DEPENDS
 add_library(ammix_workbench STATIC ${workbench_sources} ${generated}/embedded.c)
 ammix_compile_options(ammix_workbench)
 target_include_directories(ammix_workbench PUBLIC ${PROJECT_SOURCE_DIR} ${CSV_INCLUDE_DIR})
-target_link_libraries(ammix_workbench PUBLIC ammix_static GSL::gsl ${CSV_LIBRARY})
+target_include_directories(ammix_workbench SYSTEM PUBLIC ${LUA_INCLUDE_DIR})
+target_link_libraries(ammix_workbench PUBLIC ammix_static GSL::gsl ${CSV_LIBRARY} ${LUA_LIBRARIES} Threads::Threads)
 if(OpenMP_C_FOUND)
     target_link_libraries(ammix_workbench PUBLIC OpenMP::OpenMP_C)
 else()

@@ -17,7 +17,7 @@ int run_compare(const struct options *options) {
     } else {
         mention_no_effect(options, "width title against force", "without -o");
     }
-    use_command_line(&comparison, options, option_list(options, OPT_PROPERTY));
+    use_command_line(&comparison, options, models, option_list(options, OPT_PROPERTY));
     evaluate_comparison(&comparison, models);
     mention_idle_options(&comparison, options);
     mention_failures(&comparison, AMMIX_NO_QUANTITY);

@@ -10,8 +10,9 @@ int run_critical(const struct options *options) {
     if (grid.axis_count != 1 || family_of(grid.axes[0].quantity) != AMMIX_X) {
         fail("a critical point takes only a composition; give x or w, as in x=0..1:21");
     }
-    struct row_stream stream = {
-        .is_critical = true, .model = chosen_single_model(options, chosen_datum(options))->handle};
+    struct row_stream stream = {.is_critical = true,
+                                .model = chosen_single_model(options, chosen_datum(options))};
+    refuse_table(stream.model, "ammix critical");
     feed_from_grid(&stream, &grid);
     stream.columns = chosen_columns(options, "x,w,T,p,rho,h,s,status", units, &stream.column_count);
     stream_rows(&stream, options);

@@ -1,5 +1,7 @@
 #include "bench/commands/explain.h"
 
+#include "inputs/models/model_answers.h"
+
 static double given_value(const struct inputs *inputs, ammix_quantity base) {
     for (int i = 0; i < 3; i++) {
         if (base_quantity(inputs->given[i]) == base) {
@@ -11,11 +13,18 @@ static double given_value(const struct inputs *inputs, ammix_quantity base) {
 
 static const char *why_unsupported(const struct chosen_model *model, const struct inputs *inputs) {
     for (int i = 0; i < 3; i++) {
-        if (!ammix_model_has(model->handle, inputs->given[i])) {
+        if (!model_has(model, inputs->given[i])) {
             return formatted(
                 "%s has no %s; give other inputs, or choose a model that has it from ammix models",
                 model->label, ammix_quantity_meaning(inputs->given[i]));
         }
+    }
+    if (model->formula) {
+        return formatted("%s lacks a function that this state needs: %s", model->label,
+                         !model_has(model, AMMIX_X | AMMIX_OF_LIQUID) ? "bubble_p or bubble_T"
+                         : !model_has(model, AMMIX_X | AMMIX_OF_VAPOUR)
+                             ? "x_vap, w_vap, dew_p or dew_T"
+                             : "the given property, for the other phase");
     }
     return "viscosity, conductivity, surface tension and what follows from them are for pure "
            "ammonia only, and there is no mixing rule; set x=1, or leave those columns out";
@@ -23,6 +32,13 @@ static const char *why_unsupported(const struct chosen_model *model, const struc
 
 static const char *why_no_solution(const struct chosen_model *model, const struct inputs *inputs,
                                    enum unit_set units) {
+    if (is_own_model(model)) {
+        return formatted(model->table
+                             ? "%s has no row for this state, and a table is not interpolated"
+                             : "the functions of %s reach no such state; check the values, and the "
+                               "units in the file",
+                         model->label);
+    }
     const ammix_quantity wanted[] = {AMMIX_T, AMMIX_P};
     const bool is_saturated =
         !isnan(given_value(inputs, AMMIX_Q)) || !isnan(given_value(inputs, AMMIX_Q_MASS));
@@ -59,10 +75,10 @@ static const char *why_extrapolated(const struct chosen_model *model, const stru
                "where";
     }
     const double water_freezes = 273.16;
-    return formatted(
-        "outside the stated range (%s)%s", ammix_model_text(model->name, AMMIX_TEXT_RANGE),
-        T < water_freezes ? ", or in a cold liquid that is frozen or whose heat capacity is wrong"
-                          : "");
+    return formatted("outside the stated range (%s)%s", model->range,
+                     T < water_freezes
+                         ? ", or in a cold liquid that is frozen or whose heat capacity is wrong"
+                         : "");
 }
 
 const char *explain_status(const struct chosen_model *model, const struct inputs *inputs,

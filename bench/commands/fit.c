@@ -30,7 +30,7 @@ static void save(const struct options *options, const char *model,
                  const struct model_settings *settings, const char *origin) {
     if (has_option(options, OPT_OUTPUT)) {
         stage_output(option_text(options, OPT_OUTPUT),
-                     parameter_file_text(model, settings, origin));
+                     parameter_file_text((struct option_owner){model, NULL}, settings, origin));
     } else {
         notify("nothing was saved; add -o FILE, and load it as %s:params=FILE", model);
     }
@@ -45,7 +45,8 @@ static int fit_cubic(const struct options *options, const char *text) {
         notify("no data and no grid were given, so the fit is to bubble points at T=280..480K:11 "
                "x=0.05..0.75:15");
     } else {
-        use_command_line(&comparison, options, option_list(options, OPT_PROPERTY));
+        use_command_line(&comparison, options, (struct model_list){models, 1},
+                         option_list(options, OPT_PROPERTY));
     }
     if (!has_option(options, OPT_PROPERTY)) {
         keep_first_property(&comparison);
@@ -54,7 +55,7 @@ static int fit_cubic(const struct options *options, const char *text) {
     mention_idle_options(&comparison, options);
     mention_no_effect(options, "terms", "in fit peng-robinson");
     const struct k12_fit fit = fit_k12(&comparison);
-    models[1] = adopt_model(models[0]->name, "fitted", &fit.settings, models[0]->datum);
+    models[1] = adopt_model(models[0], "fitted", &fit.settings);
     evaluate_comparison(&comparison, (struct model_list){models, 2});
     mention_failures(&comparison, AMMIX_NO_QUANTITY);
     struct table statistics = {0};
@@ -90,11 +91,13 @@ static int fit_polynomials(const struct options *options) {
     mention_no_effect(options, FILE_OPTIONS "critical property phase branch datum",
                       "in fit johnson");
     const struct chosen_model *reference = chosen_reference(options);
+    refuse_table(reference, "fit johnson");
     const struct model_settings settings = fit_johnson(reference->handle, terms);
     const struct table parameters = johnson_table(&settings);
     const struct comparison look = comparison_settings(options);
     const struct table statistics = held_out_statistics(
-        &look, reference, adopt_model(JOHNSON_MODEL, "fitted", &settings, AMMIX_DATUM_IAPWS));
+        &look, reference,
+        adopt_model(open_model(JOHNSON_MODEL, AMMIX_DATUM_IAPWS), "fitted", &settings));
     save(options, JOHNSON_MODEL, &settings,
          REMARK("johnson_origin", "reference", reference->label));
     print_fit(options, &parameters, &statistics, REMARK("johnson"));

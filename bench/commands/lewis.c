@@ -1,5 +1,6 @@
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
+#include "inputs/models/model_answers.h"
 #include "validation/compare/lewis_rule.h"
 
 enum { MOST_ROWS = 200000 };
@@ -49,6 +50,7 @@ int run_lewis(const struct options *options) {
     require_state_grid(&grid, 0);
     require_physical(&grid, units);
     const struct chosen_model *model = chosen_single_model(options, AMMIX_DATUM_IAPWS);
+    refuse_table(model, "the Lewis rule");
     const struct pure_source source =
         has_option(options, OPT_PURE)
             ? open_pure_source(option_text(options, OPT_PURE))

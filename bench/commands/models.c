@@ -1,21 +1,26 @@
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
+#include "inputs/models/model_answers.h"
 #include "tables/output.h"
 
-static const char *properties_of(const ammix_model *model) {
+static const char *properties_of(const struct chosen_model *model) {
     static const char *const names[] = {
         "T",         "p",        "x",        "w",       "Q",     "h",     "rho",
         "v",         "s",        "u",        "a",       "g",     "cv",    "cp",
         "sound",     "Z",        "phi_h2o",  "phi_nh3", "f_h2o", "f_nh3", "gamma_h2o",
         "gamma_nh3", "h_excess", "g_excess", "v_excess"};
     struct text text = {0};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (ammix_model_has(model, ammix_quantity_from_name(names[i]))) {
+    for (size_t i = 0; model->formula && i < model->formula->function_count; i++) {
+        text_add_item(&text, " ", model->formula->functions[i].name);
+    }
+    for (size_t i = 0; !model->formula && i < COUNT_OF(names); i++) {
+        if (model_has(model, ammix_quantity_from_name(names[i]))) {
             text_add_item(&text, " ", names[i]);
         }
     }
-    return is_equation_of_state(model) ? formatted("%s and all derived properties", text.data)
-                                       : text.data;
+    return is_equation_of_state(model->handle)
+               ? formatted("%s and all derived properties", text.data)
+               : text.data;
 }
 
 static int list_quantities(const struct options *options, struct model_list models) {
@@ -27,7 +32,7 @@ static int list_quantities(const struct options *options, struct model_list mode
         struct text names = {0};
         size_t count = 0;
         for (size_t i = 0; i < models.count; i++) {
-            if (ammix_model_has(models.item[i]->handle, quantity)) {
+            if (model_has(models.item[i], quantity)) {
                 text_add_item(&names, " ", models.item[i]->label);
                 count++;
             }
@@ -54,11 +59,11 @@ int run_models(const struct options *options) {
     for (size_t i = 0; i < models.count; i++) {
         const struct chosen_model *model = models.item[i];
         add_text(&table, model->label);
-        add_text(&table, ammix_model_text(model->name, AMMIX_TEXT_KIND));
-        add_text(&table, properties_of(model->handle));
-        add_text(&table, ammix_model_text(model->name, AMMIX_TEXT_RANGE));
+        add_text(&table, model->kind);
+        add_text(&table, properties_of(model));
+        add_text(&table, model->range);
         add_text(&table, options_in_force(model));
-        add_text(&table, ammix_model_text(model->name, AMMIX_TEXT_SOURCE));
+        add_text(&table, model->source);
     }
     if (chosen_format(options, FORMAT_TEXT) != FORMAT_TEXT) {
         print_table(options, &table, FORMAT_TEXT);

@@ -29,12 +29,13 @@ static bool report_models(const struct options *options) {
     request.ranked = chosen_models(options, "all");
     request.measured = request.settings;
     if (has_option(options, OPT_DATA)) {
-        use_command_line(&request.measured, options, (struct words){0});
+        use_command_line(&request.measured, options, request.ranked, (struct words){0});
         evaluate_comparison(&request.measured, request.ranked);
         mention_failures(&request.measured, AMMIX_NO_QUANTITY);
     } else {
         refuse_assignments(options);
-        mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
+        mention_no_effect(options, has_any_table() ? "" : FILE_OPTIONS "critical",
+                          "without --data");
     }
     return write_main_report(&request);
 }

@@ -1,5 +1,6 @@
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
+#include "inputs/models/model_answers.h"
 #include "validation/checks/timing.h"
 
 int run_speed(const struct options *options) {
@@ -12,6 +13,7 @@ int run_speed(const struct options *options) {
     add_column(&table, "time", "us", 3);
     add_column(&table, "rate", "1/s", 3);
     for (size_t i = 0; i < models.count; i++) {
+        refuse_table(models.item[i], "ammix speed");
         for (enum job job = 0; job < JOB_COUNT; job++) {
             const double seconds = time_job(models.item[i]->handle, job, seconds_for_each);
             if (!isnan(seconds)) {

@@ -2,6 +2,7 @@
 #include "bench/commands/explain.h"
 #include "bench/options/choices.h"
 #include "bench/options/idle_options.h"
+#include "inputs/models/model_answers.h"
 #include "tables/number.h"
 #include "tables/output.h"
 
@@ -16,6 +17,7 @@ struct answer {
     struct table table; /* of one row */
     struct display *columns;
     ammix_status status;
+    double answers;
 };
 
 static struct answer find_answer(const struct options *options, const struct chosen_model *model,
@@ -24,15 +26,19 @@ static struct answer find_answer(const struct options *options, const struct cho
     size_t count = 0;
     answer.columns =
         chosen_columns(options, WHOLE "," OF_EACH_PHASE ",phase,status", units, &count);
-    ammix_quantity *wanted = KEEP(ammix_quantity, count);
-    double *values = KEEP(double, count);
+    ammix_quantity *wanted = KEEP(ammix_quantity, count + 1);
+    double *values = KEEP(double, count + 1);
     for (size_t i = 0; i < count; i++) {
         wanted[i] =
             answer.columns[i].quantity == QUANTITY_STATUS ? AMMIX_T : answer.columns[i].quantity;
     }
     mention_idle_datum(options,
                        depends_on_datum(wanted, count) || depends_on_datum(inputs->given, 3));
-    answer.status = ask_for(model->handle, *inputs, count, wanted, values);
+    mention_native_datum(model, wanted, count);
+    mention_native_datum(model, inputs->given, 3);
+    wanted[count] = AMMIX_ANSWERS;
+    answer.status = ask_model(model, *inputs, count + 1, wanted, values);
+    answer.answers = values[count];
     for (size_t i = 0; i < count; i++) {
         const struct display *column = &answer.columns[i];
         for (int j = 0; j < 3; j++) {
@@ -59,11 +65,13 @@ static void add_line(struct text *out, const char *name, const char *value, cons
 static void add_transport(struct text *out, const struct chosen_model *model,
                           const struct inputs *inputs, enum unit_set units, int digits) {
     const struct words names = split_escaped(TRANSPORT, ',');
-    for (size_t i = 0; i < names.count && ask(model->handle, *inputs, AMMIX_X_H2O) == 0; i++) {
+    for (size_t i = 0;
+         i < names.count && (is_own_model(model) || ask_one(model, *inputs, AMMIX_X_H2O) == 0);
+         i++) {
         const struct display display = display_of(ammix_quantity_from_name(names.item[i]), units);
         double value = 0;
-        const ammix_status status = ask_for(model->handle, *inputs, 1, &display.quantity, &value);
-        if (!isnan(value) && status == AMMIX_OK) {
+        const ammix_status status = ask_model(model, *inputs, 1, &display.quantity, &value);
+        if (!isnan(value) && (status == AMMIX_OK || is_own_model(model))) {
             add_line(out, display.name,
                      number_text(from_si(&display.unit, value), digits ? digits : DEFAULT_DIGITS),
                      display.unit_text, ammix_quantity_meaning(display.quantity));
@@ -75,17 +83,27 @@ static void add_transport(struct text *out, const struct chosen_model *model,
     }
 }
 
-static void mention_other_answer(struct text *out, const struct chosen_model *model,
-                                 struct inputs inputs, enum unit_set units) {
-    if (ask(model->handle, inputs, AMMIX_ANSWERS) > 1) {
-        const bool is_upper = inputs.flags & AMMIX_UPPER_BRANCH;
-        inputs.flags ^= AMMIX_UPPER_BRANCH;
-        text_add_format(
-            out, "\nThere is a second answer, at %s and %s: %s --branch upper for it.\n",
-            shown_value(display_of(AMMIX_T, units), ask(model->handle, inputs, AMMIX_T), 7),
-            shown_value(display_of(AMMIX_P, units), ask(model->handle, inputs, AMMIX_P), 7),
-            is_upper ? "leave out" : "add");
+static const char *other_answer(const struct chosen_model *model, struct inputs inputs,
+                                double answers, enum unit_set units) {
+    const bool is_upper = inputs.flags & AMMIX_UPPER_BRANCH;
+    const ammix_quantity wanted[] = {AMMIX_T, AMMIX_P, AMMIX_X | AMMIX_OF_LIQUID,
+                                     AMMIX_X | AMMIX_OF_VAPOUR};
+    double found[COUNT_OF(wanted)];
+    inputs.flags ^= AMMIX_UPPER_BRANCH;
+    (void)ask_model(model, inputs, COUNT_OF(wanted), wanted, found);
+    struct text place = {0};
+    text_add_format(&place, "%s and %s", shown_value(display_of(AMMIX_T, units), found[0], 7),
+                    shown_value(display_of(AMMIX_P, units), found[1], 7));
+    /* A user's model may have two answers at one T and p. */
+    for (size_t i = 2; i < COUNT_OF(wanted) && is_own_model(model); i++) {
+        if (!isnan(found[i])) {
+            text_add_format(&place, ", %s = %s", quantity_name(wanted[i]),
+                            number_text(found[i], 7));
+        }
     }
+    return formatted("There is a second answer%s, at %s: %s --branch upper for it.",
+                     answers > 2 && is_own_model(model) ? formatted(" (of %g)", answers) : "",
+                     place.data, is_upper ? "leave out" : "add");
 }
 
 static const char *readable(const struct options *options, const struct chosen_model *model,
@@ -114,7 +132,9 @@ static const char *readable(const struct options *options, const struct chosen_m
                             : "no value in this state or model");
         }
     }
-    mention_other_answer(&out, model, *inputs, units);
+    if (answer->answers > 1) {
+        text_add_format(&out, "\n%s\n", other_answer(model, *inputs, answer->answers, units));
+    }
     return text_string(&out);
 }
 
@@ -140,7 +160,10 @@ int run_state(const struct options *options) {
                          ? formatted("%s\n", row_as_json(&answer.table, 0, chosen_digits(options)))
                          : table_as(&answer.table, format, chosen_digits(options)));
     }
-    if (ask(model->handle, inputs, AMMIX_ANSWERS) == 1) {
+    if (answer.answers > 1 && format != FORMAT_TEXT && is_own_model(model)) {
+        notify("%s", other_answer(model, inputs, answer.answers, units));
+    }
+    if (answer.answers == 1) {
         mention_no_effect(options, "branch", "here, since there is only one answer");
     }
     const bool shows_status =

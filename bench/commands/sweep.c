@@ -21,18 +21,19 @@ int run_sweep(const struct options *options) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     refuse_words_beyond(options, 0);
     const struct grid grid = chosen_grid(options);
-    struct row_stream stream = {.flags = chosen_flags(options)};
+    struct row_stream stream = {.model = chosen_single_model(options, chosen_datum(options)),
+                                .flags = chosen_flags(options)};
     if (has_option(options, OPT_INPUT)) {
         feed_from_file(&stream, options, &grid);
     } else {
-        mention_no_effect(options, FILE_OPTIONS, "without --input");
+        mention_no_effect(options, has_any_table() ? "" : FILE_OPTIONS, "without --input");
         require_state_grid(&grid, stream.flags);
         feed_from_grid(&stream, &grid);
     }
     mention_idle_branch(options, stream.given);
     stream.columns =
         chosen_columns(options, usual_columns(stream.given), units, &stream.column_count);
-    stream.model = chosen_single_model(options, chosen_datum(options))->handle;
+
     stream_rows(&stream, options);
     return 0;
 }

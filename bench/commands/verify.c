@@ -22,10 +22,11 @@ static int verify_consistency(const struct options *options, const struct chosen
         option_integer(options, OPT_ROUND_TRIPS, 1, 1000000000, 1200),
         (unsigned long)option_integer(options, OPT_SEED, 0, 1000000000, 1),
         has_option(options, OPT_ALL_INPUTS)};
-    struct trip_outcome trips;
+    refuse_table(model, "a check of consistency");
+    const struct consistency_checks checks = check_consistency(model, &plan);
+    const struct trip_outcome trips = checks.trips;
     struct table table = {0};
-    run_round_trips(model->handle, &plan, &trips);
-    const size_t failed = add_consistency_rows(&table, model, &trips, units, DEFAULT_DIGITS);
+    const size_t failed = add_consistency_rows(&table, model, &checks, units, DEFAULT_DIGITS);
     print_with_summary(options, &table,
                        formatted("%zu of %zu checks failed. Round trips: %ld states, %ld flashes, "
                                  "%ld not converged, %ld wrong.",
@@ -49,7 +50,7 @@ int run_verify(const struct options *options) {
         return verify_consistency(options, model);
     }
     mention_no_effect(options, "units threads", "without --consistency");
-    const struct published_checks checks = run_published_checks(model->handle, model->name);
+    const struct published_checks checks = run_published_checks(model);
     size_t misses = 0;
     size_t binding = 0;
     const struct table table = published_table(&checks, checks.count, &misses);

@@ -44,7 +44,7 @@ static void mention_what_is_missing(const struct diagram_request *request) {
 static void mention_idle_in_diagram(const struct options *options, const char *more) {
     mention_no_effect(options, formatted("reference in-range convention against threads %s", more),
                       formatted("in plot %s", options->words.item[0]));
-    if (!has_option(options, OPT_DATA)) {
+    if (!has_option(options, OPT_DATA) && !has_any_table()) {
         mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
     }
 }
@@ -145,8 +145,10 @@ static struct figure draw_comparison(const struct options *options, const char *
     if (is_same(kind, "map")) {
         return draw_map(options, &comparison, properties);
     }
-    use_command_line(&comparison, options, properties);
-    evaluate_comparison(&comparison, models_to_compare(options, comparison.reference));
+    const struct model_list models = models_to_compare(
+        options, has_option(options, OPT_DATA) ? NULL : chosen_reference(options));
+    use_command_line(&comparison, options, models, properties);
+    evaluate_comparison(&comparison, models);
     const ammix_quantity property = comparison.data.datasets->properties[0];
     ammix_quantity *compared = NULL;
     if (compared_properties(&comparison, &compared) > 1) {

@@ -79,14 +79,26 @@ struct file_rules *chosen_file_rules(const struct options *options) {
                           chosen_units(options, OPT_DATA_UNITS, NO_UNIT_SET), options->atmosphere);
 }
 
-struct data_request chosen_data(const struct options *options) {
-    if (has_option(options, OPT_DATA) && has_option(options, OPT_GIVEN)) {
-        mention_no_effect(options, "critical", "with --given");
-    }
+static struct data_request data_request_from(const struct options *options) {
     return (struct data_request){.paths = options->given[OPT_DATA],
-                                 .rules = chosen_file_rules(options),
+                                 .rules = options->file_rules,
                                  .given = option_list(options, OPT_GIVEN),
                                  .flags = chosen_flags(options),
                                  .has_branch = has_option(options, OPT_BRANCH),
                                  .is_critical = has_option(options, OPT_CRITICAL)};
+}
+
+struct data_request chosen_data(const struct options *options) {
+    if (has_option(options, OPT_DATA) && has_option(options, OPT_GIVEN)) {
+        mention_no_effect(options, "critical", "with --given");
+    }
+    return data_request_from(options);
+}
+
+struct data_request chosen_table_reading(const struct options *options) {
+    struct data_request request = data_request_from(options);
+    if (has_option(options, OPT_DATA) || has_option(options, OPT_INPUT)) {
+        request.given = (struct words){0}; /* it speaks of that file */
+    }
+    return request;
 }

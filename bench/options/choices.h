@@ -33,4 +33,7 @@ struct file_rules *chosen_file_rules(const struct options *options);
 /* From --data and the options that say what its files hold. */
 struct data_request chosen_data(const struct options *options);
 
+/* For the tables that stand for models. */
+struct data_request chosen_table_reading(const struct options *options);
+
 #endif

@@ -8,15 +8,19 @@ struct comparison comparison_settings(const struct options *options) {
 }
 
 void use_command_line(struct comparison *comparison, const struct options *options,
-                      struct words properties) {
+                      struct model_list models, struct words properties) {
     const struct grid grid = chosen_grid(options);
     if (has_option(options, OPT_DATA)) {
         require_physical(&grid, comparison->units);
         const struct data_request data = chosen_data(options);
         comparison->data = read_measurements(&data, &grid, properties, comparison->units);
     } else if (grid.axis_count == 0) {
-        fail("there is nothing to compare on; give a grid such as p=0.1..2:20 Q=0 x=0..1:21, or "
-             "measurements with --data FILE");
+        if (!use_table_rows(comparison, models, chosen_reference(options), properties)) {
+            fail(
+                "there is nothing to compare on; give a grid such as p=0.1..2:20 Q=0 x=0..1:21, or "
+                "measurements with --data FILE");
+        }
+        mention_unused_rules(options->file_rules);
     } else {
         use_grid(comparison, grid, chosen_flags(options), chosen_reference(options), properties);
     }

@@ -10,7 +10,7 @@ struct comparison comparison_settings(const struct options *options);
 
 /* From --data, or else from the grid and --reference. */
 void use_command_line(struct comparison *comparison, const struct options *options,
-                      struct words properties);
+                      struct model_list models, struct words properties);
 
 /* Those of --models; else the core models, less the reference. */
 struct model_list models_to_compare(const struct options *options,

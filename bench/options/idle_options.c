@@ -24,7 +24,7 @@ static bool has_second_answer(const struct comparison *comparison) {
             const struct chosen_model *model =
                 j < comparison->models.count ? comparison->models.item[j] : comparison->reference;
             for (size_t k = 0; model && k < dataset->count; k++) {
-                if (ask(model->handle, dataset->points[k].inputs, AMMIX_ANSWERS) > 1) {
+                if (ask_one(model, dataset->points[k].inputs, AMMIX_ANSWERS) > 1) {
                     return true;
                 }
             }
@@ -51,7 +51,7 @@ void mention_idle_options(const struct comparison *comparison, const struct opti
     if (!comparison->reference) {
         mention_no_effect(options, "reference", "with --data, which are the reference");
     }
-    if (!has_option(options, OPT_DATA)) {
+    if (!has_option(options, OPT_DATA) && !has_any_table()) {
         mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
     }
     if (!(flags & AMMIX_SINGLE_ROOT)) {

@@ -56,6 +56,7 @@ struct options {
     struct words assignments;         /* NAME=VALUE */
     struct words given[OPTION_COUNT]; /* each time an option was given */
     struct atmosphere *atmosphere;
+    struct file_rules *file_rules;
 };
 
 /* `arguments[0]` is the command. `accepted` names its options, separated by spaces. */

@@ -116,7 +116,7 @@ void feed_from_file(struct row_stream *stream, const struct options *options,
     if (constants->count > 1) {
         fail("beside --input an input is one value for all rows; for a grid, leave --input out");
     }
-    struct file_rules *rules = chosen_file_rules(options);
+    struct file_rules *rules = options->file_rules;
     source->file = open_data_file(option_text(options, OPT_INPUT), rules, NULL);
     mention_unused_rules(rules);
     const struct words names = has_option(options, OPT_GIVEN)

@@ -15,6 +15,7 @@ enum { CHUNK_ROWS = 128, MOST_CHUNKS = 128, ROUND_BYTES = 6 << 20, MOST_SHOWN_CO
 struct chunk {
     char *text;
     size_t length;
+    size_t ambiguous; /* rows with several answers */
 };
 
 struct round {
@@ -36,10 +37,13 @@ struct printer {
     const struct row_stream *stream;
     enum table_format format;
     int digits;
-    ammix_quantity wanted[MOST_SHOWN_COLUMNS];
+    ammix_quantity wanted[MOST_SHOWN_COLUMNS + 1];
+    size_t wanted_count; /* for a user's model, the number of answers follows the columns */
+    size_t ambiguous;
     struct cell_format cells[MOST_SHOWN_COLUMNS];
     size_t round_rows;
     FILE *out;
+    const char *header; /* until it is written */
     size_t statuses[AMMIX_OUT_OF_MEMORY + 1];
     time_t last_progress;
     bool has_shown_progress;
@@ -73,10 +77,31 @@ static char *put_cell(const struct printer *printer, size_t column, double value
     return is_json && length == 0 ? put(end, "null", 4) : end;
 }
 
+static void compute_rows(const struct printer *printer, size_t count, const double *values,
+                         double *results, ammix_status *statuses) {
+    const struct row_stream *stream = printer->stream;
+    const size_t width = printer->wanted_count;
+    if (!stream->is_critical && stream->model->handle) {
+        (void)ammix_states(stream->model->handle, stream->given, count, values, stream->flags,
+                           width, printer->wanted, results, statuses);
+        return;
+    }
+    for (size_t row = 0; row < count; row++) {
+        struct inputs inputs = {.flags = stream->flags};
+        memcpy(inputs.given, stream->given, sizeof inputs.given);
+        memcpy(inputs.values, values + 3 * row, sizeof inputs.values);
+        statuses[row] =
+            stream->is_critical
+                ? ask_critical_point(stream->model, inputs.given[0], inputs.values[0], width,
+                                     printer->wanted, results + row * width)
+                : ask_model(stream->model, inputs, width, printer->wanted, results + row * width);
+    }
+}
+
 static void compute_chunk(const struct printer *printer, struct round *round, size_t index) {
     enum { BATCH = 32 };
     const struct row_stream *stream = printer->stream;
-    const size_t width = stream->column_count;
+    const size_t width = printer->wanted_count;
     const size_t last =
         round->rows < (index + 1) * CHUNK_ROWS ? round->rows : (index + 1) * CHUNK_ROWS;
     struct chunk chunk = {.text = round->chunks[index].text};
@@ -84,21 +109,15 @@ static void compute_chunk(const struct printer *printer, struct round *round, si
     for (size_t first = index * CHUNK_ROWS; first < last; first += BATCH) {
         const size_t count = last - first < BATCH ? last - first : BATCH;
         const double *values = round->values + 3 * first;
-        double results[BATCH * MOST_SHOWN_COLUMNS];
+        double results[BATCH * (MOST_SHOWN_COLUMNS + 1)];
         ammix_status *statuses = round->statuses + first;
-        if (!stream->is_critical) {
-            (void)ammix_states(stream->model, stream->given, count, values, stream->flags, width,
-                               printer->wanted, results, statuses);
-        }
+        compute_rows(printer, count, values, results, statuses);
         for (size_t row = 0; row < count; row++) {
-            if (stream->is_critical) {
-                statuses[row] = ammix_critical(stream->model, stream->given[0], values[3 * row],
-                                               width, printer->wanted, results + row * width);
-            }
+            chunk.ambiguous += width > stream->column_count && results[row * width + width - 1] > 1;
             end = put(end, ",\n",
                       printer->format == FORMAT_JSON && round->first_row + first + row > 0 ? 2 : 0);
             const char *const row_start = end;
-            for (size_t column = 0; column < width; column++) {
+            for (size_t column = 0; column < stream->column_count; column++) {
                 const int input = printer->cells[column].input;
                 end = put_cell(printer, column,
                                input < 0 ? results[row * width + column]
@@ -131,8 +150,16 @@ static void show_progress(struct printer *printer, size_t done) {
     }
 }
 
+/* The header waits for the first rows, so that a mistake in a formula file leaves no output. */
+static void write_header(struct printer *printer) {
+    write_to_stream(printer->out, printer->header, strlen(printer->header));
+    printer->header = "";
+}
+
 static void write_round(struct printer *printer, const struct round *round) {
     for (size_t i = 0; i < chunks_in(round); i++) {
+        write_header(printer);
+        printer->ambiguous += round->chunks[i].ambiguous;
         write_to_stream(printer->out, round->chunks[i].text, round->chunks[i].length);
     }
     struct sheet *sheet = printer->stream->sheet;
@@ -196,10 +223,15 @@ static void report_statuses(const struct printer *printer) {
     if (printer->stream->sheet) {
         mention_line_reports(printer->stream->sheet->name, &printer->stream->sheet->reports);
     }
+    if (printer->ambiguous > 0) {
+        notify("%zu of %zu rows have more than one answer; the column answers counts them, and "
+               "--branch chooses",
+               printer->ambiguous, total);
+    }
     if (failed > 0) {
         notify("%zu of %zu rows have no answer: %s%s", failed, total, kinds.data,
-               printer->statuses[AMMIX_UNSUPPORTED]
-                   ? transport_note(printer->stream->model, printer->wanted,
+               printer->statuses[AMMIX_UNSUPPORTED] && !is_own_model(printer->stream->model)
+                   ? transport_note(printer->stream->model->handle, printer->wanted,
                                     printer->stream->column_count)
                    : "");
     }
@@ -215,7 +247,11 @@ void stream_rows(const struct row_stream *stream, const struct options *options)
                               .digits = digits ? digits : DEFAULT_DIGITS,
                               .last_progress = time(NULL)};
     size_t row_bytes = 0;
-    const char *header = prepare_cells(&printer, &row_bytes);
+    printer.header = prepare_cells(&printer, &row_bytes);
+    printer.wanted[stream->column_count] = AMMIX_ANSWERS;
+    printer.wanted_count = stream->column_count + is_own_model(stream->model);
+    mention_native_datum(stream->model, printer.wanted, stream->column_count);
+    mention_native_datum(stream->model, stream->given, 3);
     mention_idle_datum(options, depends_on_datum(printer.wanted, stream->column_count) ||
                                     depends_on_datum(stream->given, 3));
     const size_t chunks =
@@ -234,7 +270,7 @@ void stream_rows(const struct row_stream *stream, const struct options *options)
     rounds[0].rows =
         stream->read(stream->source, rounds[0].values, rounds[0].lines, printer.round_rows);
     printer.out = open_stream(option_text(options, OPT_OUTPUT));
-    write_to_stream(printer.out, header, strlen(header));
+
     size_t turn = 0;
     for (; rounds[turn].rows > 0; turn = !turn) {
         struct round *current = &rounds[turn];
@@ -255,6 +291,7 @@ void stream_rows(const struct row_stream *stream, const struct options *options)
         }
     }
     write_round(&printer, &rounds[!turn]);
+    write_header(&printer);
     write_to_stream(printer.out, "\n]\n", printer.format == FORMAT_JSON ? 3 : 0);
     close_stream(printer.out);
     report_statuses(&printer);

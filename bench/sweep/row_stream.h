@@ -3,11 +3,12 @@
 #define AMMIX_ROW_STREAM_H
 
 #include "bench/options/options.h"
+#include "inputs/models/model_answers.h"
 #include "inputs/quantities/display.h"
 #include "tables/sheet.h"
 
 struct row_stream {
-    const ammix_model *model;
+    const struct chosen_model *model;
     ammix_quantity given[3];
     unsigned flags;
     bool is_critical; /* then only the first input counts: a composition */

@@ -3,8 +3,8 @@
 #include "inputs/quantities/display.h"
 
 struct answers allocate_answers(const struct dataset *dataset) {
-    return (struct answers){KEEP(double, dataset->count * dataset->property_count),
-                            KEEP(ammix_status, dataset->count)};
+    return (struct answers){.values = KEEP(double, dataset->count * dataset->property_count),
+                            .statuses = KEEP(ammix_status, dataset->count)};
 }
 
 bool is_relative(ammix_quantity quantity) {

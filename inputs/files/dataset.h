@@ -34,6 +34,7 @@ struct test_point {
 struct answers {
     double *values;
     ammix_status *statuses;
+    size_t ambiguous; /* points at which a user's model has several answers */
 };
 
 struct dataset {
@@ -45,6 +46,10 @@ struct dataset {
     ammix_quantity properties[MOST_PROPERTIES];
     struct answers reference; /* in a file, NaN is "not measured" */
     double *uncertainties;    /* NULL, or laid out as the values */
+    /* Where the points are the rows of a table that is itself a model: that table, and its values.
+     */
+    const void *table;
+    const double *tabulated;
 };
 
 struct answers allocate_answers(const struct dataset *dataset);

@@ -4,6 +4,8 @@
 #include "inputs/files/column_hints.h"
 #include "tables/escape.h"
 
+#include <ctype.h>
+
 enum { MOST_SOURCES = 1000 };
 
 struct doubtful_cell {
@@ -225,12 +227,32 @@ static void finish_column(struct measured_rows *rows, struct measured_column *co
     }
 }
 
-static void read_row(struct measured_rows *rows, struct column_source *sources) {
+static void note_printed_digits(struct measured_column *column, const struct data_file *file) {
+    const char *text = cell_at(file->sheet->row, column->column);
+    const struct cell_reading cell = read_cell(text, file->sheet->mark);
+    int digits = 0;
+    for (; *text && !isalpha((unsigned char)*text); text++) {
+        digits += isdigit((unsigned char)*text) && (digits > 0 || *text != '0');
+    }
+    if (digits > 0 && cell.kind == CELL_NUMBER && cell.value != 0) {
+        const double value = cell.is_percent
+                                 ? cell.value / 100 / file->headings[column->column].unit.factor
+                                 : cell.value;
+        const double step = pow(10, floor(log10(fabs(value))) - digits + 1);
+        column->finest_step = column->most_digits ? fmin(column->finest_step, step) : step;
+        column->most_digits = digits > column->most_digits ? digits : column->most_digits;
+    }
+}
+
+static void read_row(struct measured_rows *rows, struct column_source *sources, bool notes_digits) {
     for (size_t i = 0; i < rows->column_count; i++) {
         struct measured_column *column = &rows->columns[i];
         const double value = column->column == NO_COLUMN ? sources[i].constant
                                                          : read_measured_value(rows, &sources[i]);
         require_fraction(rows, column, value);
+        if (notes_digits && !isnan(value)) {
+            note_printed_digits(column, &rows->file);
+        }
         column->values = keep_one_more(column->values, rows->count, sizeof(double));
         column->values[rows->count] = value;
         if (sources[i].uncertainty_column != NO_COLUMN) {
@@ -244,7 +266,8 @@ static void read_row(struct measured_rows *rows, struct column_source *sources) 
 struct measured_rows read_measured_rows(struct data_file file, const struct grid *constants,
                                         const char *source) {
     struct measured_rows rows = {.file = file};
-    struct column_source *sources = choose_columns(&rows, constants);
+    struct column_source *sources =
+        choose_columns(&rows, constants ? constants : &(struct grid){0});
     const size_t source_column = find_source_column(&file);
     while (next_row(file.sheet)) {
         if (rows.count == MOST_COMPARED_POINTS) {
@@ -252,7 +275,7 @@ struct measured_rows read_measured_rows(struct data_file file, const struct grid
                  file.sheet->name, MOST_COMPARED_POINTS);
         }
         const char *own_source = without_formula_guard(cell_at(file.sheet->row, source_column));
-        read_row(&rows, sources);
+        read_row(&rows, sources, !constants);
         add_to_source(&rows, *own_source ? own_source : source);
         APPEND(rows.lines, rows.count) = file.sheet->row_line;
     }

@@ -12,6 +12,9 @@ struct measured_column {
     const char *description;
     double *values, *uncertainties; /* the second may be NULL */
     bool has_any;
+    /* How it is printed: the most significant digits of any cell, and the finest last place. */
+    int most_digits;
+    double finest_step; /* in the file's unit */
 };
 
 struct source_rows {
@@ -30,7 +33,8 @@ struct measured_rows {
     size_t source_count;
 };
 
-/* `constants` are values for all rows. `source` names the rows that name none themselves. */
+/* `constants` are values for all rows. A table that stands for a model has NULL there, and its
+ * printed digits are noted. `source` names the rows that name none themselves. */
 struct measured_rows read_measured_rows(struct data_file file, const struct grid *constants,
                                         const char *source);
 

@@ -8,6 +8,8 @@ typedef const struct measured_column *column_ref;
 
 struct reading {
     const struct data_request *request;
+    const char *path;
+    struct checksum *checksum;
     struct measured_rows rows;
     enum unit_set units;
     enum content content;
@@ -354,11 +356,15 @@ static struct question *gather_questions(const struct reading *reading, struct w
     return questions;
 }
 
-static const char *describe(const struct reading *reading, const struct question *questions,
-                            size_t count) {
+static const char *content_in_words(const struct reading *reading) {
     static const char *const contents[] = {"bubble points", "single-phase or wet states",
                                            "states with a vapour fraction", "critical points",
                                            "the states that --given fixes"};
+    return reading->content == SATURATED && !reading->x ? "dew points" : contents[reading->content];
+}
+
+static const char *describe(const struct reading *reading, const struct question *questions,
+                            size_t count) {
     const struct measured_rows *rows = &reading->rows;
     const struct data_file *file = &rows->file;
     struct text columns = {0};
@@ -386,10 +392,9 @@ static const char *describe(const struct reading *reading, const struct question
         }
     }
     return formatted("%zu rows read as %s: %s; comparing %s%s%s", rows->count,
-                     reading->content == SATURATED && !reading->x ? "dew points"
-                                                                  : contents[reading->content],
-                     text_string(&columns), found.length ? found.data : "nothing",
-                     unused.length ? "; not used: " : "", text_string(&unused));
+                     content_in_words(reading), text_string(&columns),
+                     found.length ? found.data : "nothing", unused.length ? "; not used: " : "",
+                     text_string(&unused));
 }
 
 /* The file's name, or its path where two files have the same name. */
@@ -405,6 +410,46 @@ static const char *source_name(const struct words *paths, size_t index) {
     return is_same(path, "-") ? "standard input" : name;
 }
 
+struct reading *read_and_recognise(const struct data_request *request, size_t index,
+                                   const struct grid *constants) {
+    struct reading *reading = KEEP(struct reading, 1);
+    reading->request = request;
+    reading->path = request->paths.item[index];
+    reading->checksum = start_checksum();
+    reading->rows =
+        read_measured_rows(open_data_file(reading->path, request->rules, reading->checksum),
+                           constants, source_name(&request->paths, index));
+    recognise_content(reading);
+    return reading;
+}
+
+struct file_content content_of(const struct reading *reading) {
+    const bool is_saturated = reading->content == SATURATED ||
+                              (reading->content == AS_GIVEN && reading->given_count == 2);
+    return (struct file_content){&reading->rows, reading->checksum, content_in_words(reading),
+                                 !is_saturated ? 0
+                                 : reading->x  ? AMMIX_OF_LIQUID
+                                               : AMMIX_OF_VAPOUR,
+                                 reading->content == CRITICAL};
+}
+
+struct file_record add_datasets(struct measurements *all, struct reading *reading,
+                                struct words properties, enum unit_set units) {
+    size_t count = 0;
+    reading->units = units;
+    const struct question *questions = gather_questions(reading, properties, &count);
+    for (size_t j = 0; j < reading->rows.source_count * count; j++) {
+        APPEND(all->datasets, all->count) =
+            make_dataset(reading, &questions[j % count], &reading->rows.sources[j / count]);
+    }
+    if (count > 0) {
+        report_rows_without_points(
+            reading, all->datasets + all->count - reading->rows.source_count * count, count);
+    }
+    return (struct file_record){reading->path, describe(reading, questions, count),
+                                reading->checksum, &reading->rows.file.sheet->reports};
+}
+
 struct measurements read_measurements(const struct data_request *request,
                                       const struct grid *constants, struct words properties,
                                       enum unit_set units) {
@@ -413,31 +458,16 @@ struct measurements read_measurements(const struct data_request *request,
     bool *is_measured = KEEP(bool, properties.count);
 
     for (size_t i = 0; i < paths->count; i++) {
-        struct checksum *checksum = start_checksum();
-        struct reading reading = {.request = request, .units = units};
-        reading.rows = read_measured_rows(open_data_file(paths->item[i], request->rules, checksum),
-                                          constants, source_name(paths, i));
-        recognise_content(&reading);
-        for (size_t j = 0; j < properties.count * reading.rows.column_count; j++) {
+        struct reading *reading = read_and_recognise(request, i, constants);
+        for (size_t j = 0; j < properties.count * reading->rows.column_count; j++) {
             is_measured[j % properties.count] |=
-                is_named(&reading, &reading.rows.columns[j / properties.count],
+                is_named(reading, &reading->rows.columns[j / properties.count],
                          (struct words){&properties.item[j % properties.count], 1});
         }
-        size_t count = 0;
-        const struct question *questions = gather_questions(&reading, properties, &count);
-        for (size_t j = 0; j < reading.rows.source_count * count; j++) {
-            APPEND(all.datasets, all.count) =
-                make_dataset(&reading, &questions[j % count], &reading.rows.sources[j / count]);
-        }
-        if (count > 0) {
-            report_rows_without_points(
-                &reading, all.datasets + all.count - reading.rows.source_count * count, count);
-        }
-        const struct file_record record = {paths->item[i], describe(&reading, questions, count),
-                                           checksum, &reading.rows.file.sheet->reports};
+        const struct file_record record = add_datasets(&all, reading, properties, units);
         APPEND(all.files, all.file_count) = record;
-        notify("%s: %s", reading.rows.file.sheet->name, record.reading);
-        mention_line_reports(reading.rows.file.sheet->name, record.reports);
+        notify("%s: %s", reading->rows.file.sheet->name, record.reading);
+        mention_line_reports(reading->rows.file.sheet->name, record.reports);
     }
     if (paths->count > 0 && all.count == 0) {
         fail("no file has a measured value of %s; add that column, or choose another with "

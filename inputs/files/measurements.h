@@ -34,4 +34,20 @@ struct measurements read_measurements(const struct data_request *request,
                                       const struct grid *constants, struct words properties,
                                       enum unit_set units);
 
+/* The same in steps, for one of the request's files. These say nothing to the user. */
+struct reading *read_and_recognise(const struct data_request *request, size_t index,
+                                   const struct grid *constants);
+struct file_record add_datasets(struct measurements *all, struct reading *reading,
+                                struct words properties, enum unit_set units);
+
+struct file_content {
+    const struct measured_rows *rows;
+    struct checksum *checksum;
+    const char *in_words;          /* such as "bubble points" */
+    ammix_quantity saturated_side; /* of rows that are saturated without saying so; else 0 */
+    bool is_critical;
+};
+
+struct file_content content_of(const struct reading *reading);
+
 #endif

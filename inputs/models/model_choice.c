@@ -1,32 +1,124 @@
 #include "inputs/models/model_choice.h"
 
+#include "inputs/formulas/formula_file.h"
+
+#include "tables/escape.h"
 #include "tables/number.h"
 #include "tables/table.h"
 
 #include <math.h>
-#include <stdlib.h>
+#include <strings.h>
+#include <unistd.h>
 
 /* Never closed: when one thread meets bad input and exits, others may still be computing. */
 static struct model_list opened;
 
-static size_t registry_index(const char *name) {
+static struct data_request table_request;
+
+void read_tables_as(struct data_request request) {
+    table_request = request;
+}
+
+bool has_any_table(void) {
+    for (size_t i = 0; i < opened.count; i++) {
+        if (opened.item[i]->table) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static size_t built_in_count(void) {
+    size_t count = 0;
+    while (ammix_model_name(count)) {
+        count++;
+    }
+    return count;
+}
+
+static bool has_ending(const char *path, const char *ending) {
+    return strlen(path) >= strlen(ending) &&
+           strcasecmp(path + strlen(path) - strlen(ending), ending) == 0;
+}
+
+static const char *range_in_words(const struct formula *formula) {
+    struct text words = {0};
+    for (size_t i = 0; i < formula->bound_count; i++) {
+        const struct formula_bounds *bounds = &formula->bounds[i];
+        const struct display display = formula->displays[bounds->quantity];
+        text_add_item(&words, ", ",
+                      formatted("%s from %s to %s", display.name,
+                                shown_value(display, bounds->lowest, 6),
+                                shown_value(display, bounds->highest, 6)));
+    }
+    return words.length ? words.data : "none stated";
+}
+
+static void describe_own_model(struct chosen_model *model) {
+    const struct formula *formula = model->formula;
+    model->title = formula && formula->title ? formula->title : on_one_line(model->name);
+    model->kind = formula ? "formula file" : "table";
+    model->source = formula && formula->source
+                        ? formula->source
+                        : formatted("the %s %s", model->kind, on_one_line(model->path));
+    model->range = formula ? range_in_words(formula)
+                           : formatted("its %zu rows", model->table->content.rows->count);
+}
+
+/* Each file is read once. */
+static struct chosen_model own_model(const char *path) {
+    static struct chosen_model *known;
+    static size_t count;
+    for (size_t i = 0; i < count; i++) {
+        if (is_same(known[i].path, path)) {
+            return known[i];
+        }
+    }
+    struct chosen_model model = {.name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path,
+                                 .path = path};
+    if (has_ending(path, ".lua")) {
+        model.formula = read_formula_file(path);
+        model.checksum = model.formula->checksum;
+    } else {
+        table_request.rules = table_request.rules
+                                  ? table_request.rules
+                                  : new_file_rules((struct words){0}, MARK_UNKNOWN, NO_UNIT_SET,
+                                                   KEEP(struct atmosphere, 1));
+        model.table = open_value_table(path, &table_request);
+        model.checksum = model.table->content.checksum;
+    }
+    model.index = built_in_count() + count;
+    describe_own_model(&model);
+    APPEND(known, count) = model;
+    return model;
+}
+
+/* Not yet opened, and with no settings. */
+static struct chosen_model named_model(const char *name) {
     struct text names = {0};
     for (size_t i = 0; ammix_model_name(i); i++) {
         if (is_same(ammix_model_name(i), name)) {
-            return i;
+            return (struct chosen_model){.name = ammix_model_name(i),
+                                         .title = ammix_model_text(name, AMMIX_TEXT_TITLE),
+                                         .kind = ammix_model_text(name, AMMIX_TEXT_KIND),
+                                         .source = ammix_model_text(name, AMMIX_TEXT_SOURCE),
+                                         .range = ammix_model_text(name, AMMIX_TEXT_RANGE),
+                                         .index = i};
         }
         text_add_item(&names, ", ", ammix_model_name(i));
     }
-    fail("there is no model \"%s\"; choose from %s", name, text_string(&names));
-}
-
-ammix_status open_with_settings(const char *name, const struct model_settings *settings,
-                                ammix_datum datum, ammix_model **handle) {
-    return ammix_open_with(name, datum, settings->count, settings->names, settings->values,
-                           settings->table_size, settings->table, handle);
+    if (!strpbrk(name, "./") && !is_same(name, "-") && access(name, F_OK) != 0) {
+        fail("there is no model \"%s\"; choose from %s, or name a formula file (.lua) or a table",
+             name, text_string(&names));
+    }
+    return own_model(name);
 }
 
 static void read_settings(struct chosen_model *model, struct words parts) {
+    if (model->table && parts.count > 1) {
+        fail("%s: a table has no options; in a path, write a colon or comma as \\: or \\,",
+             model->label);
+    }
     /* A file comes first, so that an option typed beside it wins. */
     for (int pass = 0; pass < 2; pass++) {
         for (size_t i = 1; i < parts.count; i++) {
@@ -41,58 +133,95 @@ static void read_settings(struct chosen_model *model, struct words parts) {
                 continue;
             }
             if (pass == 0) {
-                read_parameter_file(equals + 1, model->name, &model->settings);
+                read_parameter_file(equals + 1, owner_of(model), &model->settings);
             } else {
-                add_setting(&model->settings, model->name,
+                add_setting(&model->settings, owner_of(model),
                             copy_of_bytes(part, (size_t)(equals - part)), equals + 1, model->label);
             }
         }
     }
 }
 
-struct chosen_model *adopt_model(const char *name, const char *label,
-                                 const struct model_settings *settings, ammix_datum datum) {
-    struct chosen_model *model = KEEP(struct chosen_model, 1);
-    const bool is_variant = !is_same(name, label);
-    const char *title = ammix_model_text(name, AMMIX_TEXT_TITLE);
-    *model = (struct chosen_model){
-        label,
-        name,
-        is_variant ? formatted("%s, %s", title,
-                               starts_with(label, name) ? label + strlen(name) + 1 : label)
-                   : title,
-        registry_index(name),
-        is_variant,
-        *settings,
-        datum,
-        NULL};
-    for (size_t i = 0; i < opened.count && is_variant; i++) {
-        model->variant += opened.item[i]->variant && opened.item[i]->index == model->index;
+static double parameter_value(const struct chosen_model *model, size_t index) {
+    const struct formula_parameter *parameter = &model->formula->parameters[index];
+    for (size_t i = model->settings.count; i-- > 0;) {
+        if (is_same(model->settings.names[i], parameter->name)) {
+            return model->settings.values[i];
+        }
     }
-    const ammix_status status = open_with_settings(name, settings, datum, &model->handle);
+    return parameter->value;
+}
+
+static struct formula_model *open_formula(struct chosen_model *model, bool is_trial) {
+    double *values = KEEP(double, model->formula->parameter_count);
+    for (size_t i = 0; i < model->formula->parameter_count; i++) {
+        values[i] = parameter_value(model, i);
+    }
+    struct formula_model *running =
+        open_formula_model(model->formula, values, model->datum, is_trial);
+    model->handle = handle_of(running);
+    return running;
+}
+
+static ammix_status open_built_in(struct chosen_model *model) {
+    const struct model_settings *settings = &model->settings;
+    return ammix_open_with(model->name, model->datum, settings->count, settings->names,
+                           settings->values, settings->table_size, settings->table, &model->handle);
+}
+
+/* `variant` says what sets it apart from the model of that name, or is NULL. */
+static struct chosen_model *open_described(struct chosen_model described, const char *variant) {
+    struct chosen_model *model = KEEP(struct chosen_model, 1);
+    *model = described;
+    model->title = variant ? formatted("%s, %s", model->title, variant) : model->title;
+    model->variant = variant != NULL;
+    for (size_t i = 0; i < opened.count; i++) {
+        const struct chosen_model *other = opened.item[i];
+        model->variant += variant && other->variant && other->index == model->index;
+        /* Two files must not go by one name in a legend. */
+        if (other->index != model->index && is_same(other->title, model->title)) {
+            model->title = model->label;
+        }
+    }
+    const ammix_status status = is_own_model(model) ? AMMIX_OK : open_built_in(model);
     if (status != AMMIX_OK) {
-        fail("%s: %s; the model's page in the manual gives the bounds", label,
+        fail("%s: %s; the model's page in the manual gives the bounds", model->label,
              status == AMMIX_NO_SOLUTION ? "with these values no critical locus joins water to "
                                            "ammonia, so its phase equilibrium cannot be mapped"
              : status == AMMIX_INVALID
                  ? "a value is out of bounds, or two options contradict each other"
                  : ammix_status_name(status));
     }
+    if (model->formula) {
+        (void)open_formula(model, false);
+    }
     APPEND(opened.item, opened.count) = model;
     return model;
 }
 
+struct chosen_model *adopt_model(const struct chosen_model *model, const char *label,
+                                 const struct model_settings *settings) {
+    struct chosen_model adopted = named_model(is_own_model(model) ? model->path : model->name);
+    adopted.label = label;
+    adopted.settings = *settings;
+    adopted.datum = model->datum;
+    return open_described(adopted, label);
+}
+
 struct chosen_model *open_model(const char *text, ammix_datum datum) {
     const struct words parts = split_escaped(text, ':');
-    struct chosen_model typed = {.label = unescaped(text),
-                                 .name = ammix_model_name(registry_index(parts.item[0]))};
+    const char *label = unescaped(text);
+    const char *name = unescaped(parts.item[0]);
     for (size_t i = 0; i < opened.count; i++) {
-        if (is_same(opened.item[i]->label, typed.label) && opened.item[i]->datum == datum) {
+        if (is_same(opened.item[i]->label, label) && opened.item[i]->datum == datum) {
             return opened.item[i];
         }
     }
-    read_settings(&typed, parts);
-    return adopt_model(typed.name, typed.label, &typed.settings, datum);
+    struct chosen_model model = named_model(name);
+    model.label = label;
+    model.datum = datum;
+    read_settings(&model, parts);
+    return open_described(model, parts.count > 1 ? label + strlen(name) + 1 : NULL);
 }
 
 struct model_list open_models(struct words texts, ammix_datum datum) {
@@ -120,22 +249,44 @@ struct model_list without_model(struct model_list models, const struct chosen_mo
     return others;
 }
 
-double option_in_force(const struct chosen_model *model, const char *name) {
-    size_t option = 0;
-    while (!is_same(ammix_option_name(model->name, option), name)) {
-        option++;
+struct trial_model open_trial(const struct chosen_model *model,
+                              const struct model_settings *settings) {
+    struct trial_model trial = {*model, NULL};
+    trial.model.settings = *settings;
+    if (model->formula) {
+        trial.running = open_formula(&trial.model, true);
+    } else {
+        (void)open_built_in(&trial.model);
     }
-    return ammix_option_value(model->handle, option);
+    return trial;
+}
+
+bool close_trial(struct trial_model *trial) {
+    if (!trial->running) {
+        ammix_close(trial->model.handle);
+        return true;
+    }
+    close_formula_model(trial->running);
+    return !has_run_away(trial->running);
+}
+
+static double option_value(const struct chosen_model *model, size_t option) {
+    return model->formula ? parameter_value(model, option)
+                          : ammix_option_value(model->handle, option);
+}
+
+double option_in_force(const struct chosen_model *model, const char *name) {
+    return option_value(model, option_index(owner_of(model), name, model->label));
 }
 
 const char *options_in_force(const struct chosen_model *model) {
     struct text text = {0};
-    for (size_t i = 0; ammix_option_name(model->name, i); i++) {
-        const double value = ammix_option_value(model->handle, i);
+    for (size_t i = 0; !model->table && option_name(owner_of(model), i); i++) {
+        const double value = option_value(model, i);
         if (!isnan(value)) {
             text_add_item(&text, " ",
-                          formatted("%s=%s", ammix_option_name(model->name, i),
-                                    setting_text(model->name, i, value, DEFAULT_DIGITS)));
+                          formatted("%s=%s", option_name(owner_of(model), i),
+                                    setting_text(owner_of(model), i, value, DEFAULT_DIGITS)));
         }
     }
     return text_string(&text);

@@ -13,16 +13,28 @@
 /* A later format gets a higher number, and this one stays readable. */
 #define FORMAT_VERSION "1"
 
-static size_t option_index(const char *model, const char *name, const char *where) {
+const char *option_name(struct option_owner model, size_t option) {
+    if (!model.formula) {
+        return ammix_option_name(model.name, option);
+    }
+    return option < model.formula->parameter_count ? model.formula->parameters[option].name : NULL;
+}
+
+size_t option_index(struct option_owner model, const char *name, const char *where) {
     struct text names = {0};
-    for (size_t i = 0; ammix_option_name(model, i); i++) {
-        if (strcasecmp(ammix_option_name(model, i), name) == 0) {
+    for (size_t i = 0; option_name(model, i); i++) {
+        /* A formula may have both a and A. */
+        if ((model.formula ? strcmp : strcasecmp)(option_name(model, i), name) == 0) {
             return i;
         }
-        text_add_item(&names, ", ", ammix_option_name(model, i));
+        text_add_item(&names, ", ", option_name(model, i));
     }
-    fail("%s: %s has no option \"%s\"; %s%s", where, model, name,
-         names.length ? "it has params, " : "give it none", text_string(&names));
+    fail("%s: %s has no %s \"%s\"; %s%s", where, model.name, model.formula ? "parameter" : "option",
+         name,
+         !names.length   ? "give it none"
+         : model.formula ? "it has "
+                         : "it has params, ",
+         text_string(&names));
 }
 
 static double number_or_fail(const char *text, const char *where) {
@@ -33,33 +45,35 @@ static double number_or_fail(const char *text, const char *where) {
     return reading.value;
 }
 
-static double option_value(const char *model, size_t option, const char *value, const char *where) {
+static double option_value(struct option_owner model, size_t option, const char *value,
+                           const char *where) {
     struct text words = {0};
-    for (size_t i = 0; ammix_option_choice(model, option, i); i++) {
-        if (strcasecmp(ammix_option_choice(model, option, i), value) == 0 ||
+    for (size_t i = 0; ammix_option_choice(model.name, option, i); i++) {
+        if (strcasecmp(ammix_option_choice(model.name, option, i), value) == 0 ||
             is_same(formatted("%zu", i), value)) {
             return (double)i;
         }
-        text_add_item(&words, " or ", ammix_option_choice(model, option, i));
+        text_add_item(&words, " or ", ammix_option_choice(model.name, option, i));
     }
     if (words.length) {
-        fail("%s: %s cannot be \"%s\"; choose %s", where, ammix_option_name(model, option), value,
+        fail("%s: %s cannot be \"%s\"; choose %s", where, option_name(model, option), value,
              words.data);
     }
     return number_or_fail(value, where);
 }
 
-void add_setting(struct model_settings *settings, const char *model, const char *name,
+void add_setting(struct model_settings *settings, struct option_owner model, const char *name,
                  const char *value, const char *where) {
     const size_t option = option_index(model, name, where);
     size_t count = settings->count;
-    APPEND(settings->names, count) = ammix_option_name(model, option);
+    APPEND(settings->names, count) = option_name(model, option);
     APPEND(settings->values, settings->count) = option_value(model, option, value, where);
 }
 
-const char *setting_text(const char *model, size_t option, double value, int digits) {
-    return ammix_option_choice(model, option, 0) ? ammix_option_choice(model, option, (size_t)value)
-                                                 : number_text(value, digits);
+const char *setting_text(struct option_owner model, size_t option, double value, int digits) {
+    return ammix_option_choice(model.name, option, 0)
+               ? ammix_option_choice(model.name, option, (size_t)value)
+               : number_text(value, digits);
 }
 
 struct table_field {
@@ -67,8 +81,8 @@ struct table_field {
     struct words choices;
 };
 
-static struct table_field *table_fields(const char *model, size_t *count) {
-    const char *text = ammix_model_text(model, AMMIX_TEXT_TABLE_COLUMNS);
+static struct table_field *table_fields(struct option_owner model, size_t *count) {
+    const char *text = model.formula ? "" : ammix_model_text(model.name, AMMIX_TEXT_TABLE_COLUMNS);
     const struct words columns = split_escaped(text, ',');
     struct table_field *fields = KEEP(struct table_field, columns.count);
     for (size_t i = 0; i < columns.count; i++) {
@@ -82,12 +96,13 @@ static struct table_field *table_fields(const char *model, size_t *count) {
 }
 
 struct reader {
-    const char *model;
+    struct option_owner model;
     struct model_settings *settings;
     struct table_field *fields;
     size_t field_count;
     size_t *column_of; /* once the table's header has been read */
     const char *where;
+    size_t first_setting; /* of this file */
 };
 
 static bool read_table_header(struct reader *reader, const struct record *row) {
@@ -122,6 +137,32 @@ static void read_table_row(const struct reader *reader, const struct record *row
     }
 }
 
+/* A formula file may have been renamed since the fit. */
+static void check_model(const struct reader *reader, const char *named) {
+    if (strcasecmp(without_formula_guard(named), reader->model.name) == 0) {
+        return;
+    }
+    if (!reader->model.formula || ammix_model_text(named, AMMIX_TEXT_TITLE)) {
+        fail("%s: these are parameters of %s, not of %s; use that model", reader->where, named,
+             reader->model.name);
+    }
+    notify("%s: these parameters were fitted for %s, and are now used in %s", reader->where, named,
+           reader->model.name);
+}
+
+static void mention_repeated(const struct reader *reader) {
+    const struct model_settings *settings = reader->settings;
+    const size_t last = settings->count - 1;
+    for (size_t i = reader->first_setting; i < last; i++) {
+        if (settings->names[i] == settings->names[last] &&
+            settings->values[i] != settings->values[last]) {
+            notify("%s: %s has another value above; this one counts", reader->where,
+                   settings->names[last]);
+            return;
+        }
+    }
+}
+
 static void read_row(struct reader *reader, const struct record *row) {
     const char *name = cell_at(row, 0);
     const char *value = cell_at(row, 1);
@@ -140,17 +181,16 @@ static void read_row(struct reader *reader, const struct record *row) {
                  reader->where, value);
         }
     } else if (strcasecmp(name, "model") == 0) {
-        if (strcasecmp(value, reader->model) != 0) {
-            fail("%s: these are parameters of %s, not of %s; use that model", reader->where, value,
-                 reader->model);
-        }
+        check_model(reader, value);
     } else {
         add_setting(reader->settings, reader->model, name, value, reader->where);
+        mention_repeated(reader);
     }
 }
 
-void read_parameter_file(const char *path, const char *model, struct model_settings *settings) {
-    struct reader reader = {.model = model, .settings = settings};
+void read_parameter_file(const char *path, struct option_owner model,
+                         struct model_settings *settings) {
+    struct reader reader = {.model = model, .settings = settings, .first_setting = settings->count};
     reader.fields = table_fields(model, &reader.field_count);
     settings->file = path;
     settings->checksum = start_checksum();
@@ -175,14 +215,14 @@ void read_parameter_file(const char *path, const char *model, struct model_setti
     }
 }
 
-const char *parameter_file_text(const char *model, const struct model_settings *settings,
+const char *parameter_file_text(struct option_owner model, const struct model_settings *settings,
                                 const char *origin) {
     struct text out = {0};
     text_add_format(&out, "# %s\nformat," FORMAT_VERSION "\nmodel,%s\n", on_one_line(origin),
-                    model);
+                    quote_csv(on_one_line(model.name)));
     for (size_t i = 0; i < settings->count; i++) {
         text_add_format(&out, "%s,%s\n", settings->names[i],
-                        setting_text(model, option_index(model, settings->names[i], model),
+                        setting_text(model, option_index(model, settings->names[i], model.name),
                                      settings->values[i], 15));
     }
     size_t width = 0;

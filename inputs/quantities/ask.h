@@ -41,6 +41,11 @@ static inline double ask_critical(const ammix_model *model, double x, ammix_quan
     return result;
 }
 
+/* Else its functions were fitted one by one, and need not agree. */
+static inline bool has_gibbs_energy(const ammix_model *model) {
+    return ammix_model_has(model, AMMIX_PHI_H2O);
+}
+
 static inline bool is_equation_of_state(const ammix_model *model) {
     return ammix_model_has(model, AMMIX_VIRIAL_B);
 }

@@ -72,6 +72,13 @@ const char *quantity_name(ammix_quantity quantity) {
     return formatted("%s", quantity == QUANTITY_STATUS ? "status" : name);
 }
 
+const char *property_in_words(ammix_quantity quantity) {
+    return formatted("%s%s", ammix_quantity_meaning(quantity),
+                     quantity & AMMIX_OF_LIQUID   ? " of the liquid"
+                     : quantity & AMMIX_OF_VAPOUR ? " of the vapour"
+                                                  : "");
+}
+
 ammix_quantity quantity_in_unit(ammix_quantity quantity, const struct unit *unit) {
     for (int per_mass = 0; per_mass <= AMMIX_PER_MASS; per_mass += AMMIX_PER_MASS) {
         const ammix_quantity candidate = (quantity & ~AMMIX_PER_MASS) | per_mass;

@@ -50,6 +50,9 @@ double fraction_as(ammix_quantity quantity, double x);
 
 const char *quantity_name(ammix_quantity quantity);
 
+/* Such as "density of the liquid". */
+const char *property_in_words(ammix_quantity quantity);
+
 /* `quantity` with the basis that `unit` implies, or AMMIX_NO_QUANTITY if it cannot have it. */
 ammix_quantity quantity_in_unit(ammix_quantity quantity, const struct unit *unit);
 

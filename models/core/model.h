@@ -144,4 +144,8 @@ const struct model_descriptor *find_descriptor(const char *name);
 #define HIGHEST_P 1e9
 #define HIGHEST_RHO 9e4
 
+/* Where saturated states lie: from the freezing point of ammonia to beyond the critical point of
+ * water. */
+#define USUAL_RANGE ((struct model_range){195, 700, 100, 25e6})
+
 #endif

@@ -5,10 +5,6 @@
 /* A mole fraction may miss 0 or 1 by this much through rounding. */
 #define FRACTION_ROUNDING 1e-12
 
-/* Where an inverse looks first, on a side that the stated range leaves open: from the freezing
- * point of ammonia to beyond the critical point of water. */
-static const struct model_range usual = {195, 700, 100, 25e6};
-
 static enum callback_role role_of(ammix_quantity result) {
     switch (result & ~(AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR | AMMIX_PER_MASS)) {
     case AMMIX_T:
@@ -185,6 +181,7 @@ static unsigned given_for(const struct ammix_definition *definition, ammix_phase
 }
 
 static struct model_range likely_range(const struct model_range *stated) {
+    const struct model_range usual = USUAL_RANGE;
     struct model_range likely = {
         stated->lowest_T > 0 ? stated->lowest_T : usual.lowest_T,
         stated->highest_T < HOTTEST_T ? stated->highest_T : usual.highest_T,

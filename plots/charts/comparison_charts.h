@@ -20,6 +20,14 @@ void overlay_map(struct figure *map, const struct measurements *data, enum unit_
 /* Whether exactly two inputs of the grid vary. */
 bool can_map(const struct grid *grid);
 
+/* A model that lacks the property has no panel. */
+static inline bool is_drawn(const struct comparison *comparison, size_t model,
+                            ammix_quantity property) {
+    const struct chosen_model *chosen = comparison->models.item[model];
+    return model_has(chosen, property) &&
+           !is_borrowed(chosen, comparison->data.datasets->points->inputs.given, property);
+}
+
 /* The formula and the unit, as an axis. */
 struct axis deviation_axis(const struct comparison *comparison, ammix_quantity property);
 

@@ -19,6 +19,10 @@ struct figure cost_figure(const struct accuracy *accuracy) {
     double largest = 0;
     for (size_t i = 0; i < comparison->models.count; i++) {
         const struct chosen_model *model = comparison->models.item[i];
+        if (is_own_model(model) &&
+            (model->table || isnan(average_deviation(accuracy, i, BUBBLE_T)))) {
+            continue;
+        }
         struct pen bold = model_marker(model);
         bold.width = 1.3;
         struct series *series = add_listed_series(&figure, panel, model->title, MARK_POINTS, bold);

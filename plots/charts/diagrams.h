@@ -2,6 +2,7 @@
 #ifndef AMMIX_DIAGRAMS_H
 #define AMMIX_DIAGRAMS_H
 
+#include "inputs/models/model_answers.h"
 #include "plots/charts/overlay.h"
 
 /* More could not be told apart. */

@@ -41,7 +41,9 @@ struct figure envelope_diagram(struct diagram_request *request,
     for (size_t i = 0; i < request->models.count; i++) {
         add_critical_locus(&figure, request->models.item[i], T, p);
     }
-    add_freezing_line(&figure, request->models.item[0], T, p);
+    const struct chosen_model *first = request->models.item[0];
+    add_freezing_line(&figure,
+                      is_own_model(first) ? open_model(DEFAULT_MODEL, first->datum) : first, T, p);
     overlay_isopleth_data(request, compositions, request->units, &figure);
     /* On a linear scale the freezing line would lie on the frame; on a log one the locus is a blur.
      */

@@ -13,7 +13,7 @@ static struct trace *unfrozen_envelope(const struct chosen_model *model,
         {.quantity = AMMIX_T_FREEZE | AMMIX_OF_LIQUID, .unit = T.unit}};
     struct trace *trace =
         traced(model, compositions->quantity, axis_value(compositions, index), shown);
-    for (size_t i = 0; i < TRACED_POINTS; i++) {
+    for (size_t i = 0; i < trace->count; i++) {
         double *point = trace->values[i];
         point[1] = point[0] < point[3] || (bubble_only && point[2] > 0) ? (double)NAN : point[1];
     }
@@ -42,7 +42,7 @@ struct figure isopleth_diagram(struct diagram_request *request,
             /* On the bubble line: a dew line runs too close to its neighbours. */
             struct series *places =
                 add_note(panel, index == 0 ? condition : strchr(condition, '=') + 2, name);
-            for (size_t j = 0; j < TRACED_POINTS && !(trace->values[j][2] > 0); j++) {
+            for (size_t j = 0; j < trace->count && !(trace->values[j][2] > 0); j++) {
                 (void)add_point(places, trace->values[j][0], trace->values[j][1]);
             }
         }

@@ -21,7 +21,7 @@ struct axis axis_for(struct display display);
 const char *condition_text(struct display display, double value);
 
 static inline struct pen model_pen(const struct chosen_model *model) {
-    return curve_pen(model->index, model->variant);
+    return (is_own_model(model) ? guest_pen : curve_pen)(model->index, model->variant);
 }
 
 static inline struct pen model_marker(const struct chosen_model *model) {

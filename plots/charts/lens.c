@@ -2,6 +2,9 @@
 
 #include "plots/charts/traced_curve.h"
 
+/* On a curve with more points than this, only every third is a place for its label. */
+enum { FEW_POINTS = 50 };
+
 static struct display of_side(struct display display, ammix_quantity side) {
     display.quantity |= side;
     return display;
@@ -10,11 +13,11 @@ static struct display of_side(struct display display, ammix_quantity side) {
 /* Above its range a fitted vapour composition swings wildly; the curve ends at the first swing. */
 static void end_wild_vapour(struct trace *trace, size_t first_column) {
     bool has_swung = false;
-    for (size_t i = 1; i < TRACED_POINTS; i++) {
+    for (size_t i = 1; i < trace->count; i++) {
         double *point = trace->values[i];
         has_swung =
-            trace->statuses[i] != AMMIX_OK && (has_swung || point[2] < trace->values[i - 1][2] ||
-                                               point[2] > trace->values[i - 1][2] + 0.15);
+            trace->statuses[i][1] != AMMIX_OK && (has_swung || point[2] < trace->values[i - 1][2] ||
+                                                  point[2] > trace->values[i - 1][2] + 0.15);
         point[first_column + 1] = has_swung ? (double)NAN : point[first_column + 1];
     }
 }
@@ -26,7 +29,7 @@ static void label_lens(struct panel *panel, enum lens lens, const char *conditio
                                      lens == LENS_T_OR_P ? NULL
                                      : lens == LENS_XY   ? condition
                                                          : formatted("%s, liquid", condition));
-    for (size_t i = 0; i < TRACED_POINTS; i += 3) {
+    for (size_t i = 0; i<trace->count; i += trace->count> FEW_POINTS ? 3 : 1) {
         const double *point = trace->values[i];
         for (int part = lens == LENS_T_OR_P; part < (lens == LENS_T_OR_P ? 6 : 1); part++) {
             (void)add_point(places, part ? point[0] + (point[2] - point[0]) * part / 6 : point[0],
@@ -55,7 +58,12 @@ struct figure lens_diagram(struct diagram_request *request, const struct grid_ax
         for (size_t j = 0; j < request->models.count; j++) {
             const struct chosen_model *model = request->models.item[j];
             struct trace *trace = traced(model, held->quantity, axis_value(held, i), shown);
-            if (!ammix_model_has(model->handle, AMMIX_G)) {
+            const bool has_own_dew =
+                model->table ||
+                (model->formula && has_saturation_function(model->formula, AMMIX_OF_VAPOUR));
+            if (has_own_dew && lens != LENS_XY) {
+                use_own_dew_line(trace, model, held->quantity, axis_value(held, i), shown);
+            } else if (!is_own_model(model) && !has_gibbs_energy(model->handle)) {
                 end_wild_vapour(trace, lens == LENS_XY ? 0 : 2);
             }
             const bool exists =
@@ -65,12 +73,15 @@ struct figure lens_diagram(struct diagram_request *request, const struct grid_ax
                 lens == LENS_XY ||
                 add_trace(&figure, model, formatted("%s, vapour", condition), trace, 2);
             if (!exists || !has_vapour) {
-                const char *what = exists ? "dew line" : "saturated states";
-                add_missing_curve(request, model,
-                                  ammix_model_has(model->handle, upward.quantity)
-                                      ? what
-                                      : ammix_quantity_meaning(upward.quantity),
-                                  condition);
+                const char *what = exists                          ? "dew line"
+                                   : has_vapour && lens != LENS_XY ? "bubble line"
+                                                                   : "saturated states";
+                add_missing_curve(
+                    request, model,
+                    is_borrowed(model, NULL, upward.quantity) ? "phase equilibrium of its own"
+                    : model_has(model, upward.quantity)       ? what
+                                                              : property_in_words(upward.quantity),
+                    condition);
             }
             if (exists && !is_labelled) {
                 label_lens(panel, lens, condition, trace);

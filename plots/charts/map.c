@@ -131,7 +131,7 @@ struct figure deviation_map(const struct comparison *comparison, ammix_quantity 
     double *deviations = NULL;
     size_t count = 0;
     for (size_t i = 0; i < comparison->models.count; i++) {
-        if (ammix_model_has(comparison->models.item[i]->handle, property)) {
+        if (is_drawn(comparison, i, property)) {
             add_map_panel(&figure, comparison, &plane, i, property);
             const struct series *cells = figure.panels[figure.panel_count - 1]->series[0];
             for (size_t j = 0; j < cells->count; j++) {

@@ -37,7 +37,7 @@ struct figure merkel_diagram(struct diagram_request *request, const struct grid_
     struct figure figure =
         lens_diagram(request, pressures, LENS_ENTHALPY, display_of(AMMIX_H, request->units));
     const double ends[2] = {axis_value(pressures, 0), axis_value(pressures, pressures->count - 1)};
-    if (request->models.count == 1 && has_any_point(&figure)) {
+    if (request->models.count == 1 && request->models.item[0]->handle && has_any_point(&figure)) {
         add_liquid_isotherms(&figure, request, fmin(ends[0], ends[1]), fmax(ends[0], ends[1]));
     }
     figure.panel_height = request->models.count == 1 ? 12 : 7;

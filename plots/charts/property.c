@@ -1,6 +1,8 @@
 #include "plots/charts/diagrams.h"
 #include "plots/charts/split_curve.h"
 
+#include <gsl/gsl_statistics_double.h>
+
 enum { MOST_CURVE_POINTS = 100000 };
 
 struct curves {
@@ -31,6 +33,32 @@ static struct inputs curve_inputs(const struct curves *curves, size_t curve, boo
     return inputs;
 }
 
+/* The values of the input that runs across. A table has its own, of which those on the axis count.
+ */
+static const double *places_along(const struct curves *curves, const struct chosen_model *model,
+                                  struct inputs inputs, size_t *count) {
+    const struct grid_axis *axis = &curves->grid->axes[curves->along];
+    double *places = KEEP(double, axis->count);
+    for (size_t i = 0; i < axis->count; i++) {
+        places[i] = axis_value(axis, i);
+    }
+    *count = axis->count;
+    if (!model->table) {
+        return places;
+    }
+    double ends[2];
+    size_t rows = 0;
+    gsl_stats_minmax(&ends[0], &ends[1], places, 1, axis->count);
+    const double rounding = 1e-9 * (ends[1] - ends[0]);
+    places = values_along(model->table, inputs, (int)curves->along, &rows);
+    *count = 0;
+    for (size_t i = 0; i < rows; i++) {
+        places[*count] = places[i];
+        *count += places[i] >= ends[0] - rounding && places[i] <= ends[1] + rounding;
+    }
+    return places;
+}
+
 static void add_curve(struct figure *figure, struct panel *panel, const struct curves *curves,
                       const struct chosen_model *model, struct display property, size_t curve,
                       int symbol) {
@@ -41,12 +69,14 @@ static void add_curve(struct figure *figure, struct panel *panel, const struct c
                         formatted("%s, %s%s%s", model->label, property.name,
                                   name.length ? ", " : "", text_string(&name)),
                         with_symbol(model_pen(model), symbol));
-    const struct grid_axis *axis = &curves->grid->axes[curves->along];
+    size_t count = 0;
+    const double *places = places_along(curves, model, inputs, &count);
     bool has_point = false;
-    for (size_t i = 0; i < axis->count; i++) {
+    mention_native_datum(model, &property.quantity, 1);
+    for (size_t i = 0; i < count && !is_borrowed(model, inputs.given, property.quantity); i++) {
         double value = 0;
-        inputs.values[curves->along] = axis_value(axis, i);
-        const ammix_status status = ask_for(model->handle, inputs, 1, &property.quantity, &value);
+        inputs.values[curves->along] = places[i];
+        const ammix_status status = ask_model(model, inputs, 1, &property.quantity, &value);
         extend_split_curve(&line, from_si(&curves->across.unit, inputs.values[curves->along]),
                            from_si(&property.unit, value), status == AMMIX_METASTABLE);
         has_point = has_point || !isnan(value);

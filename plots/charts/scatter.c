@@ -1,5 +1,7 @@
 #include "plots/charts/scatter.h"
 
+#include "plots/charts/comparison_charts.h"
+
 static bool is_liquid_point(const struct dataset *dataset, size_t point, ammix_quantity property) {
     const double lightest_liquid = 15000; /* mol/m3 */
     const double value = measured_value(dataset, point, property & ~AMMIX_PER_MASS);
@@ -73,7 +75,7 @@ static void add_model_panel(struct scatter *scatter, size_t model) {
 
 void add_model_panels(struct scatter *scatter) {
     for (size_t i = 0; i < scatter->comparison->models.count; i++) {
-        if (ammix_model_has(scatter->comparison->models.item[i]->handle, scatter->property)) {
+        if (is_drawn(scatter->comparison, i, scatter->property)) {
             add_model_panel(scatter, i);
         }
     }

@@ -4,16 +4,19 @@
 
 #include "plots/charts/diagrams.h"
 
-enum { TRACED_POINTS = 161 };
-
 struct trace {
-    double values[TRACED_POINTS][4];
-    ammix_status statuses[TRACED_POINTS];
+    size_t count;
+    double (*values)[4];
+    ammix_status (*statuses)[2]; /* of the first two values, and of the last two */
 };
 
 /* Four quantities along the curve, in their displayed units; NaN where there is no state. */
 struct trace *traced(const struct chosen_model *model, ammix_quantity held, double value,
                      const struct display shown[4]);
+
+/* Replaces the last two values by those along the dew line that a user's model gives directly. */
+void use_own_dew_line(struct trace *trace, const struct chosen_model *model, ammix_quantity held,
+                      double value, const struct display shown[4]);
 
 void require_few_curves(const struct grid_axis *held);
 

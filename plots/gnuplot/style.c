@@ -13,6 +13,15 @@ struct pen curve_pen(size_t index, size_t variant) {
                         index == 0 ? 1.0 : 1.3, 0};
 }
 
+struct pen guest_pen(size_t index, size_t variant) {
+    static const char *const muted[] = {"#CC6677", "#44AA99", "#882255", "#332288", "#999933"};
+    static const char *const dashes[] = {"(12,3,2,3,2,3,2,3)", "(20,4,6,4)", "(14,3)", "(5,3)",
+                                         "(18,3,2,3)"};
+    return (struct pen){muted[index % COUNT_OF(muted)],
+                        variant ? curve_pen(0, variant).dash : dashes[index % COUNT_OF(dashes)],
+                        1.3, 0};
+}
+
 struct pen source_pen(size_t index) {
     static const int symbols[] = {6, 4, 8, 12, 10, 1, 2, 14, 3, 7, 5, 9, 13, 11, 15};
     static const size_t order[] = {6, 3, 2, 4, 0, 1, 5};

@@ -16,13 +16,6 @@ enum { MOST_STACKED_PANELS = 4 };
 /* Beyond this a figure is a blot, and too heavy for a page. */
 enum { MOST_DRAWN_POINTS = 30000 };
 
-static const char *property_in_words(ammix_quantity quantity) {
-    return formatted("%s%s", ammix_quantity_meaning(quantity),
-                     quantity & AMMIX_OF_LIQUID   ? " of the liquid"
-                     : quantity & AMMIX_OF_VAPOUR ? " of the vapour"
-                                                  : "");
-}
-
 static void add_figures(struct page *page, const struct comparison *comparison,
                         const struct comparison_look *look, const char *prefix) {
     const char *reference =

@@ -75,7 +75,7 @@ static void add_table_deviations(struct report *report) {
     struct table table = {0};
     add_plain_columns(&table, "entry,table,state,property");
     for (size_t i = 0; i < models.count; i++) {
-        checks[i] = run_published_checks(models.item[i]->handle, models.item[i]->name);
+        checks[i] = run_published_checks(models.item[i]);
         add_column(&table, models.item[i]->label, "%", 2);
     }
     for (size_t row = 0; row < checks->guideline_count; row++) {
@@ -169,10 +169,14 @@ static void add_consistency(struct report *report) {
     const struct trip_plan plan = {240, 1, false};
     struct table table = {0};
     for (size_t i = 0; i < report->request->front.count; i++) {
-        struct trip_outcome trips;
-        run_round_trips(report->request->front.item[i]->handle, &plan, &trips);
-        (void)add_consistency_rows(&table, report->request->front.item[i], &trips,
-                                   report->request->settings.units, 5);
+        const struct chosen_model *model = report->request->front.item[i];
+        if (!model->table) {
+            const struct consistency_checks checks = check_consistency(model, &plan);
+            (void)add_consistency_rows(&table, model, &checks, report->request->settings.units, 5);
+        }
+    }
+    if (table.column_count == 0) {
+        return;
     }
     add_section(&report->page, LINE("consistency_heading"));
     add_html(&report->page, TEXT("consistency"));
@@ -188,7 +192,7 @@ bool write_main_report(const struct main_report_request *request) {
     report.high =
         measure_accuracy(&request->settings, request->reference, request->ranked, 2e6, 10e6);
     const struct published_checks checks =
-        run_published_checks(open_model(DEFAULT_MODEL, AMMIX_DATUM_IAPWS)->handle, DEFAULT_MODEL);
+        run_published_checks(open_model(DEFAULT_MODEL, AMMIX_DATUM_IAPWS));
     size_t misses = 0;
     const struct table verification = published_table(&checks, checks.guideline_count, &misses);
 

@@ -1,5 +1,7 @@
 #include "validation/checks/check_tables.h"
 
+#include "validation/checks/formula_checks.h"
+
 struct table published_table(const struct published_checks *checks, size_t count, size_t *misses) {
     struct table table = {0};
     add_plain_columns(&table, "table,state,property,unit,printed");
@@ -27,17 +29,28 @@ struct table published_table(const struct published_checks *checks, size_t count
     return table;
 }
 
+struct consistency_checks check_consistency(const struct chosen_model *model,
+                                            const struct trip_plan *plan) {
+    if (model->formula) {
+        return run_formula_checks(model, plan);
+    }
+    struct trip_outcome trips;
+    run_round_trips(model->handle, plan, &trips);
+    return run_consistency_checks(model->handle, &trips);
+}
+
 size_t add_consistency_rows(struct table *table, const struct chosen_model *model,
-                            const struct trip_outcome *trips, enum unit_set units, int digits) {
+                            const struct consistency_checks *checks, enum unit_set units,
+                            int digits) {
     if (table->column_count == 0) {
         add_plain_columns(table, "model,check,points");
         add_column(table, "worst", "", 2);
         add_plain_columns(table, "tolerance,unit,verdict,worst_point");
     }
-    const struct consistency_checks checks = run_consistency_checks(model->handle, trips);
+
     size_t failed = 0;
-    for (size_t i = 0; i < checks.count; i++) {
-        const struct consistency_check *check = &checks.items[i];
+    for (size_t i = 0; i < checks->count; i++) {
+        const struct consistency_check *check = &checks->items[i];
         add_text(table, model->label);
         add_text(table, check->name);
         add_count(table, (size_t)check->points);

@@ -12,6 +12,11 @@ struct table published_table(const struct published_checks *checks, size_t count
 
 /* Appends one model's checks. Returns how many failed. */
 size_t add_consistency_rows(struct table *table, const struct chosen_model *model,
-                            const struct trip_outcome *trips, enum unit_set units, int digits);
+                            const struct consistency_checks *checks, enum unit_set units,
+                            int digits);
+
+/* Those that suit a built-in model or a formula file, with its round trips. */
+struct consistency_checks check_consistency(const struct chosen_model *model,
+                                            const struct trip_plan *plan);
 
 #endif

@@ -1,9 +1,7 @@
 #include "validation/checks/consistency.h"
 
 #include "tables/memory.h"
-
-/* Five-point differences over this relative step are good to about 1e-9. */
-#define STEP 2e-4
+#include "validation/checks/slope.h"
 
 static double relative_error(double value, double expected) {
     return fabs(value / expected - 1);
@@ -12,19 +10,6 @@ static double relative_error(double value, double expected) {
 /* Unlike fmax, this keeps a NaN. */
 static double worse(double a, double b) {
     return isnan(a) || a > b ? a : b;
-}
-
-/* The slope of a quantity in one of the three inputs. */
-static double slope(const ammix_model *model, struct inputs at, int input, ammix_quantity of) {
-    static const double weights[] = {1, -8, 0, 8, -1};
-    const double centre = at.values[input];
-    const double step = STEP * (input == 1 ? 10 * centre : input == 0 ? centre : 1);
-    double sum = 0;
-    for (int i = 0; i < 5; i++) {
-        at.values[input] = centre + (i - 2) * step;
-        sum += i == 2 ? 0 : weights[i] * ask(model, at, of);
-    }
-    return sum / (12 * step);
 }
 
 /* In these `at` is (T, p, x) on one homogeneous root. */
@@ -192,12 +177,12 @@ struct consistency_checks run_consistency_checks(const ammix_model *model,
                                                  const struct trip_outcome *trips) {
     static const char *const trip_names[TRIP_MEASURES] = {
         "round trips: T", "round trips: p", "round trips: rho", "round trips: h", "round trips: Q"};
-    const bool has_gibbs_energy = ammix_model_has(model, AMMIX_G);
+
     const bool applies[] = {[ANY_MODEL] = true,
-                            [GIBBS_ENERGY] = has_gibbs_energy,
+                            [GIBBS_ENERGY] = has_gibbs_energy(model),
                             [HELMHOLTZ_ENERGY] = is_equation_of_state(model),
-                            [FITTED_CURVES] = !has_gibbs_energy};
-    struct consistency_checks checks = {0};
+                            [FITTED_CURVES] = !has_gibbs_energy(model)};
+    struct consistency_checks checks = {.trips = *trips};
     for (size_t i = 0; i < COUNT_OF(recipes); i++) {
         if (applies[recipes[i].needs]) {
             APPEND(checks.items, checks.count) = run_recipe(model, &recipes[i]);

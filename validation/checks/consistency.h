@@ -15,6 +15,7 @@ struct consistency_check {
 struct consistency_checks {
     struct consistency_check *items;
     size_t count;
+    struct trip_outcome trips;
 };
 
 /* Those that apply to the model. `trips` is the outcome of a round-trip run on it. */

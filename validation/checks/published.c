@@ -24,7 +24,8 @@ static struct published_check check_from(const struct record *row, size_t first,
     return check;
 }
 
-static struct published_check guideline_entry(const ammix_model *model, const struct record *row) {
+static struct published_check guideline_entry(const struct chosen_model *model,
+                                              const struct record *row) {
     enum { TABLE, T, SECOND, VALUE, X, PROPERTY };
     const ammix_quantity second = ammix_quantity_from_name(cell_at(row, SECOND));
     const ammix_quantity property = ammix_quantity_from_name(cell_at(row, PROPERTY));
@@ -33,9 +34,10 @@ static struct published_check guideline_entry(const ammix_model *model, const st
         with_x(AMMIX_T, number_in(row, T), second, number_in(row, VALUE) * (by_density ? 1000 : 1),
                number_in(row, X));
     double computed = 0;
-    const ammix_status status = ask_for(model, as_root(inputs, by_density ? AMMIX_SINGLE_ROOT : 0),
-                                        1, &property, &computed);
-    struct published_check check = check_from(row, PROPERTY, computed);
+    const ammix_status status = ask_model(
+        model, as_root(inputs, by_density ? AMMIX_SINGLE_ROOT : 0), 1, &property, &computed);
+    struct published_check check = check_from(
+        row, PROPERTY, is_borrowed(model, inputs.given, property) ? (double)NAN : computed);
     check.status = status;
     check.table = formatted("%s", cell_at(row, TABLE));
     check.state = formatted("T=%sK %s=%s%s x=%s", cell_at(row, T), cell_at(row, SECOND),
@@ -44,7 +46,8 @@ static struct published_check guideline_entry(const ammix_model *model, const st
     return check;
 }
 
-static struct published_check other_entry(const ammix_model *model, const struct record *row) {
+static struct published_check other_entry(const struct chosen_model *model,
+                                          const struct record *row) {
     enum { SOURCE = 1, KIND, FIRST, SECOND, THIRD, PROPERTY, TOLERANCE = PROPERTY + 3 };
     const ammix_quantity property = ammix_quantity_from_name(cell_at(row, PROPERTY));
     const double values[3] = {number_in(row, FIRST), number_in(row, SECOND), number_in(row, THIRD)};
@@ -52,13 +55,14 @@ static struct published_check other_entry(const ammix_model *model, const struct
     ammix_status status = AMMIX_OK;
     const char *state = NULL;
     if (is_same(cell_at(row, KIND), "state")) {
-        status = ask_for(model,
-                         as_root(with_x(AMMIX_T, values[0], AMMIX_RHO, 1000 * values[1], values[2]),
-                                 AMMIX_SINGLE_ROOT | AMMIX_ASSUME_STABLE),
-                         1, &property, &computed);
+        status =
+            ask_model(model,
+                      as_root(with_x(AMMIX_T, values[0], AMMIX_RHO, 1000 * values[1], values[2]),
+                              AMMIX_SINGLE_ROOT | AMMIX_ASSUME_STABLE),
+                      1, &property, &computed);
         state = formatted("T=%gK rho=%gmol/dm3 x=%g", values[0], values[1], values[2]);
     } else if (is_same(cell_at(row, KIND), "critical")) {
-        status = ammix_critical(model, AMMIX_X, values[2], 1, &property, &computed);
+        status = ask_critical_point(model, AMMIX_X, values[2], 1, &property, &computed);
         state = formatted("critical x=%g", values[2]);
     } else {
         status = ammix_lee_kesler(values[0], values[1], values[2], 0,
@@ -75,7 +79,8 @@ static struct published_check other_entry(const ammix_model *model, const struct
     return check;
 }
 
-struct published_checks run_published_checks(const ammix_model *model, const char *name) {
+struct published_checks run_published_checks(const struct chosen_model *model) {
+    const char *name = is_own_model(model) ? "" : model->name;
     struct published_checks checks = {0};
     struct record *row = new_record(',');
     const char *at = embedded_file("data/iapws-g4-01-tables.csv");

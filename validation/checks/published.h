@@ -2,7 +2,7 @@
 #ifndef AMMIX_PUBLISHED_H
 #define AMMIX_PUBLISHED_H
 
-#include "inputs/quantities/ask.h"
+#include "inputs/models/model_answers.h"
 
 struct published_check {
     const char *table; /* "6", "7", "8", or another source */
@@ -22,7 +22,7 @@ struct published_checks {
 };
 
 /* `model` must be on the guideline's datum, and `name` its registered one. */
-struct published_checks run_published_checks(const ammix_model *model, const char *name);
+struct published_checks run_published_checks(const struct chosen_model *model);
 
 /* False for NaN. */
 static inline bool is_met(const struct published_check *check) {

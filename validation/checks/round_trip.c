@@ -88,7 +88,7 @@ static bool is_promised(const ammix_model *model, const double *state, ammix_sta
         state[TRIP_T] < freezing) {
         return false;
     }
-    if (ammix_model_has(model, AMMIX_G)) {
+    if (has_gibbs_energy(model)) {
         return !is_on_critical_locus(model, state);
     }
     /* Fitted functions promise their saturated states only inside their range, and a dew
@@ -122,7 +122,7 @@ static bool can_recover(const ammix_model *model, const int set[2], const double
          */
         return !is_split || state[TRIP_P] / state[TRIP_RHO] > 10;
     }
-    return set[0] != TRIP_T || set[1] != TRIP_H || is_split || ammix_model_has(model, AMMIX_G);
+    return set[0] != TRIP_T || set[1] != TRIP_H || is_split || has_gibbs_energy(model);
 }
 
 /* Returns the largest error, as a fraction of its tolerance. */

@@ -50,8 +50,9 @@ struct display measure_display(const struct accuracy *accuracy, int measure) {
 static struct statistics statistics_for(const struct accuracy *accuracy, size_t model,
                                         int measure) {
     const struct comparison *comparison = &accuracy->jobs[measures[measure].job];
-    return find_result(comparison, 0, model, measure_display(accuracy, measure).quantity)
-        ->statistics;
+    const struct result *result =
+        find_result(comparison, 0, model, measure_display(accuracy, measure).quantity);
+    return result ? result->statistics : (struct statistics){.aad = (double)NAN};
 }
 
 double average_deviation(const struct accuracy *accuracy, size_t model, int measure) {

@@ -48,22 +48,54 @@ void use_grid(struct comparison *comparison, struct grid grid, unsigned flags,
     for (size_t i = 0; i < grid.count; i++) {
         dataset->points[i].inputs = grid_inputs(&grid, i, flags);
     }
-    set_reference_model(dataset, reference->handle);
+    set_reference_model(dataset, reference);
     comparison->grid = grid;
     comparison->reference = reference;
     comparison->data = (struct measurements){.datasets = dataset, .count = 1};
 }
 
-static void mark_phases(struct comparison *comparison, struct model_list models) {
-    const struct chosen_model *judge = open_model(DEFAULT_MODEL, models.item[0]->datum);
+static void mark_phases(struct comparison *comparison, struct model_list models,
+                        ammix_datum datum) {
+    const struct chosen_model *judge = open_model(DEFAULT_MODEL, datum);
     for (size_t i = 0; i < comparison->data.count; i++) {
         mark_two_phase_rows(&comparison->data.datasets[i], judge->handle);
         for (size_t j = 0; j < models.count; j++) {
-            if (models.item[j] != judge) {
+            if (models.item[j] != judge && models.item[j]->handle) {
                 mark_own_two_phase_rows(&comparison->data.datasets[i], models.item[j]->handle);
             }
         }
     }
+}
+
+bool use_table_rows(struct comparison *comparison, struct model_list models,
+                    const struct chosen_model *reference, struct words properties) {
+    struct measurements *data = &comparison->data;
+    for (size_t i = 0; i <= models.count; i++) {
+        const struct chosen_model *model = i < models.count ? models.item[i] : reference;
+        const size_t first = data->count;
+        if (!model->table || (i < models.count && model == reference)) {
+            continue;
+        }
+        (void)add_datasets(data, model->table->reading, properties, comparison->units);
+        if (data->count == first) {
+            fail("%s has no column of %s; choose another with --property", model->path,
+                 properties.count ? properties.item[0] : "any property");
+        }
+        for (size_t j = first; j < data->count; j++) {
+            data->datasets[j].table = model->table;
+            data->datasets[j].tabulated = data->datasets[j].reference.values;
+        }
+    }
+    mark_phases(comparison, models, reference->datum);
+    for (size_t i = 0; i < data->count; i++) {
+        struct answers answers = allocate_answers(&data->datasets[i]);
+        evaluate_model(reference, &data->datasets[i], &answers);
+
+        data->datasets[i].reference = answers;
+        data->datasets[i].uncertainties = NULL;
+    }
+    comparison->reference = reference;
+    return data->count > 0;
 }
 
 static void add_results(struct comparison *comparison, const struct dataset *dataset,
@@ -71,7 +103,8 @@ static void add_results(struct comparison *comparison, const struct dataset *dat
     for (size_t i = 0; i < dataset->property_count; i++) {
         const struct statistics statistics =
             statistics_of(dataset, answers, i, comparison->convention, comparison->in_range_only);
-        if (statistics.n + statistics.failed + statistics.left_out > 0) {
+        if (statistics.n + statistics.failed + statistics.left_out > 0 &&
+            !is_borrowed(model, dataset->points->inputs.given, dataset->properties[i])) {
             APPEND(comparison->results, comparison->result_count) =
                 (struct result){dataset, model, answers, i, statistics};
         }
@@ -80,7 +113,7 @@ static void add_results(struct comparison *comparison, const struct dataset *dat
 
 void evaluate_comparison(struct comparison *comparison, struct model_list models) {
     if (!comparison->reference && models.count > 0) {
-        mark_phases(comparison, models);
+        mark_phases(comparison, models, models.item[0]->datum);
     }
     comparison->models = models;
     comparison->results = NULL;
@@ -89,7 +122,7 @@ void evaluate_comparison(struct comparison *comparison, struct model_list models
     for (size_t i = 0; i < comparison->data.count * models.count; i++) {
         const struct dataset *dataset = &comparison->data.datasets[i / models.count];
         comparison->answers[i] = allocate_answers(dataset);
-        evaluate_model(models.item[i % models.count]->handle, dataset, &comparison->answers[i]);
+        evaluate_model(models.item[i % models.count], dataset, &comparison->answers[i]);
         add_results(comparison, dataset, models.item[i % models.count], &comparison->answers[i]);
     }
 }

@@ -2,9 +2,8 @@
 #ifndef AMMIX_COMPARISON_RUN_H
 #define AMMIX_COMPARISON_RUN_H
 
-#include "inputs/files/measurements.h"
-#include "inputs/models/model_choice.h"
 #include "validation/compare/deviations.h"
+#include "validation/compare/evaluation.h"
 
 /* One model on one property of one dataset. */
 struct result {
@@ -36,6 +35,11 @@ static inline const struct answers *answers_of(const struct comparison *comparis
 /* `properties` is empty for those that suit the grid. */
 void use_grid(struct comparison *comparison, struct grid grid, unsigned flags,
               const struct chosen_model *reference, struct words properties);
+
+/* The states are those of every table among the models and the reference. False if there is none.
+ */
+bool use_table_rows(struct comparison *comparison, struct model_list models,
+                    const struct chosen_model *reference, struct words properties);
 
 void evaluate_comparison(struct comparison *comparison, struct model_list models);
 

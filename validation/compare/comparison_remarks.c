@@ -36,11 +36,41 @@ const char *phases_in_words(const struct dataset *dataset) {
                      counts[ONE_PHASE] + counts[ONE_PHASE_INSIDE], counts[ONE_PHASE_INSIDE]);
 }
 
+static void mention_own_model(const struct dataset *dataset, const struct chosen_model *model,
+                              const struct answers *answers) {
+    struct text borrowed = {0};
+    for (size_t i = 0; i < dataset->property_count; i++) {
+        if (is_borrowed(model, dataset->points->inputs.given, dataset->properties[i])) {
+            text_add_item(&borrowed, ", ", quantity_name(dataset->properties[i]));
+        }
+    }
+    if (borrowed.length > 0) {
+        notify(
+            "%s, %s: the file takes its phase equilibrium from its base, so it is not judged on %s",
+            dataset->source, model->label, borrowed.data);
+    }
+    if (answers->ambiguous > 0) {
+        notify("%s, %s: %zu of %zu points have more than one answer; %s", dataset->source,
+               model->label, answers->ambiguous, dataset->count,
+               dataset->points->kind == POINT_AS_GIVEN ? "--branch chooses between the first two"
+                                                       : "of the first two, the nearer one counts");
+    }
+    mention_native_datum(model, dataset->properties, dataset->property_count);
+}
+
 void mention_failures(const struct comparison *comparison, ammix_quantity only) {
     for (size_t i = 0; i < comparison->data.count; i++) {
         const char *phases = phases_in_words(&comparison->data.datasets[i]);
         if (phases) {
             notify("%s: %s", comparison->data.datasets[i].source, phases);
+        }
+        for (size_t j = 0; j < comparison->models.count; j++) {
+            mention_own_model(&comparison->data.datasets[i], comparison->models.item[j],
+                              answers_of(comparison, i, j));
+        }
+        if (comparison->reference) {
+            mention_native_datum(comparison->reference, comparison->data.datasets[i].properties,
+                                 comparison->data.datasets[i].property_count);
         }
     }
     for (size_t k = 0; k < comparison->result_count; k++) {
@@ -53,13 +83,16 @@ void mention_failures(const struct comparison *comparison, ammix_quantity only) 
         const struct statistics *s = &at->statistics;
         const char *subject =
             formatted("%s, %s, %s", at->data->source, model->label, quantity_name(quantity));
-        if (!ammix_model_has(model->handle, quantity)) {
+        if (s->n + s->left_out == 0 && !model_has(model, quantity)) {
             notify("%s: the model has no %s, so all %zu points have no answer", subject,
-                   ammix_quantity_meaning(quantity), s->failed);
+                   (is_own_model(model) ? property_in_words : ammix_quantity_meaning)(quantity),
+                   s->failed);
         } else if (s->failed > 0) {
             notify("%s: %zu of %zu points have no answer%s%s", subject, s->failed,
                    s->failed + s->n + s->left_out, lines_not_compared(comparison, at, false),
-                   transport_note(model->handle, &quantity, 1));
+                   model->table          ? "; a table is not interpolated"
+                   : is_own_model(model) ? ""
+                                         : transport_note(model->handle, &quantity, 1));
         }
         if (s->left_out > 0) {
             notify("%s: --in-range leaves out %zu extrapolated points%s", subject, s->left_out,

@@ -3,98 +3,10 @@
 #include "inputs/quantities/display.h"
 #include "tables/memory.h"
 
-#include <string.h>
-
 static double difference(bool in_percent, double value, double reference) {
     const double excess = value - reference;
     const double result = in_percent && excess != 0 ? 100 * excess / reference : excess;
     return isfinite(result) ? result : (double)NAN;
-}
-
-/* The measured property that tells a liquid from a vapour best. */
-static size_t telling_property(const struct dataset *dataset, const double *measured) {
-    size_t telling = 0;
-    for (size_t i = dataset->property_count; i-- > 0;) {
-        if (!isnan(measured[i])) {
-            telling = i;
-            if (base_quantity(dataset->properties[i]) == AMMIX_RHO ||
-                base_quantity(dataset->properties[i]) == AMMIX_V) {
-                break;
-            }
-        }
-    }
-    return telling;
-}
-
-/* A measurement lies on its own branch, even where the model puts it just inside the dome. */
-static ammix_status nearest_answer(const ammix_model *model, const struct dataset *dataset,
-                                   size_t index, double *values) {
-    const struct test_point *point = &dataset->points[index];
-    const double *measured = dataset->reference.values + index * dataset->property_count;
-    const size_t telling = telling_property(dataset, measured);
-    const ammix_quantity quantity = dataset->properties[telling];
-    const bool by_root = point->kind == POINT_NEAREST_ROOT;
-    const unsigned choices[2] = {by_root ? AMMIX_LIQUID_ROOT : 0,
-                                 by_root ? AMMIX_VAPOUR_ROOT : AMMIX_UPPER_BRANCH};
-    ammix_status status = AMMIX_NO_SOLUTION;
-    double nearest = (double)INFINITY;
-    for (int i = 0; i < 2; i++) {
-        double found[MOST_PROPERTIES];
-        const ammix_status of_choice = ask_for(model, as_root(point->inputs, choices[i]),
-                                               dataset->property_count, dataset->properties, found);
-        const double ratio = found[telling] / measured[telling];
-        const double distance = fabs(
-            is_relative(quantity) && ratio > 0 ? log(ratio) : found[telling] - measured[telling]);
-        if (i == 0 || distance < nearest ||
-            (!ammix_has_values(status) && ammix_has_values(of_choice))) {
-            memcpy(values, found, dataset->property_count * sizeof *found);
-            nearest = isnan(distance) ? nearest : distance;
-            status = of_choice;
-        }
-    }
-    /* Three times too dense or too thin is the other phase: the model lacks the measured one. */
-    if (by_root && (base_quantity(quantity) == AMMIX_RHO || base_quantity(quantity) == AMMIX_V) &&
-        isfinite(nearest) && nearest > log(3.0)) {
-        const unsigned missing =
-            (values[telling] < measured[telling]) == (base_quantity(quantity) == AMMIX_RHO)
-                ? AMMIX_LIQUID_ROOT
-                : AMMIX_VAPOUR_ROOT;
-        return ask_for(model, as_root(point->inputs, missing), dataset->property_count,
-                       dataset->properties, values);
-    }
-    return status;
-}
-
-void evaluate_model(const ammix_model *model, const struct dataset *dataset,
-                    struct answers *answers) {
-    const size_t width = dataset->property_count;
-#pragma omp parallel for schedule(dynamic, 64) if (dataset->count > 128)
-    for (size_t i = 0; i < dataset->count; i++) {
-        const struct test_point *point = &dataset->points[i];
-        double *values = answers->values + i * width;
-        answers->statuses[i] =
-            point->kind == POINT_AS_GIVEN
-                ? ask_for(model, point->inputs, width, dataset->properties, values)
-            : point->kind == POINT_CRITICAL
-                ? ammix_critical(model, point->inputs.given[2], point->inputs.values[2], width,
-                                 dataset->properties, values)
-                : nearest_answer(model, dataset, i, values);
-    }
-}
-
-void set_reference_model(struct dataset *dataset, const ammix_model *model) {
-    const size_t width = dataset->property_count;
-    ammix_quantity wanted[MOST_PROPERTIES + 3] = {AMMIX_T, AMMIX_P, AMMIX_X};
-    memcpy(wanted + 3, dataset->properties, width * sizeof *wanted);
-    dataset->reference = allocate_answers(dataset);
-#pragma omp parallel for schedule(dynamic, 64) if (dataset->count > 128)
-    for (size_t i = 0; i < dataset->count; i++) {
-        struct test_point *point = &dataset->points[i];
-        double found[MOST_PROPERTIES + 3];
-        dataset->reference.statuses[i] = ask_for(model, point->inputs, width + 3, wanted, found);
-        memcpy(point->at, found, sizeof point->at);
-        memcpy(dataset->reference.values + i * width, found + 3, width * sizeof *found);
-    }
 }
 
 static struct compared_point compare_as(bool in_percent, const struct dataset *dataset,
@@ -105,7 +17,8 @@ static struct compared_point compare_as(bool in_percent, const struct dataset *d
     struct compared_point out = {.reference = dataset->reference.values[cell],
                                  .value = answers->values[cell],
                                  .uncertainty = (double)NAN};
-    out.is_counted = !dataset->file || !isnan(out.reference);
+    out.is_counted =
+        !dataset->file || !isnan(dataset->tabulated ? dataset->tabulated[cell] : out.reference);
     out.deviation = (convention == CONVENTION_JOURNAL ? -1 : 1) *
                     difference(in_percent, out.value, out.reference);
     out.status = answers->statuses[point] > of_reference ? answers->statuses[point] : of_reference;

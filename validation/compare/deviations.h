@@ -4,12 +4,6 @@
 
 #include "inputs/files/dataset.h"
 
-void evaluate_model(const ammix_model *model, const struct dataset *dataset,
-                    struct answers *answers);
-
-/* Takes the reference values, and each point's T, p and x, from a model. */
-void set_reference_model(struct dataset *dataset, const ammix_model *model);
-
 enum convention {
     CONVENTION_MODEL,  /* model less reference */
     CONVENTION_JOURNAL /* data less model */

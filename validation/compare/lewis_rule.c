@@ -1,11 +1,15 @@
 #include "validation/compare/lewis_rule.h"
 
+#include "inputs/models/model_answers.h"
+
 #define LEE_KESLER "lee-kesler"
 
 struct pure_source open_pure_source(const char *text) {
     struct pure_source source = {.label = text};
     if (!is_same(text, LEE_KESLER) && !starts_with(text, LEE_KESLER ":")) {
-        source.model = open_model(text, AMMIX_DATUM_IAPWS)->handle;
+        const struct chosen_model *model = open_model(text, AMMIX_DATUM_IAPWS);
+        refuse_table(model, "the Lewis rule");
+        source.model = model->handle;
         return source;
     }
     /* The critical constants stand in one place, as the cubic's options. */

@@ -259,7 +259,8 @@ static void fit_curve(struct fit *fit) {
 
 struct model_settings fit_johnson(const ammix_model *reference, const size_t terms[2]) {
     struct model_settings settings = {0};
-    add_setting(&settings, JOHNSON_MODEL, "pure_terms", "on", "fit johnson");
+    add_setting(&settings, (struct option_owner){JOHNSON_MODEL, NULL}, "pure_terms", "on",
+                "fit johnson");
     for (enum curve curve = BUBBLE; curve <= DEW; curve++) {
         struct fit *fit = KEEP(struct fit, 1);
         *fit = (struct fit){.reference = reference,

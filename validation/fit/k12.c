@@ -56,14 +56,12 @@ static void set_line(struct problem *problem, const gsl_vector *unknowns) {
 static int residuals(const gsl_vector *unknowns, void *context, gsl_vector *out) {
     struct problem *problem = context;
     const struct comparison *comparison = problem->comparison;
-    ammix_model *model = NULL;
     set_line(problem, unknowns);
-    (void)open_with_settings(comparison->models.item[0]->name, &problem->settings,
-                             comparison->models.item[0]->datum, &model);
+    struct trial_model trial = open_trial(comparison->models.item[0], &problem->settings);
     for (size_t i = 0; i < comparison->data.count; i++) {
-        evaluate_model(model, &comparison->data.datasets[i], &problem->trial[i]);
+        evaluate_model(&trial.model, &comparison->data.datasets[i], &problem->trial[i]);
     }
-    ammix_close(model);
+    (void)close_trial(&trial);
     for (size_t i = 0; i < problem->count; i++) {
         const struct target *target = &problem->targets[i];
         const struct dataset *dataset = &comparison->data.datasets[target->dataset];

@@ -13,9 +13,13 @@
 
 /* An untidy curve is sampled at so many places. A bump between two of them is still found if the
  * slopes beside it give it away. */
-enum { UNTIDY_NODES = 14 };
+enum { UNTIDY_NODES = 10 };
 
-/* An untidy curve's last resort: no vapour pressure of these fluids lies outside. */
+/* Of the excess: about the noise in a formula that goes through a logarithm. */
+#define UNTIDY_TOLERANCE 4e-15
+
+/* An untidy curve's last resort: no vapour pressure of these fluids lies outside. This far out,
+ * a root where p falls with T is only the tail of a polynomial. */
 static const struct model_range widest = {COLDEST_T, 1000, 1e-6, HIGHEST_P};
 
 struct search {
@@ -41,7 +45,7 @@ double beyond_curve(const ammix_model *model, const struct saturation_curve *cur
 
 /* The true roots along a grid, those with a rising excess first. `unit` is the variable's size. */
 static int untidy_roots(const struct equation *equation, const double *grid, int nodes, double unit,
-                        double roots[MAX_ROOTS]) {
+                        bool takes_falling, double roots[MAX_ROOTS]) {
     double candidates[MAX_ROOTS];
     const int found = all_roots(equation, grid, nodes, candidates);
     double falling[MAX_ROOTS];
@@ -52,11 +56,11 @@ static int untidy_roots(const struct equation *equation, const double *grid, int
         if (!(fabs(excess) < GREATEST_EXCESS)) {
             continue;
         }
-        const bool falls =
-            found > 1 && sample_at(equation, candidates[i] + SLOPE_STEP * unit).f < excess;
+        const bool falls = (found > 1 || !takes_falling) &&
+                           sample_at(equation, candidates[i] + SLOPE_STEP * unit).f < excess;
         *(falls ? &falling[falling_count++] : &roots[count++]) = candidates[i];
     }
-    for (int i = 0; i < falling_count; i++) {
+    for (int i = 0; i < falling_count && takes_falling; i++) {
         roots[count++] = falling[i];
     }
     return count;
@@ -72,16 +76,23 @@ static int places_within(const struct equation *equation, const struct model_ran
         const double depth = 1 - (double)i / (UNTIDY_NODES - 1);
         grid[i] = high - (high - low) * depth * (1 + depth) / 2;
     }
-    return untidy_roots(equation, grid, UNTIDY_NODES, by_p ? 1 : -high, places);
+    return untidy_roots(equation, grid, UNTIDY_NODES, by_p ? 1 : -high, bounds != &widest, places);
 }
 
 static int invert_along_curve(const struct correlation *correlation, struct search *search,
                               double places[MAX_ROOTS]) {
     const struct equation equation = {excess_along_curve, search, .x_tolerance = 0,
-                                      .f_tolerance = 4e-16};
+                                      .f_tolerance =
+                                          correlation->untidy_within ? UNTIDY_TOLERANCE : 4e-16};
     const bool by_p = search->curve->T_from_p;
     if (correlation->untidy_within) {
-        const int count = places_within(&equation, correlation->untidy_within, by_p, places);
+        const struct model_range *likely = correlation->untidy_within;
+        const struct model_range usual = USUAL_RANGE;
+        const bool is_narrower =
+            by_p ? likely->lowest_p > usual.lowest_p || likely->highest_p < usual.highest_p
+                 : likely->lowest_T > usual.lowest_T || likely->highest_T < usual.highest_T;
+        int count = places_within(&equation, likely, by_p, places);
+        count = count == 0 && is_narrower ? places_within(&equation, &usual, by_p, places) : count;
         return count > 0 ? count : places_within(&equation, &widest, by_p, places);
     }
     const double pressures[] = {log(correlation->lowest_p), log(1e5), log(2e6),
@@ -141,7 +152,7 @@ static int invert_in_composition(struct composition_search *search, bool is_dew,
     const struct equation equation = {excess_in_composition, search, .x_tolerance = 1e-14,
                                       .f_tolerance = 2e-15};
     if (is_untidy(search->model)) {
-        return untidy_roots(&equation, untidy, COUNT_OF(untidy), 1, logits);
+        return untidy_roots(&equation, untidy, COUNT_OF(untidy), 1, true, logits);
     }
     /* A tidy dew function may turn back near pure ammonia, and its first answer counts. */
     return is_dew ? all_roots(&equation, tidy, COUNT_OF(tidy), logits) > 0

@@ -23,6 +23,7 @@ PROGRAM_LAYERS = [
     "validation/fit",
     "validation/compare validation/checks",
     "inputs/models",
+    "inputs/formulas inputs/value_tables",
     "inputs/files",
     "inputs/quantities",
     "tables",

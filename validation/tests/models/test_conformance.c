@@ -33,7 +33,9 @@ MODEL_TEST(is_described) {
     for (ammix_text which = AMMIX_TEXT_TITLE; which <= AMMIX_TEXT_RANGE; which++) {
         assert_true(strlen(ammix_model_text(model_name, which)) > 4);
     }
-    const struct published_checks checks = run_published_checks(model, model_name);
+    const struct published_checks checks =
+        run_published_checks(open_model(model_name, AMMIX_DATUM_IAPWS));
+    assert_non_null(model);
     for (size_t i = 0; i < checks.count; i++) {
         assert_true(!checks.items[i].is_binding || is_met(&checks.items[i]));
     }

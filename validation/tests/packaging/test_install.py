@@ -97,7 +97,7 @@ class Install(Case):
         self.run_program("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         (package,) = self.folder.glob("*.deb")
         needs = self.run_program("dpkg-deb", "--field", package, "Depends").stdout
-        for name in ("libgsl", "libcsv", "libgomp", "gnuplot"):
+        for name in ("libgsl", "libcsv", "liblua5.4", "libgomp", "gnuplot"):
             self.assertIn(name, needs)
         self.run_program("dpkg-deb", "--extract", package, "root")
         self.assertTrue(list(self.folder.glob("root/usr/lib/**/libammix.so.1")))

@@ -1,0 +1,200 @@
+#include "inputs/formulas/function_names.h"
+
+#include "inputs/formulas/declarations.h"
+#include "inputs/formulas/globals.h"
+#include "inputs/formulas/source_text.h"
+
+#include <strings.h>
+
+#define THE_NAMES                                                                                  \
+    "bubble_p, bubble_T, dew_p, dew_T, x_vap, w_vap, and rho, v, h, s, cp, viscosity, "            \
+    "conductivity or surface_tension followed by _liq or _vap"
+
+struct known_function {
+    const char *name;
+    ammix_quantity result;
+    const char *words; /* other ways to write its two halves, each separated by commas */
+    const char *side_words;
+};
+
+static struct known_function *known_functions(size_t *count) {
+    static const struct known_function saturation[] = {
+        {"bubble_p", AMMIX_P | AMMIX_OF_LIQUID, "p,pressure", "bubble,bub,b,sat,boil,boiling,liq"},
+        {"bubble_T", AMMIX_T | AMMIX_OF_LIQUID, "t,temp,temperature",
+         "bubble,bub,b,sat,boil,boiling,liq"},
+        {"dew_p", AMMIX_P | AMMIX_OF_VAPOUR, "p,pressure", "dew,d,vap"},
+        {"dew_T", AMMIX_T | AMMIX_OF_VAPOUR, "t,temp,temperature", "dew,d,vap"},
+        {"x_vap", AMMIX_X | AMMIX_OF_VAPOUR, "x,y", "vap,vapour,vapor,v,g,gas,"},
+        {"w_vap", AMMIX_W | AMMIX_OF_VAPOUR, "w", "vap,vapour,vapor,v,g,gas"}};
+    static const struct {
+        ammix_quantity quantity;
+        const char *words;
+    } properties[] = {{AMMIX_RHO, "rho,density"},
+                      {AMMIX_V, "v,volume"},
+                      {AMMIX_H, "h,enthalpy"},
+                      {AMMIX_S, "s,entropy"},
+                      {AMMIX_CP, "cp"},
+                      {AMMIX_VISCOSITY, "viscosity,mu,eta,visc"},
+                      {AMMIX_CONDUCTIVITY, "conductivity,k,lambda,thermalconductivity"},
+                      {AMMIX_SURFACE_TENSION, "surfacetension,sigma"}};
+    struct known_function *known = NULL;
+    for (size_t i = 0; i < COUNT_OF(saturation); i++) {
+        APPEND(known, *count) = saturation[i];
+    }
+    for (size_t i = 0; i < 2 * COUNT_OF(properties); i++) {
+        const ammix_quantity quantity = properties[i / 2].quantity;
+        APPEND(known, *count) = (struct known_function){
+            formatted("%s_%s", quantity_name(quantity), i % 2 ? "vap" : "liq"),
+            quantity | (i % 2 ? AMMIX_OF_VAPOUR : AMMIX_OF_LIQUID), properties[i / 2].words,
+            i % 2 ? "vap,vapour,vapor,v,g,gas" : "liq,liquid,l,f,"};
+    }
+    return known;
+}
+
+static bool is_spelling_of(const char *name, const struct known_function *known) {
+    struct text simple = {0};
+    for (const char *c = name; *c; c++) {
+        text_add_bytes(&simple, c, *c != '_');
+    }
+    const struct words words = split_escaped(known->words, ',');
+    const struct words sides = split_escaped(known->side_words, ',');
+    for (size_t i = 0; i < words.count * sides.count; i++) {
+        const char *word = words.item[i % words.count];
+        const char *side = sides.item[i / words.count];
+        if (strcasecmp(text_string(&simple), formatted("%s%s", word, side)) == 0 ||
+            strcasecmp(text_string(&simple), formatted("%s%s", side, word)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+struct names {
+    const struct known_function *known;
+    size_t count;
+};
+
+/* What a name that nothing uses was probably meant to be; or NULL. */
+static const char *meant_name(struct names names, const char *name, bool is_function) {
+    for (int exactly = 1; exactly >= 0 && is_function; exactly--) {
+        for (size_t i = 0; i < names.count; i++) {
+            if (exactly ? is_spelling_of(name, &names.known[i])
+                        : looks_like(name, names.known[i].name)) {
+                return names.known[i].name;
+            }
+        }
+    }
+    for (size_t i = 0; declaration_names[i] && !is_function; i++) {
+        if (looks_like(name, declaration_names[i])) {
+            return declaration_names[i];
+        }
+    }
+    return !is_function && strcasecmp(name, "params") == 0 ? "parameters" : NULL;
+}
+
+static bool is_known(struct names names, const char *name) {
+    bool is_found = false;
+    for (size_t i = 0; i < names.count; i++) {
+        is_found = is_found || is_same(names.known[i].name, name);
+    }
+    for (size_t i = 0; declaration_names[i]; i++) {
+        is_found = is_found || is_same(declaration_names[i], name);
+    }
+    return is_found;
+}
+
+/* Goes through the text, so that the first slip in the file is the one that is named. */
+static void check_unused_names(const struct formula *formula, lua_State *lua, struct names names,
+                               struct text *unused) {
+    const char *letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789.";
+    const char *before[2] = {"", ""};
+    for (const char *at = formula->code; (at = strpbrk(at, letters)); at += strspn(at, letters)) {
+        const char *name = copy_of_bytes(at, strspn(at, letters));
+        const int type = push_global(lua, name);
+        const bool is_local_function =
+            is_same(before[0], "function") && is_same(before[1], "local");
+        const bool is_local = is_local_function || is_same(before[0], "local");
+        lua_pop(lua, 1);
+        before[1] = before[0];
+        before[0] = name;
+        if ((type == LUA_TNIL && !is_local) || count_uses(formula->code, name) != 1) {
+            continue;
+        }
+        const int line = line_at(formula->code, at);
+        const char *meant = is_known(names, name) || is_local
+                                ? NULL
+                                : meant_name(names, name, type == LUA_TFUNCTION);
+        if (is_local && is_known(names, name)) {
+            fail_in_formula(formula, line,
+                            "%s is local, so ammix cannot see it; remove the word local", name);
+        } else if (meant) {
+            fail_in_formula(
+                formula, line,
+                "%s means nothing to ammix, and the file does not use it; did you mean %s?", name,
+                meant);
+        } else if (type == LUA_TFUNCTION && !is_known(names, name)) {
+            text_add_item(unused, ", ", formatted("%s (line %d)", name, line));
+        }
+    }
+}
+
+/* From the function on top of the stack, which it pops. */
+static void add_function(struct formula *formula, lua_State *lua,
+                         const struct known_function *known) {
+    lua_Debug about;
+    (void)lua_getinfo(lua, ">Su", &about);
+    const struct display *display = &formula->displays[base_quantity(known->result)];
+    const char *first_return =
+        find_name(formula->code, start_of_line(formula->code, about.linedefined), "return");
+    if (!first_return || line_at(formula->code, first_return) > about.lastlinedefined) {
+        fail_in_formula(formula, about.linedefined,
+                        "%s has no return; end it with the word return and its result",
+                        known->name);
+    }
+    if (about.nparams > 1) {
+        fail_in_formula(formula, about.linedefined,
+                        "%s takes one argument, which holds the inputs by name; write %s(s), and "
+                        "use s.T, s.p, s.x and s.w",
+                        known->name, known->name);
+    }
+    for (size_t i = 0; i < formula->function_count; i++) {
+        const ammix_quantity earlier = formula->functions[i].result & ~AMMIX_PER_MASS;
+        const ammix_quantity base = base_quantity(known->result);
+        const ammix_quantity twin = base == AMMIX_V ? AMMIX_RHO : base == AMMIX_W ? AMMIX_X : base;
+        if (earlier == (twin | (known->result ^ base))) {
+            fail_in_formula(formula, about.linedefined, "%s and %s give the same thing; remove one",
+                            formula->functions[i].name, known->name);
+        }
+    }
+    APPEND(formula->functions, formula->function_count) =
+        (struct formula_function){known->name, known->result | display->quantity, display->unit,
+                                  about.linedefined, about.lastlinedefined};
+}
+
+void read_functions(struct formula *formula, lua_State *lua) {
+    struct names names = {0};
+    names.known = known_functions(&names.count);
+    struct text unused = {0};
+    check_unused_names(formula, lua, names, &unused);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name = names.known[i].name;
+        const int type = push_global(lua, name);
+        if (type == LUA_TFUNCTION) {
+            add_function(formula, lua, &names.known[i]);
+            continue;
+        }
+        if (type != LUA_TNIL && count_uses(formula->code, name) == 1) {
+            fail_in_formula(
+                formula, line_at(formula->code, find_name(formula->code, formula->code, name)),
+                "%s must be a function, as in: function %s(s) return ... end", name, name);
+        }
+        lua_pop(lua, 1);
+    }
+    if (formula->function_count == 0) {
+        fail_in_formula(formula, 0,
+                        "it defines no function that ammix knows; these are " THE_NAMES);
+    }
+    if (unused.length > 0) {
+        notify("%s: nothing calls %s; ammix calls only " THE_NAMES, formula->path, unused.data);
+    }
+}

@@ -1,0 +1,139 @@
+#include "validation/compare/evaluation.h"
+
+#include "inputs/quantities/display.h"
+#include "tables/memory.h"
+
+#include <string.h>
+
+/* The measured property that tells a liquid from a vapour best. */
+static size_t telling_property(const struct dataset *dataset, const double *measured) {
+    size_t telling = 0;
+    for (size_t i = dataset->property_count; i-- > 0;) {
+        if (!isnan(measured[i])) {
+            telling = i;
+            if (base_quantity(dataset->properties[i]) == AMMIX_RHO ||
+                base_quantity(dataset->properties[i]) == AMMIX_V) {
+                break;
+            }
+        }
+    }
+    return telling;
+}
+
+/* For a user's model the number of answers follows the properties. */
+static ammix_status ask_properties(const struct chosen_model *model, const struct dataset *dataset,
+                                   struct inputs inputs, double found[MOST_PROPERTIES + 1]) {
+    ammix_quantity wanted[MOST_PROPERTIES + 1];
+    const size_t width = dataset->property_count;
+    memcpy(wanted, dataset->properties, width * sizeof *wanted);
+    wanted[width] = AMMIX_ANSWERS;
+    found[width] = (double)NAN;
+    return ask_model(model, inputs, width + is_own_model(model), wanted, found);
+}
+
+/* A measurement lies on its own branch, even where the model puts it just inside the dome. */
+static ammix_status nearest_answer(const struct chosen_model *model, const struct dataset *dataset,
+                                   size_t index, double values[MOST_PROPERTIES + 1]) {
+    const struct test_point *point = &dataset->points[index];
+    const size_t width = dataset->property_count;
+    const double *measured = dataset->reference.values + index * width;
+    const size_t telling = telling_property(dataset, measured);
+    const ammix_quantity quantity = dataset->properties[telling];
+    const bool by_root = point->kind == POINT_NEAREST_ROOT;
+    const unsigned choices[2] = {by_root ? AMMIX_LIQUID_ROOT : 0,
+                                 by_root ? AMMIX_VAPOUR_ROOT : AMMIX_UPPER_BRANCH};
+    ammix_status status = AMMIX_NO_SOLUTION;
+    double nearest = (double)INFINITY;
+    for (int i = 0; i < 2 && !(i == 1 && !by_root && values[width] == 1); i++) {
+        double found[MOST_PROPERTIES + 1];
+        const ammix_status of_choice =
+            ask_properties(model, dataset, as_root(point->inputs, choices[i]), found);
+        const double ratio = found[telling] / measured[telling];
+        const double distance = fabs(
+            is_relative(quantity) && ratio > 0 ? log(ratio) : found[telling] - measured[telling]);
+        if (i == 0 || distance < nearest ||
+            (!ammix_has_values(status) && ammix_has_values(of_choice))) {
+            memcpy(values, found, (width + 1) * sizeof *found);
+            nearest = isnan(distance) ? nearest : distance;
+            status = of_choice;
+        }
+    }
+    if (!by_root || model->table) {
+        return status;
+    }
+    /* Three times too dense or too thin is the other phase: the model lacks the measured one. */
+    if (base_quantity(quantity) == AMMIX_RHO || base_quantity(quantity) == AMMIX_V) {
+        const unsigned missing =
+            (values[telling] < measured[telling]) == (base_quantity(quantity) == AMMIX_RHO)
+                ? AMMIX_LIQUID_ROOT
+                : AMMIX_VAPOUR_ROOT;
+        return isfinite(nearest) && nearest > log(3.0)
+                   ? ask_properties(model, dataset, as_root(point->inputs, missing), values)
+                   : status;
+    }
+    /* A formula for one phase must not answer for a measurement in the other. */
+    if (model->formula && status == AMMIX_METASTABLE &&
+        ask_one(model, point->inputs, AMMIX_PHASE) <= AMMIX_VAPOUR &&
+        isnan(ask_one(model, point->inputs, quantity))) {
+        return ask_properties(model, dataset, point->inputs, values);
+    }
+    return status;
+}
+
+static ammix_status answer_at(const struct chosen_model *model, const struct dataset *dataset,
+                              size_t index, double found[MOST_PROPERTIES + 1]) {
+    const struct test_point *point = &dataset->points[index];
+    const size_t width = dataset->property_count;
+    found[width] = (double)NAN;
+    if (model->table && model->table == dataset->table) {
+        memcpy(found, dataset->tabulated + index * width, width * sizeof *found);
+        return AMMIX_OK;
+    }
+    if (point->kind == POINT_CRITICAL) {
+        return ask_critical_point(model, point->inputs.given[2], point->inputs.values[2], width,
+                                  dataset->properties, found);
+    }
+    return point->kind == POINT_AS_GIVEN ? ask_properties(model, dataset, point->inputs, found)
+                                         : nearest_answer(model, dataset, index, found);
+}
+
+void evaluate_model(const struct chosen_model *model, const struct dataset *dataset,
+                    struct answers *answers) {
+    const size_t width = dataset->property_count;
+    size_t ambiguous = 0;
+#pragma omp parallel for schedule(dynamic, 64) if (dataset->count > 128) reduction(+ : ambiguous)
+    for (size_t i = 0; i < dataset->count; i++) {
+        double found[MOST_PROPERTIES + 1];
+        answers->statuses[i] = answer_at(model, dataset, i, found);
+        ambiguous += found[width] > 1;
+        for (size_t j = 0; j < width; j++) {
+            answers->values[i * width + j] =
+                is_borrowed(model, dataset->points[i].inputs.given, dataset->properties[j])
+                    ? (double)NAN
+                    : found[j];
+        }
+    }
+    answers->ambiguous = ambiguous;
+}
+
+void set_reference_model(struct dataset *dataset, const struct chosen_model *model) {
+    const size_t width = dataset->property_count;
+    ammix_quantity wanted[MOST_PROPERTIES + 3] = {AMMIX_T, AMMIX_P, AMMIX_X};
+    memcpy(wanted + 3, dataset->properties, width * sizeof *wanted);
+    dataset->reference = allocate_answers(dataset);
+#pragma omp parallel for schedule(dynamic, 64) if (dataset->count > 128)
+    for (size_t i = 0; i < dataset->count; i++) {
+        struct test_point *point = &dataset->points[i];
+        double found[MOST_PROPERTIES + 3];
+        dataset->reference.statuses[i] = ask_model(model, point->inputs, width + 3, wanted, found);
+        memcpy(point->at, found, sizeof point->at);
+        /* A table need not repeat every input, and has nothing at a state that it lacks. */
+        for (int j = 0; j < 3 * 3 && model->table; j++) {
+            const ammix_quantity given = point->inputs.given[j / 3];
+            if (family_of(given) == wanted[j % 3] && given != AMMIX_X_H2O) {
+                point->at[j % 3] = mole_fraction_of(given, point->inputs.values[j / 3]);
+            }
+        }
+        memcpy(dataset->reference.values + i * width, found + 3, width * sizeof *found);
+    }
+}

@@ -1,0 +1,14 @@
+/* A model's answers at the points of a dataset. */
+#ifndef AMMIX_EVALUATION_H
+#define AMMIX_EVALUATION_H
+
+#include "inputs/files/dataset.h"
+#include "inputs/models/model_answers.h"
+
+void evaluate_model(const struct chosen_model *model, const struct dataset *dataset,
+                    struct answers *answers);
+
+/* Takes the reference values, and each point's T, p and x, from a model. */
+void set_reference_model(struct dataset *dataset, const struct chosen_model *model);
+
+#endif
