@@ -33,7 +33,9 @@ static const struct command {
      "width title xrange yrange zrange log against force",
      run_plot, ""},
     {"lewis", COMMON "phase pure pure-phase atmosphere", run_lewis, "threads force"},
-    {"fit", COMMON STATES FILE_OPTIONS COMPARING "terms", run_fit, "model models force"},
+    {"fit",
+     COMMON STATES FILE_OPTIONS COMPARING "terms vary folds robust report width title against",
+     run_fit, "model models"},
     {"report",
      "model models units threads output datum " FILE_OPTIONS
      "data critical reference convention title force atmosphere",

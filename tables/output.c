@@ -67,9 +67,13 @@ void close_stream(FILE *stream) {
 }
 
 void stage_output(const char *path, const char *content) {
-    FILE *stream = open_stream(path);
-    write_to_stream(stream, content, strlen(content));
-    finish_stream(stream);
+    if (is_output_open() && !is_same(path, "-") && !is_open_ended(path)) {
+        write_staged_elsewhere(path, content);
+    } else {
+        FILE *stream = open_stream(path);
+        write_to_stream(stream, content, strlen(content));
+        finish_stream(stream);
+    }
     prepare_output();
 }
 

@@ -15,7 +15,7 @@ void close_stream(FILE *stream);
 /* The whole content at once, likewise. */
 void write_output(const char *path, const char *content);
 
-/* The same, but a file appears only at commit_output. */
+/* The same, but a file appears only at commit_output, with any set that is open. */
 void stage_output(const char *path, const char *content);
 
 #endif

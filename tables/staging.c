@@ -27,6 +27,7 @@ static size_t input_count;
 
 struct staged_file {
     const char *name, *path;
+    const char *place;  /* its final path, if that lies outside the folder; else NULL */
     const char *target; /* the final path, with its links followed */
     const char *backup; /* a second name of the earlier file, or NULL */
     bool is_written, replaces;
@@ -202,6 +203,24 @@ void write_staged(const char *name, const char *content) {
     }
 }
 
+bool is_output_open(void) {
+    return pending.count > 0;
+}
+
+void write_staged_elsewhere(const char *path, const char *content) {
+    struct stat folders[2];
+    const bool is_inside =
+        stat(folder_of(path), &folders[0]) == 0 && stat(pending.folder, &folders[1]) == 0 &&
+        folders[0].st_dev == folders[1].st_dev && folders[0].st_ino == folders[1].st_ino;
+    for (size_t i = 0; i < pending.count && is_inside; i++) {
+        if (is_same(pending.files[i].name, name_of(path))) {
+            fail("%s is also a file of the report; choose another name with -o", path);
+        }
+    }
+    write_staged(".elsewhere", content);
+    pending.files[pending.count - 1].place = path;
+}
+
 void object_to_replacing(const char *name, const char *reason) {
     if (pending.objection_count++ < MOST_NAMED_OBJECTIONS) {
         text_add_item(&pending.objections, "; ", formatted("%s %s", final_path(name), reason));
@@ -222,7 +241,7 @@ static void hear_objections(void) {
 
 /* Does all that can fail for lack of room, short of touching the earlier file. */
 static void prepare(struct staged_file *file, size_t index) {
-    const char *path = final_path(file->name);
+    const char *path = file->place ? file->place : final_path(file->name);
     const char *hidden = pending.staging;
     struct stat earlier;
     file->is_written = access(file->path, F_OK) == 0;
@@ -234,8 +253,8 @@ static void prepare(struct staged_file *file, size_t index) {
     if (!file->target) {
         fail_to_write(path);
     }
-    if (!is_same(file->target, path)) {
-        /* A link may lead to another disk, which a rename cannot reach. */
+    if (file->place || !is_same(file->target, path)) {
+        /* It may lie on another disk, which a rename cannot reach. */
         struct text content = {0};
         hidden = hidden_folder_in(folder_of(file->target));
         const char *copy = as_temporary(path_in(hidden, "new"));
@@ -286,7 +305,7 @@ void commit_output(void) {
         const struct staged_file *file = &pending.files[i];
         if (file->is_written && rename(file->path, file->target) != 0) {
             take_back(i);
-            fail_to_write(final_path(file->name));
+            fail_to_write(file->place ? file->place : final_path(file->name));
         }
     }
     pending.count = 0;

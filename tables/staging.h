@@ -31,6 +31,12 @@ const char *scratch_path(const char *name);
 
 void write_staged(const char *name, const char *content);
 
+/* Whether a set is open and has any file. */
+bool is_output_open(void);
+
+/* Adds to the set one file that the user has named, in any folder that exists. */
+void write_staged_elsewhere(const char *path, const char *content);
+
 /* Makes the commit fail. `reason` follows the file's path, as in "was not written by ammix". */
 void object_to_replacing(const char *name, const char *reason);
 

@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <strings.h>
 
 static char *make_room(struct text *text, size_t more) {
     if (text->length + more + 1 > text->capacity) {
@@ -115,6 +116,11 @@ struct words split_escaped(const char *string, char separator) {
             start = c + 1;
         }
     }
+}
+
+bool has_ending(const char *string, const char *ending) {
+    return strlen(string) >= strlen(ending) &&
+           strcasecmp(string + strlen(string) - strlen(ending), ending) == 0;
 }
 
 char *unescaped(const char *string) {

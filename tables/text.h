@@ -46,6 +46,9 @@ struct words split_escaped(const char *string, char separator);
 /* Takes the backslash from before a comma or colon. */
 char *unescaped(const char *string);
 
+/* In any letter case. */
+bool has_ending(const char *string, const char *ending);
+
 static inline bool is_same(const char *a, const char *b) {
     return strcmp(a, b) == 0;
 }

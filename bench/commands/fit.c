@@ -1,73 +1,107 @@
 #include "bench/commands/commands.h"
 #include "bench/options/comparison_choices.h"
 #include "bench/options/idle_options.h"
+#include "reports/fit/fit_report.h"
 #include "tables/number.h"
 #include "tables/output.h"
 #include "tables/staging.h"
 #include "tables/template.h"
 #include "validation/compare/comparison_remarks.h"
-#include "validation/compare/comparison_tables.h"
+#include "validation/fit/fit_summary.h"
 #include "validation/fit/johnson.h"
 #include "validation/fit/johnson_tables.h"
-#include "validation/fit/k12.h"
 
 #define REMARK(...) FILL_LINE("validation/fit/remarks.txt", __VA_ARGS__)
 
 /* The statistics are those of compare. As CSV, the parameters alone are printed. */
 static void print_fit(const struct options *options, const struct table *parameters,
-                      const struct table *statistics, const char *remarks) {
+                      const struct table *correlations, const struct table *statistics,
+                      const char *remarks) {
     const enum table_format format = chosen_format(options, FORMAT_TEXT);
     const char *first = table_as(parameters, format, chosen_digits(options));
-    const char *second = table_as(statistics, format, chosen_digits(options));
-    write_output(NULL, format == FORMAT_CSV ? first
-                       : format == FORMAT_JSON
-                           ? formatted("{\"parameters\": %s, \"statistics\": %s}\n", first, second)
-                           : formatted("%s\n%s\n%s\n", first, second, remarks));
+    const char *middle = !correlations->column_count
+                             ? ""
+                             : formatted(format == FORMAT_JSON ? "\"correlations\": %s, " : "%s\n",
+                                         table_as(correlations, format, chosen_digits(options)));
+    const char *last = table_as(statistics, format, chosen_digits(options));
+    write_output(
+        NULL, format == FORMAT_CSV ? first
+              : format == FORMAT_JSON
+                  ? formatted("{\"parameters\": %s, %s\"statistics\": %s}\n", first, middle, last)
+                  : formatted("%s\n%s%s\n%s\n", first, middle, last, remarks));
     commit_output();
 }
 
-static void save(const struct options *options, const char *model,
-                 const struct model_settings *settings, const char *origin) {
+static void save(const struct options *options, const char *model, const char *content) {
     if (has_option(options, OPT_OUTPUT)) {
-        stage_output(option_text(options, OPT_OUTPUT),
-                     parameter_file_text((struct option_owner){model, NULL}, settings, origin));
+        stage_output(option_text(options, OPT_OUTPUT), content);
     } else {
+        prepare_output();
         notify("nothing was saved; add -o FILE, and load it as %s:params=FILE", model);
     }
 }
 
-static int fit_cubic(const struct options *options, const char *text) {
+static struct comparison starting_comparison(const struct options *options,
+                                             struct model_list model) {
     struct comparison comparison = comparison_settings(options);
-    struct chosen_model *models[2] = {open_model(text, chosen_datum(options))};
-    if (options->assignments.count == 0 && !has_option(options, OPT_DATA)) {
+    if (options->assignments.count == 0 && !has_option(options, OPT_DATA) &&
+        !chosen_reference(options)->table) {
         use_grid(&comparison, grid_from_text("T=280..480:11 Q=0 x=0.05..0.75:15"), 0,
                  chosen_reference(options), option_list(options, OPT_PROPERTY));
         notify("no data and no grid were given, so the fit is to bubble points at T=280..480K:11 "
                "x=0.05..0.75:15");
     } else {
-        use_command_line(&comparison, options, (struct model_list){models, 1},
-                         option_list(options, OPT_PROPERTY));
+        use_command_line(&comparison, options, model, option_list(options, OPT_PROPERTY));
     }
-    if (!has_option(options, OPT_PROPERTY)) {
+    if (!has_option(options, OPT_PROPERTY) && !model.item[0]->formula &&
+        !has_option(options, OPT_VARY)) {
         keep_first_property(&comparison);
+    } else if (!has_option(options, OPT_PROPERTY)) {
+        keep_properties_of(&comparison, model.item[0]);
     }
-    evaluate_comparison(&comparison, (struct model_list){models, 1});
-    mention_idle_options(&comparison, options);
-    mention_no_effect(options, "terms", "in fit peng-robinson");
-    const struct k12_fit fit = fit_k12(&comparison);
-    models[1] = adopt_model(models[0], "fitted", &fit.settings);
-    evaluate_comparison(&comparison, (struct model_list){models, 2});
-    mention_failures(&comparison, AMMIX_NO_QUANTITY);
-    struct table statistics = {0};
-    add_statistics_rows(&statistics, &comparison);
-    const struct table parameters = k12_table(&fit);
-    save(options, models[0]->name, &fit.settings,
-         REMARK("k12_origin", "command", options->command_line));
-    print_fit(options, &parameters, &statistics,
-              REMARK("k12", "weighting", fit.is_weighted ? "weighted" : "unweighted", "count",
-                     formatted("%zu", fit.points), "slope",
-                     fit.has_slope ? "" : REMARK("k12_without_slope"), "model", models[0]->label,
-                     "formulas", formulas_in_use(&comparison)));
+    evaluate_comparison(&comparison, model);
+    return comparison;
+}
+
+static int fit_parameters(const struct options *options, struct chosen_model *model) {
+    struct chosen_model *models[2] = {model};
+    const size_t folds = (size_t)option_integer(options, OPT_FOLDS, 2, MOST_COMPARED_POINTS, 0);
+    if (has_option(options, OPT_REPORT)) {
+        begin_output_folder(option_text(options, OPT_REPORT), has_option(options, OPT_FORCE));
+    } else {
+        mention_no_effect(options, "width title against force", "without --report");
+    }
+    const struct comparison start = starting_comparison(options, (struct model_list){models, 1});
+    mention_idle_options(&start, options);
+    mention_no_effect(options, "terms", formatted("in fit %s", model->name));
+    const struct fit_plan plan = model->formula || has_option(options, OPT_VARY)
+                                     ? plan_to_vary(&start, option_list(options, OPT_VARY),
+                                                    has_option(options, OPT_PROPERTY))
+                                     : plan_for_k12(&start);
+    const struct fit fit = run_parameter_fit(plan, has_option(options, OPT_ROBUST), folds);
+    struct comparison compared = start;
+    models[1] = adopt_model(model, "fitted", &fit.plan.settings);
+    evaluate_comparison(&compared, (struct model_list){models, 2});
+    mention_failures(&compared, AMMIX_NO_QUANTITY);
+    const struct words warnings = fit_warnings(&fit);
+    for (size_t i = 0; i < warnings.count; i++) {
+        notify("%s", warnings.item[i]);
+    }
+    if (has_option(options, OPT_REPORT)) {
+        const struct comparison_look look = chosen_look(options);
+        const struct provenance provenance = chosen_provenance(options);
+        write_fit_report(&fit, &compared, &look, &provenance, option_text(options, OPT_TITLE));
+    } else if (chosen_format(options, FORMAT_TEXT) == FORMAT_CSV) {
+        mention_no_effect(options, "folds", "as CSV, which holds only the parameters");
+    }
+    const struct table tables[3] = {parameter_table(&fit), correlation_table(&fit),
+                                    fit_statistics(&fit, &compared)};
+    save(options, model->path ? model->path : model->name,
+         saved_parameters(&fit, options->command_line));
+    print_fit(options, &tables[0], &tables[1], &tables[2], method_in_words(&fit));
+    if (has_option(options, OPT_REPORT)) {
+        notify("wrote %s/index.html", option_text(options, OPT_REPORT));
+    }
     return 0;
 }
 
@@ -88,8 +122,11 @@ static int fit_polynomials(const struct options *options) {
         fail("fit johnson fits to a model over 0.02 to 10 MPa, and takes no data or grid; choose "
              "the model with --reference");
     }
-    mention_no_effect(options, FILE_OPTIONS "critical property phase branch datum",
-                      "in fit johnson");
+    mention_no_effect(
+        options,
+        FILE_OPTIONS
+        "critical property phase branch datum vary folds robust report width title against force",
+        "in fit johnson");
     const struct chosen_model *reference = chosen_reference(options);
     refuse_table(reference, "fit johnson");
     const struct model_settings settings = fit_johnson(reference->handle, terms);
@@ -98,9 +135,10 @@ static int fit_polynomials(const struct options *options) {
     const struct table statistics = held_out_statistics(
         &look, reference,
         adopt_model(open_model(JOHNSON_MODEL, AMMIX_DATUM_IAPWS), "fitted", &settings));
-    save(options, JOHNSON_MODEL, &settings,
-         REMARK("johnson_origin", "reference", reference->label));
-    print_fit(options, &parameters, &statistics, REMARK("johnson"));
+    save(options, JOHNSON_MODEL,
+         parameter_file_text((struct option_owner){JOHNSON_MODEL, NULL}, &settings,
+                             REMARK("johnson_origin", "reference", reference->label)));
+    print_fit(options, &parameters, &(struct table){0}, &statistics, REMARK("johnson"));
     return 0;
 }
 
@@ -108,11 +146,18 @@ int run_fit(const struct options *options) {
     const char *text = options->words.count ? options->words.item[0] : "";
     const char *name = split_escaped(text, ':').item[0];
     refuse_words_beyond(options, 1);
-    if (is_same(name, "peng-robinson")) {
-        return fit_cubic(options, text);
+    if (has_option(options, OPT_OUTPUT) && has_ending(option_text(options, OPT_OUTPUT), ".lua")) {
+        fail("-o writes the parameters, not a formula file; name one such as fitted.csv, and load "
+             "it as %s:params=fitted.csv",
+             name);
     }
-    if (!is_same(text, "johnson") && !is_same(text, JOHNSON_MODEL)) {
-        fail("ammix fit needs what to fit: peng-robinson or johnson");
+    if (is_same(text, "johnson") || is_same(text, JOHNSON_MODEL)) {
+        return fit_polynomials(options);
     }
-    return fit_polynomials(options);
+    const bool has_numbers = ammix_option_name(name, 0) && !is_same(name, JOHNSON_MODEL);
+    if (!has_numbers && !has_ending(name, ".lua")) {
+        fail("ammix fit needs what to fit: peng-robinson or johnson, or a formula file (.lua) with "
+             "parameters");
+    }
+    return fit_parameters(options, open_model(text, chosen_datum(options)));
 }

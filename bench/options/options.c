@@ -52,6 +52,10 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     VALUED(OPT_SEED, "seed"),
     SWITCH(OPT_ALL_INPUTS, "all-inputs"),
     VALUED(OPT_TERMS, "terms"),
+    VALUED(OPT_VARY, "vary"),
+    VALUED(OPT_FOLDS, "folds"),
+    SWITCH(OPT_ROBUST, "robust"),
+    VALUED(OPT_REPORT, "report"),
     SWITCH(OPT_QUANTITIES, "quantities"),
     SWITCH(OPT_FORCE, "force"),
     VALUED(OPT_ATMOSPHERE, "atmosphere"),
@@ -74,7 +78,9 @@ static bool names_quantity(const char *argument) {
 static bool is_word_of_command(const char *command, const struct options *options,
                                const char *argument) {
     const bool needs_word = is_same(command, "plot") || is_same(command, "fit");
-    return needs_word && options->words.count == 0 && !strpbrk(argument, "./");
+    const char *name = split_escaped(argument, ':').item[0];
+    return needs_word && options->words.count == 0 &&
+           (!strpbrk(name, "./") || has_ending(name, ".lua"));
 }
 
 static void take_argument(struct options *options, char *argument, bool follows_data) {
@@ -166,7 +172,8 @@ struct options parse_options(int count, char **arguments, const char *accepted) 
 void mention_overruled_values(const struct options *options) {
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
         const struct words *uses = &options->given[id];
-        const bool adds_up = is_among("model models columns given data map property terms", id);
+        const bool adds_up =
+            is_among("model models columns given data map property terms vary", id);
         for (size_t i = 0; i + 1 < uses->count && uses->item[i] && !adds_up; i++) {
             if (!is_same(uses->item[i], option_text(options, id))) {
                 notify("--%s %s has no effect, because a later --%s takes its place",

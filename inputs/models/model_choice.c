@@ -7,7 +7,7 @@
 #include "tables/table.h"
 
 #include <math.h>
-#include <strings.h>
+
 #include <unistd.h>
 
 /* Never closed: when one thread meets bad input and exits, others may still be computing. */
@@ -34,11 +34,6 @@ static size_t built_in_count(void) {
         count++;
     }
     return count;
-}
-
-static bool has_ending(const char *path, const char *ending) {
-    return strlen(path) >= strlen(ending) &&
-           strcasecmp(path + strlen(path) - strlen(ending), ending) == 0;
 }
 
 static const char *range_in_words(const struct formula *formula) {

@@ -16,8 +16,19 @@ enum { MOST_STACKED_PANELS = 4 };
 /* Beyond this a figure is a blot, and too heavy for a page. */
 enum { MOST_DRAWN_POINTS = 30000 };
 
-static void add_figures(struct page *page, const struct comparison *comparison,
-                        const struct comparison_look *look, const char *prefix) {
+void add_deviation_figures(struct page *page, const struct comparison *comparison,
+                           const struct comparison_look *look, const char *prefix) {
+    size_t points = 0;
+    for (size_t i = 0; i < comparison->data.count; i++) {
+        points += comparison->data.datasets[i].count;
+    }
+    if (points > MOST_DRAWN_POINTS) {
+        notify("the page has no figures, since %zu points are more than the limit of %d for them; "
+               "use a coarser grid or ammix plot",
+               points, MOST_DRAWN_POINTS);
+        return;
+    }
+
     const char *reference =
         comparison->reference ? comparison->reference->title : LINE("measurements");
     ammix_quantity *properties = NULL;
@@ -42,11 +53,10 @@ static void add_figures(struct page *page, const struct comparison *comparison,
     }
 }
 
-void add_comparison(struct page *page, const struct comparison *comparison,
-                    const struct comparison_look *look, const char *prefix) {
-    struct table statistics = {0};
+void add_statistics(struct page *page, const struct comparison *comparison,
+                    const struct table *statistics, const struct comparison_look *look,
+                    const char *prefix) {
     struct table deviations = {0};
-    size_t points = 0;
     for (size_t i = 0; i < comparison->data.file_count; i++) {
         const struct file_record *file = &comparison->data.files[i];
         add_html(page, TEXT("file_reading", "file", escape_html(file->path), "reading",
@@ -59,26 +69,26 @@ void add_comparison(struct page *page, const struct comparison *comparison,
     for (size_t i = 0; i < comparison->data.count; i++) {
         const struct dataset *dataset = &comparison->data.datasets[i];
         const char *phases = phases_in_words(dataset);
-        points += dataset->count;
+
         if (phases) {
             add_html(page,
                      TEXT("file_reading", "file", escape_html(dataset->source), "reading", phases));
         }
     }
-    add_statistics_rows(&statistics, comparison);
     add_deviation_rows(&deviations, comparison);
     add_table(page, formatted("%sstatistics", prefix),
-              LINE("statistics", "formulas", formulas_in_use(comparison)), &statistics);
+              LINE("statistics", "formulas", formulas_in_use(comparison)), statistics);
     add_csv_file(page, formatted("%sdeviations", prefix), &deviations, look->digits);
-    add_csv_file(page, formatted("%sstatistics", prefix), &statistics, look->digits);
+    add_csv_file(page, formatted("%sstatistics", prefix), statistics, look->digits);
     add_html(page, TEXT("statistics_key", "prefix", prefix));
-    if (points > MOST_DRAWN_POINTS) {
-        notify("the page has no figures, since %zu points are more than the limit of %d for them; "
-               "use a coarser grid or ammix plot",
-               points, MOST_DRAWN_POINTS);
-    } else {
-        add_figures(page, comparison, look, prefix);
-    }
+}
+
+void add_comparison(struct page *page, const struct comparison *comparison,
+                    const struct comparison_look *look, const char *prefix) {
+    struct table statistics = {0};
+    add_statistics_rows(&statistics, comparison);
+    add_statistics(page, comparison, &statistics, look, prefix);
+    add_deviation_figures(page, comparison, look, prefix);
 }
 
 void write_comparison_report(const struct comparison *comparison,

@@ -14,7 +14,16 @@ struct comparison_look {
     int digits;
 };
 
-/* PREFIXstatistics, PREFIXdeviations.csv, and a deviation figure of each property. */
+/* How the files were read, PREFIXstatistics and PREFIXdeviations.csv. */
+void add_statistics(struct page *page, const struct comparison *comparison,
+                    const struct table *statistics, const struct comparison_look *look,
+                    const char *prefix);
+
+/* One for each property, and a map too on a grid of two inputs. */
+void add_deviation_figures(struct page *page, const struct comparison *comparison,
+                           const struct comparison_look *look, const char *prefix);
+
+/* Both of those. */
 void add_comparison(struct page *page, const struct comparison *comparison,
                     const struct comparison_look *look, const char *prefix);
 

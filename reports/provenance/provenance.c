@@ -8,6 +8,11 @@
 #define LINE(...) FILL_LINE(TEMPLATE, __VA_ARGS__)
 
 static void add_input(struct table *table, const char *path, const struct checksum *checksum) {
+    for (size_t row = 0; row < row_count(table); row++) {
+        if (is_same(table_cell(table, row, 0)->text, path)) {
+            return;
+        }
+    }
     add_text(table, path);
     add_text(table, checksum_text(checksum));
 }

@@ -98,8 +98,8 @@ bool use_table_rows(struct comparison *comparison, struct model_list models,
     return data->count > 0;
 }
 
-static void add_results(struct comparison *comparison, const struct dataset *dataset,
-                        const struct chosen_model *model, const struct answers *answers) {
+void add_results(struct comparison *comparison, const struct dataset *dataset,
+                 const struct chosen_model *model, const struct answers *answers) {
     for (size_t i = 0; i < dataset->property_count; i++) {
         const struct statistics statistics =
             statistics_of(dataset, answers, i, comparison->convention, comparison->in_range_only);

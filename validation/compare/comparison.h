@@ -43,6 +43,10 @@ bool use_table_rows(struct comparison *comparison, struct model_list models,
 
 void evaluate_comparison(struct comparison *comparison, struct model_list models);
 
+/* For answers that were found in another way. */
+void add_results(struct comparison *comparison, const struct dataset *dataset,
+                 const struct chosen_model *model, const struct answers *answers);
+
 /* NULL if no point has that property. */
 const struct result *find_result(const struct comparison *comparison, size_t dataset, size_t model,
                                  ammix_quantity property);

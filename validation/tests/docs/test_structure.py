@@ -13,7 +13,7 @@ PROGRAM_LAYERS = [
     "bench/commands",
     "bench/sweep",
     "bench/options",
-    "reports/main reports/lesson",
+    "reports/main reports/lesson reports/fit",
     "reports/comparison",
     "reports/provenance",
     "reports/page",

@@ -1,0 +1,44 @@
+#include "reports/fit/fit_report.h"
+
+#include "tables/escape.h"
+#include "tables/template.h"
+#include "validation/fit/fit_summary.h"
+
+#define TEMPLATE "reports/fit/fit.html"
+#define TEXT(...) FILL(TEMPLATE, __VA_ARGS__)
+#define LINE(...) FILL_LINE(TEMPLATE, __VA_ARGS__)
+
+/* Apart, since on a scale that holds the start the fitted points would be a line. */
+static void add_before_and_after(struct page *page, const struct comparison *compared,
+                                 const struct comparison_look *look) {
+    for (size_t i = 0; i < 2; i++) {
+        struct comparison one = *compared;
+        evaluate_comparison(&one, (struct model_list){&compared->models.item[i], 1});
+        add_section(page, LINE(i ? "after_heading" : "before_heading"));
+        add_deviation_figures(page, &one, look, i ? "after-" : "before-");
+    }
+}
+
+void write_fit_report(const struct fit *fit, const struct comparison *compared,
+                      const struct comparison_look *look, const struct provenance *provenance,
+                      const char *title) {
+    struct page page = {0};
+    const struct table parameters = parameter_table(fit);
+    const struct table correlations = correlation_table(fit);
+    const struct table statistics = fit_statistics(fit, compared);
+    const struct words warnings = fit_warnings(fit);
+    add_section(&page, LINE("parameters_heading"));
+    add_html(&page, TEXT("method", "method", escape_html(method_in_words(fit))));
+    for (size_t i = 0; i < warnings.count; i++) {
+        add_html(&page, TEXT("warning", "warning", escape_html(warnings.item[i])));
+    }
+    add_table(&page, "parameters", LINE("parameters"), &parameters);
+    if (correlations.column_count > 0) {
+        add_table(&page, "correlations", LINE("correlations"), &correlations);
+    }
+    add_section(&page, LINE("statistics_heading"));
+    add_statistics(&page, compared, &statistics, look, "");
+    add_before_and_after(&page, compared, look);
+    add_provenance(&page, provenance, compared->models, compared->reference, &compared->data);
+    finish_page(&page, title ? title : LINE("title", "model", compared->models.item[0]->title), "");
+}

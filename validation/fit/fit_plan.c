@@ -1,0 +1,150 @@
+#include "validation/fit/fit_plan.h"
+
+/* In K. Points closer than this are one isotherm. */
+#define LEAST_SPAN_FOR_SLOPE 2
+
+/* The span of T is returned too. */
+static double middle_temperature(const struct fit_plan *plan, double *span) {
+    double coldest = (double)INFINITY;
+    double hottest = 0;
+    for (size_t i = 0; i < plan->targets.count; i++) {
+        const struct target *target = &plan->targets.item[i];
+        const double T =
+            plan->comparison->data.datasets[target->dataset].points[target->point].at[AT_T];
+        coldest = fmin(coldest, T);
+        hottest = fmax(hottest, T);
+    }
+    *span = hottest - coldest;
+    return hottest > 0 ? (coldest + hottest) / 2 : 400;
+}
+
+static void add_value(struct model_settings *settings, const char *name, double value) {
+    size_t count = settings->count;
+    APPEND(settings->names, count) = name;
+    APPEND(settings->values, settings->count) = value;
+}
+
+static bool is_among(struct words names, const char *name) {
+    for (size_t i = 0; i < names.count; i++) {
+        if (is_same(names.item[i], name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Peng-Robinson takes either a constant k12 or the line k12_0 + k12_T T, and not both. */
+static void keep_other_options(struct fit_plan *plan, struct words varied) {
+    const struct chosen_model *model = plan->comparison->models.item[0];
+    const bool varies_line = is_among(varied, "k12_0") || is_among(varied, "k12_T");
+    const bool varies_k12 = varies_line || is_among(varied, "k12");
+    if (varies_line && is_among(varied, "k12")) {
+        fail("--vary: k12 is a constant in place of k12_0 + k12_T T; vary one or the other");
+    }
+    for (size_t i = 0; i < model->settings.count; i++) {
+        const char *name = model->settings.names[i];
+        if (!is_among(varied, name) && !(varies_k12 && starts_with(name, "k12"))) {
+            add_value(&plan->settings, name, model->settings.values[i]);
+        }
+    }
+    for (int i = 0; i < 2 && varies_line; i++) {
+        const char *name = i ? "k12_T" : "k12_0";
+        if (!is_among(varied, name)) {
+            add_value(&plan->settings, name, option_in_force(model, name));
+        }
+    }
+}
+
+static void set_settings(struct fit_plan *plan, struct words varied) {
+    const struct chosen_model *model = plan->comparison->models.item[0];
+    for (size_t i = 0; model->formula && i < model->formula->parameter_count; i++) {
+        const char *name = model->formula->parameters[i].name;
+        if (!is_among(varied, name)) {
+            add_value(&plan->settings, name, option_in_force(model, name));
+        }
+    }
+    if (!model->formula) {
+        keep_other_options(plan, varied);
+    }
+    for (size_t i = 0; i < varied.count; i++) {
+        const bool is_constant_k12 = !model->formula && is_same(varied.item[i], "k12");
+        add_value(&plan->settings, varied.item[i],
+                  is_constant_k12 ? option_in_force(model, "k12_0") +
+                                        option_in_force(model, "k12_T") * plan->middle_T
+                                  : option_in_force(model, varied.item[i]));
+    }
+    plan->value_count = varied.count;
+}
+
+static void add_once(struct words *names, const char *name) {
+    if (!is_among(*names, name)) {
+        APPEND(names->item, names->count) = formatted("%s", name);
+    }
+}
+
+/* The name of a list stands for all of it. */
+static struct words full_names(const struct chosen_model *model, struct words typed) {
+    struct words names = {0};
+    for (size_t i = 0; i < typed.count || (i == 0 && model->formula); i++) {
+        bool is_list = false;
+        for (size_t j = 0; model->formula && j < model->formula->parameter_count; j++) {
+            const struct formula_parameter *parameter = &model->formula->parameters[j];
+            if (typed.count == 0 || is_same(parameter->global, typed.item[i])) {
+                add_once(&names, parameter->name);
+                is_list = true;
+            }
+        }
+        if (!is_list && typed.count > 0) {
+            const size_t option = option_index(owner_of(model), typed.item[i], "--vary");
+            if (!model->formula && ammix_option_choice(model->name, option, 0)) {
+                fail("--vary: %s is a choice, not a number; vary others", typed.item[i]);
+            }
+            add_once(&names, option_name(owner_of(model), option));
+        }
+    }
+    return names;
+}
+
+struct fit_plan plan_to_vary(const struct comparison *comparison, struct words names,
+                             bool has_chosen_properties) {
+    const struct chosen_model *model = comparison->models.item[0];
+    struct fit_plan plan = {.comparison = comparison,
+                            .rules.leaves_vapour_out = !has_chosen_properties};
+    double span = 0;
+    plan.targets = gather_targets(comparison, comparison->answers, plan.rules);
+    plan.middle_T = middle_temperature(&plan, &span);
+    set_settings(&plan, full_names(model, names));
+    if (plan.value_count == 0) {
+        fail("%s has no parameters to fit; name them in it, as in parameters = { a0 = 7.4, b0 = "
+             "2000 }",
+             model->label);
+    }
+    plan.unknown_count = plan.value_count;
+    plan.start = memcpy(KEEP(double, plan.value_count), fitted_values(&plan),
+                        plan.value_count * sizeof(double));
+    return plan;
+}
+
+/* The unknowns are k12 at the middle temperature and its change over 100 K, which are nearly
+ * independent and of one size. */
+static void set_k12_line(const struct fit_plan *plan, const double *unknowns, double *line) {
+    line[1] = plan->unknown_count > 1 ? unknowns[1] / 100 : line[1];
+    line[0] = unknowns[0] - line[1] * plan->middle_T;
+}
+
+struct fit_plan plan_for_k12(const struct comparison *comparison) {
+    struct fit_plan plan = {.comparison = comparison,
+                            .rules.needs_every_uncertainty = true,
+                            .set_values = set_k12_line,
+                            .fixed_step = 2e-5};
+    double span = 0;
+    plan.targets = gather_targets(comparison, comparison->answers, plan.rules);
+    plan.middle_T = middle_temperature(&plan, &span);
+    set_settings(&plan, split_escaped("k12_0,k12_T", ','));
+    const double *line = fitted_values(&plan);
+    plan.unknown_count = span > LEAST_SPAN_FOR_SLOPE ? 2 : 1;
+    plan.start = KEEP(double, 2);
+    plan.start[0] = line[0] + line[1] * plan.middle_T;
+    plan.start[1] = 100 * line[1];
+    return plan;
+}

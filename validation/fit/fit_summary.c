@@ -1,0 +1,214 @@
+#include "validation/fit/fit_summary.h"
+
+#include "tables/template.h"
+#include "validation/compare/comparison_tables.h"
+#include "validation/fit/robust.h"
+
+#define REMARK(...) FILL_LINE("validation/fit/remarks.txt", __VA_ARGS__)
+
+/* The other parameter that it is most correlated with; itself if there is none. */
+static size_t closest_partner(const struct fit *fit, size_t index) {
+    const double *row = fit->correlations + index * fit->plan.value_count;
+    size_t partner = index;
+    for (size_t i = 0; i < fit->plan.value_count; i++) {
+        if (i != index && !isnan(row[i]) &&
+            (partner == index || fabs(row[i]) > fabs(row[partner]))) {
+            partner = i;
+        }
+    }
+    return partner;
+}
+
+/* Of a built-in model's option. A formula file does not say. */
+static const char *unit_of(const char *name) {
+    return is_same(name, "k12_T")     ? "1/K"
+           : starts_with(name, "Tc_") ? "K"
+           : starts_with(name, "pc_") ? "Pa"
+                                      : "-";
+}
+
+struct table parameter_table(const struct fit *fit) {
+    const bool is_short = is_k12_plan(&fit->plan);
+    const bool has_units = !fit->plan.comparison->models.item[0]->formula;
+    struct table table = {0};
+    add_plain_columns(&table, has_units ? "parameter,unit" : "parameter");
+    add_column(&table, "value", "", 7);
+    add_column(&table, "standard_error", "", is_short ? 3 : 4);
+    add_column(&table, "correlation", "", 5);
+    if (!is_short) {
+        add_plain_columns(&table, "correlated_with");
+        add_column(&table, "start", "", 7);
+    }
+    for (size_t i = 0; i < fit->plan.value_count; i++) {
+        const struct fitted_parameter *parameter = &fit->parameters[i];
+        const size_t partner = closest_partner(fit, i);
+        add_text(&table, parameter->name);
+        if (has_units) {
+            add_text(&table, unit_of(parameter->name));
+        }
+        add_number(&table, parameter->value);
+        add_number(&table, parameter->standard_error);
+        add_number(&table, partner == i ? (double)NAN
+                                        : fit->correlations[i * fit->plan.value_count + partner]);
+        if (!is_short) {
+            add_text(&table, partner == i ? "" : fit->parameters[partner].name);
+            add_number(&table, parameter->start);
+        }
+    }
+    return table;
+}
+
+struct table correlation_table(const struct fit *fit) {
+    const size_t count = fit->plan.value_count;
+    struct table table = {0};
+    if (count <= 2) {
+        return table;
+    }
+    add_plain_columns(&table, "correlation of");
+    for (size_t i = 0; i < count; i++) {
+        add_column(&table, fit->parameters[i].name, "", 3);
+    }
+    for (size_t i = 0; i < count * count; i++) {
+        if (i % count == 0) {
+            add_text(&table, fit->parameters[i / count].name);
+        }
+        add_number(&table, fit->correlations[i]);
+    }
+    return table;
+}
+
+struct table fit_statistics(const struct fit *fit, const struct comparison *compared) {
+    struct comparison shown = *compared;
+    struct chosen_model *held_out = KEEP(struct chosen_model, 1);
+    *held_out = *compared->models.item[1];
+    held_out->label = "cross-validated";
+    shown.results = NULL;
+    shown.result_count = 0;
+    for (size_t i = 0; i < shown.data.count; i++) {
+        for (size_t j = 0; j < (fit->held_out ? 3U : 2U); j++) {
+            add_results(&shown, &shown.data.datasets[i],
+                        j < 2 ? compared->models.item[j] : held_out,
+                        j < 2 ? answers_of(compared, i, j) : &fit->held_out[i]);
+        }
+    }
+    struct table table = {0};
+    add_statistics_rows(&table, &shown);
+    return table;
+}
+
+static const char *fitted_properties(const struct fit *fit) {
+    struct text names = {0};
+    ammix_quantity *seen = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < fit->plan.targets.count; i++) {
+        const struct target *target = &fit->plan.targets.item[i];
+        const ammix_quantity quantity =
+            fit->plan.comparison->data.datasets[target->dataset].properties[target->property] &
+            ~AMMIX_PER_MASS;
+        size_t place = 0;
+        while (place < count && seen[place] != quantity) {
+            place++;
+        }
+        if (place == count) {
+            APPEND(seen, count) = quantity;
+            text_add_item(&names, ", ", quantity_name(quantity));
+        }
+    }
+    return text_string(&names);
+}
+
+const char *method_in_words(const struct fit *fit) {
+    const struct fit_plan *plan = &fit->plan;
+    const struct targets *targets = &plan->targets;
+    const char *weighting = formatted("%s%s", fit->is_robust ? "robust " : "",
+                                      targets->with_uncertainty ? "weighted" : "unweighted");
+    struct text text = {0};
+    text_add(&text,
+             REMARK(is_k12_plan(plan) ? "k12" : "method", "weighting", weighting, "count",
+                    formatted("%zu", targets->count), "slope",
+                    plan->unknown_count < plan->value_count ? REMARK("k12_without_slope") : "",
+                    "properties", fitted_properties(fit), "model",
+                    plan->comparison->models.item[0]->label));
+    if (targets->left_out > 0) {
+        text_add_item(&text, " ", REMARK("vapour_left_out"));
+    }
+    if (fit->folds > 0) {
+        text_add_item(&text, " ", REMARK("folds", "count", formatted("%zu", fit->folds)));
+    }
+    text_add_item(&text, " ", formulas_in_use(plan->comparison));
+    return text.data;
+}
+
+static void add_warning(struct words *warnings, const char *warning) {
+    APPEND(warnings->item, warnings->count) = formatted("%s", warning);
+}
+
+static void warn_of_parameters(const struct fit *fit, struct words *warnings) {
+    static const char *const kinds[] = {"undetermined", "at_edge", "insignificant"};
+    struct text names[COUNT_OF(kinds)] = {{0}};
+    for (size_t i = 0; i < fit->plan.value_count; i++) {
+        const struct fitted_parameter *parameter = &fit->parameters[i];
+        const bool is_insignificant =
+            parameter->standard_error > fabs(parameter->value) && !is_k12_plan(&fit->plan);
+        if (parameter->is_undetermined || parameter->is_at_edge || is_insignificant) {
+            text_add_item(&names[parameter->is_undetermined ? 0
+                                 : parameter->is_at_edge    ? 1
+                                                            : 2],
+                          ", ", parameter->name);
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (names[i].length > 0) {
+            add_warning(warnings, REMARK(kinds[i], "names", names[i].data));
+        }
+    }
+}
+
+static void warn_of_outliers(const struct fit *fit, struct words *warnings) {
+    const struct measurements *data = &fit->plan.comparison->data;
+    struct line_reports *lines = KEEP(struct line_reports, data->count);
+    size_t *counts = KEEP(size_t, data->count);
+    for (size_t i = 0; i < fit->plan.targets.count; i++) {
+        const struct target *target = &fit->plan.targets.item[i];
+        const struct dataset *dataset = &data->datasets[target->dataset];
+        if (target->weight * target->weight < OUTLIER_WEIGHT) {
+            counts[target->dataset]++;
+            report_line(&lines[target->dataset], dataset->points[target->point].line, NULL, "%s",
+                        quantity_name(dataset->properties[target->property]));
+        }
+    }
+    for (size_t i = 0; i < data->count; i++) {
+        struct text places = {0};
+        for (size_t j = 0; j < lines[i].count && data->datasets[i].file; j++) {
+            text_add_format(&places, "%s %s on %s", j ? ";" : ":", lines[i].item[j].reason,
+                            lines_in_words(&lines[i].item[j]));
+        }
+        if (counts[i] > 0) {
+            add_warning(warnings,
+                        REMARK("outliers", "source", data->datasets[i].source, "count",
+                               formatted("%zu", counts[i]), "places", text_string(&places)));
+        }
+    }
+}
+
+struct words fit_warnings(const struct fit *fit) {
+    const struct targets *targets = &fit->plan.targets;
+    struct words warnings = {0};
+    warn_of_parameters(fit, &warnings);
+    if (targets->with_uncertainty > 0 && targets->with_uncertainty < targets->count) {
+        add_warning(&warnings, REMARK("some_uncertainties", "count",
+                                      formatted("%zu", targets->count - targets->with_uncertainty),
+                                      "all", formatted("%zu", targets->count)));
+    }
+    if (fit->gained > 0) {
+        add_warning(&warnings, REMARK("gained", "count", formatted("%zu", fit->gained)));
+    }
+    warn_of_outliers(fit, &warnings);
+    return warnings;
+}
+
+const char *saved_parameters(const struct fit *fit, const char *command_line) {
+    return parameter_file_text(
+        owner_of(fit->plan.comparison->models.item[0]), &fit->plan.settings,
+        REMARK(is_k12_plan(&fit->plan) ? "k12_origin" : "origin", "command", command_line));
+}

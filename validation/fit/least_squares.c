@@ -1,0 +1,222 @@
+#include "validation/fit/least_squares.h"
+
+#include "tables/memory.h"
+
+#include <gsl/gsl_blas.h>
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_multifit_nlinear.h>
+#include <math.h>
+#include <string.h>
+
+/* A step of the differences should change the residuals by about this, relative to the largest or
+ * to 1. That is far above their rounding, and small enough for the slope to be good to 1e-8. */
+#define WANTED_CHANGE 1e-4
+#define FIRST_STEP 1e-6  /* relative, or absolute for an unknown that is zero */
+#define LONGEST_STEP 0.1 /* relative to the unknown or to 1 */
+enum { MOST_STEP_TRIALS = 12 };
+
+/* A change below this, relative to the norm of the residuals or to 1, is only rounding. */
+#define ROUNDING_CHANGE 4e-11
+
+/* The search ends when the unknowns move by less than the first, relative; when the gradient is
+ * below the second; or when the sum of squares falls by less than the third. */
+#define STEP_TOLERANCE 1e-9
+#define GRADIENT_TOLERANCE 1e-12
+#define LEAST_GAIN 1e-14
+enum { MOST_ITERATIONS = 400 };
+
+/* Against an edge the trust region shrinks to nothing, so the search starts afresh along it. */
+enum { MOST_RESTARTS = 12 };
+#define GAIN_WORTH_RESTART 1e-9
+
+struct search {
+    const struct least_squares *problem;
+    double penalty; /* one such residual alone is worse than the start */
+    double *steps, *moved;
+    double *sides[2];
+    struct minimum at; /* where the slopes were last taken */
+    bool has_lost_points;
+};
+
+static double norm_of(const double *values, size_t count) {
+    const gsl_vector_const_view view = gsl_vector_const_view_array(values, count);
+    return gsl_blas_dnrm2(&view.vector);
+}
+
+struct probe {
+    double change; /* the largest */
+    bool loses[2]; /* below, above */
+};
+
+/* Leaves the residuals on either side in search->sides. */
+static struct probe probe_unknown(struct search *search, size_t unknown) {
+    const struct least_squares *problem = search->problem;
+    struct probe probe = {0};
+    for (int side = 0; side < 2; side++) {
+        memcpy(search->moved, search->at.unknowns, problem->size * sizeof(double));
+        search->moved[unknown] += (side ? 1 : -1) * search->steps[unknown];
+        problem->residuals(problem->context, search->moved, search->sides[side]);
+        for (size_t i = 0; i < problem->count; i++) {
+            probe.loses[side] = probe.loses[side] || isnan(search->sides[side][i]);
+            probe.change =
+                fmax(probe.change, fabs(search->sides[side][i] - search->at.residuals[i]));
+        }
+    }
+    return probe;
+}
+
+static struct probe probe_with_suitable_step(struct search *search, size_t unknown) {
+    const struct least_squares *problem = search->problem;
+    double wanted = 1;
+    for (size_t i = 0; i < problem->count; i++) {
+        wanted = fmax(wanted, fabs(search->at.residuals[i]));
+    }
+    wanted *= WANTED_CHANGE;
+    const double longest = LONGEST_STEP * fmax(1, fabs(search->at.unknowns[unknown]));
+    double *step = &search->steps[unknown];
+    struct probe probe = probe_unknown(search, unknown);
+    for (int i = 0; i < MOST_STEP_TRIALS && !problem->fixed_step; i++) {
+        const bool is_too_long = probe.change > 30 * wanted || (probe.loses[0] && probe.loses[1]);
+        const bool is_too_short =
+            probe.change < wanted / 30 && *step < longest && !probe.loses[0] && !probe.loses[1];
+        if (!is_too_long && !is_too_short) {
+            break;
+        }
+        *step =
+            fmin(longest, *step * fmin(fmax(wanted / probe.change, 1e-3), is_too_long ? 0.1 : 1e3));
+        probe = probe_unknown(search, unknown);
+    }
+    return probe;
+}
+
+/* Central differences, and one-sided ones where a point is lost on the other side. */
+static void take_slopes(struct search *search, const double *unknowns) {
+    const struct least_squares *problem = search->problem;
+    struct minimum *at = &search->at;
+    memmove(at->unknowns, unknowns, problem->size * sizeof(double));
+    problem->residuals(problem->context, at->unknowns, at->residuals);
+    const double rounding = ROUNDING_CHANGE * fmax(1, norm_of(at->residuals, problem->count));
+    for (size_t j = 0; j < problem->size; j++) {
+        const struct probe probe = probe_with_suitable_step(search, j);
+        double gradient = 0;
+        for (size_t i = 0; i < problem->count; i++) {
+            const double below = search->sides[0][i];
+            const double above = search->sides[1][i];
+            const double change = isnan(below)   ? 2 * (above - at->residuals[i])
+                                  : isnan(above) ? 2 * (at->residuals[i] - below)
+                                                 : above - below;
+            const double slope =
+                probe.change > rounding && isfinite(change) ? change * (0.5 / search->steps[j]) : 0;
+            at->jacobian[i * problem->size + j] = slope;
+            gradient += slope * at->residuals[i];
+        }
+        at->is_at_edge[j] = gradient != 0 && probe.loses[gradient < 0];
+    }
+}
+
+static int give_residuals(const gsl_vector *unknowns, void *context, gsl_vector *out) {
+    struct search *search = context;
+    search->problem->residuals(search->problem->context, unknowns->data, out->data);
+    for (size_t i = 0; i < out->size; i++) {
+        if (!(fabs(out->data[i]) < search->penalty)) {
+            search->has_lost_points = search->has_lost_points || isnan(out->data[i]);
+            out->data[i] = search->penalty;
+        }
+    }
+    return GSL_SUCCESS;
+}
+
+/* An unknown that presses against an edge is held there, so that the others can go on. */
+static int give_slopes(const gsl_vector *unknowns, void *context, gsl_matrix *out) {
+    struct search *search = context;
+    take_slopes(search, unknowns->data);
+    for (size_t i = 0; i < out->size1 * out->size2; i++) {
+        gsl_matrix_set(out, i / out->size2, i % out->size2,
+                       search->at.is_at_edge[i % out->size2] ? 0 : search->at.jacobian[i]);
+    }
+    return GSL_SUCCESS;
+}
+
+static struct search new_search(const struct least_squares *problem, const double *start) {
+    struct search search = {.problem = problem,
+                            .steps = KEEP(double, problem->size),
+                            .moved = KEEP(double, problem->size),
+                            .sides = {KEEP(double, problem->count), KEEP(double, problem->count)},
+                            .at = {.unknowns = KEEP(double, problem->size),
+                                   .residuals = KEEP(double, problem->count),
+                                   .jacobian = KEEP(double, problem->count * problem->size),
+                                   .is_at_edge = KEEP(bool, problem->size)}};
+    for (size_t j = 0; j < problem->size; j++) {
+        search.steps[j] = problem->fixed_step ? problem->fixed_step
+                                              : FIRST_STEP * (start[j] ? fabs(start[j]) : 1);
+    }
+    memcpy(search.at.unknowns, start, problem->size * sizeof(double));
+    return search;
+}
+
+struct minimum examine(const struct least_squares *problem, const double *start) {
+    struct search search = new_search(problem, start);
+    take_slopes(&search, start);
+    return search.at;
+}
+
+/* Returns whether it converged. GSL would abort on a Jacobian that is all zero. */
+static bool iterate(struct search *search, gsl_multifit_nlinear_workspace *solver) {
+    const struct least_squares *problem = search->problem;
+    double norm = norm_of(search->at.residuals, problem->count);
+    for (int i = 0; i < MOST_ITERATIONS; i++) {
+        int reason = 0;
+        if (gsl_matrix_isnull(gsl_multifit_nlinear_jac(solver)) ||
+            gsl_multifit_nlinear_iterate(solver) != GSL_SUCCESS) {
+            return true; /* no step makes it better */
+        }
+        const double before = norm;
+        norm = norm_of(search->at.residuals, problem->count);
+        if (problem->show_progress) {
+            problem->show_progress(problem->context, norm / sqrt((double)problem->count));
+        }
+        if (gsl_multifit_nlinear_test(STEP_TOLERANCE, GRADIENT_TOLERANCE, 0, &reason, solver) ==
+                GSL_SUCCESS ||
+            (!problem->fixed_step && before - norm < LEAST_GAIN * norm)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+struct minimum minimise(const struct least_squares *problem, const double *start) {
+    struct search search = new_search(problem, start);
+    const gsl_multifit_nlinear_parameters parameters = gsl_multifit_nlinear_default_parameters();
+    gsl_multifit_nlinear_fdf function = {.f = give_residuals,
+                                         .df = give_slopes,
+                                         .n = problem->count,
+                                         .p = problem->size,
+                                         .params = &search};
+    gsl_multifit_nlinear_workspace *solver = gsl_multifit_nlinear_alloc(
+        gsl_multifit_nlinear_trust, &parameters, problem->count, problem->size);
+    problem->residuals(problem->context, start, search.at.residuals);
+    for (int i = 0; i < MOST_RESTARTS; i++) {
+        const gsl_vector_view unknowns = gsl_vector_view_array(search.at.unknowns, problem->size);
+        const double before = norm_of(search.at.residuals, problem->count);
+        search.penalty = 2 * fmax(1, before);
+        search.has_lost_points = false;
+        (void)gsl_multifit_nlinear_init(&unknowns.vector, &function, solver);
+        search.at.has_converged = iterate(&search, solver);
+        if (!search.has_lost_points ||
+            !(norm_of(search.at.residuals, problem->count) < before * (1 - GAIN_WORTH_RESTART))) {
+            break;
+        }
+    }
+    gsl_multifit_nlinear_free(solver);
+    return search.at;
+}
+
+bool has_effect(const struct least_squares *problem, const struct minimum *minimum,
+                size_t unknown) {
+    for (size_t i = 0; i < problem->count; i++) {
+        if (minimum->jacobian[i * problem->size + unknown] != 0) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,34 @@
+/* Non-linear least squares on GSL's trust-region solver, for residuals that may not exist. */
+#ifndef AMMIX_LEAST_SQUARES_H
+#define AMMIX_LEAST_SQUARES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct least_squares {
+    size_t count, size; /* of residuals, and of unknowns */
+    /* NaN where there is no answer. At the start there must be one everywhere. */
+    void (*residuals)(void *context, const double *unknowns, double *out);
+    void (*show_progress)(void *context, double rms); /* optional */
+    void *context;
+    /* Of the differences, for unknowns of order 1 that need no more than 1e-9. With 0 each gets a
+     * step to suit its effect. */
+    double fixed_step;
+};
+
+struct minimum {
+    double *unknowns, *residuals;
+    double *jacobian; /* row by row; a column is zero where the unknown has no effect */
+    bool *is_at_edge; /* a step further, in the direction that fits better, loses a point */
+    bool has_converged;
+};
+
+/* The residuals and their slopes at the start, with no step taken. */
+struct minimum examine(const struct least_squares *problem, const double *start);
+
+/* It never accepts a step that loses a point. */
+struct minimum minimise(const struct least_squares *problem, const double *start);
+
+bool has_effect(const struct least_squares *problem, const struct minimum *minimum, size_t unknown);
+
+#endif

@@ -1,0 +1,27 @@
+/* Fits the parameters of any model to the data or the reference of a comparison. */
+#ifndef AMMIX_PARAMETER_FIT_H
+#define AMMIX_PARAMETER_FIT_H
+
+#include "validation/fit/fit_plan.h"
+
+struct fitted_parameter {
+    const char *name;
+    double start, value;
+    double standard_error; /* NaN if it was not fitted, or the data leave it free */
+    bool is_undetermined, is_at_edge;
+};
+
+struct fit {
+    struct fit_plan plan; /* with the targets that were used, and the settings that were found */
+    bool is_robust;
+    struct fitted_parameter *parameters; /* plan.value_count of them */
+    double *correlations;                /* row by row */
+    size_t gained; /* values that had no answer at the start, and joined later */
+    size_t folds;
+    struct answers *held_out; /* by dataset; NULL without folds */
+};
+
+/* `folds` is 0 for no cross-validation. */
+struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, size_t folds);
+
+#endif

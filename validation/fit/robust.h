@@ -1,0 +1,14 @@
+#ifndef AMMIX_ROBUST_H
+#define AMMIX_ROBUST_H
+
+#include "validation/fit/trials.h"
+
+/* A value whose squared weight ends below this is called an outlier: it lies about 7 standard
+ * deviations from the rest. */
+#define OUTLIER_WEIGHT 0.1
+
+/* Goes on from a minimum of least squares, and gives far values less and less weight. The weights
+ * stay in the targets. */
+struct minimum minimise_robustly(struct trials *trials, struct minimum minimum);
+
+#endif

@@ -1,0 +1,27 @@
+/* Runs the model of a plan with trial values, as a problem of least squares. */
+#ifndef AMMIX_TRIALS_H
+#define AMMIX_TRIALS_H
+
+#include "validation/fit/fit_plan.h"
+#include "validation/fit/least_squares.h"
+
+struct trials {
+    const struct fit_plan *plan;
+    struct targets targets;
+    bool in_logarithms;
+    struct answers *answers; /* of the last trial, by dataset */
+    const char *stage;       /* for the progress line */
+    size_t steps;
+};
+
+struct trials new_trials(const struct fit_plan *plan, struct targets targets, const char *stage);
+
+/* Also leaves the values in the plan's settings. */
+void run_trial(struct trials *trials, const double *unknowns);
+
+struct least_squares problem_of(struct trials *trials);
+
+/* Clears the progress line. */
+void end_progress(void);
+
+#endif
