@@ -141,7 +141,7 @@ static bool extend_line(struct line_reader *reader) {
     const size_t length = strcspn(start, "\r\n");
     const bool has_ended = reader->position + length < reader->length;
     if (has_ended && start[length] == '\0') {
-        fail("%s, line %ld, is not text; save the table as CSV", reader->path,
+        fail("%s, line %ld, is not text; save it as plain text, a table as CSV", reader->path,
              reader->lines_split + 1);
     }
     if (reader->line.length + length > LONGEST_LINE) {

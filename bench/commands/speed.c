@@ -15,7 +15,7 @@ int run_speed(const struct options *options) {
     for (size_t i = 0; i < models.count; i++) {
         refuse_table(models.item[i], "ammix speed");
         for (enum job job = 0; job < JOB_COUNT; job++) {
-            const double seconds = time_job(models.item[i]->handle, job, seconds_for_each);
+            const double seconds = time_job(models.item[i], job, seconds_for_each);
             if (!isnan(seconds)) {
                 add_text(&table, models.item[i]->label);
                 add_text(&table, job_names[job]);

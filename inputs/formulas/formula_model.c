@@ -134,7 +134,8 @@ static _Noreturn void report_fault(const struct formula *formula,
                                        has_unit ? " " : "", has_unit ? display->unit_text : "");
         }
     }
-    fail_in_formula(formula, fault->line, "%s (in %s at %s)", fault->text, function->name, state);
+    fail_in_formula(formula, fault->line ? fault->line : function->first_line, "%s (in %s at %s)",
+                    fault->text, function->name, state);
 }
 
 static double evaluate(void *context, const double *at) {

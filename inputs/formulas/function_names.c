@@ -141,6 +141,8 @@ static void check_unused_names(const struct formula *formula, lua_State *lua, st
 /* From the function on top of the stack, which it pops. */
 static void add_function(struct formula *formula, lua_State *lua,
                          const struct known_function *known) {
+    const char *argument = lua_getlocal(lua, NULL, 1);
+    const bool names_an_input = argument && strlen(argument) == 1 && strchr("Tpxw", *argument);
     lua_Debug about;
     (void)lua_getinfo(lua, ">Su", &about);
     const struct display *display = &formula->displays[base_quantity(known->result)];
@@ -151,7 +153,8 @@ static void add_function(struct formula *formula, lua_State *lua,
                         "%s has no return; end it with the word return and its result",
                         known->name);
     }
-    if (about.nparams > 1) {
+    if (about.nparams > 1 ||
+        (names_an_input && !strstr(formula->code, formatted("%s.", argument)))) {
         fail_in_formula(formula, about.linedefined,
                         "%s takes one argument, which holds the inputs by name; write %s(s), and "
                         "use s.T, s.p, s.x and s.w",

@@ -11,12 +11,18 @@
 #include <time.h>
 
 /* Limits on one call, or on loading a file. A correlation needs some kilobytes and microseconds. */
-enum { MOST_MEGABYTES = 32, MOST_SECONDS = 1 };
+enum { MOST_MEGABYTES = 16, MOST_SECONDS = 1 };
+
+/* The room beyond the limit lets the instruction that passes it end, so that its line is known. */
+#define CAPACITY ((size_t)4 * MOST_MEGABYTES << 20)
 
 enum { ALIGNMENT = 16 };
 
 /* Lua puts this name, and the line, before its messages. */
 #define CHUNK_NAME "formula"
+
+#define TOO_LARGE                                                                                  \
+    "this needs more than %d MB of memory; look for a loop or a recursion that never ends"
 
 /* Nothing in it is freed but its last part, and so the collector is not run. */
 static _Thread_local struct block {
@@ -38,26 +44,8 @@ static int current_line(lua_State *lua) {
     return 0;
 }
 
-static size_t aligned(size_t size) {
-    return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-}
-
-static void *allocate(void *context, void *old, size_t old_size, size_t size) {
-    struct block *own = context;
-    const size_t capacity = (size_t)MOST_MEGABYTES << 20;
-    const size_t kept = old ? old_size : 0;
-    const bool is_last = old && (char *)old + aligned(kept) == own->bytes + own->used;
-    const size_t start = own->used - (is_last ? aligned(kept) : 0);
-    if (size <= kept) {
-        own->used = is_last ? start + aligned(size) : own->used;
-        return size ? old : NULL;
-    }
-    if (size > capacity - start) {
-        own->fault_line = current_line(own->lua);
-        return NULL;
-    }
-    own->used = start + aligned(size);
-    return is_last || !old ? own->bytes + start : memcpy(own->bytes + start, old, kept);
+static bool is_too_large(const struct block *own) {
+    return own->used > (size_t)MOST_MEGABYTES << 20;
 }
 
 static double thread_seconds(void) {
@@ -66,15 +54,42 @@ static double thread_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static void check_clock(lua_State *lua, lua_Debug *frame) {
+static void check_limits(lua_State *lua, lua_Debug *frame) {
     (void)frame;
-    if (block.started == 0) {
+    if (is_too_large(&block)) {
+        block.is_runaway = true;
+        (void)luaL_error(lua, TOO_LARGE, MOST_MEGABYTES);
+    } else if (block.started == 0) {
         block.started = thread_seconds();
     } else if (thread_seconds() - block.started > MOST_SECONDS) {
         block.is_runaway = true;
         (void)luaL_error(lua, "this has run for more than %d s; look for a loop that never ends",
                          MOST_SECONDS);
     }
+}
+
+static size_t aligned(size_t size) {
+    return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+}
+
+static void *allocate(void *context, void *old, size_t old_size, size_t size) {
+    struct block *own = context;
+
+    const size_t kept = old ? old_size : 0;
+    const bool is_last = old && (char *)old + aligned(kept) == own->bytes + own->used;
+    const size_t start = own->used - (is_last ? aligned(kept) : 0);
+    if (size <= kept) {
+        own->used = is_last ? start + aligned(size) : own->used;
+        return size ? old : NULL;
+    }
+    if (size > CAPACITY - start) {
+        return NULL;
+    }
+    own->used = start + aligned(size);
+    if (is_too_large(own)) {
+        lua_sethook(own->lua, check_limits, LUA_MASKCOUNT, 1);
+    }
+    return is_last || !old ? own->bytes + start : memcpy(own->bytes + start, old, kept);
 }
 
 static int note_line(lua_State *lua) {
@@ -93,8 +108,7 @@ static char *new_block(size_t size) {
 }
 
 lua_State *new_sandbox(const char *source) {
-    block = (struct block){.bytes =
-                               block.bytes ? block.bytes : new_block((size_t)MOST_MEGABYTES << 20)};
+    block = (struct block){.bytes = block.bytes ? block.bytes : new_block(CAPACITY)};
     block.lua = lua_newstate(allocate, &block);
     (void)lua_gc(block.lua, LUA_GCSTOP);
 
@@ -127,10 +141,7 @@ static bool read_fault(lua_State *lua, int status, struct lua_fault *fault) {
         text = rest + strspn(rest, ": ");
     }
     if (status == LUA_ERRMEM) {
-        (void)snprintf(
-            fault->text, sizeof fault->text,
-            "this needs more than %d MB of memory; look for a loop or a recursion that never ends",
-            MOST_MEGABYTES);
+        (void)snprintf(fault->text, sizeof fault->text, TOO_LARGE, MOST_MEGABYTES);
     } else {
         (void)snprintf(fault->text, sizeof fault->text, "%s", text);
     }
@@ -148,7 +159,7 @@ bool call_in_sandbox(lua_State *lua, int arguments, struct lua_fault *fault) {
     block.fault_line = 0;
     block.is_runaway = false;
 
-    begin_watched_call(lua, check_clock);
+    begin_watched_call(lua, check_limits);
     const int status = lua_pcall(lua, arguments, LUA_MULTRET, FAULT_HANDLER);
     end_watched_call();
 

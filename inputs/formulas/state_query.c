@@ -2,8 +2,9 @@
 
 #include <lauxlib.h>
 #include <stdatomic.h>
+#include <stdint.h>
 
-enum { MOST_MODELS = 64, REMEMBERED_ANSWERS = 8 };
+enum { MOST_MODELS = 64, REMEMBERED_ANSWERS = 1024 };
 
 const ammix_model *built_in_model(const char *name) {
     static ammix_model *_Atomic opened[MOST_MODELS];
@@ -44,18 +45,20 @@ static bool answers(const struct answer *answer, const struct query *query,
     return is_same_query;
 }
 
-/* The functions of one file mostly ask for the same few vapour pressures, one after another. */
+/* A search asks for the same few vapour pressures again and again. */
 static double remembered_answer(const struct query *query, ammix_quantity quantity) {
-    static _Thread_local struct answer recent[REMEMBERED_ANSWERS];
-    static _Thread_local size_t count;
-    for (size_t i = 0; i < REMEMBERED_ANSWERS; i++) {
-        if (answers(&recent[i], query, quantity)) {
-            return recent[i].value;
-        }
+    static _Thread_local struct answer remembered[REMEMBERED_ANSWERS];
+    uint64_t hash = (uint64_t)quantity;
+    for (int i = 0; i < 3; i++) {
+        uint64_t bits = 0;
+        memcpy(&bits, &query->inputs.values[i], sizeof bits);
+        hash = (hash ^ bits ^ bits >> 32) * 0x9e3779b97f4a7c15U; /* 2^64 over the golden ratio */
     }
-    const double value = ask(query->model, query->inputs, quantity);
-    recent[count++ % REMEMBERED_ANSWERS] = (struct answer){*query, quantity, value};
-    return value;
+    struct answer *answer = &remembered[(hash >> 40) % REMEMBERED_ANSWERS];
+    if (!answers(answer, query, quantity)) {
+        *answer = (struct answer){*query, quantity, ask(query->model, query->inputs, quantity)};
+    }
+    return answer->value;
 }
 
 static const struct display *display_in_file(lua_State *lua, ammix_quantity quantity) {

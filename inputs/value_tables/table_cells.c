@@ -108,6 +108,11 @@ struct table_value value_in_table(const struct file_content *table, struct row_v
         const double Q = view.side == AMMIX_OF_VAPOUR;
         return (struct table_value){Q, Q, Q};
     }
+    if (base == AMMIX_PHASE) {
+        const double phase =
+            view.side || filled_column(table, view.row, AMMIX_Q) ? AMMIX_TWO_PHASE : (double)NAN;
+        return (struct table_value){phase, phase, phase};
+    }
     column_ref column = column_for(table, view, quantity);
     if (!column && (base == AMMIX_RHO || base == AMMIX_V)) {
         column =

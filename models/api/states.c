@@ -84,6 +84,9 @@ static ammix_status stable_state(const struct job *job, const double values[3],
     request->omits_other_phase =
         is_untidy(model) &&
         !(job->outputs.sides & (quality.value == 0 ? AMMIX_OF_VAPOUR : AMMIX_OF_LIQUID));
+    if (is_quality(quality.quantity) && is_incomplete_for(job, request, quality)) {
+        return AMMIX_UNSUPPORTED;
+    }
     const ammix_status status = set->has_composition
                                     ? flash(model, request, state)
                                     : flash_T_p_quality(model, request, quality, state);

@@ -168,7 +168,8 @@ static double ln_alpha_from_p_x(const void *parameters, double T, double p, stru
     prepare_isobar(parameters, p, &search.isobar);
     search.liquid = z;
     search.offset = offset_from(&search.isobar, BUBBLE, nearer_pure(z), z);
-    const struct equation equation = {dew_shortfall, &search, 1e-14, 1e-14};
+    const struct equation equation = {dew_shortfall, &search, .x_tolerance = 1e-14,
+                                      .f_tolerance = 1e-14};
     double ln_alpha = 0;
     return rising_root(&equation, grid, COUNT_OF(grid), 2, false, &ln_alpha) ? ln_alpha : NO_VALUE;
 }

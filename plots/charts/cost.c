@@ -28,10 +28,9 @@ struct figure cost_figure(const struct accuracy *accuracy) {
         struct series *series = add_listed_series(&figure, panel, model->title, MARK_POINTS, bold);
         series->x_is_measured = true;
         largest =
-            fmax(largest,
-                 add_point(series, 1e6 * time_job(model->handle, JOB_BUBBLE_T, seconds_for_each),
-                           average_deviation(accuracy, i, BUBBLE_T))
-                     ->y);
+            fmax(largest, add_point(series, 1e6 * time_job(model, JOB_BUBBLE_T, seconds_for_each),
+                                    average_deviation(accuracy, i, BUBBLE_T))
+                              ->y);
     }
     if (largest > 0) {
         set_range(&figure.y, -0.08 * largest, 1.12 * largest);

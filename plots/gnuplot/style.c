@@ -14,7 +14,7 @@ struct pen curve_pen(size_t index, size_t variant) {
 }
 
 struct pen guest_pen(size_t index, size_t variant) {
-    static const char *const muted[] = {"#CC6677", "#44AA99", "#882255", "#332288", "#999933"};
+    static const char *const muted[] = {"#332288", "#882255", "#CC6677", "#44AA99", "#999933"};
     static const char *const dashes[] = {"(12,3,2,3,2,3,2,3)", "(20,4,6,4)", "(14,3)", "(5,3)",
                                          "(18,3,2,3)"};
     return (struct pen){muted[index % COUNT_OF(muted)],

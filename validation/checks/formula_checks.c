@@ -7,8 +7,9 @@
 #define LIQUID(quantity) ((quantity) | AMMIX_OF_LIQUID)
 #define VAPOUR(quantity) ((quantity) | AMMIX_OF_VAPOUR)
 
-/* Relative. An inverse is found to the last digits that the function itself keeps. */
-#define TRIP_TOLERANCE 1e-8
+/* Relative. An inverse is found to the last digit that the function itself keeps, and a long
+ * polynomial keeps only eight or so. */
+#define TRIP_TOLERANCE 1e-6
 
 /* Up to this pressure the vapour is ideal to about 2 %. */
 #define NEARLY_IDEAL_P 3e5

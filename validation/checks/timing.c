@@ -5,8 +5,8 @@
 
 #include <time.h>
 
-/* Too many for a branch predictor to learn. */
-enum { STATES = 4096 };
+/* Too many for a branch predictor to learn. A formula's flash may take milliseconds. */
+enum { STATES = 4096, STATES_OF_FORMULA = 64 };
 
 const char *const job_names[JOB_COUNT] = {"homogeneous", "homogeneous-batch", "bubble-p",
                                           "dew-p",       "bubble-T",          "dew-T",
@@ -71,13 +71,15 @@ static double seconds_now(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-double time_job(const ammix_model *model, enum job job, double budget) {
+double time_job(const struct chosen_model *chosen, enum job job, double budget) {
+    const ammix_model *model = chosen->handle;
     const bool is_homogeneous = job <= JOB_BATCH;
     const ammix_quantity *given = job_inputs[job];
     const ammix_quantity *wanted = is_homogeneous ? all_properties : flash_results;
     const size_t width = is_homogeneous ? COUNT_OF(all_properties) : COUNT_OF(flash_results);
     const unsigned flags = is_homogeneous ? AMMIX_SINGLE_ROOT | AMMIX_ASSUME_STABLE : 0;
-    const size_t count = job == JOB_RHO_U ? STATES / 16 : STATES;
+    const size_t count =
+        (size_t)(chosen->formula ? STATES_OF_FORMULA : STATES) / (job == JOB_RHO_U ? 16U : 1U);
     double *values = KEEP(double, 3 * count);
     double *results = KEEP(double, width *count);
     if (!ammix_model_has(model, given[0]) || !ammix_model_has(model, given[1]) ||

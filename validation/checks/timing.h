@@ -2,7 +2,7 @@
 #ifndef AMMIX_TIMING_H
 #define AMMIX_TIMING_H
 
-#include "inputs/quantities/ask.h"
+#include "inputs/models/model_choice.h"
 
 enum job {
     JOB_HOMOGENEOUS,
@@ -21,6 +21,6 @@ extern const char *const job_names[JOB_COUNT];
 
 /* Seconds for one state: the best of as many passes as fit in `budget` seconds, and at least two.
  * NaN if the model cannot do the job. */
-double time_job(const ammix_model *model, enum job job, double budget);
+double time_job(const struct chosen_model *chosen, enum job job, double budget);
 
 #endif

@@ -76,7 +76,15 @@ bool use_table_rows(struct comparison *comparison, struct model_list models,
         if (!model->table || (i < models.count && model == reference)) {
             continue;
         }
-        (void)add_datasets(data, model->table->reading, properties, comparison->units);
+        const struct sheet *sheet = model->table->content.rows->file.sheet;
+        const size_t told = sheet->reports.count;
+        const struct file_record record =
+            add_datasets(data, model->table->reading, properties, comparison->units);
+        APPEND(data->files, data->file_count) = record;
+        if (sheet->reports.count > told) {
+            mention_line_reports(sheet->name, &(struct line_reports){sheet->reports.item + told,
+                                                                     sheet->reports.count - told});
+        }
         if (data->count == first) {
             fail("%s has no column of %s; choose another with --property", model->path,
                  properties.count ? properties.item[0] : "any property");

@@ -11,7 +11,9 @@ static const char *lines_not_compared(const struct comparison *comparison, const
         if (point.is_counted &&
             (is_left_out ? !has_failed && point.status == AMMIX_EXTRAPOLATED : has_failed)) {
             report_line(&reports, at->data->points[i].line, NULL, "%s",
-                        is_left_out ? "outside the model's range" : status_in_words(point.status));
+                        is_left_out              ? "outside the model's range"
+                        : isnan(point.reference) ? "the reference has none"
+                                                 : status_in_words(point.status));
         }
     }
     struct text lines = {0};
@@ -90,8 +92,8 @@ void mention_failures(const struct comparison *comparison, ammix_quantity only) 
         } else if (s->failed > 0) {
             notify("%s: %zu of %zu points have no answer%s%s", subject, s->failed,
                    s->failed + s->n + s->left_out, lines_not_compared(comparison, at, false),
-                   model->table          ? "; a table is not interpolated"
-                   : is_own_model(model) ? ""
+                   model->table && model->table != at->data->table ? "; a table is not interpolated"
+                   : is_own_model(model)                           ? ""
                                          : transport_note(model->handle, &quantity, 1));
         }
         if (s->left_out > 0) {

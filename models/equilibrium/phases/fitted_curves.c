@@ -5,8 +5,12 @@
 #define ROUNDS_TO_PURE 36
 #define DEW_ROUNDS_TO_PURE 300
 
-/* A bracket also closes on a jump or a pole. At a true root the relative excess is below this. */
-#define GREATEST_EXCESS 1e-9
+/* A bracket also closes on a jump or a pole. At a true root the relative excess is below this,
+ * even in a polynomial whose terms cancel to one part in 1e8. */
+#define GREATEST_EXCESS 1e-7
+
+/* In x. Next to a pure fluid the curve is flat to rounding, and one answer is met twice. */
+#define SAME_COMPOSITION 1e-9
 
 /* In the searched variable, which is of order 1 or is scaled to it: a step for the slope's sign. */
 #define SLOPE_STEP 1e-6
@@ -83,7 +87,8 @@ static int invert_along_curve(const struct correlation *correlation, struct sear
                               double places[MAX_ROOTS]) {
     const struct equation equation = {excess_along_curve, search, .x_tolerance = 0,
                                       .f_tolerance =
-                                          correlation->untidy_within ? UNTIDY_TOLERANCE : 4e-16};
+                                          correlation->untidy_within ? UNTIDY_TOLERANCE : 4e-16,
+                                      .is_costly = correlation->untidy_within};
     const bool by_p = search->curve->T_from_p;
     if (correlation->untidy_within) {
         const struct model_range *likely = correlation->untidy_within;
@@ -145,10 +150,13 @@ static int invert_in_composition(struct composition_search *search, bool is_dew,
                                  double logits[MAX_ROOTS]) {
     static const double tidy[] = {-45, -6, -2, 0,  2,  4,  6,  8,
                                   10,  12, 14, 17, 20, 30, 45, DEW_ROUNDS_TO_PURE};
-    /* No more than 0.1 apart in x. */
-    static const double untidy[] = {-45,  -12, -7,  -5,  -3.8, -2.9, -2.2, -1.6, -1.2, -0.8,
-                                    -0.4, 0,   0.4, 0.8, 1.2,  1.6,  2.2,  2.9,  3.8,  5,
-                                    6.5,  8,   10,  12,  15,   20,   30,   45};
+    /* Steps of 0.025 in x, which resolve the wiggles of a polynomial of the tenth degree. */
+    static const double untidy[] = {-45,   -12,   -8,    -6,    -4.6,  -3.66, -2.94, -2.51, -2.20,
+                                    -1.95, -1.73, -1.55, -1.39, -1.24, -1.10, -0.97, -0.85, -0.73,
+                                    -0.62, -0.51, -0.41, -0.30, -0.20, -0.10, 0,     0.10,  0.20,
+                                    0.30,  0.41,  0.51,  0.62,  0.73,  0.85,  0.97,  1.10,  1.24,
+                                    1.39,  1.55,  1.73,  1.95,  2.20,  2.51,  2.94,  3.66,  4.6,
+                                    5.6,   7,     8.5,   10,    12,    15,    20,    30,    45};
     const struct equation equation = {excess_in_composition, search, .x_tolerance = 1e-14,
                                       .f_tolerance = 2e-15};
     if (is_untidy(search->model)) {
@@ -171,8 +179,7 @@ int compositions_on_curve(const ammix_model *model, const struct saturation_curv
         found[count] = logits[i] < -ROUNDS_TO_PURE || logits[i] >= highest
                            ? composition_from_x(logits[i] > 0)
                            : composition_from_logit(logits[i]);
-        /* Next to a pure fluid the curve is flat to rounding, and one answer is met twice. */
-        count += count == 0 || fabs(found[count].nh3 - found[count - 1].nh3) > GREATEST_EXCESS;
+        count += count == 0 || fabs(found[count].nh3 - found[count - 1].nh3) > SAME_COMPOSITION;
     }
     return count;
 }

@@ -239,7 +239,7 @@ enum region locate_target(const ammix_model *model, struct condition held, struc
         }
         const bool is_reversed = has_bubble && out->ln_alpha < 0;
         const struct equation equation = {imbalance, &search, .x_tolerance = 1e-14,
-                                          .f_tolerance = 1e-14};
+                                          .f_tolerance = 1e-14, .is_costly = is_untidy(model)};
         double shift = 0;
         if (!rising_root(&equation, grid, is_reversed ? COUNT_OF(grid) : NODES, NODES - 1, false,
                          &shift) ||
@@ -258,21 +258,23 @@ enum region locate_target(const ammix_model *model, struct condition held, struc
 
 int all_fitted_splits(const ammix_model *model, struct condition held, struct condition target,
                       struct composition z, struct state *answers) {
-    enum { STEPS = 48 };
+    enum { MOST_STEPS = 48 };
+    /* Each tie line of an untidy model is itself the end of a search. */
+    const int steps = is_untidy(model) ? MOST_STEPS / 2 : MOST_STEPS;
     if (is_pure(z) || has_gibbs_energy(model) || (held.quantity != AMMIX_T && !is_untidy(model))) {
         return 0;
     }
     struct state tie;
     struct search search = {.model = model, .held = held, .target = target, .z = z, .tie = &tie};
     const double depth = FITTED_SCAN_DEPTH + at_least(logit(z), 0);
-    double grid[STEPS + 1] = {-depth - PURE_LOGIT};
-    for (int i = 1; i <= STEPS; i++) {
-        grid[i] = -depth * (STEPS - i) / (STEPS - 1);
+    double grid[MOST_STEPS + 1] = {-depth - PURE_LOGIT};
+    for (int i = 1; i <= steps; i++) {
+        grid[i] = -depth * (steps - i) / (steps - 1);
     }
     const struct equation equation = {imbalance, &search, .x_tolerance = 1e-14,
-                                      .f_tolerance = 1e-14};
+                                      .f_tolerance = 1e-14, .is_costly = is_untidy(model)};
     double shifts[MAX_ROOTS];
-    const int found = all_roots(&equation, grid, STEPS + 1, shifts);
+    const int found = all_roots(&equation, grid, steps + 1, shifts);
     int count = 0;
     for (int i = 0; i < found; i++) {
         const bool is_root = fabs(imbalance(shifts[i], &search)) < GREATEST_IMBALANCE;

@@ -23,6 +23,14 @@ static bool straddle(struct sample a, struct sample b) {
     return (a.f <= 0 && b.f >= 0) || (a.f >= 0 && b.f <= 0);
 }
 
+/* Whether the line through two samples would reach zero within a few times the distance from the
+ * second to `x`. The margin covers a curve that steepens toward an edge, as a square root does. */
+static bool line_nears_zero(struct sample behind, struct sample from, double x) {
+    const double margin = 4;
+    const double slope = (from.f - behind.f) / (from.x - behind.x);
+    return straddle(from, (struct sample){x, from.f + margin * slope * (x - from.x)});
+}
+
 /* Bisects from `*known` toward a NaN at `hole`, and stops at the first change of sign. */
 static bool bracket_before_hole(const struct equation *equation, struct sample *known, double hole,
                                 struct sample *crossed) {
@@ -33,6 +41,8 @@ static bool bracket_before_hole(const struct equation *equation, struct sample *
         } else if (straddle(*known, middle)) {
             *crossed = middle;
             return true;
+        } else if (equation->is_costly && !line_nears_zero(*known, middle, hole)) {
+            return false;
         } else {
             *known = middle;
         }
@@ -174,7 +184,7 @@ bool rising_root(const struct equation *equation, const double *grid, int nodes,
             (scans && scan_for_root(equation, known, far_end, root)));
 }
 
-/* Golden-gibbs_curve search toward zero from `middle`, the nearest of three samples of one sign.
+/* Golden-section search toward zero from `middle`, the nearest of three samples of one sign.
  * Stops as soon as the sign changes. */
 static bool dips_through_zero(const struct equation *equation, double low, struct sample middle,
                               double high, struct sample *crossed) {
@@ -229,6 +239,34 @@ static bool may_hide_roots(const struct sample *samples, int count, int i) {
     return fabs(samples[i].f) < 2 * steepest * widest;
 }
 
+static bool heads_for_zero(const struct sample *samples, int count, int i, int toward) {
+    const int behind = 2 * i - toward;
+    return behind < 0 || behind >= count || isnan(samples[behind].f) ||
+           line_nears_zero(samples[behind], samples[i], samples[toward].x);
+}
+
+static bool is_worth_search(const struct sample *samples, int count, int i) {
+    return isnan(samples[i].f) == isnan(samples[i + 1].f) ||
+           (isnan(samples[i].f) ? heads_for_zero(samples, count, i + 1, i)
+                                : heads_for_zero(samples, count, i, i + 1));
+}
+
+/* At an end, a dip shows in that the curve flattens toward it. */
+static bool may_turn_at(const struct sample *samples, int count, int i) {
+    const bool ends_below = i == 0 || isnan(samples[i - 1].f);
+    const bool ends_above = i + 1 == count || isnan(samples[i + 1].f);
+    const int inward = ends_below ? 1 : -1;
+    if (ends_below == ends_above || i + 2 * inward < 0 || i + 2 * inward >= count) {
+        return true;
+    }
+    const struct sample next = samples[i + inward];
+    const struct sample second = samples[i + 2 * inward];
+    const double flattening = 0.6;
+    return !((samples[i].f - next.f) / (samples[i].x - next.x) /
+                 ((next.f - second.f) / (next.x - second.x)) >
+             flattening);
+}
+
 int all_roots(const struct equation *equation, const double *grid, int nodes,
               double roots[MAX_ROOTS]) {
     struct sample samples[MAX_NODES];
@@ -244,10 +282,11 @@ int all_roots(const struct equation *equation, const double *grid, int nodes,
         if (is_root(equation, samples[i])) {
             collect(equation, samples[i], samples[i], &list);
         } else if (may_hide_roots(samples, nodes, i) &&
+                   (!equation->is_costly || may_turn_at(samples, nodes, i)) &&
                    dips_through_zero(equation, before.x, samples[i], after.x, &dip)) {
             collect(equation, dip.x > samples[i].x ? samples[i] : before, dip, &list);
             collect(equation, dip, dip.x > samples[i].x ? after : samples[i], &list);
-        } else if (i + 1 < nodes) {
+        } else if (i + 1 < nodes && (!equation->is_costly || is_worth_search(samples, nodes, i))) {
             collect(equation, samples[i], after, &list);
         }
     }

@@ -12,6 +12,8 @@ struct equation {
     double (*f)(double x, void *context);
     void *context;
     double x_tolerance, f_tolerance;
+    /* Then a search looks beside a hole or an end only if the slope there points to a root. */
+    bool is_costly;
 };
 
 struct sample {
