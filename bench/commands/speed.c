@@ -3,6 +3,12 @@
 #include "inputs/models/model_answers.h"
 #include "validation/checks/timing.h"
 
+/* To three digits, which is all that a timing holds. */
+static double rate_of(double seconds) {
+    const double step = pow(10, floor(-log10(seconds)) - 2);
+    return step * round(1 / (step * seconds));
+}
+
 int run_speed(const struct options *options) {
     const double seconds_for_each = 0.12;
     refuse_words_beyond(options, 0);
@@ -20,7 +26,7 @@ int run_speed(const struct options *options) {
                 add_text(&table, models.item[i]->label);
                 add_text(&table, job_names[job]);
                 add_number(&table, 1e6 * seconds);
-                add_number(&table, 1e3 * round(1e-3 / seconds));
+                add_number(&table, rate_of(seconds));
             }
         }
     }

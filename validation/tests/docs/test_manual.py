@@ -29,6 +29,7 @@ class Manual(Case):
 
     def test_the_commands_in_the_manual(self):
         count = 0
+        self.write("mine.lua", blocks(ROOT / "docs" / "own-models.md", "lua")[0])
         for page in PAGES:
             for line in "".join(blocks(page, "sh")).splitlines():
                 if line.startswith("ammix ") and line not in RUN_ELSEWHERE:
@@ -46,13 +47,14 @@ class Manual(Case):
             for line in self.ammix(f"{command} --help").stdout.split("Examples:\n")[1].splitlines():
                 self.run_line(line)
 
-    def test_the_c_program(self):
+    def test_the_c_programs(self):
         page = ROOT / "docs" / "c-api.md"
         sanitizers = ["-fsanitize=address,undefined"] if IS_SANITIZED else []
-        source = self.write("shown.c", blocks(page, "c")[0])
         include = f"-I{ROOT}/models/include"
-        self.run_program("cc", *sanitizers, include, source, BUILD / "libammix.a", "-lm")
-        self.assertEqual(self.run_program("./a.out").stdout, blocks(page, "text")[0])
+        for program, printed in zip(blocks(page, "c"), blocks(page, "text"), strict=True):
+            source = self.write("shown.c", program)
+            self.run_program("cc", *sanitizers, include, source, BUILD / "libammix.a", "-lm")
+            self.assertEqual(self.run_program("./a.out").stdout, printed)
 
     def test_links_lead_somewhere_and_each_model_has_a_page(self):
         for page in PAGES:
