@@ -31,9 +31,10 @@ void add_provenance(struct page *page, const struct provenance *provenance,
             continue;
         }
         const char *parameters = options_in_force(model);
-        text_add(&entries, TEXT("model", "label", escape_html(model->label), "source",
-                                escape_html(model->source), "range", escape_html(model->range),
-                                "parameters", *parameters ? escape_html(parameters) : "none"));
+        text_add(&entries, TEXT("model", "label", escape_html(model->label), "title",
+                                escape_html(model->title), "source", escape_html(model->source),
+                                "range", escape_html(model->range), "parameters",
+                                *parameters ? escape_html(parameters) : "none"));
         if (is_own_model(model)) {
             add_input(&inputs, model->path, model->checksum);
         }

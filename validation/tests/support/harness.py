@@ -16,11 +16,30 @@ DATA = Path(__file__).resolve().parents[1] / "data"
 CASES = DATA / "cases"
 IS_SANITIZED = bool(os.environ.get("AMMIX_SANITIZED"))
 SYNTHETIC = ROOT / "examples" / "synthetic-vle.csv"
+EXAMPLE_MODELS = ROOT / "examples" / "models"
+MEASURED = Path(os.environ.get("AMMIX_MEASURED", ROOT.parent / "shared" / "measured"))
+TWO_TERMS = """title = "Two-term form"
+units = { T = "K", p = "kPa" }
+range = { T = {280, 420}, w = {0, 0.9} }
+parameters = { a0 = 7.4, a1 = -0.5, b0 = 2000, b1 = -900 }
+function bubble_p(s)
+  return 10 ^ (a0 + a1 * s.w - (b0 + b1 * s.w) / s.T)
+end
+"""
 
+needs_measurements = unittest.skipUnless(
+    MEASURED.is_dir(), "the measurements are not part of the repository"
+)
 
 loads_library_elsewhere = unittest.skipIf(
     IS_SANITIZED, "other programs, which have no sanitizer runtime, would load the library"
 )
+
+
+def two_term_p(T, w, parameters=(7.4, -0.5, 2000, -900)):
+    """What TWO_TERMS computes, in kPa."""
+    a0, a1, b0, b1 = parameters
+    return 10 ** (a0 + a1 * w - (b0 + b1 * w) / T)
 
 
 def rows_of(text):

@@ -1,13 +1,10 @@
 """ammix fit, the files it writes, and the statistics against real measurements."""
 
 import math
-import os
 import unittest
-from pathlib import Path
 
-from harness import DATA, IS_SANITIZED, ROOT, Case, rows_in
+from harness import DATA, IS_SANITIZED, MEASURED, Case, needs_measurements, rows_in
 
-MEASURED = Path(os.environ.get("AMMIX_MEASURED", ROOT.parent / "shared" / "measured"))
 STATE = "state T=350 Q=0 x=0.4 --columns p --model"
 
 
@@ -89,7 +86,7 @@ class Fit(Case):
         self.assert_near(row["rms"], 0, 1.5)
 
 
-@unittest.skipUnless(MEASURED.is_dir(), "the measurements are not part of the repository")
+@needs_measurements
 class Measured(Case):
     """The expected statistics come from an independent evaluation of each model."""
 

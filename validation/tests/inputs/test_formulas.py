@@ -1,0 +1,211 @@
+"""Formula files as models."""
+
+import hashlib
+import math
+import random
+
+from harness import DATA, EXAMPLE_MODELS, SYNTHETIC, TWO_TERMS, Case, rows_in, two_term_p
+
+PATEK_KLOMFAR = """
+terms = {
+  {0, 0, 3.22302}, {0, 1, -0.384206}, {0, 2, 0.0460965}, {0, 3, -0.00378945}, {0, 4, 0.000135610},
+  {1, 0, 0.487755}, {1, 1, -0.120108}, {1, 2, 0.0106154}, {2, 3, -0.000533589}, {4, 0, 7.85041},
+  {5, 0, -11.5941}, {5, 1, -0.0523150}, {6, 0, 4.89596}, {13, 1, 0.0421059},
+}
+function bubble_T(s)
+  local sum = 0
+  for _, term in ipairs(terms) do
+    sum = sum + term[3] * (1 - s.x)^term[1] * log(2 / s.p)^term[2]
+  end
+  return 100 * sum
+end
+"""
+EL_SAYED = EXAMPLE_MODELS / "el-sayed-tribus.lua"
+
+
+def bubble_p(*body):
+    return "function bubble_p(s)\n" + "\n".join(body) + "\nend\n"
+
+
+class Values(Case):
+    def sweep(self, line, model):
+        return self.table(f"sweep {line} --digits 17 --model", model)
+
+    def test_patek_klomfar_as_a_formula_equals_the_built_in_one(self):
+        self.write("pk.lua", PATEK_KLOMFAR)
+        for grid, sought in [
+            ("p=0.02..2:15:log Q=0 x=0..1:21", "T"),
+            ("T=280..320:9 Q=0 x=0.2..1:17", "p"),
+            ("T=330..370:5 p=0.2..1.9:9 Q=0", "x"),
+        ]:
+            line = f"{grid} --columns {sought}"
+            rows = self.sweep(line, "pk.lua"), self.sweep(line, "patek-klomfar")
+            for own, built_in in zip(*rows, strict=True):
+                self.assert_near(own[sought], built_in[sought], relative=1e-10)
+
+    def test_el_sayed_and_tribus(self):
+        expected = rows_in(DATA / "el-sayed-tribus.csv")
+        self.assertEqual(len(expected), 24)
+        for Q, column in enumerate(("T_bubble", "T_dew")):
+            states = "".join(f"{row['p']},{Q},{row['w']}\n" for row in expected)
+            self.write("states.csv", "p [MPa],Q,w\n" + states)
+            found = self.sweep("--input states.csv --columns T", EL_SAYED)
+            for row, reference in zip(found, expected, strict=True):
+                # The terms of these polynomials cancel, and leave about nine digits.
+                self.assert_near(row["T"], reference[column], relative=1e-8)
+
+    def test_seeded_inverses_return_to_the_formula(self):
+        self.write("mine.lua", TWO_TERMS)
+        draw = random.Random(13).uniform
+        points = [(draw(250, 450), draw(0.01, 0.99)) for _ in range(200)]
+        rows = "".join(f"{T!r},{two_term_p(T, w)!r},0,{w!r}\n" for T, w in points)
+        self.write("states.csv", "T [K],p [kPa],Q,w\n" + rows)
+        for given in ("p,Q,w", "T,p,Q"):
+            found = self.sweep(
+                f"--input states.csv --given {given} --columns T,w,status", "mine.lua"
+            )
+            for row, (T, w) in zip(found, points, strict=True):
+                self.assert_near(row["T"], T, relative=1e-11)
+                self.assert_near(row["w"], w, 1e-10)
+                self.assertEqual(row["status"] == "ok", 280 <= T <= 420 and w <= 0.9)
+
+    def test_an_inverse_counts_its_answers_or_has_none(self):
+        self.write("arch.lua", bubble_p("return s.T / 350 * (1 + 4 * s.x * (1 - s.x))"))
+        line = "T=350 p=1.75,2.5 Q=0 --columns x,answers,status"
+        two, none = self.sweep(line, "arch.lua")
+        self.assert_near(two["x"], 0.25, 1e-10)
+        self.assertEqual((two["answers"], none["status"]), ("2", "no-solution"))
+        self.assert_near(self.sweep(f"{line} --branch upper", "arch.lua")[0]["x"], 0.75, 1e-10)
+
+    def test_nil_nan_and_impossible_values_are_no_answer(self):
+        for value in ("nil", "0/0", "1/0", "-1", "state{T = 900, Q = 0, x = 1}.p"):
+            self.write("holes.lua", bubble_p(f"if s.T > 350 then return {value} end", "return 1"))
+            rows = self.sweep("T=300,400 Q=0 x=0.5 --columns p,status", "holes.lua")
+            self.assertEqual(
+                [list(row.values()) for row in rows], [["1", "ok"], ["", "no-solution"]]
+            )
+
+    def test_no_call_remembers_another_on_any_number_of_threads(self):
+        counter = "calls = 0\nseen = {}\n" + bubble_p(
+            "calls = calls + 1", "seen[#seen + 1] = s.T", "return s.T / 350 * calls * #seen"
+        )
+        self.write("counter.lua", counter)
+        line = "sweep T=300..400:3000 Q=0 x=0.5 --columns T,p --digits 17 --model counter.lua"
+        one, *others = (self.table(f"{line} --threads {count}") for count in (1, 2, 5))
+        self.assertEqual(others, [one, one])
+        for row in one:
+            self.assert_near(row["p"], float(row["T"]) / 350, relative=1e-14)
+
+    def test_a_file_without_saturation_is_judged_on_what_it_defines(self):
+        self.write("rho.lua", 'units = "mass"\nfunction rho_liq(s) return 900 end\n')
+        liquid, vapour = self.sweep(
+            "T=20,300 p=5 w=0.3 --units mass --columns rho,status", "rho.lua"
+        )
+        self.assert_near(liquid["rho"], 900, 1e-10)
+        self.assertEqual(vapour["rho"], "")
+        rows = self.table("compare T=300,320 Q=0 x=0.3 --models rho.lua --property p,rho_liq")
+        self.assertEqual({row["property"]: row["n"] for row in rows}, {"rho_liq": "2"})
+
+    def test_enthalpy_is_shifted_only_where_both_pure_liquids_are_given(self):
+        enthalpy = "function h_liq(s) if s.x > %s then return nil end return 5000 + 75 * s.T end\n"
+        line = "state T=273.16 Q=0 x=0 --columns h --format csv --model h.lua"
+        self.write("h.lua", enthalpy % 2)
+        (water,) = self.table("state T=273.16 Q=0 x=0 --columns h")
+        self.assert_near(self.ammix(line).stdout.split("\n")[1], water["h"], 1e-8)
+        self.write("h.lua", enthalpy % 0.5)
+        done = self.ammix(line)
+        self.assert_near(done.stdout.split("\n")[1], 5000 + 75 * 273.16, 1e-6)
+        self.assertIn("273.16", done.stderr)
+
+    def test_the_stored_formats_open(self):
+        model = f"{DATA}/formula-format-1.lua"
+        line = "T=50 Q=0 w=0.4 --units mass --datum native --columns p,rho,h,cp,status"
+        (row,) = self.sweep(line, model)
+        self.assert_near(row["p"], two_term_p(323.15, 0.4) / 100, relative=1e-13)
+        for name, expected in {"rho": 848, "h": 210, "cp": 4.2}.items():
+            self.assert_near(row[name], expected, relative=1e-13)
+        (row,) = self.sweep(line, f"{model}:params={DATA}/formula-parameters-format-1.csv:b1=-910")
+        expected = two_term_p(323.15, 0.4, (7.5, -0.6, 2010, -910))
+        self.assert_near(row["p"], expected / 100, relative=1e-13)
+
+
+class Commands(Case):
+    def test_a_report_records_the_checksum_and_the_parameters(self):
+        self.write("mine.lua", TWO_TERMS)
+        self.ammix("compare --models mine.lua:a0=7.4321 -o out --property p --data", SYNTHETIC)
+        page = (self.folder / "out" / "index.html").read_text()
+        for text in (hashlib.sha256(TWO_TERMS.encode()).hexdigest(), "7.4321", "-900", "Two-term"):
+            self.assertIn(text, page)
+
+    def test_verify_sets_it_against_the_tables(self):
+        self.write("mine.lua", TWO_TERMS)
+        rows = [row for row in self.table("verify --model mine.lua") if row["computed"]]
+        self.assertEqual([(row["table"], row["property"]) for row in rows], [("7", "p")] * 3)
+        w = 0.2 * 17.03026 / (0.2 * 17.03026 + 0.8 * 18.015268)
+        self.assert_near(rows[0]["computed"], two_term_p(300, w) / 1000, relative=1e-8)
+
+    def test_the_consistency_checks_find_what_is_untidy(self):
+        line = "verify --consistency --round-trips 100 --model"
+        worst = {row["check"]: float(row["worst"]) for row in self.table(line, EL_SAYED)}
+        self.assertGreater(worst["bubble T rises with x"], 1)
+        self.assertGreater(worst["pure dew T against pure bubble T"], 1)
+        self.assertEqual(worst["bubble T falls with ln p"], 0)
+
+    def test_every_kind_of_chart_and_the_timings(self):
+        for kind in ("txy p=1", "pxy T=350", "xy p=1", "envelope x=0.5", "duhring x=0.3"):
+            self.ammix(f"plot {kind} -o f.svg --models", EL_SAYED)
+            self.assertGreater(len(rows_in(self.folder / "f.csv")), 20)
+        self.write("mine.lua", TWO_TERMS)
+        jobs = {row["job"]: float(row["rate"]) for row in self.table("speed --models mine.lua")}
+        self.assertTrue(0 < jobs["bubble-T"] < math.inf)
+        self.assertNotIn("dew-p", jobs)
+
+
+class Errors(Case):
+    def test_each_gives_one_message_with_its_line(self):
+        good = bubble_p("return 1")
+        for text, line, says in [
+            (bubble_p("return 1 +* 2"), 2, "syntax error"),
+            (bubble_p("local a = 1", "return a9"), 3, "a9 is not defined"),
+            ("\n" + bubble_p("local p = 1"), 2, "has no return"),
+            ('\nunits = { p = "furlong" }\n' + good, 2, '"furlong"'),
+            (bubble_p("while true do end", "return 1"), 2, "never ends"),
+            (good + "while true do end\n", 4, "never ends"),
+            (bubble_p("local t = {}", "for i = 1, 1e9 do t[i] = {i} end", "return 1"), 3, "memory"),
+            (bubble_p('io.open("made.txt", "w")', "return 1"), 2, "can only compute"),
+            ('os.execute("touch made.txt")\n' + good, 1, "can only compute"),
+            ('require "io"\n' + good, 1, "can only compute"),
+            ('dofile("other.lua")\n' + good, 1, "can only compute"),
+            (good.replace("bubble_p", "bubble_P"), 1, "did you mean bubble_p"),
+            ("parameters = { a = 1 }\n" + bubble_p("a = 2", "return a"), 3, "is a parameter"),
+            (bubble_p("return s.p"), 2, "it holds T, x and w"),
+            (bubble_p('return "1 bar"'), 1, "returns a string"),
+            ("format = 2\n" + good, 1, "newer ammix"),
+        ]:
+            with self.subTest(text):
+                self.write("bad.lua", text)
+                self.assert_refused(
+                    "state T=350 Q=0 x=0.4 --model bad.lua", says=[f"bad.lua, line {line}:", says]
+                )
+                self.assertFalse((self.folder / "made.txt").exists())
+
+    def test_faults_of_the_whole_file_or_of_its_options(self):
+        self.write("mine.lua", TWO_TERMS)
+        self.write("empty.lua", 'title = "nothing"\n')
+        self.write("binary.lua", b"\x1bLuaT")
+        for model, says in [
+            ("empty.lua", "defines no function"),
+            ("binary.lua", "binary"),
+            ("absent.lua", "absent.lua"),
+            ("mine.lua:a7=1", "a7"),
+            (f"mine.lua:params={DATA}/peng-robinson-format-1.csv", "peng-robinson"),
+        ]:
+            self.assert_refused("state T=350 Q=0 x=0.4 --model", model, says=[says])
+
+    def test_an_error_late_in_a_sweep_names_the_state_and_writes_nothing(self):
+        self.write("late.lua", bubble_p("if s.T > 399.99 then return oops end", "return 1"))
+        self.assert_refused(
+            "sweep T=300..400:5000 Q=0 x=0.4 --model late.lua -o out.csv",
+            says=["line 2", "T = 400 K"],
+        )
+        self.assertEqual([path.name for path in self.folder.iterdir()], ["late.lua"])
