@@ -15,6 +15,7 @@
 /* Groups of options, as parse_options takes them. */
 #define COMMON "model models units format digits threads output force "
 #define STATES "datum phase branch atmosphere "
+#define TABLE_MODELS "data-units map decimal "
 #define COMPARING "data critical property reference in-range convention "
 
 static const struct command {
@@ -23,10 +24,10 @@ static const struct command {
     const char *idle_options; /* accepted, but never of any effect */
 } commands[] = {
     {"models", COMMON "quantities", run_models, "digits threads force"},
-    {"state", COMMON STATES "columns", run_state, "threads force"},
+    {"state", COMMON STATES TABLE_MODELS "columns", run_state, "threads force"},
     {"sweep", COMMON STATES FILE_OPTIONS "columns input", run_sweep, "force"},
     {"critical", COMMON "datum columns", run_critical, "force"},
-    {"verify", COMMON "consistency round-trips seed all-inputs", run_verify, "force"},
+    {"verify", COMMON TABLE_MODELS "consistency round-trips seed all-inputs", run_verify, "force"},
     {"compare", COMMON STATES FILE_OPTIONS COMPARING "width title against", run_compare, ""},
     {"plot",
      "model models units threads output " STATES FILE_OPTIONS COMPARING
@@ -105,6 +106,9 @@ int main(int count, char **arguments) {
     mention_overruled_values(&options);
     mention_no_effect(&options, command->idle_options, formatted("in ammix %s", command->name));
     const int code = command->run(&options);
+    if (!strstr(command->options, FILE_OPTIONS) && !has_any_table()) {
+        mention_no_effect(&options, TABLE_MODELS, "unless the model is a table");
+    }
     if (!options.atmosphere->is_used) {
         mention_no_effect(&options, "atmosphere", "where no pressure is a gauge pressure");
     }

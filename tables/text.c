@@ -132,3 +132,11 @@ char *unescaped(const char *string) {
     }
     return plain;
 }
+
+char *with_escapes(const char *string) {
+    struct text text = {0};
+    for (; *string; string++) {
+        text_add_format(&text, "%s%c", strchr(",:", *string) ? "\\" : "", *string);
+    }
+    return formatted("%s", text_string(&text));
+}

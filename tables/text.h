@@ -46,6 +46,9 @@ struct words split_escaped(const char *string, char separator);
 /* Takes the backslash from before a comma or colon. */
 char *unescaped(const char *string);
 
+/* The reverse, for a path in a model's text. */
+char *with_escapes(const char *string);
+
 /* In any letter case. */
 bool has_ending(const char *string, const char *ending);
 

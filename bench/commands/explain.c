@@ -74,6 +74,10 @@ static const char *why_extrapolated(const struct chosen_model *model, const stru
         return "a transport property is not reliable here; the manual's page on quantities says "
                "where";
     }
+    if (model->formula && model->formula->bound_count == 0) {
+        return "the file states no range, but this state is too cold for a liquid, or beyond 2000 "
+               "K or 1 GPa";
+    }
     const double water_freezes = 273.16;
     return formatted("outside the stated range (%s)%s", model->range,
                      T < water_freezes

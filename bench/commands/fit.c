@@ -96,7 +96,7 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
     }
     const struct table tables[3] = {parameter_table(&fit), correlation_table(&fit),
                                     fit_statistics(&fit, &compared)};
-    save(options, model->path ? model->path : model->name,
+    save(options, model->path ? with_escapes(model->path) : model->name,
          saved_parameters(&fit, options->command_line));
     print_fit(options, &tables[0], &tables[1], &tables[2], method_in_words(&fit));
     if (has_option(options, OPT_REPORT)) {

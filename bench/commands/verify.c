@@ -27,11 +27,19 @@ static int verify_consistency(const struct options *options, const struct chosen
     const struct trip_outcome trips = checks.trips;
     struct table table = {0};
     const size_t failed = add_consistency_rows(&table, model, &checks, units, DEFAULT_DIGITS);
-    print_with_summary(options, &table,
-                       formatted("%zu of %zu checks failed. Round trips: %ld states, %ld flashes, "
-                                 "%ld not converged, %ld wrong.",
-                                 failed, row_count(&table), trips.states, trips.flashes,
-                                 trips.not_converged, trips.wrong));
+    size_t unphysical = 0;
+    for (size_t i = 0; i < checks.count; i++) {
+        unphysical += is_unphysical(&checks.items[i]);
+    }
+    const char *untidy =
+        unphysical ? formatted(", and in %zu the file does what no real fluid does", unphysical)
+                   : "";
+    print_with_summary(
+        options, &table,
+        formatted("%zu of %zu checks failed%s. Round trips: %ld states, %ld flashes, "
+                  "%ld not converged, %ld wrong.",
+                  failed, row_count(&table), untidy, trips.states, trips.flashes,
+                  trips.not_converged, trips.wrong));
     for (int i = 0; i < trips.listed; i++) {
         const struct trip_case *trip = &trips.failures[i];
         notify("made from %s; %s gave %s", inputs_text(&trip->made_from, UNITS_SI, MOST_DIGITS),

@@ -1,6 +1,7 @@
 #include "inputs/files/dataset.h"
 
 #include "inputs/quantities/display.h"
+#include "tables/text.h"
 
 struct answers allocate_answers(const struct dataset *dataset) {
     return (struct answers){.values = KEEP(double, dataset->count * dataset->property_count),
@@ -110,4 +111,10 @@ double measured_value(const struct dataset *dataset, size_t point, ammix_quantit
                          ? molar_value(dataset, point, AMMIX_X | AMMIX_OF_VAPOUR)
                          : dataset->points[point].at[AT_X];
     return molar / as_molar(quantity, 1, x);
+}
+
+const char *source_and_file(const struct dataset *dataset) {
+    return !dataset->file || has_ending(dataset->file, dataset->source)
+               ? dataset->source
+               : formatted("%s in %s", dataset->source, dataset->file);
 }

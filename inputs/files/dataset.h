@@ -52,6 +52,9 @@ struct dataset {
     const double *tabulated;
 };
 
+/* For a message that names lines: the source, and its file if that has another name. */
+const char *source_and_file(const struct dataset *dataset);
+
 struct answers allocate_answers(const struct dataset *dataset);
 
 /* What a point was given or measured to have, on the basis of `quantity`; NaN if neither. */

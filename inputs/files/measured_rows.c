@@ -239,6 +239,8 @@ static void note_printed_digits(struct measured_column *column, const struct dat
                                  ? cell.value / 100 / file->headings[column->column].unit.factor
                                  : cell.value;
         const double step = pow(10, floor(log10(fabs(value))) - digits + 1);
+        const double two_digits = round(fabs(value) / pow(10, floor(log10(fabs(value))) - 1));
+        column->has_uneven = column->has_uneven || fmod(two_digits, 5) != 0;
         column->finest_step = column->most_digits ? fmin(column->finest_step, step) : step;
         column->most_digits = digits > column->most_digits ? digits : column->most_digits;
     }

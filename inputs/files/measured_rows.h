@@ -15,6 +15,7 @@ struct measured_column {
     /* How it is printed: the most significant digits of any cell, and the finest last place. */
     int most_digits;
     double finest_step; /* in the file's unit */
+    bool has_uneven;    /* a value whose second digit is neither 0 nor 5 */
 };
 
 struct source_rows {

@@ -450,6 +450,16 @@ struct file_record add_datasets(struct measurements *all, struct reading *readin
                                 reading->checksum, &reading->rows.file.sheet->reports};
 }
 
+static void mention_copy(const struct measurements *all, const struct file_record *file) {
+    for (size_t i = 0; i < all->file_count; i++) {
+        if (is_same(checksum_text(all->files[i].checksum), checksum_text(file->checksum))) {
+            notify("%s is the same as %s, so its points count twice", file->path,
+                   all->files[i].path);
+            return;
+        }
+    }
+}
+
 struct measurements read_measurements(const struct data_request *request,
                                       const struct grid *constants, struct words properties,
                                       enum unit_set units) {
@@ -465,6 +475,7 @@ struct measurements read_measurements(const struct data_request *request,
                          (struct words){&properties.item[j % properties.count], 1});
         }
         const struct file_record record = add_datasets(&all, reading, properties, units);
+        mention_copy(&all, &record);
         APPEND(all.files, all.file_count) = record;
         notify("%s: %s", reading->rows.file.sheet->name, record.reading);
         mention_line_reports(reading->rows.file.sheet->name, record.reports);

@@ -1,4 +1,4 @@
-/* A formula file, as it has been read. docs/own-models.md gives the format. */
+/* A formula file, as it has been read. docs/formula-files.md gives the format. */
 #ifndef AMMIX_FORMULA_H
 #define AMMIX_FORMULA_H
 

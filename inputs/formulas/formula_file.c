@@ -3,6 +3,7 @@
 #include "inputs/formulas/declarations.h"
 #include "inputs/formulas/function_names.h"
 #include "inputs/formulas/globals.h"
+#include "inputs/formulas/slips.h"
 #include "inputs/formulas/source_text.h"
 #include "tables/lines.h"
 
@@ -69,11 +70,11 @@ const struct formula *read_formula_file(const char *path) {
     read_units(formula, NULL);
     read_units(formula, run_or_fail(formula));
     lua_State *lua = run_or_fail(formula);
+    look_for_slips(formula);
     read_declarations(formula, lua);
     read_functions(formula, lua);
     if (formula->base && has_saturation_function(formula, 0)) {
         notify("%s: base has no effect, since the file has a bubble or dew function", path);
     }
-
     return formula;
 }

@@ -144,7 +144,7 @@ static double evaluate(void *context, const double *at) {
     const struct formula *formula = model->formula;
     const struct formula_function *function = &formula->functions[bound->index];
     double value = (double)NAN;
-    if (model->has_run_away) {
+    if (model->has_run_away && model->is_trial) {
         return value;
     }
     struct lua_fault fault;
@@ -215,6 +215,14 @@ struct formula_model *open_formula_model(const struct formula *formula, const do
     model->is_trial = is_trial;
     model->has_run_away = false;
     return model;
+}
+
+double try_function(struct formula_model *model, size_t index, const double *at) {
+    const bool is_trial = model->is_trial;
+    model->is_trial = true;
+    const double value = evaluate(&model->functions[index], at);
+    model->is_trial = is_trial;
+    return value;
 }
 
 ammix_model *handle_of(const struct formula_model *model) {

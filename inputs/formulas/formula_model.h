@@ -11,6 +11,9 @@ struct formula_model;
 struct formula_model *open_formula_model(const struct formula *formula, const double *values,
                                          ammix_datum datum, bool is_trial);
 
+/* One call, in SI, with `at` as an ammix_function takes it. A fault gives NaN. */
+double try_function(struct formula_model *model, size_t index, const double *at);
+
 ammix_model *handle_of(const struct formula_model *model);
 
 /* Whether a trial ran out of time or memory. It gives no more answers from then on. */

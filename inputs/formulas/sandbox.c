@@ -74,7 +74,6 @@ static size_t aligned(size_t size) {
 
 static void *allocate(void *context, void *old, size_t old_size, size_t size) {
     struct block *own = context;
-
     const size_t kept = old ? old_size : 0;
     const bool is_last = old && (char *)old + aligned(kept) == own->bytes + own->used;
     const size_t start = own->used - (is_last ? aligned(kept) : 0);
@@ -143,7 +142,10 @@ static bool read_fault(lua_State *lua, int status, struct lua_fault *fault) {
     if (status == LUA_ERRMEM) {
         (void)snprintf(fault->text, sizeof fault->text, TOO_LARGE, MOST_MEGABYTES);
     } else {
-        (void)snprintf(fault->text, sizeof fault->text, "%s", text);
+        const bool is_past_list =
+            strstr(text, "nil value (field '?')") || strstr(text, "integer index");
+        (void)snprintf(fault->text, sizeof fault->text, "%s%s", text,
+                       is_past_list ? "; a list runs from [1] to its length" : "");
     }
     return false;
 }
@@ -154,7 +156,6 @@ bool compile_in_sandbox(lua_State *lua, const char *source, struct lua_fault *fa
 }
 
 bool call_in_sandbox(lua_State *lua, int arguments, struct lua_fault *fault) {
-
     block.started = 0;
     block.fault_line = 0;
     block.is_runaway = false;

@@ -1,13 +1,12 @@
 #include "inputs/models/model_choice.h"
 
 #include "inputs/formulas/formula_file.h"
-
+#include "inputs/formulas/unit_probe.h"
 #include "tables/escape.h"
 #include "tables/number.h"
 #include "tables/table.h"
 
 #include <math.h>
-
 #include <unistd.h>
 
 /* Never closed: when one thread meets bad input and exits, others may still be computing. */
@@ -103,8 +102,12 @@ static struct chosen_model named_model(const char *name) {
         text_add_item(&names, ", ", ammix_model_name(i));
     }
     if (!strpbrk(name, "./") && !is_same(name, "-") && access(name, F_OK) != 0) {
-        fail("there is no model \"%s\"; choose from %s, or name a formula file (.lua) or a table",
+        fail("there is no model \"%s\"; choose from %s, or name a formula file (.lua) or a table, "
+             "in whose path a colon or comma is written \\: or \\,",
              name, text_string(&names));
+    }
+    if (has_ending(name, ".lua.txt")) {
+        fail("%s would be read as a table; rename it so that it ends in .lua", name);
     }
     return own_model(name);
 }
@@ -164,6 +167,15 @@ static ammix_status open_built_in(struct chosen_model *model) {
                            settings->values, settings->table_size, settings->table, &model->handle);
 }
 
+static bool is_first_of_its_file(const struct chosen_model *model) {
+    for (size_t i = 0; i < opened.count; i++) {
+        if (opened.item[i]->index == model->index) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* `variant` says what sets it apart from the model of that name, or is NULL. */
 static struct chosen_model *open_described(struct chosen_model described, const char *variant) {
     struct chosen_model *model = KEEP(struct chosen_model, 1);
@@ -188,7 +200,10 @@ static struct chosen_model *open_described(struct chosen_model described, const 
                  : ammix_status_name(status));
     }
     if (model->formula) {
-        (void)open_formula(model, false);
+        struct formula_model *running = open_formula(model, false);
+        if (is_first_of_its_file(model)) {
+            mention_unlikely_units(model->formula, running);
+        }
     }
     APPEND(opened.item, opened.count) = model;
     return model;

@@ -4,8 +4,7 @@
 
 #define SIDES (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR)
 
-/* Values such as 0.1, 0.2 or 5, 10, 20 were chosen, not rounded, and count as having these digits.
- */
+/* Values such as 0.1, 0.15 or 5, 12 were chosen, not rounded, and count as having these digits. */
 enum { DIGITS_OF_ROUND_NUMBERS = 3 };
 
 /* Relative: the rounding in a change of unit. */
@@ -57,7 +56,7 @@ static double half_step(const struct file_content *table, column_ref column, dou
     const struct heading *heading = &table->rows->file.headings[column->column];
     const double written = fabs(from_si(&heading->unit, heading->is_of_water ? 1 - value : value));
     const bool is_round =
-        column->most_digits < 2 || (column->most_digits == 2 && column->finest_step >= 1);
+        column->most_digits <= 2 && (!column->has_uneven || column->finest_step >= 1);
     const int digits = is_round ? DIGITS_OF_ROUND_NUMBERS : column->most_digits;
     const double by_digits = pow(10, floor(log10(written) + ROUNDING) - digits + 1);
     return heading->unit.factor * (is_round ? by_digits : fmax(by_digits, column->finest_step)) /

@@ -57,7 +57,11 @@ size_t add_consistency_rows(struct table *table, const struct chosen_model *mode
         add_number(table, check->worst);
         add_number(table, check->tolerance);
         add_text(table, check->unit);
-        add_text(table, isnan(check->tolerance) ? "measured" : has_failed(check) ? "FAIL" : "pass");
+        add_text(table, is_unphysical(check)      ? "UNPHYSICAL"
+                        : check->is_of_sign       ? "pass"
+                        : isnan(check->tolerance) ? "measured"
+                        : has_failed(check)       ? "FAIL"
+                                                  : "pass");
         add_text(table, inputs_text(&check->worst_point, units, digits));
         failed += has_failed(check);
     }

@@ -99,22 +99,23 @@ static const struct recipe {
     const char *name, *unit;
     enum where where;
     double (*miss)(const ammix_model *model, struct inputs at);
+    bool is_of_sign;
 } recipes[] = {
-    {"bubble T falls with ln p", "K", BUBBLE_POINTS, T_falls_with_p},
-    {"bubble T rises with x", "K", BUBBLE_POINTS, T_rises_with_x},
-    {"dew T falls with ln p", "K", DEW_POINTS, T_falls_with_p},
-    {"dew T rises with x", "K", DEW_POINTS, T_rises_with_x},
+    {"bubble T falls with ln p", "K", BUBBLE_POINTS, T_falls_with_p, true},
+    {"bubble T rises with x", "K", BUBBLE_POINTS, T_rises_with_x, true},
+    {"dew T falls with ln p", "K", DEW_POINTS, T_falls_with_p, true},
+    {"dew T rises with x", "K", DEW_POINTS, T_rises_with_x, true},
     {"bubble p of the bubble T against p", "%", BUBBLE_POINTS, both_directions},
     {"dew p of the dew T against p", "%", DEW_POINTS, both_directions},
-    {"dew T below bubble T", "K", BUBBLE_POINTS, dew_below_bubble},
+    {"dew T below bubble T", "K", BUBBLE_POINTS, dew_below_bubble, true},
     {"dew T of the vapour against bubble T", "K", BUBBLE_POINTS, dew_of_vapour},
     {"pure dew T against pure bubble T", "K", PURE_BUBBLE_POINTS, pure_gap},
     {"Gibbs-Duhem with an ideal vapour", "%", BUBBLE_POINTS, gibbs_duhem},
     {"Clausius-Clapeyron at the pure ends", "%", PURE_BUBBLE_POINTS, clausius_clapeyron},
     {"cp against the slope of h", "%", SINGLE_PHASES, cp_against_h},
     {"T times the slope of s against cp", "%", SINGLE_PHASES, s_against_h},
-    {"h falls with T", "J/(mol K)", SINGLE_PHASES, h_falls_with_T},
-    {"rho falls with ln p", "%", SINGLE_PHASES, rho_falls_with_p},
+    {"h falls with T", "J/(mol K)", SINGLE_PHASES, h_falls_with_T, true},
+    {"rho falls with ln p", "%", SINGLE_PHASES, rho_falls_with_p, true},
 };
 
 /* A liquid at its bubble point or a vapour 20 K above its dew point, as IAPWS-2001 places them. */
@@ -141,8 +142,10 @@ static void pressure_span(const ammix_model *model, double span[2]) {
 
 static struct consistency_check run_recipe(const ammix_model *model, const struct recipe *recipe) {
     enum { PRESSURES = 9, FRACTIONS = 19 };
-    struct consistency_check check = {
-        .name = recipe->name, .unit = recipe->unit, .tolerance = (double)NAN};
+    struct consistency_check check = {.name = recipe->name,
+                                      .unit = recipe->unit,
+                                      .tolerance = (double)NAN,
+                                      .is_of_sign = recipe->is_of_sign};
     const int count = recipe->where == PURE_BUBBLE_POINTS ? 2
                       : recipe->where == SINGLE_PHASES    ? 2 * FRACTIONS
                                                           : FRACTIONS;

@@ -185,7 +185,7 @@ static void warn_of_outliers(const struct fit *fit, struct words *warnings) {
         }
         if (counts[i] > 0) {
             add_warning(warnings,
-                        REMARK("outliers", "source", data->datasets[i].source, "count",
+                        REMARK("outliers", "source", source_and_file(&data->datasets[i]), "count",
                                formatted("%zu", counts[i]), "places", text_string(&places)));
         }
     }

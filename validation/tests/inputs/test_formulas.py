@@ -150,6 +150,7 @@ class Commands(Case):
         self.assertGreater(worst["bubble T rises with x"], 1)
         self.assertGreater(worst["pure dew T against pure bubble T"], 1)
         self.assertEqual(worst["bubble T falls with ln p"], 0)
+        self.assertIn("in 1 the file does what no real fluid", self.ammix(line, EL_SAYED).stdout)
 
     def test_every_kind_of_chart_and_the_timings(self):
         for kind in ("txy p=1", "pxy T=350", "xy p=1", "envelope x=0.5", "duhring x=0.3"):
@@ -180,6 +181,13 @@ class Errors(Case):
             ("parameters = { a = 1 }\n" + bubble_p("a = 2", "return a"), 3, "is a parameter"),
             (bubble_p("return s.p"), 2, "it holds T, x and w"),
             (bubble_p('return "1 bar"'), 1, "returns a string"),
+            ("a = 7,4\n" + good, 1, "decimal mark"),
+            (bubble_p("local a = 2 * 7,4", "return a"), 2, "decimal mark"),
+            (bubble_p("return exp(0,5)"), 2, "decimal mark"),
+            ('units = {p = "kPa"}\nunits = {T = "C"}\n' + good, 2, "on line 1 already"),
+            ("parameters = {a = 1,\nb = 2, a = 5}\n" + good, 2, "on line 1 already"),
+            (good + good, 4, "on line 1 already"),
+            ("c = {1, 2}\n" + bubble_p("return 2 * c[0]"), 3, "runs from [1]"),
             ("format = 2\n" + good, 1, "newer ammix"),
         ]:
             with self.subTest(text):
@@ -188,6 +196,30 @@ class Errors(Case):
                     "state T=350 Q=0 x=0.4 --model bad.lua", says=[f"bad.lua, line {line}:", says]
                 )
                 self.assertFalse((self.folder / "made.txt").exists())
+
+    def test_what_only_looks_like_a_slip_is_taken(self):
+        body = (
+            "local a, b = 1,2 -- 1st",
+            "for i = 1,2 do a = a + max(0,1) end",
+            "local t = {{k = 1}, {k = 2}, 3,4}",
+            'if a == 3 then b = b * t[2].k end --[[ b = 7,4 ]] local c = "--5"',
+            "return a / b",
+        )
+        self.write("fine.lua", bubble_p(*body))
+        done = self.ammix("state T=350 Q=0 x=0.4 --model fine.lua --columns p --format csv")
+        self.assertEqual((done.stdout.split()[-1], done.stderr), ("0.75", ""))
+
+    def test_a_double_minus_and_unlikely_units_draw_a_warning(self):
+        for text, says in [
+            (bubble_p("return 1 --0.5 * s.x"), "line 2: all after -- is a comment"),
+            ("function rho_liq(s) return 998 - 350 * s.w end", "rho_liq gives 828 mol/dm3 where"),
+            ("function bubble_T(s) return 70 + s.p end", "bubble_T gives"),
+            (bubble_p("return 1") + "function x_vap(s) return 93.5 end", "line 4: x_vap gives 93.5"),
+        ]:
+            self.write("odd.lua", text)
+            self.assertIn(says, self.ammix("sweep T=350 Q=0 x=0.4 --model odd.lua").stderr)
+        for path in EXAMPLE_MODELS.glob("*.lua"):
+            self.assertNotIn("line", self.ammix("sweep T=350 Q=0 x=0.4 --model", path).stderr)
 
     def test_faults_of_the_whole_file_or_of_its_options(self):
         self.write("mine.lua", TWO_TERMS)

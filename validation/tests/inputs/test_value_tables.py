@@ -23,6 +23,16 @@ class ValueTables(Case):
         rows = self.table("sweep T=333.334,333.336 Q=0 x=0.33333 --model fine.csv --columns p")
         self.assertEqual([row["p"] for row in rows], ["0.5", ""])
 
+    def test_round_numbers_were_chosen_and_not_rounded(self):
+        self.write("round.csv", "p [MPa],x,T [K]\n0.01,0.05,300\n1,0.1,400\n10,0.15,500\n")
+        rows = self.table("sweep p=0.01,0.014 Q=0 x=0.05,0.054 --model round.csv --columns T")
+        self.assertEqual([row["T"] for row in rows], ["300", "", "", ""])
+
+    def test_state_takes_the_options_for_reading_it(self):
+        self.write("bare.csv", "T,x,p\n20,0.1,0.12\n")
+        (row,) = self.table("state T=20C Q=0 x=0.1 --model bare.csv --data-units mass --columns p")
+        self.assert_near(row["p"], 0.012, 1e-15)
+
     def test_its_own_states_are_the_grid(self):
         self.ammix("sweep T=300,350 Q=0 x=0.2..0.8:4 --columns T,Q,x,p --model nist2018 -o n.csv")
         (own,) = self.table("compare --models n.csv --property p")

@@ -78,6 +78,10 @@ class Formulas(Fitting):
         found = self.fit("line.lua:b=0 --data a.csv b.csv x=0.5 --property T --vary a")
         self.assert_near(found["a"], (400 + 410 / 4) / (1 + 1 / 4), 1e-6)
 
+    def test_a_file_given_twice_is_named(self):
+        self.fit("mine.lua --data exact.csv ./exact.csv")
+        self.assertIn("count twice", self.warnings)
+
     def test_several_properties_at_once(self):
         density = "function rho_liq(s) return r end\n"
         self.write("both.lua", TWO_TERMS.replace("b1 = -900", "b1 = -900, r = 40") + density)
