@@ -49,7 +49,6 @@ static const struct symbol symbols[] = {
     {"GPa", PRESSURE(1e9)},
     {"bar bara", PRESSURE(1e5)},
     {"atm", PRESSURE(101325)},
-    {"ata", PRESSURE(98066.5)},
     {"psia psi", PRESSURE(POUND * 9.80665 / (0.0254 * 0.0254))},
     {"Torr", PRESSURE(101325.0 / 760)},
     {"mmHg", PRESSURE(133.322387415)},

@@ -148,6 +148,8 @@ static double evaluate(void *context, const double *at) {
         return value;
     }
     struct lua_fault fault;
+    fault.line = 0; /* its text is too long to clear for every call */
+    fault.is_runaway = false;
     lua_State *lua = ready_interpreter(model, &fault);
     if (lua) {
         for (int i = 0; i < INPUTS; i++) {

@@ -118,9 +118,9 @@ lua_State *new_sandbox(const char *source) {
 
 void freeze_sandbox(lua_State *lua, struct frozen_sandbox *frozen) {
     lua_sethook(lua, NULL, 0, 0);
+    char *bytes = memcpy(new_block(block.used), block.bytes, block.used);
     free(frozen->bytes);
-    *frozen = (struct frozen_sandbox){lua, new_block(block.used), block.used};
-    memcpy(frozen->bytes, block.bytes, block.used);
+    *frozen = (struct frozen_sandbox){lua, bytes, block.used};
 }
 
 lua_State *thaw_sandbox(const struct frozen_sandbox *frozen) {

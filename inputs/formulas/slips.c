@@ -74,7 +74,8 @@ static struct scope *read_token(const struct formula *formula, struct scope *sco
         scope->takes_one_value = !scope->bracket && !is_one_of(" , for ", recent[2].text);
     } else if (is_one_of(" return for local ", text)) {
         scope->takes_one_value = false;
-    } else if (is_same(recent[1].text, "function") && !is_same(text, "(") && !scope->outer->outer) {
+    } else if (is_same(recent[1].text, "function") && !is_same(text, "(") && scope->outer &&
+               !scope->outer->outer) {
         define_once(formula, scope->outer, recent[0]);
     }
     if (is_one_of(" function if do repeat ", text)) {

@@ -25,7 +25,9 @@ JOBS = [
 
 def seconds(program: str, model: str, job: str) -> float:
     start = time.perf_counter()
-    subprocess.run([program, "compare", *job.split(), "--models", model], capture_output=True, check=True)
+    subprocess.run(
+        [program, "compare", *job.split(), "--models", model], capture_output=True, check=True
+    )
     return time.perf_counter() - start
 
 
@@ -33,7 +35,10 @@ def main() -> None:
     program = sys.argv[1] if len(sys.argv) > 1 else str(ROOT / "build" / "ammix")
     for name, direction, job in JOBS:
         formula = str(ROOT / "examples" / "models" / f"{name}.lua")
-        ratios = [seconds(program, formula, job) / seconds(program, "iapws2001", job) for _ in range(PAIRS)]
+        ratios = [
+            seconds(program, formula, job) / seconds(program, "iapws2001", job)
+            for _ in range(PAIRS)
+        ]
         print(f"{name:16} {direction:9} {statistics.median(ratios):5.1f}")
 
 

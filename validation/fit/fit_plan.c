@@ -136,7 +136,7 @@ struct fit_plan plan_for_k12(const struct comparison *comparison) {
     struct fit_plan plan = {.comparison = comparison,
                             .rules.needs_every_uncertainty = true,
                             .set_values = set_k12_line,
-                            .fixed_step = 2e-5};
+                            .fixed_step = 5e-5};
     double span = 0;
     plan.targets = gather_targets(comparison, comparison->answers, plan.rules);
     plan.middle_T = middle_temperature(&plan, &span);

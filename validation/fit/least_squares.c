@@ -15,6 +15,9 @@
 #define LONGEST_STEP 0.1 /* relative to the unknown or to 1 */
 enum { MOST_STEP_TRIALS = 12 };
 
+/* A fixed step is relative to the unknown or to this, so that it does not vanish near zero. */
+#define LEAST_SCALE 0.01
+
 /* A change below this, relative to the norm of the residuals or to 1, is only rounding. */
 #define ROUNDING_CHANGE 4e-11
 
@@ -74,8 +77,12 @@ static struct probe probe_with_suitable_step(struct search *search, size_t unkno
     wanted *= WANTED_CHANGE;
     const double longest = LONGEST_STEP * fmax(1, fabs(search->at.unknowns[unknown]));
     double *step = &search->steps[unknown];
+    if (problem->fixed_step > 0) {
+        *step = problem->fixed_step * fmax(fabs(search->at.unknowns[unknown]), LEAST_SCALE);
+        return probe_unknown(search, unknown);
+    }
     struct probe probe = probe_unknown(search, unknown);
-    for (int i = 0; i < MOST_STEP_TRIALS && !problem->fixed_step; i++) {
+    for (int i = 0; i < MOST_STEP_TRIALS; i++) {
         const bool is_too_long = probe.change > 30 * wanted || (probe.loses[0] && probe.loses[1]);
         const bool is_too_short =
             probe.change < wanted / 30 && *step < longest && !probe.loses[0] && !probe.loses[1];
@@ -147,8 +154,7 @@ static struct search new_search(const struct least_squares *problem, const doubl
                                    .jacobian = KEEP(double, problem->count * problem->size),
                                    .is_at_edge = KEEP(bool, problem->size)}};
     for (size_t j = 0; j < problem->size; j++) {
-        search.steps[j] = problem->fixed_step ? problem->fixed_step
-                                              : FIRST_STEP * (start[j] ? fabs(start[j]) : 1);
+        search.steps[j] = FIRST_STEP * (start[j] != 0 ? fabs(start[j]) : 1);
     }
     memcpy(search.at.unknowns, start, problem->size * sizeof(double));
     return search;
@@ -177,7 +183,7 @@ static bool iterate(struct search *search, gsl_multifit_nlinear_workspace *solve
         }
         if (gsl_multifit_nlinear_test(STEP_TOLERANCE, GRADIENT_TOLERANCE, 0, &reason, solver) ==
                 GSL_SUCCESS ||
-            (!problem->fixed_step && before - norm < LEAST_GAIN * norm)) {
+            (problem->fixed_step == 0 && before - norm < LEAST_GAIN * norm)) {
             return true;
         }
     }

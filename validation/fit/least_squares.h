@@ -11,7 +11,7 @@ struct least_squares {
     void (*residuals)(void *context, const double *unknowns, double *out);
     void (*show_progress)(void *context, double rms); /* optional */
     void *context;
-    /* Of the differences, for unknowns of order 1 that need no more than 1e-9. With 0 each gets a
+    /* Of the differences, relative, for unknowns that need no more than 1e-9. With 0 each gets a
      * step to suit its effect. */
     double fixed_step;
 };

@@ -214,7 +214,10 @@ class Errors(Case):
             (bubble_p("return 1 --0.5 * s.x"), "line 2: all after -- is a comment"),
             ("function rho_liq(s) return 998 - 350 * s.w end", "rho_liq gives 828 mol/dm3 where"),
             ("function bubble_T(s) return 70 + s.p end", "bubble_T gives"),
-            (bubble_p("return 1") + "function x_vap(s) return 93.5 end", "line 4: x_vap gives 93.5"),
+            (
+                bubble_p("return 1") + "function x_vap(s) return 93.5 end",
+                "line 4: x_vap gives 93.5",
+            ),
         ]:
             self.write("odd.lua", text)
             self.assertIn(says, self.ammix("sweep T=350 Q=0 x=0.4 --model odd.lua").stderr)
