@@ -1,5 +1,6 @@
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
+#include "inputs/files/renaming.h"
 #include "tables/output.h"
 #include "tables/template.h"
 
@@ -16,7 +17,7 @@
 #define COMMON "model models units format digits threads output force "
 #define STATES "datum phase branch atmosphere "
 #define TABLE_MODELS "data-units map decimal "
-#define COMPARING "data critical property reference in-range convention "
+#define COMPARING CHOOSING_OPTIONS "label data critical property reference in-range convention "
 
 static const struct command {
     const char *name, *options;
@@ -28,18 +29,20 @@ static const struct command {
     {"sweep", COMMON STATES FILE_OPTIONS "columns input", run_sweep, "force"},
     {"critical", COMMON "datum columns", run_critical, "force"},
     {"verify", COMMON TABLE_MODELS "consistency round-trips seed all-inputs", run_verify, "force"},
-    {"compare", COMMON STATES FILE_OPTIONS COMPARING "width title against", run_compare, ""},
+    {"compare", COMMON STATES FILE_OPTIONS COMPARING "width title against overall", run_compare,
+     ""},
     {"plot",
      "model models units threads output " STATES FILE_OPTIONS COMPARING
      "width title xrange yrange zrange log against force",
      run_plot, ""},
     {"lewis", COMMON "phase pure pure-phase atmosphere", run_lewis, "threads force"},
     {"fit",
-     COMMON STATES FILE_OPTIONS COMPARING "terms vary folds robust report width title against",
+     COMMON STATES FILE_OPTIONS COMPARING
+     "terms vary folds robust report width title against overall",
      run_fit, "model models"},
     {"report",
-     "model models units threads output datum " FILE_OPTIONS
-     "data critical reference convention title force atmosphere",
+     "model models units threads output datum " FILE_OPTIONS CHOOSING_OPTIONS
+     "label overall data critical reference convention title force atmosphere",
      run_report, ""},
     {"speed", COMMON, run_speed, "units threads force"},
 };
@@ -94,6 +97,7 @@ int main(int count, char **arguments) {
     options.atmosphere = KEEP(struct atmosphere, 1);
     *options.atmosphere = read_atmosphere(option_text(&options, OPT_ATMOSPHERE), &p.unit);
     options.file_rules = chosen_file_rules(&options);
+    use_labels(options.given[OPT_LABEL]);
     read_tables_as(chosen_table_reading(&options));
     const long threads = option_integer(&options, OPT_THREADS, 1, 1024, 0);
 #ifdef _OPENMP
@@ -106,6 +110,7 @@ int main(int count, char **arguments) {
     mention_overruled_values(&options);
     mention_no_effect(&options, command->idle_options, formatted("in ammix %s", command->name));
     const int code = command->run(&options);
+    mention_unused_labels();
     if (!strstr(command->options, FILE_OPTIONS) && !has_any_table()) {
         mention_no_effect(&options, TABLE_MODELS, "unless the model is a table");
     }

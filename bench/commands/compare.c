@@ -15,7 +15,7 @@ int run_compare(const struct options *options) {
     if (has_option(options, OPT_OUTPUT)) {
         begin_output_folder(option_text(options, OPT_OUTPUT), has_option(options, OPT_FORCE));
     } else {
-        mention_no_effect(options, "width title against force", "without -o");
+        mention_no_effect(options, "width title against force show-excluded", "without -o");
     }
     use_command_line(&comparison, options, models, option_list(options, OPT_PROPERTY));
     evaluate_comparison(&comparison, models);

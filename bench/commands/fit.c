@@ -48,6 +48,7 @@ static struct comparison starting_comparison(const struct options *options,
         !chosen_reference(options)->table) {
         use_grid(&comparison, grid_from_text("T=280..480:11 Q=0 x=0.05..0.75:15"), 0,
                  chosen_reference(options), option_list(options, OPT_PROPERTY));
+        apply_chosen_conditions(&comparison.data, options);
         notify("no data and no grid were given, so the fit is to bubble points at T=280..480K:11 "
                "x=0.05..0.75:15");
     } else {
@@ -69,7 +70,7 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
     if (has_option(options, OPT_REPORT)) {
         begin_output_folder(option_text(options, OPT_REPORT), has_option(options, OPT_FORCE));
     } else {
-        mention_no_effect(options, "width title against force", "without --report");
+        mention_no_effect(options, "width title against force show-excluded", "without --report");
     }
     const struct comparison start = starting_comparison(options, (struct model_list){models, 1});
     mention_idle_options(&start, options);
@@ -122,11 +123,11 @@ static int fit_polynomials(const struct options *options) {
         fail("fit johnson fits to a model over 0.02 to 10 MPa, and takes no data or grid; choose "
              "the model with --reference");
     }
-    mention_no_effect(
-        options,
-        FILE_OPTIONS
-        "critical property phase branch datum vary folds robust report width title against force",
-        "in fit johnson");
+    mention_no_effect(options,
+                      FILE_OPTIONS CHOOSING_OPTIONS
+                      "overall critical property phase branch datum vary folds robust report width "
+                      "title against force",
+                      "in fit johnson");
     const struct chosen_model *reference = chosen_reference(options);
     refuse_table(reference, "fit johnson");
     const struct model_settings settings = fit_johnson(reference->handle, terms);

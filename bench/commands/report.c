@@ -15,7 +15,9 @@ static void report_lesson(const struct options *options) {
         fail("the lesson has its own models, and takes only T=, p= and one x= or w=; see ammix "
              "report --help");
     }
-    mention_no_effect(options, FILE_OPTIONS "critical datum convention threads", "in the lesson");
+    mention_no_effect(options,
+                      FILE_OPTIONS CHOOSING_OPTIONS "overall critical datum convention threads",
+                      "in the lesson");
     write_lesson(&request);
 }
 
@@ -36,6 +38,7 @@ static bool report_models(const struct options *options) {
         refuse_assignments(options);
         mention_no_effect(options, has_any_table() ? "" : FILE_OPTIONS "critical",
                           "without --data");
+        mention_no_effect(options, CHOOSING_OPTIONS, "without --data");
     }
     return write_main_report(&request);
 }

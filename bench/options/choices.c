@@ -1,4 +1,5 @@
 #include "bench/options/choices.h"
+#include "validation/compare/point_choice.h"
 
 enum unit_set chosen_units(const struct options *options, enum option_id id,
                            enum unit_set otherwise) {
@@ -73,10 +74,29 @@ struct chosen_model *chosen_reference(const struct options *options) {
 
 struct file_rules *chosen_file_rules(const struct options *options) {
     const int mark = option_choice(options, OPT_DECIMAL, "point,comma", -1);
-    return new_file_rules(options->given[OPT_MAP],
-                          mark < 0 ? MARK_UNKNOWN
-                                   : MARK_DECLARED | (mark ? MARK_COMMA : MARK_POINT),
-                          chosen_units(options, OPT_DATA_UNITS, NO_UNIT_SET), options->atmosphere);
+    struct file_rules *rules =
+        new_file_rules(options->given[OPT_MAP],
+                       mark < 0 ? MARK_UNKNOWN : MARK_DECLARED | (mark ? MARK_COMMA : MARK_POINT),
+                       chosen_units(options, OPT_DATA_UNITS, NO_UNIT_SET), options->atmosphere);
+    for (enum option_id id = OPT_WHERE; id <= OPT_EXCLUDE; id++) {
+        for (size_t i = 0; i < options->given[id].count; i++) {
+            add_condition(&rules->conditions, options->given[id].item[i], id == OPT_EXCLUDE,
+                          chosen_units(options, OPT_UNITS, UNITS_MOLAR), options->atmosphere);
+        }
+    }
+    return rules;
+}
+
+void apply_chosen_conditions(struct measurements *data, const struct options *options) {
+    const struct conditions *conditions = &options->file_rules->conditions;
+    if (conditions->count == 0) {
+        mention_no_effect(options, "show-excluded", "without --where or --exclude");
+        return;
+    }
+    choose_points(data, conditions,
+                  data->file_count ? open_model(DEFAULT_MODEL, chosen_datum(options))
+                                   : chosen_reference(options),
+                  has_option(options, OPT_SHOW_EXCLUDED));
 }
 
 static struct data_request data_request_from(const struct options *options) {
@@ -85,11 +105,14 @@ static struct data_request data_request_from(const struct options *options) {
                                  .given = option_list(options, OPT_GIVEN),
                                  .flags = chosen_flags(options),
                                  .has_branch = has_option(options, OPT_BRANCH),
-                                 .is_critical = has_option(options, OPT_CRITICAL)};
+                                 .is_critical = has_option(options, OPT_CRITICAL) &&
+                                                options->critical_files.count == 0,
+                                 .critical_files = options->critical_files.count};
 }
 
 struct data_request chosen_data(const struct options *options) {
-    if (has_option(options, OPT_DATA) && has_option(options, OPT_GIVEN)) {
+    if (has_option(options, OPT_DATA) && has_option(options, OPT_GIVEN) &&
+        !options->critical_files.count) {
         mention_no_effect(options, "critical", "with --given");
     }
     return data_request_from(options);

@@ -30,6 +30,9 @@ struct chosen_model *chosen_reference(const struct options *options);
 /* From --map, --decimal, --data-units and --atmosphere. */
 struct file_rules *chosen_file_rules(const struct options *options);
 
+/* Marks the points that --where and --exclude leave out. */
+void apply_chosen_conditions(struct measurements *data, const struct options *options);
+
 /* From --data and the options that say what its files hold. */
 struct data_request chosen_data(const struct options *options);
 

@@ -4,7 +4,8 @@ struct comparison comparison_settings(const struct options *options) {
     return (struct comparison){.units = chosen_units(options, OPT_UNITS, UNITS_MOLAR),
                                .convention = (enum convention)option_choice(
                                    options, OPT_CONVENTION, "model,journal", CONVENTION_MODEL),
-                               .in_range_only = has_option(options, OPT_IN_RANGE)};
+                               .in_range_only = has_option(options, OPT_IN_RANGE),
+                               .adds_overall = has_option(options, OPT_OVERALL)};
 }
 
 void use_command_line(struct comparison *comparison, const struct options *options,
@@ -24,6 +25,7 @@ void use_command_line(struct comparison *comparison, const struct options *optio
     } else {
         use_grid(comparison, grid, chosen_flags(options), chosen_reference(options), properties);
     }
+    apply_chosen_conditions(&comparison->data, options);
 }
 
 struct model_list models_to_compare(const struct options *options,

@@ -35,6 +35,11 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     VALUED(OPT_DECIMAL, "decimal"),
     VALUED(OPT_PROPERTY, "property"),
     SWITCH(OPT_CRITICAL, "critical"),
+    VALUED(OPT_WHERE, "where"),
+    VALUED(OPT_EXCLUDE, "exclude"),
+    SWITCH(OPT_SHOW_EXCLUDED, "show-excluded"),
+    VALUED(OPT_LABEL, "label"),
+    SWITCH(OPT_OVERALL, "overall"),
     SWITCH(OPT_IN_RANGE, "in-range"),
     VALUED(OPT_CONVENTION, "convention"),
     VALUED(OPT_OUTPUT, "output"),
@@ -83,14 +88,34 @@ static bool is_word_of_command(const char *command, const struct options *option
            (!strpbrk(name, "./") || has_ending(name, ".lua"));
 }
 
-static void take_argument(struct options *options, char *argument, bool follows_data) {
-    /* --data takes every file that follows it, so that a wildcard works. */
-    const bool is_file = follows_data && !names_quantity(argument) &&
+static void take_argument(struct options *options, char *argument, enum option_id last) {
+    /* --data and --critical take every file that follows, so that a wildcard works. */
+    const bool is_critical = last == OPT_CRITICAL && strpbrk(argument, "./");
+    const bool is_file = (last == OPT_DATA || is_critical) && !names_quantity(argument) &&
                          !is_word_of_command(options->command, options, argument);
     struct words *list = is_file                   ? &options->given[OPT_DATA]
                          : is_assignment(argument) ? &options->assignments
                                                    : &options->words;
+    list = is_file && is_critical ? &options->critical_files : list;
     APPEND(list->item, list->count) = argument;
+}
+
+/* They go last among the data, and once, even if a wildcard after --data has named them too. */
+static void join_critical_files(struct options *options) {
+    const struct words *critical = &options->critical_files;
+    const struct words data = options->given[OPT_DATA];
+    struct words all = {0};
+    for (size_t i = 0; i < data.count + critical->count; i++) {
+        bool is_repeated = false;
+        for (size_t j = 0; i < data.count && j < critical->count; j++) {
+            is_repeated = is_repeated || is_same(data.item[i], critical->item[j]);
+        }
+        if (!is_repeated) {
+            APPEND(all.item, all.count) =
+                i < data.count ? data.item[i] : critical->item[i - data.count];
+        }
+    }
+    options->given[OPT_DATA] = all;
 }
 
 static enum option_id id_of(int code) {
@@ -142,11 +167,11 @@ struct options parse_options(int count, char **arguments, const char *accepted) 
     }
     options.command_line = line.data;
     opterr = 0;
-    bool follows_data = false;
+    enum option_id last = OPT_HELP;
     for (int at = optind = 1, code = 0;
          (code = getopt_long(count, arguments, "-:o:h", long_options, NULL)) != -1; at = optind) {
         if (code == 1) {
-            take_argument(&options, optarg, follows_data);
+            take_argument(&options, optarg, last);
             continue;
         }
         const bool takes_next = code != '?' && optind == at + 2;
@@ -161,19 +186,20 @@ struct options parse_options(int count, char **arguments, const char *accepted) 
         }
         struct words *uses = &options.given[id_of(code)];
         APPEND(uses->item, uses->count) = optarg;
-        follows_data = id_of(code) == OPT_DATA;
+        last = id_of(code);
     }
     for (int i = optind; i < count; i++) {
-        take_argument(&options, arguments[i], follows_data);
+        take_argument(&options, arguments[i], last);
     }
+    join_critical_files(&options);
     return options;
 }
 
 void mention_overruled_values(const struct options *options) {
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
         const struct words *uses = &options->given[id];
-        const bool adds_up =
-            is_among("model models columns given data map property terms vary", id);
+        const bool adds_up = is_among(
+            "model models columns given data map property terms vary where exclude label", id);
         for (size_t i = 0; i + 1 < uses->count && uses->item[i] && !adds_up; i++) {
             if (!is_same(uses->item[i], option_text(options, id))) {
                 notify("--%s %s has no effect, because a later --%s takes its place",

@@ -25,6 +25,11 @@ enum option_id {
     OPT_DECIMAL,
     OPT_PROPERTY,
     OPT_CRITICAL,
+    OPT_WHERE,
+    OPT_EXCLUDE,
+    OPT_SHOW_EXCLUDED,
+    OPT_LABEL,
+    OPT_OVERALL,
     OPT_IN_RANGE,
     OPT_CONVENTION,
     OPT_OUTPUT,
@@ -58,6 +63,7 @@ struct options {
     const char *command_line;         /* as a shell would take it */
     struct words words;               /* arguments without "=" */
     struct words assignments;         /* NAME=VALUE */
+    struct words critical_files;      /* those that follow --critical */
     struct words given[OPTION_COUNT]; /* each time an option was given */
     struct atmosphere *atmosphere;
     struct file_rules *file_rules;
@@ -74,6 +80,9 @@ void mention_no_effect(const struct options *options, const char *names, const c
 
 /* The options that say how to read a file. */
 #define FILE_OPTIONS "given data-units map decimal "
+
+/* Those that choose among its rows. */
+#define CHOOSING_OPTIONS "where exclude show-excluded "
 
 /* The last value given, or NULL. */
 const char *option_text(const struct options *options, enum option_id id);

@@ -114,7 +114,9 @@ static struct heading mapped_heading(const struct sheet *sheet, size_t column, c
 struct data_file open_data_file(const char *path, struct file_rules *rules,
                                 struct checksum *checksum) {
     const struct sheet_request request = {path, rules->mark, checksum, role_of, &rules->maps};
-    struct data_file file = {.sheet = open_sheet(&request), .atmosphere = rules->atmosphere};
+    struct data_file file = {.sheet = open_sheet(&request),
+                             .atmosphere = rules->atmosphere,
+                             .conditions = &rules->conditions};
     file.headings = KEEP(struct heading, file.sheet->column_count);
     file.supplied_units = KEEP(const char *, file.sheet->column_count);
     for (size_t i = 0; i < file.sheet->column_count; i++) {

@@ -2,6 +2,7 @@
 #ifndef AMMIX_DATA_FILE_H
 #define AMMIX_DATA_FILE_H
 
+#include "inputs/files/conditions.h"
 #include "inputs/files/heading.h"
 #include "inputs/quantities/grid.h"
 #include "tables/sheet.h"
@@ -14,6 +15,7 @@ struct file_rules {
     struct atmosphere *atmosphere;
     bool *is_map_used;
     bool has_supplied_unit;
+    struct conditions conditions;
 };
 
 /* Ends the program at a map that says nothing of its column. */
@@ -28,6 +30,7 @@ struct data_file {
     struct heading *headings;
     const char **supplied_units; /* of each column that has none of its own; else NULL */
     struct atmosphere *atmosphere;
+    const struct conditions *conditions;
 };
 
 /* `checksum` may be NULL. */

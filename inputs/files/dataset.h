@@ -4,6 +4,9 @@
 
 #include "inputs/quantities/ask.h"
 
+struct measured_rows;
+struct source_rows;
+
 enum { MOST_PROPERTIES = 64 };
 enum { AT_T, AT_P, AT_X };
 
@@ -26,8 +29,9 @@ struct test_point {
     struct inputs inputs;
     enum point_kind kind;
     enum row_phases phases;
-    double at[3]; /* T, p and x, for figures */
-    long line;    /* in its file, or 0 */
+    double at[3];            /* T, p and x, for figures */
+    long line;               /* in its file, or 0 */
+    const char *left_out_by; /* the option that leaves it out, or NULL */
 };
 
 /* `values` has one row for each point and one column for each property. */
@@ -39,7 +43,12 @@ struct answers {
 
 struct dataset {
     const char *source;
-    const char *file; /* NULL where the reference is a model */
+    const char *title; /* the same for readers, with no file ending */
+    /* Of a file: all its rows, and those that these points come from. */
+    const struct measured_rows *rows;
+    const struct source_rows *own_rows;
+    bool shows_left_out; /* then those points are computed too, for figures */
+    const char *file;    /* NULL where the reference is a model */
     size_t count;
     struct test_point *points;
     size_t property_count;
@@ -59,6 +68,10 @@ struct answers allocate_answers(const struct dataset *dataset);
 
 /* What a point was given or measured to have, on the basis of `quantity`; NaN if neither. */
 double measured_value(const struct dataset *dataset, size_t point, ammix_quantity quantity);
+
+static inline bool is_critical_data(const struct dataset *dataset) {
+    return dataset->points->kind == POINT_CRITICAL;
+}
 
 /* That of a saturated point; else NaN. */
 double quality_of(const struct test_point *point);

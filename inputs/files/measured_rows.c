@@ -139,7 +139,7 @@ static const char *with_single_spaces(const char *name) {
     return text_string(&plain);
 }
 
-static void add_to_source(struct measured_rows *rows, const char *as_written) {
+static void add_to_source(struct measured_rows *rows, const char *as_written, bool is_of_file) {
     const char *name = with_single_spaces(as_written);
     size_t index = rows->source_count;
     while (index > 0 && !is_same(rows->sources[index - 1].name, name)) {
@@ -152,7 +152,7 @@ static void add_to_source(struct measured_rows *rows, const char *as_written) {
                  rows->file.sheet->name, MOST_SOURCES);
         }
         APPEND(rows->sources, rows->source_count) =
-            (struct source_rows){.name = formatted("%s", name)};
+            (struct source_rows){.name = formatted("%s", name), .is_named_for_file = is_of_file};
         index = rows->source_count;
     }
     APPEND(rows->sources[index - 1].rows, rows->sources[index - 1].count) = rows->count;
@@ -265,9 +265,36 @@ static void read_row(struct measured_rows *rows, struct column_source *sources, 
     }
 }
 
+static struct named_cells *find_named_columns(const struct data_file *file) {
+    struct named_cells *named = KEEP(struct named_cells, file->conditions->count);
+    for (size_t i = 0; i < file->conditions->count; i++) {
+        const struct condition *condition = &file->conditions->item[i];
+        const bool may_be_column =
+            condition->subject == OF_COLUMN ||
+            (condition->subject == OF_QUANTITY && condition->quantity == AMMIX_PHASE);
+        named[i].column = NO_COLUMN;
+        for (size_t j = file->sheet->column_count; may_be_column && j-- > 0;) {
+            named[i].column =
+                is_heading_named(file->sheet->headings[j], condition->name) ? j : named[i].column;
+        }
+    }
+    return named;
+}
+
+static void keep_named_cells(struct measured_rows *rows) {
+    for (size_t i = 0; i < rows->file.conditions->count; i++) {
+        struct named_cells *named = &rows->named[i];
+        if (named->column != NO_COLUMN) {
+            const char *cell = without_formula_guard(cell_at(rows->file.sheet->row, named->column));
+            named->cells = keep_one_more(named->cells, rows->count, sizeof *named->cells);
+            named->cells[rows->count] = *cell ? formatted("%s", with_single_spaces(cell)) : "";
+        }
+    }
+}
+
 struct measured_rows read_measured_rows(struct data_file file, const struct grid *constants,
                                         const char *source) {
-    struct measured_rows rows = {.file = file};
+    struct measured_rows rows = {.file = file, .named = find_named_columns(&file)};
     struct column_source *sources =
         choose_columns(&rows, constants ? constants : &(struct grid){0});
     const size_t source_column = find_source_column(&file);
@@ -278,7 +305,8 @@ struct measured_rows read_measured_rows(struct data_file file, const struct grid
         }
         const char *own_source = without_formula_guard(cell_at(file.sheet->row, source_column));
         read_row(&rows, sources, !constants);
-        add_to_source(&rows, *own_source ? own_source : source);
+        keep_named_cells(&rows);
+        add_to_source(&rows, *own_source ? own_source : source, !*own_source);
         APPEND(rows.lines, rows.count) = file.sheet->row_line;
     }
     if (rows.count == 0) {

@@ -20,8 +20,15 @@ struct measured_column {
 
 struct source_rows {
     const char *name;
+    bool is_named_for_file;
     size_t *rows;
     size_t count;
+};
+
+/* The cells, as text, of the column that a condition names. */
+struct named_cells {
+    size_t column; /* NO_COLUMN if the file has none */
+    const char **cells;
 };
 
 struct measured_rows {
@@ -32,6 +39,7 @@ struct measured_rows {
     size_t column_count;
     struct source_rows *sources;
     size_t source_count;
+    struct named_cells *named; /* for each of the file's conditions */
 };
 
 /* `constants` are values for all rows. A table that stands for a model has NULL there, and its

@@ -1,6 +1,7 @@
 #include "inputs/files/measurements.h"
 
 #include "inputs/files/column_hints.h"
+#include "inputs/files/renaming.h"
 
 enum content { SATURATED, SINGLE_PHASE, WITH_QUALITY, CRITICAL, AS_GIVEN };
 
@@ -8,11 +9,12 @@ typedef const struct measured_column *column_ref;
 
 struct reading {
     const struct data_request *request;
-    const char *path;
+    const char *path, *title;
     struct checksum *checksum;
     struct measured_rows rows;
     enum unit_set units;
     enum content content;
+    bool is_critical, is_named_critical;
     column_ref T, p, quality, x, y; /* x is the liquid's or the whole's */
     column_ref given[3];
     size_t given_count;
@@ -93,7 +95,7 @@ static void recognise_content(struct reading *reading) {
     reading->quality = measured_column_of(rows, AMMIX_Q);
     reading->y = measured_column_of(rows, AMMIX_X | AMMIX_OF_VAPOUR);
     reading->x = liquid && !(whole && reading->quality) ? liquid : whole;
-    if (reading->request->given.count > 0) {
+    if (reading->request->given.count > 0 && !reading->is_named_critical) {
         reading->content = AS_GIVEN;
         read_given(reading);
         return;
@@ -108,10 +110,10 @@ static void recognise_content(struct reading *reading) {
         has_property =
             has_property || (column->has_any && !is_condition(reading, column) && column != whole);
     }
-    reading->content = reading->request->is_critical ? CRITICAL
-                       : reading->quality            ? WITH_QUALITY
-                       : has_property && !has_side   ? SINGLE_PHASE
-                                                     : SATURATED;
+    reading->content = reading->is_critical        ? CRITICAL
+                       : reading->quality          ? WITH_QUALITY
+                       : has_property && !has_side ? SINGLE_PHASE
+                                                   : SATURATED;
     refuse_doubtful_column(&rows->file, AMMIX_T);
     refuse_doubtful_column(&rows->file, AMMIX_P);
     if (!reading->x) {
@@ -254,10 +256,25 @@ static double basis_factor(ammix_quantity from, ammix_quantity to, double x) {
                : 1 / ammix_molar_mass(x);
 }
 
+/* A file's name also stands for its source, if it has only one. */
+static const char *label_of(const struct reading *reading, const struct source_rows *source) {
+    const bool is_whole_file = source->is_named_for_file || reading->rows.source_count == 1;
+    const char *slash = strrchr(reading->path, '/');
+    return label_for((const char *const[]){source->name, is_whole_file ? reading->path : NULL,
+                                           slash ? slash + 1 : reading->path,
+                                           stem_of(reading->path), NULL});
+}
+
 static struct dataset make_dataset(const struct reading *reading, const struct question *question,
                                    const struct source_rows *source) {
     const size_t width = question->property_count;
-    struct dataset dataset = {.source = source->name,
+    const char *label = label_of(reading, source);
+    struct dataset dataset = {.source = label ? label : source->name,
+                              .title = label                       ? label
+                                       : source->is_named_for_file ? reading->title
+                                                                   : source->name,
+                              .rows = &reading->rows,
+                              .own_rows = source,
                               .file = reading->rows.file.sheet->name,
                               .count = source->count,
                               .points = KEEP(struct test_point, source->count),
@@ -410,11 +427,24 @@ static const char *source_name(const struct words *paths, size_t index) {
     return is_same(path, "-") ? "standard input" : name;
 }
 
+/* Without its ending, unless only that or its folder sets it apart from another. */
+static const char *source_title(const struct words *paths, size_t index) {
+    for (size_t i = 0; i < paths->count; i++) {
+        if (i != index && is_same(stem_of(paths->item[i]), stem_of(paths->item[index]))) {
+            return source_name(paths, index);
+        }
+    }
+    return stem_of(source_name(paths, index));
+}
+
 struct reading *read_and_recognise(const struct data_request *request, size_t index,
                                    const struct grid *constants) {
     struct reading *reading = KEEP(struct reading, 1);
     reading->request = request;
     reading->path = request->paths.item[index];
+    reading->title = source_title(&request->paths, index);
+    reading->is_named_critical = index + request->critical_files >= request->paths.count;
+    reading->is_critical = request->is_critical || reading->is_named_critical;
     reading->checksum = start_checksum();
     reading->rows =
         read_measured_rows(open_data_file(reading->path, request->rules, reading->checksum),
@@ -479,6 +509,10 @@ struct measurements read_measurements(const struct data_request *request,
         APPEND(all.files, all.file_count) = record;
         notify("%s: %s", reading->rows.file.sheet->name, record.reading);
         mention_line_reports(reading->rows.file.sheet->name, record.reports);
+        if (!reading->is_critical && strstr(stem_of(reading->path), "critical")) {
+            notify("if %s holds critical points, name it after --critical and not after --data",
+                   reading->path);
+        }
     }
     if (paths->count > 0 && all.count == 0) {
         fail("no file has a measured value of %s; add that column, or choose another with "

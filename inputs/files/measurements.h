@@ -16,6 +16,7 @@ struct measurements {
     size_t count;
     struct file_record *files;
     size_t file_count;
+    struct words left_out; /* a sentence on what each condition leaves out of each source */
 };
 
 /* Which files to read, and what the user says that they hold. */
@@ -24,8 +25,9 @@ struct data_request {
     struct file_rules *rules;
     struct words given; /* the inputs of each state; empty to go by the columns */
     unsigned flags;
-    bool has_branch; /* else the answer nearest to the measurement counts */
-    bool is_critical;
+    bool has_branch;       /* else the answer nearest to the measurement counts */
+    bool is_critical;      /* all of them hold critical points */
+    size_t critical_files; /* or so many of the last do */
 };
 
 /* Reads every file, and says how. `constants` fill in columns that a file lacks. `properties` is

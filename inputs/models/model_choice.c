@@ -1,5 +1,6 @@
 #include "inputs/models/model_choice.h"
 
+#include "inputs/files/renaming.h"
 #include "inputs/formulas/formula_file.h"
 #include "inputs/formulas/unit_probe.h"
 #include "tables/escape.h"
@@ -50,7 +51,7 @@ static const char *range_in_words(const struct formula *formula) {
 
 static void describe_own_model(struct chosen_model *model) {
     const struct formula *formula = model->formula;
-    model->title = formula && formula->title ? formula->title : on_one_line(model->name);
+    model->title = formula && formula->title ? formula->title : on_one_line(stem_of(model->name));
     model->kind = formula ? "formula file" : "table";
     model->source = formula && formula->source
                         ? formula->source
@@ -176,20 +177,51 @@ static bool is_first_of_its_file(const struct chosen_model *model) {
     return true;
 }
 
+static size_t guest_number(const char *typed) {
+    size_t highest = 0;
+    for (size_t i = 0; i < opened.count; i++) {
+        if (is_same(opened.item[i]->typed, typed)) {
+            return opened.item[i]->guest;
+        }
+        highest = opened.item[i]->guest > highest ? opened.item[i]->guest : highest;
+    }
+    return highest + 1;
+}
+
+static void name_for_readers(struct chosen_model *model) {
+    const bool is_plain_file = is_own_model(model) && is_same(model->typed, model->path);
+    const char *label = label_for((const char *const[]){model->typed, model->title,
+                                                        is_plain_file ? model->name : NULL,
+                                                        stem_of(model->name), NULL});
+    for (size_t i = 0; i < opened.count; i++) {
+        const struct chosen_model *other = opened.item[i];
+        /* Two models must not go by one name in a legend. */
+        if (!is_same(other->typed, model->typed) && is_same(other->title, model->title)) {
+            model->title = formatted("%s (%zu)", model->title, model->guest);
+        }
+    }
+    model->title = label ? label : model->title;
+    model->label = label ? label : model->label;
+}
+
+/* The options as typed, but a parameter file by its bare name. */
+static const char *variant_in_words(struct words parts) {
+    struct text words = {0};
+    for (size_t i = 1; i < parts.count; i++) {
+        const char *part = unescaped(parts.item[i]);
+        text_add_item(&words, ", ",
+                      starts_with(part, "params=") ? stem_of(part + strlen("params=")) : part);
+    }
+    return words.data;
+}
+
 /* `variant` says what sets it apart from the model of that name, or is NULL. */
 static struct chosen_model *open_described(struct chosen_model described, const char *variant) {
     struct chosen_model *model = KEEP(struct chosen_model, 1);
     *model = described;
     model->title = variant ? formatted("%s, %s", model->title, variant) : model->title;
-    model->variant = variant != NULL;
-    for (size_t i = 0; i < opened.count; i++) {
-        const struct chosen_model *other = opened.item[i];
-        model->variant += variant && other->variant && other->index == model->index;
-        /* Two files must not go by one name in a legend. */
-        if (other->index != model->index && is_same(other->title, model->title)) {
-            model->title = model->label;
-        }
-    }
+    model->guest = variant || is_own_model(model) ? guest_number(model->typed) : 0;
+    name_for_readers(model);
     const ammix_status status = is_own_model(model) ? AMMIX_OK : open_built_in(model);
     if (status != AMMIX_OK) {
         fail("%s: %s; the model's page in the manual gives the bounds", model->label,
@@ -212,7 +244,7 @@ static struct chosen_model *open_described(struct chosen_model described, const 
 struct chosen_model *adopt_model(const struct chosen_model *model, const char *label,
                                  const struct model_settings *settings) {
     struct chosen_model adopted = named_model(is_own_model(model) ? model->path : model->name);
-    adopted.label = label;
+    adopted.label = adopted.typed = label;
     adopted.settings = *settings;
     adopted.datum = model->datum;
     return open_described(adopted, label);
@@ -223,15 +255,15 @@ struct chosen_model *open_model(const char *text, ammix_datum datum) {
     const char *label = unescaped(text);
     const char *name = unescaped(parts.item[0]);
     for (size_t i = 0; i < opened.count; i++) {
-        if (is_same(opened.item[i]->label, label) && opened.item[i]->datum == datum) {
+        if (is_same(opened.item[i]->typed, label) && opened.item[i]->datum == datum) {
             return opened.item[i];
         }
     }
     struct chosen_model model = named_model(name);
-    model.label = label;
+    model.label = model.typed = label;
     model.datum = datum;
     read_settings(&model, parts);
-    return open_described(model, parts.count > 1 ? label + strlen(name) + 1 : NULL);
+    return open_described(model, variant_in_words(parts));
 }
 
 struct model_list open_models(struct words texts, ammix_datum datum) {

@@ -12,10 +12,12 @@
 #define CORE_MODELS "iapws2001,patek-klomfar,johnson-refit,peng-robinson"
 
 struct chosen_model {
-    const char *label; /* as typed */
+    const char *typed;
+    const char *label; /* as typed, or as --label renames it */
     const char *name;  /* of a built-in model, or of a file without its folder */
     const char *title, *kind, *source, *range; /* for readers */
-    size_t index, variant;                     /* these fix its look in figures */
+    /* These fix its look in figures. A user's model or a variant is a guest, counted from 1. */
+    size_t index, guest;
     struct model_settings settings;
     ammix_datum datum;
     ammix_model *handle; /* NULL for a table */

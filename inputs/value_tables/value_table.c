@@ -58,6 +58,7 @@ const struct value_table *open_value_table(const char *path, const struct data_r
     struct data_request *own = KEEP(struct data_request, 1);
     *own = *request;
     own->paths = (struct words){0};
+    own->critical_files = 0;
     APPEND(own->paths.item, own->paths.count) = formatted("%s", path);
     table->reading = read_and_recognise(own, 0, NULL);
     table->content = content_of(table->reading);

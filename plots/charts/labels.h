@@ -21,12 +21,12 @@ struct axis axis_for(struct display display);
 const char *condition_text(struct display display, double value);
 
 static inline struct pen model_pen(const struct chosen_model *model) {
-    return (is_own_model(model) ? guest_pen : curve_pen)(model->index, model->variant);
+    return model->guest ? guest_pen(model->guest - 1, 0) : curve_pen(model->index, 0);
 }
 
 static inline struct pen model_marker(const struct chosen_model *model) {
     return (struct pen){model_pen(model).colour, "solid", 0.8,
-                        source_pen(model->index + 7 * model->variant).symbol};
+                        source_pen(model->index + 7 * model->guest).symbol};
 }
 
 /* x, or w in a set of mass units. */

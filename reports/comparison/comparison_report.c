@@ -5,6 +5,7 @@
 #include "tables/template.h"
 #include "validation/compare/comparison_remarks.h"
 #include "validation/compare/comparison_tables.h"
+#include "validation/compare/point_choice.h"
 
 /* More than this in one column would not fit a printed page. */
 enum { MOST_STACKED_PANELS = 4 };
@@ -69,11 +70,18 @@ void add_statistics(struct page *page, const struct comparison *comparison,
     for (size_t i = 0; i < comparison->data.count; i++) {
         const struct dataset *dataset = &comparison->data.datasets[i];
         const char *phases = phases_in_words(dataset);
-
         if (phases) {
             add_html(page,
                      TEXT("file_reading", "file", escape_html(dataset->source), "reading", phases));
         }
+    }
+    for (size_t i = 0; i < comparison->data.left_out.count; i++) {
+        add_html(page, TEXT("left_out", "what", escape_html(comparison->data.left_out.item[i])));
+    }
+    if (comparison->data.left_out.count > 0) {
+        const struct table left_out = left_out_table(&comparison->data, comparison->units);
+        add_csv_file(page, formatted("%sleft-out", prefix), &left_out, look->digits);
+        add_html(page, TEXT("left_out_file", "prefix", prefix));
     }
     add_deviation_rows(&deviations, comparison);
     add_table(page, formatted("%sstatistics", prefix),

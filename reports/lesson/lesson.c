@@ -11,7 +11,7 @@
 
 enum { MOST_CONDITIONS = 4 };
 
-struct conditions {
+struct held_values {
     double value[MOST_CONDITIONS];
     size_t count;
     bool is_chosen;
@@ -20,14 +20,14 @@ struct conditions {
 struct lesson {
     struct page page;
     struct lesson_models models;
-    struct conditions T, p;
+    struct held_values T, p;
     double x, highest_p;
 };
 
-static struct conditions conditions_from(const struct grid *grid, ammix_quantity quantity,
-                                         struct conditions usual, const double bounds[2]) {
+static struct held_values conditions_from(const struct grid *grid, ammix_quantity quantity,
+                                          struct held_values usual, const double bounds[2]) {
     const struct grid_axis *axis = find_axis(grid, quantity);
-    struct conditions chosen = {.count = axis ? axis->count : 0, .is_chosen = true};
+    struct held_values chosen = {.count = axis ? axis->count : 0, .is_chosen = true};
     for (size_t i = 0; i < chosen.count; i++) {
         if (i == MOST_CONDITIONS || axis_value(axis, i) < bounds[0] ||
             axis_value(axis, i) > bounds[1]) {
@@ -43,12 +43,12 @@ static struct conditions conditions_from(const struct grid *grid, ammix_quantity
 static void read_conditions(struct lesson *lesson, const struct grid grid) {
     const ammix_quantity fraction = find_axis(&grid, AMMIX_W) ? AMMIX_W : AMMIX_X;
 
-    lesson->T = conditions_from(&grid, AMMIX_T, (struct conditions){{350, 500}, 2, false},
+    lesson->T = conditions_from(&grid, AMMIX_T, (struct held_values){{350, 500}, 2, false},
                                 (double[]){250, 700});
-    lesson->p = conditions_from(&grid, AMMIX_P, (struct conditions){{20e5, 5e5}, 2, false},
+    lesson->p = conditions_from(&grid, AMMIX_P, (struct held_values){{20e5, 5e5}, 2, false},
                                 (double[]){1e4, 3e7});
-    const struct conditions x = conditions_from(
-        &grid, fraction, (struct conditions){{0.5}, 1, false}, (double[]){0.01, 0.99});
+    const struct held_values x = conditions_from(
+        &grid, fraction, (struct held_values){{0.5}, 1, false}, (double[]){0.01, 0.99});
     if (x.count > 1 ||
         grid.axis_count != (size_t)(lesson->T.is_chosen + lesson->p.is_chosen + x.is_chosen)) {
         fail("the lesson takes only T=, p= and one x= or w=; see ammix report --help");
@@ -72,8 +72,8 @@ static void add_drawn(struct lesson *lesson, const char *name, const char *capti
 
 static void add_fugacity_figures(struct lesson *lesson) {
     const struct lesson_models *models = &lesson->models;
-    const struct conditions mixing_T =
-        lesson->T.is_chosen ? lesson->T : (struct conditions){{300, 350}, 2, false};
+    const struct held_values mixing_T =
+        lesson->T.is_chosen ? lesson->T : (struct held_values){{300, 350}, 2, false};
     const struct inputs first =
         with_x(AMMIX_T, lesson->T.value[0], AMMIX_P, lesson->p.value[0], lesson->x);
     add_section(&lesson->page, LINE("fugacities_heading"));
@@ -82,9 +82,9 @@ static void add_fugacity_figures(struct lesson *lesson) {
         static const char *const names[] = {"T", "p", "x"};
         static const char *const words[] = {"temperature", "pressure", "composition"};
         const int input = along == 0 ? 1 : along == 1 ? 0 : 2;
-        const struct conditions *held = input == 0   ? &lesson->p
-                                        : input == 1 ? &lesson->T
-                                                     : &mixing_T;
+        const struct held_values *held = input == 0   ? &lesson->p
+                                         : input == 1 ? &lesson->T
+                                                      : &mixing_T;
         const double spans[3][2] = {
             {250, lesson->p.is_chosen ? 700 : 450}, {1e3, lesson->highest_p}, {0, 1}};
         for (size_t i = 0; i < held->count; i++) {
@@ -217,7 +217,7 @@ static void add_liquid(struct lesson *lesson) {
                                       0};
     const struct grid grid = grid_from_text(formatted("T=%.17g p=%.17gPa x=0..1:101", T, p));
     cubic.title = ammix_model_text(cubic.name, AMMIX_TEXT_TITLE);
-    cubic.variant = 0;
+    cubic.guest = 0;
     add_section(&lesson->page, LINE("liquid_heading"));
     add_html(
         &lesson->page,

@@ -31,7 +31,7 @@ void add_provenance(struct page *page, const struct provenance *provenance,
             continue;
         }
         const char *parameters = options_in_force(model);
-        text_add(&entries, TEXT("model", "label", escape_html(model->label), "title",
+        text_add(&entries, TEXT("model", "label", escape_html(model->typed), "title",
                                 escape_html(model->title), "source", escape_html(model->source),
                                 "range", escape_html(model->range), "parameters",
                                 *parameters ? escape_html(parameters) : "none"));

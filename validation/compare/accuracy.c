@@ -31,6 +31,8 @@ struct accuracy measure_accuracy(const struct comparison *settings,
         struct dataset *dataset = comparison->data.datasets;
         dataset->source = formatted("%s %s, %s", reference->label,
                                     job == DEW_AT_P ? "dew" : "bubble", accuracy.range);
+        dataset->title =
+            formatted("%s points, %s", job == DEW_AT_P ? "Dew" : "Bubble", accuracy.range);
         /* The same bubble points, now fixed by their temperature. */
         for (size_t i = 0; job == BUBBLE_AT_T && i < dataset->count; i++) {
             dataset->points[i].inputs.given[0] = AMMIX_T;

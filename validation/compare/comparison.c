@@ -32,6 +32,7 @@ void use_grid(struct comparison *comparison, struct grid grid, unsigned flags,
     }
     struct dataset *dataset = KEEP(struct dataset, 1);
     *dataset = (struct dataset){.source = reference->label,
+                                .title = reference->title,
                                 .count = grid.count,
                                 .points = KEEP(struct test_point, grid.count),
                                 .property_count = properties.count};

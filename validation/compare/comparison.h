@@ -25,6 +25,7 @@ struct comparison {
     enum unit_set units;
     enum convention convention;
     bool in_range_only;
+    bool adds_overall; /* to the rows of statistics */
 };
 
 static inline const struct answers *answers_of(const struct comparison *comparison, size_t dataset,

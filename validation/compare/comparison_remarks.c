@@ -27,7 +27,7 @@ static const char *lines_not_compared(const struct comparison *comparison, const
 const char *phases_in_words(const struct dataset *dataset) {
     size_t counts[TWO_PHASES + 1] = {0};
     for (size_t i = 0; i < dataset->count; i++) {
-        counts[dataset->points[i].phases]++;
+        counts[dataset->points[i].phases] += !dataset->points[i].left_out_by;
     }
     if (counts[ONE_PHASE_INSIDE] + counts[TWO_PHASES] == 0) {
         return NULL;

@@ -21,6 +21,12 @@ static struct compared_point compare_as(bool in_percent, const struct dataset *d
         !dataset->file || !isnan(dataset->tabulated ? dataset->tabulated[cell] : out.reference);
     out.deviation = (convention == CONVENTION_JOURNAL ? -1 : 1) *
                     difference(in_percent, out.value, out.reference);
+    out.greyed = (double)NAN;
+    if (dataset->points[point].left_out_by) {
+        out.greyed = dataset->shows_left_out ? out.deviation : out.greyed;
+        out.deviation = (double)NAN;
+        out.is_counted = false;
+    }
     out.status = answers->statuses[point] > of_reference ? answers->statuses[point] : of_reference;
     if (dataset->uncertainties) {
         out.uncertainty =

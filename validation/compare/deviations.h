@@ -10,7 +10,8 @@ enum convention {
 };
 
 struct compared_point {
-    bool is_counted; /* false where this property was not measured */
+    bool is_counted; /* false where this property was not measured, or the point is left out */
+    double greyed;   /* the deviation of a point that is left out but shown; else NaN */
     double reference, value;
     double deviation, uncertainty; /* both in percent, or as differences; NaN if there is none */
     ammix_status status;           /* the worse of the model's and the reference's */

@@ -85,6 +85,12 @@ static ammix_status answer_at(const struct chosen_model *model, const struct dat
     const struct test_point *point = &dataset->points[index];
     const size_t width = dataset->property_count;
     found[width] = (double)NAN;
+    if (point->left_out_by && !dataset->shows_left_out) {
+        for (size_t i = 0; i < width; i++) {
+            found[i] = (double)NAN;
+        }
+        return AMMIX_NO_SOLUTION;
+    }
     if (model->table && model->table == dataset->table) {
         memcpy(found, dataset->tabulated + index * width, width * sizeof *found);
         return AMMIX_OK;

@@ -7,7 +7,7 @@ struct figure raoult_figure(const struct lesson_models *models, double T) {
     const enum unit_set units = models->units == NO_UNIT_SET ? UNITS_MOLAR : models->units;
     struct diagram_request request = {{both, 2}, units, NULL, 0};
     cubic.title = plain_title(&cubic);
-    cubic.variant = 0;
+    cubic.guest = 0;
     struct figure figure =
         txy_or_pxy_diagram(&request, grid_from_text(formatted("T=%.17g", T)).axes);
     const struct display p = display_of(AMMIX_P, units);
