@@ -3,7 +3,6 @@
 #define AMMIX_ESCAPE_H
 
 const char *escape_html(const char *text);
-const char *escape_latex(const char *text);
 const char *escape_markdown(const char *text);
 
 /* These three add their own quotes where needed. */

@@ -3,6 +3,7 @@
 #include "tables/escape.h"
 #include "tables/number.h"
 
+#include <ctype.h>
 #include <math.h>
 
 void add_column(struct table *table, const char *name, const char *unit, int reading_digits) {
@@ -14,6 +15,22 @@ void add_plain_columns(struct table *table, const char *names) {
     for (size_t i = 0; i < words.count; i++) {
         add_column(table, words.item[i], "", 0);
     }
+}
+
+void word_headings(struct table *table) {
+    for (size_t i = 0; i < table->column_count; i++) {
+        char *heading = formatted("%s", column_heading(&table->columns[i]));
+        *heading = (char)toupper((unsigned char)*heading);
+        for (char *c = heading; (c = strchr(c, '_'));) {
+            *c = ' ';
+        }
+        table->columns[i].heading = heading;
+    }
+}
+
+void add_printed_column(struct table *table, const char *group, const char *heading) {
+    APPEND(table->columns, table->column_count) =
+        (struct table_column){heading, "", 0, heading, group};
 }
 
 void add_number(struct table *table, double number) {

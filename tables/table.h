@@ -4,12 +4,16 @@
 
 #include "tables/text.h"
 
-enum table_format { FORMAT_TEXT, FORMAT_CSV, FORMAT_JSON };
+/* The last two are for print; reports/page/ writes them. */
+enum table_format { FORMAT_TEXT, FORMAT_CSV, FORMAT_JSON, FORMAT_LATEX, FORMAT_MARKDOWN };
 
 struct table_column {
     const char *name;
     const char *unit;   /* empty for text and counts */
     int reading_digits; /* when it is for a person to read; 0 for the default */
+    /* For print; each may be NULL. Neighbours with the same group stand under it together. */
+    const char *heading; /* in the markup of tables/markup.h */
+    const char *group;
 };
 
 struct table_cell {
@@ -24,12 +28,21 @@ struct table {
     size_t column_count;
     struct table_cell *cells;
     size_t cell_count;
+    /* For print. The first two may be NULL. */
+    const char *caption, *note;
+    bool ends_in_total; /* its last row sums up the others */
 };
 
 void add_column(struct table *table, const char *name, const char *unit, int reading_digits);
 
 /* Columns of text or counts, from a comma-separated list. */
 void add_plain_columns(struct table *table, const char *names);
+
+/* Gives each column a heading for print, such as "Standard error" for standard_error. */
+void word_headings(struct table *table);
+
+/* One that is only printed. */
+void add_printed_column(struct table *table, const char *group, const char *heading);
 
 void add_number(struct table *table, double number);
 void add_text(struct table *table, const char *text);
@@ -44,6 +57,12 @@ static inline const struct table_cell *table_cell(const struct table *table, siz
                                                   size_t column) {
     return &table->cells[row * table->column_count + column];
 }
+
+/* Several, as one command may print. */
+struct tables {
+    struct table *item;
+    size_t count;
+};
 
 /* "name [unit]", or the bare name. */
 const char *column_heading(const struct table_column *column);

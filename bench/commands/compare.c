@@ -1,6 +1,8 @@
 #include "bench/commands/commands.h"
 #include "bench/options/comparison_choices.h"
 #include "bench/options/idle_options.h"
+#include "reports/comparison/paper_tables.h"
+#include "reports/page/table_markup.h"
 #include "tables/output.h"
 #include "tables/staging.h"
 #include "validation/compare/comparison_remarks.h"
@@ -29,8 +31,11 @@ int run_compare(const struct options *options) {
     }
     struct table table = {0};
     add_statistics_rows(&table, &comparison);
-    const char *printed = table_as(&table, format, chosen_digits(options));
-    if (format != FORMAT_TEXT) {
+    const char *printed =
+        is_for_print(format)
+            ? tables_in(paper_tables(&comparison, false, chosen_digits(options)), format, 0)
+            : table_as(&table, format, chosen_digits(options));
+    if (format == FORMAT_CSV || format == FORMAT_JSON) {
         notify("%s", formulas_in_use(&comparison));
     }
     write_output(NULL, format == FORMAT_TEXT

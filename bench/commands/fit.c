@@ -1,31 +1,50 @@
 #include "bench/commands/commands.h"
 #include "bench/options/comparison_choices.h"
 #include "bench/options/idle_options.h"
+#include "reports/comparison/paper_tables.h"
 #include "reports/fit/fit_report.h"
+#include "reports/page/table_markup.h"
 #include "tables/number.h"
 #include "tables/output.h"
 #include "tables/staging.h"
 #include "tables/template.h"
 #include "validation/compare/comparison_remarks.h"
+#include "validation/compare/comparison_tables.h"
 #include "validation/fit/fit_summary.h"
 #include "validation/fit/johnson.h"
 #include "validation/fit/johnson_tables.h"
 
 #define REMARK(...) FILL_LINE("validation/fit/remarks.txt", __VA_ARGS__)
 
+static const char *fit_for_print(const struct table *parameters, const struct table *correlations,
+                                 const struct comparison *results, enum table_format format,
+                                 int digits) {
+    struct table own[2] = {*parameters, *correlations};
+    own[0].caption = REMARK("parameters_caption");
+    own[1].caption = REMARK("correlations_caption");
+    return formatted(
+        "%s\n%s",
+        tables_in((struct tables){own, correlations->column_count ? 2 : 1}, format, digits),
+        tables_in(paper_tables(results, true, digits), format, 0));
+}
+
 /* The statistics are those of compare. As CSV, the parameters alone are printed. */
 static void print_fit(const struct options *options, const struct table *parameters,
-                      const struct table *correlations, const struct table *statistics,
+                      const struct table *correlations, const struct comparison *results,
                       const char *remarks) {
     const enum table_format format = chosen_format(options, FORMAT_TEXT);
+    struct table statistics = {0};
+    add_statistics_rows(&statistics, results);
     const char *first = table_as(parameters, format, chosen_digits(options));
     const char *middle = !correlations->column_count
                              ? ""
                              : formatted(format == FORMAT_JSON ? "\"correlations\": %s, " : "%s\n",
                                          table_as(correlations, format, chosen_digits(options)));
-    const char *last = table_as(statistics, format, chosen_digits(options));
+    const char *last = table_as(&statistics, format, chosen_digits(options));
     write_output(
-        NULL, format == FORMAT_CSV ? first
+        NULL, is_for_print(format)
+                  ? fit_for_print(parameters, correlations, results, format, chosen_digits(options))
+              : format == FORMAT_CSV ? first
               : format == FORMAT_JSON
                   ? formatted("{\"parameters\": %s, %s\"statistics\": %s}\n", first, middle, last)
                   : formatted("%s\n%s%s\n%s\n", first, middle, last, remarks));
@@ -95,11 +114,11 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
     } else if (chosen_format(options, FORMAT_TEXT) == FORMAT_CSV) {
         mention_no_effect(options, "folds", "as CSV, which holds only the parameters");
     }
-    const struct table tables[3] = {parameter_table(&fit), correlation_table(&fit),
-                                    fit_statistics(&fit, &compared)};
+    const struct table tables[2] = {parameter_table(&fit), correlation_table(&fit)};
+    const struct comparison results = fit_results(&fit, &compared);
     save(options, model->path ? with_escapes(model->path) : model->name,
          saved_parameters(&fit, options->command_line));
-    print_fit(options, &tables[0], &tables[1], &tables[2], method_in_words(&fit));
+    print_fit(options, &tables[0], &tables[1], &results, method_in_words(&fit));
     if (has_option(options, OPT_REPORT)) {
         notify("wrote %s/index.html", option_text(options, OPT_REPORT));
     }
@@ -125,7 +144,7 @@ static int fit_polynomials(const struct options *options) {
     }
     mention_no_effect(options,
                       FILE_OPTIONS CHOOSING_OPTIONS
-                      "overall critical property phase branch datum vary folds robust report width "
+                      "critical property phase branch datum vary folds robust report width "
                       "title against force",
                       "in fit johnson");
     const struct chosen_model *reference = chosen_reference(options);
@@ -133,13 +152,13 @@ static int fit_polynomials(const struct options *options) {
     const struct model_settings settings = fit_johnson(reference->handle, terms);
     const struct table parameters = johnson_table(&settings);
     const struct comparison look = comparison_settings(options);
-    const struct table statistics = held_out_statistics(
+    const struct comparison results = held_out_results(
         &look, reference,
         adopt_model(open_model(JOHNSON_MODEL, AMMIX_DATUM_IAPWS), "fitted", &settings));
     save(options, JOHNSON_MODEL,
          parameter_file_text((struct option_owner){JOHNSON_MODEL, NULL}, &settings,
                              REMARK("johnson_origin", "reference", reference->label)));
-    print_fit(options, &parameters, &(struct table){0}, &statistics, REMARK("johnson"));
+    print_fit(options, &parameters, &(struct table){0}, &results, REMARK("johnson"));
     return 0;
 }
 

@@ -29,7 +29,8 @@ int run_plot(const struct options *options) {
         option_text(options, OPT_YRANGE),
         option_text(options, OPT_ZRANGE),
         (enum log_axes)(1 + option_choice(options, OPT_LOG, "none,x,y,xy", -1)),
-        option_choice(options, OPT_WIDTH, "single,double", 0) && path};
+        option_choice(options, OPT_WIDTH, "single,double", 0) && path,
+        !has_option(options, OPT_WIDTH)};
     adjust_figure(&figure, &adjustments);
     if (!figure.z.label) {
         mention_no_effect(options, "zrange", "except in a map");

@@ -3,6 +3,7 @@
 #include "bench/options/choices.h"
 #include "bench/options/idle_options.h"
 #include "inputs/models/model_answers.h"
+#include "reports/page/table_markup.h"
 #include "tables/number.h"
 #include "tables/output.h"
 
@@ -158,7 +159,7 @@ int run_state(const struct options *options) {
                      format == FORMAT_TEXT ? readable(options, model, &inputs, &answer, units)
                      : format == FORMAT_JSON
                          ? formatted("%s\n", row_as_json(&answer.table, 0, chosen_digits(options)))
-                         : table_as(&answer.table, format, chosen_digits(options)));
+                         : table_in(&answer.table, format, chosen_digits(options)));
     }
     if (answer.answers > 1 && format != FORMAT_TEXT && is_own_model(model)) {
         notify("%s", other_answer(model, inputs, answer.answers, units));

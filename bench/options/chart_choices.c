@@ -15,17 +15,27 @@ static const struct diagram {
     {"envelope", "x=0..1:6", envelope_diagram}, {"duhring", "x=0..1:6", duhring_diagram},
 };
 
+/* NULL without --data. With `is_critical` the files hold critical points, unless --critical says
+ * which do. */
+static const struct measurements *overlaid_data(const struct options *options, enum unit_set units,
+                                                bool is_critical) {
+    if (!has_option(options, OPT_DATA)) {
+        return NULL;
+    }
+    struct measurements *data = KEEP(struct measurements, 1);
+    struct data_request *files = KEEP(struct data_request, 1);
+    *files = chosen_data(options);
+    files->is_critical = files->is_critical || (is_critical && files->critical_files == 0);
+    *data = read_measurements(files, &(struct grid){0}, (struct words){0}, units);
+    apply_chosen_conditions(data, options);
+    return data;
+}
+
 static struct diagram_request diagram_request_from(const struct options *options,
                                                    enum unit_set units) {
-    struct diagram_request request = {.models = chosen_models(options, DEFAULT_MODEL),
-                                      .units = units};
-    if (has_option(options, OPT_DATA)) {
-        struct measurements *data = KEEP(struct measurements, 1);
-        const struct data_request files = chosen_data(options);
-        *data = read_measurements(&files, &(struct grid){0}, (struct words){0}, units);
-        request.data = data;
-    }
-    return request;
+    const struct model_list models = chosen_models(options, DEFAULT_MODEL);
+    return (struct diagram_request){
+        models, units, overlaid_data(options, units, is_same(options->words.item[0], "critical"))};
 }
 
 static void mention_what_is_missing(const struct diagram_request *request) {
@@ -47,6 +57,24 @@ static void mention_idle_in_diagram(const struct options *options, const char *m
     if (!has_option(options, OPT_DATA) && !has_any_table()) {
         mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
     }
+    if (!has_option(options, OPT_DATA)) {
+        mention_no_effect(options, CHOOSING_OPTIONS, "without --data");
+    }
+}
+
+static struct figure draw_critical(const struct options *options) {
+    struct data_request tables = chosen_table_reading(options);
+    tables.is_critical = true;
+    read_tables_as(tables);
+    refuse_words_beyond(options, 1);
+    refuse_assignments(options);
+    struct diagram_request request =
+        diagram_request_from(options, chosen_units(options, OPT_UNITS, UNITS_MOLAR));
+    const struct figure figure = critical_diagram(&request);
+    mention_idle_in_diagram(options, "property phase branch datum");
+    request.data = NULL; /* all are drawn, and need no word */
+    mention_what_is_missing(&request);
+    return figure;
 }
 
 static struct figure draw_diagram(const struct options *options, const struct diagram *diagram) {
@@ -118,15 +146,15 @@ static struct figure draw_map(const struct options *options, struct comparison *
         fail("a map needs two inputs with several values, as in T=250..600:36 Q=0 x=0..1:26");
     }
     use_grid(comparison, grid, chosen_flags(options), chosen_reference(options), properties);
+    if (!has_option(options, OPT_DATA)) {
+        apply_chosen_conditions(&comparison->data, options);
+    }
     evaluate_comparison(comparison, models_to_compare(options, comparison->reference));
     const ammix_quantity property = comparison->data.datasets->properties[0];
     mention_idle_options(comparison, options);
     mention_failures(comparison, property);
     struct figure figure = deviation_map(comparison, property);
-    const struct data_request files = chosen_data(options);
-    const struct measurements data =
-        read_measurements(&files, &(struct grid){0}, (struct words){0}, comparison->units);
-    overlay_map(&figure, &data, comparison->units);
+    overlay_map(&figure, overlaid_data(options, comparison->units, false), comparison->units);
     return figure;
 }
 
@@ -167,6 +195,9 @@ struct figure chosen_chart(const struct options *options) {
         if (is_same(kind, diagrams[i].kind)) {
             return draw_diagram(options, &diagrams[i]);
         }
+    }
+    if (is_same(kind, "critical")) {
+        return draw_critical(options);
     }
     if (is_same(kind, "property")) {
         return draw_property(options);

@@ -5,7 +5,8 @@
 #include "bench/options/options.h"
 #include "plots/gnuplot/figure.h"
 
-#define CHART_KINDS "deviation, map, parity, txy, pxy, xy, envelope, hx, duhring or property"
+#define CHART_KINDS                                                                                \
+    "deviation, map, parity, txy, pxy, xy, envelope, hx, duhring, critical or property"
 
 /* The kind is the first word. */
 struct figure chosen_chart(const struct options *options);

@@ -1,5 +1,6 @@
 #include "bench/options/options.h"
 
+#include "reports/page/table_markup.h"
 #include "tables/escape.h"
 #include "tables/number.h"
 #include "tables/output.h"
@@ -263,7 +264,8 @@ long option_integer(const struct options *options, enum option_id id, long least
 }
 
 enum table_format chosen_format(const struct options *options, enum table_format otherwise) {
-    return (enum table_format)option_choice(options, OPT_FORMAT, "text,csv,json", (int)otherwise);
+    return (enum table_format)option_choice(options, OPT_FORMAT, "text,csv,json,latex,markdown",
+                                            (int)otherwise);
 }
 
 int chosen_digits(const struct options *options) {
@@ -293,5 +295,5 @@ void refuse_assignments(const struct options *options) {
 void print_table(const struct options *options, const struct table *table,
                  enum table_format otherwise) {
     write_output(option_text(options, OPT_OUTPUT),
-                 table_as(table, chosen_format(options, otherwise), chosen_digits(options)));
+                 table_in(table, chosen_format(options, otherwise), chosen_digits(options)));
 }

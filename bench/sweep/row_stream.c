@@ -1,6 +1,8 @@
 #include "bench/sweep/row_stream.h"
 
 #include "bench/options/idle_options.h"
+#include "bench/sweep/printed_rows.h"
+#include "reports/page/table_markup.h"
 #include "tables/escape.h"
 #include "tables/number.h"
 #include "tables/output.h"
@@ -36,6 +38,7 @@ struct cell_format {
 struct printer {
     const struct row_stream *stream;
     enum table_format format;
+    struct table *for_print; /* or NULL; it is filled from CSV */
     int digits;
     ammix_quantity wanted[MOST_SHOWN_COLUMNS + 1];
     size_t wanted_count; /* for a user's model, the number of answers follows the columns */
@@ -158,9 +161,16 @@ static void write_header(struct printer *printer) {
 
 static void write_round(struct printer *printer, const struct round *round) {
     for (size_t i = 0; i < chunks_in(round); i++) {
-        write_header(printer);
-        printer->ambiguous += round->chunks[i].ambiguous;
-        write_to_stream(printer->out, round->chunks[i].text, round->chunks[i].length);
+        const struct chunk *chunk = &round->chunks[i];
+        printer->ambiguous += chunk->ambiguous;
+        if (printer->for_print) {
+            add_printed_rows(printer->for_print, printer->stream->columns,
+                             printer->stream->column_count,
+                             copy_of_bytes(chunk->text, chunk->length));
+        } else {
+            write_header(printer);
+            write_to_stream(printer->out, chunk->text, chunk->length);
+        }
     }
     struct sheet *sheet = printer->stream->sheet;
     for (size_t row = 0; row < round->rows; row++) {
@@ -242,9 +252,13 @@ void stream_rows(const struct row_stream *stream, const struct options *options)
         fail("--columns names more than the limit of %d; choose fewer", MOST_SHOWN_COLUMNS);
     }
     const int digits = chosen_digits(options);
+    const enum table_format format = chosen_format(options, FORMAT_CSV);
     struct printer printer = {.stream = stream,
-                              .format = chosen_format(options, FORMAT_CSV),
-                              .digits = digits ? digits : DEFAULT_DIGITS,
+                              .format = is_for_print(format) ? FORMAT_CSV : format,
+                              .for_print = is_for_print(format) ? KEEP(struct table, 1) : NULL,
+                              .digits = digits                 ? digits
+                                        : is_for_print(format) ? PRINTED_DIGITS
+                                                               : DEFAULT_DIGITS,
                               .last_progress = time(NULL)};
     size_t row_bytes = 0;
     printer.header = prepare_cells(&printer, &row_bytes);
@@ -291,6 +305,10 @@ void stream_rows(const struct row_stream *stream, const struct options *options)
         }
     }
     write_round(&printer, &rounds[!turn]);
+    if (printer.for_print) {
+        add_printed_rows(printer.for_print, stream->columns, stream->column_count, "");
+        printer.header = table_in(printer.for_print, format, 0);
+    }
     write_header(&printer);
     write_to_stream(printer.out, "\n]\n", printer.format == FORMAT_JSON ? 3 : 0);
     close_stream(printer.out);

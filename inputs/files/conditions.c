@@ -173,7 +173,8 @@ void add_condition(struct conditions *conditions, const char *text, bool exclude
                    enum unit_set units, struct atmosphere *atmosphere) {
     const struct number_reading reading = {units, atmosphere};
     struct condition condition = {
-        formatted("--%s %s", excludes ? "exclude" : "where", quote_for_shell(text)), excludes};
+        formatted("--%s %s", excludes ? "exclude" : "where", quote_for_shell(text)), text,
+        excludes};
     const struct parts parts = parts_of(text);
     const struct parts inner = parts_of(parts.right);
     const char *colon = strrchr(parts.left, ':');
@@ -181,6 +182,7 @@ void add_condition(struct conditions *conditions, const char *text, bool exclude
     if (!parts.sign && isdigit((unsigned char)*lines)) {
         condition.subject = OF_LINE;
         condition.name = colon ? copy_of_bytes(parts.left, (size_t)(colon - parts.left)) : NULL;
+        condition.text = formatted("lines %s", text);
         read_texts(&condition, lines);
     } else if (!parts.sign) {
         read_relation(&condition, parts_of(formatted("%s!=", parts.left)), reading);

@@ -16,6 +16,7 @@ struct value_span {
 
 struct condition {
     const char *typed; /* such as --where 'T<400K' */
+    const char *text;  /* such as T<400K */
     bool excludes;     /* else it says what to keep */
     enum subject subject;
     const char *name;        /* of a column; or of the file of some lines, if any */

@@ -1,6 +1,6 @@
 #include "plots/charts/comparison_charts.h"
 
-#include "plots/charts/scatter.h"
+#include "plots/charts/deviation_curves.h"
 #include "plots/gnuplot/scale.h"
 
 struct axis deviation_axis(const struct comparison *comparison, ammix_quantity property) {
@@ -44,15 +44,14 @@ static void add_uncertainty_band(struct scatter *scatter, double half_width, con
     set_range(&figure->x, x.low, x.high);
     for (size_t i = 0; i < figure->panel_count; i++) {
         struct panel *panel = figure->panels[i];
-        struct series *band = add_listed_series(figure, panel, name, MARK_BAND, guide_pen(0));
+        struct series *band = add_listed_series(figure, panel, name, MARK_BAND,
+                                                with_colour(guide_pen(0), BAND_COLOUR));
         for (int end = 0; end < 2; end++) {
             struct plot_point *point = add_point(band, end ? x.high : x.low, 0);
             point->y_low = -half_width;
             point->y_high = half_width;
         }
-        memmove(panel->series + 1, panel->series,
-                (panel->series_count - 1) * sizeof(struct series *));
-        panel->series[0] = band;
+        move_last_series_back(panel);
     }
 }
 
@@ -70,7 +69,10 @@ struct figure deviation_figure(const struct comparison *comparison, ammix_quanti
                               .pins_outliers = true};
     figure->x.has_margin = true;
     figure->x.is_log = scatter.across.quantity == AMMIX_P;
-    add_model_panels(&scatter);
+    add_model_panels(&scatter, suits_curves(&scatter) ? add_deviation_curves : add_all_dots);
+    if (figure->has_faint_lines) {
+        add_to_legend(figure, "extrapolated", MARK_LINE, faint_pen(curve_pen(0)));
+    }
     if (!has_any_point(figure)) {
         return *figure;
     }

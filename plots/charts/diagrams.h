@@ -29,6 +29,8 @@ struct figure envelope_diagram(struct diagram_request *request,
 struct figure duhring_diagram(struct diagram_request *request,
                               const struct grid_axis *compositions);
 
+struct figure critical_diagram(struct diagram_request *request);
+
 /* Against the input with most values. Parts that are metastable are drawn faintly. */
 struct figure property_figure(struct diagram_request *request, const struct grid *grid,
                               unsigned flags, struct words properties);

@@ -5,7 +5,7 @@ static void add_critical_locus(struct figure *figure, const struct chosen_model 
                                struct display T, struct display p) {
     enum { POINTS = 201 };
     struct pen pen = model_pen(model);
-    pen.width = 2.2;
+    pen.width = 2.8;
     struct series *series = add_series(
         figure->panels[0], formatted("%s, critical locus", model->label), MARK_LINE, pen);
     for (int i = 0; i < POINTS && is_equation_of_state(model->handle); i++) {
@@ -37,14 +37,14 @@ struct figure envelope_diagram(struct diagram_request *request,
                                const struct grid_axis *compositions) {
     const struct display T = display_of(AMMIX_T, request->units);
     const struct display p = display_of(AMMIX_P, request->units);
-    struct figure figure = isopleth_diagram(request, compositions, request->units, false);
+    struct figure figure = isopleth_diagram(request, compositions, false);
     for (size_t i = 0; i < request->models.count; i++) {
         add_critical_locus(&figure, request->models.item[i], T, p);
     }
     const struct chosen_model *first = request->models.item[0];
     add_freezing_line(&figure,
                       is_own_model(first) ? open_model(DEFAULT_MODEL, first->datum) : first, T, p);
-    overlay_isopleth_data(request, compositions, request->units, &figure);
+    overlay_isopleth_data(request, compositions, &figure);
     /* On a linear scale the freezing line would lie on the frame; on a log one the locus is a blur.
      */
     struct panel *upper = figure.panels[0];

@@ -2,59 +2,77 @@
 
 #include "plots/charts/traced_curve.h"
 
-/* Cuts an envelope off where its liquid is frozen, and keeps only the bubble line if asked. */
-static struct trace *unfrozen_envelope(const struct chosen_model *model,
-                                       const struct grid_axis *compositions, size_t index,
-                                       struct display T, struct display p, bool bubble_only) {
+/* Its values are T, p, Q and the freezing point. It is cut off where its liquid is frozen. */
+static struct trace *unfrozen_envelope(const struct chosen_model *model, ammix_quantity composition,
+                                       double value, struct display T, struct display p) {
     const struct display shown[4] = {
         T,
         p,
         display_of(AMMIX_Q, UNITS_SI),
         {.quantity = AMMIX_T_FREEZE | AMMIX_OF_LIQUID, .unit = T.unit}};
-    struct trace *trace =
-        traced(model, compositions->quantity, axis_value(compositions, index), shown);
+    struct trace *trace = traced(model, composition, value, shown);
     for (size_t i = 0; i < trace->count; i++) {
         double *point = trace->values[i];
-        point[1] = point[0] < point[3] || (bubble_only && point[2] > 0) ? (double)NAN : point[1];
+        point[1] = point[0] < point[3] ? (double)NAN : point[1];
     }
     return trace;
 }
 
+/* Where the two meet at a critical point, the dew line starts from the bubble line's last point. */
+static struct trace boundary_of(const struct trace *envelope, bool is_dew, bool is_closed) {
+    size_t turn = 0;
+    while (turn < envelope->count && !(envelope->values[turn][2] > 0)) {
+        turn++;
+    }
+    const size_t first = !is_dew                                           ? 0
+                         : is_closed && turn > 0 && turn < envelope->count ? turn - 1
+                                                                           : turn;
+    return (struct trace){(is_dew ? envelope->count : turn) - first, envelope->values + first,
+                          envelope->statuses + first};
+}
+
 struct figure isopleth_diagram(struct diagram_request *request,
-                               const struct grid_axis *compositions, enum unit_set T_units,
-                               bool bubble_only) {
-    const struct display T = display_of(AMMIX_T, T_units);
+                               const struct grid_axis *compositions, bool bubble_only) {
+    const struct display T = display_of(AMMIX_T, request->units);
     const struct display p = display_of(AMMIX_P, request->units);
     struct figure figure = {.x = axis_for(T), .y = axis_for(p), .panel_height = 7};
-    struct panel *panel = add_panel(&figure, NULL);
+    (void)add_panel(&figure, NULL);
     require_few_curves(compositions);
-    for (size_t i = 0; i < compositions->count * request->models.count; i++) {
-        const struct chosen_model *model = request->models.item[i % request->models.count];
-        const size_t index = i / request->models.count;
-        const char *condition = condition_text(display_of(compositions->quantity, request->units),
-                                               axis_value(compositions, index));
-        const char *name = formatted("%s, %s", condition, bubble_only ? "bubble line" : "envelope");
-        const struct trace *trace =
-            unfrozen_envelope(model, compositions, index, T, p, bubble_only);
-        if (!add_trace(&figure, model, name, trace, 0)) {
-            add_missing_curve(request, model, "saturated states", condition);
-        } else if (i % request->models.count == 0) {
-            /* On the bubble line: a dew line runs too close to its neighbours. */
-            struct series *places =
-                add_note(panel, index == 0 ? condition : strchr(condition, '=') + 2, name);
-            for (size_t j = 0; j < trace->count && !(trace->values[j][2] > 0); j++) {
-                (void)add_point(places, trace->values[j][0], trace->values[j][1]);
+    for (size_t i = 0; i < compositions->count; i++) {
+        const double value = axis_value(compositions, i);
+        const char *condition = short_condition_text(
+            display_of(compositions->quantity, request->units), compositions, value);
+        /* One label says what the numbers are. */
+        const struct curve_label *label =
+            i == 0 ? new_curve_label(condition, condition, 0) : label_for_condition(condition, 0);
+        for (size_t j = 0; j < request->models.count; j++) {
+            const struct chosen_model *model = request->models.item[j];
+            const struct trace *envelope =
+                unfrozen_envelope(model, compositions->quantity, value, T, p);
+            bool exists = false;
+            for (int is_dew = 0; is_dew <= !bubble_only; is_dew++) {
+                const struct trace line = boundary_of(
+                    envelope, is_dew, model->handle && is_equation_of_state(model->handle));
+                const struct curve_look look = {
+                    formatted("%s, %s line", condition, is_dew ? "dew" : "bubble"), label,
+                    bubble_only ? PLAIN_CURVE
+                    : is_dew    ? DEW_LINE
+                                : BUBBLE_LINE};
+                exists = add_trace(&figure, model, look, &line, 0) || exists;
+            }
+            if (!exists) {
+                add_missing_curve(request, model, "saturated states", condition);
             }
         }
     }
-    explain_faint_lines(&figure);
+    explain_lines(&figure, !bubble_only);
     return figure;
 }
 
 void overlay_isopleth_data(struct diagram_request *request, const struct grid_axis *compositions,
-                           enum unit_set T_units, struct figure *figure) {
+                           struct figure *figure) {
     const struct selection selection = {{compositions}, 1, true};
-    request->points_overlaid +=
-        overlay_measurements(figure, figure->panels[0], request->data, &selection,
-                             display_of(AMMIX_T, T_units), display_of(AMMIX_P, request->units));
+    request->points_overlaid += overlay_measurements(
+        figure, figure->panels[0], request->data, &selection, display_of(AMMIX_T, request->units),
+        display_of(AMMIX_P, request->units));
 }

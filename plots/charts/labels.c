@@ -1,6 +1,7 @@
 #include "plots/charts/labels.h"
 
-#include "plots/gnuplot/markup.h"
+#include "plots/gnuplot/quoting.h"
+#include "tables/number.h"
 
 /* A letter and its subscript. */
 static const struct {
@@ -143,10 +144,51 @@ struct axis axis_for(struct display display) {
         .unit = display.unit_text};
 }
 
-const char *condition_text(struct display display, double value) {
+/* So that a pressure in Pa has no exponent. */
+static double whole_digits(struct display display, double value) {
+    return fmin(log10(fabs(from_si(&display.unit, value)) + 0.5) + 1, DEFAULT_DIGITS);
+}
+
+static const char *condition_to(struct display display, double value, int digits) {
     const bool is_degrees = is_same(display.unit_text, "C") || is_same(display.unit_text, "F");
     display.unit_text = is_degrees ? unit_markup(display.unit_text) : display.unit_text;
-    const char *shown = shown_value(display, value, 5);
+    const char *shown = shown_value(display, value, digits);
     return formatted("%s = %s%s", symbol_text(display.quantity), *shown == '-' ? "−" : "",
                      shown + (*shown == '-'));
+}
+
+/* A value that was typed with so few digits keeps them all. */
+enum { TYPED_DIGITS = 5, FEW_DIGITS = 3 };
+
+const char *condition_text(struct display display, double value) {
+    return condition_to(display, value, (int)fmax(TYPED_DIGITS, whole_digits(display, value)));
+}
+
+const char *short_condition_text(struct display display, const struct grid_axis *axis,
+                                 double value) {
+    const double shown = from_si(&display.unit, value);
+    int digits = is_same(number_text(shown, TYPED_DIGITS), number_text(shown, DEFAULT_DIGITS))
+                     ? TYPED_DIGITS
+                     : FEW_DIGITS;
+    digits = (int)fmax(digits, whole_digits(display, value));
+    for (size_t i = 0; i < axis->count; i++) {
+        const double other = from_si(&display.unit, axis_value(axis, i));
+        while (other != shown && digits < DEFAULT_DIGITS &&
+               is_same(number_text(shown, digits), number_text(other, digits))) {
+            digits++;
+        }
+    }
+    return condition_to(display, value, digits);
+}
+
+const struct curve_label *label_for_condition(const char *condition, int family) {
+    const char *value = strchr(condition, '=') + 2;
+    return new_curve_label(strchr(value, '=') ? condition : value, condition, family);
+}
+
+void name_reference(struct figure *figure, const struct chosen_model *reference) {
+    if (reference) {
+        add_to_legend(figure, formatted("Reference: %s", reference->title), MARK_NONE,
+                      curve_pen(0));
+    }
 }

@@ -2,9 +2,6 @@
 
 #include "plots/charts/traced_curve.h"
 
-/* On a curve with more points than this, only every third is a place for its label. */
-enum { FEW_POINTS = 50 };
-
 static struct display of_side(struct display display, ammix_quantity side) {
     display.quantity |= side;
     return display;
@@ -22,18 +19,54 @@ static void end_wild_vapour(struct trace *trace, size_t first_column) {
     }
 }
 
-/* Inside the lens where there is one, or else on the liquid's curve. */
-static void label_lens(struct panel *panel, enum lens lens, const char *condition,
-                       const struct trace *trace) {
-    struct series *places = add_note(panel, strchr(condition, '=') + 2,
-                                     lens == LENS_T_OR_P ? NULL
-                                     : lens == LENS_XY   ? condition
-                                                         : formatted("%s, liquid", condition));
-    for (size_t i = 0; i<trace->count; i += trace->count> FEW_POINTS ? 3 : 1) {
-        const double *point = trace->values[i];
-        for (int part = lens == LENS_T_OR_P; part < (lens == LENS_T_OR_P ? 6 : 1); part++) {
-            (void)add_point(places, part ? point[0] + (point[2] - point[0]) * part / 6 : point[0],
-                            point[1]);
+struct lens_drawing {
+    struct diagram_request *request;
+    struct figure figure;
+    enum lens lens;
+    struct display upward, shown[4]; /* across and upward, for the liquid and then the vapour */
+    ammix_quantity held;
+};
+
+static struct trace *lens_trace(const struct lens_drawing *drawing,
+                                const struct chosen_model *model, double value) {
+    struct trace *trace = traced(model, drawing->held, value, drawing->shown);
+    const bool has_own_dew =
+        model->table ||
+        (model->formula && has_saturation_function(model->formula, AMMIX_OF_VAPOUR));
+    if (has_own_dew && drawing->lens != LENS_XY) {
+        use_own_dew_line(trace, model, drawing->held, value, drawing->shown);
+    } else if (!is_own_model(model) && !has_gibbs_energy(model->handle)) {
+        end_wild_vapour(trace, drawing->lens == LENS_XY ? 0 : 2);
+    }
+    return trace;
+}
+
+static void add_lens(struct lens_drawing *drawing, const struct grid_axis *held, double value) {
+    const bool is_xy = drawing->lens == LENS_XY;
+    const ammix_quantity upward = drawing->upward.quantity;
+    const char *condition =
+        short_condition_text(display_of(drawing->held, drawing->request->units), held, value);
+    const struct curve_label *label = label_for_condition(condition, 0);
+    const struct curve_look liquid = {formatted(is_xy ? "%s" : "%s, liquid", condition), label,
+                                      is_xy ? PLAIN_CURVE : BUBBLE_LINE};
+    /* In enthalpy the two lines lie far apart, and each needs a label. */
+    const struct curve_look vapour = {
+        formatted("%s, vapour", condition),
+        drawing->lens == LENS_ENTHALPY ? label_for_condition(condition, 0) : label, DEW_LINE};
+    for (size_t i = 0; i < drawing->request->models.count; i++) {
+        const struct chosen_model *model = drawing->request->models.item[i];
+        const struct trace *trace = lens_trace(drawing, model, value);
+        const bool has_liquid = add_trace(&drawing->figure, model, liquid, trace, 0);
+        const bool has_vapour = is_xy || add_trace(&drawing->figure, model, vapour, trace, 2);
+        if (!has_liquid || !has_vapour) {
+            const char *what = has_liquid             ? "dew line"
+                               : has_vapour && !is_xy ? "bubble line"
+                                                      : "saturated states";
+            add_missing_curve(drawing->request, model,
+                              is_borrowed(model, NULL, upward) ? "phase equilibrium of its own"
+                              : model_has(model, upward)       ? what
+                                                               : property_in_words(upward),
+                              condition);
         }
     }
 }
@@ -41,59 +74,39 @@ static void label_lens(struct panel *panel, enum lens lens, const char *conditio
 struct figure lens_diagram(struct diagram_request *request, const struct grid_axis *held,
                            enum lens lens, struct display upward) {
     const struct display across = composition_display(request->units);
-    const struct display liquid = of_side(across, AMMIX_OF_LIQUID);
     const struct display vapour = of_side(across, AMMIX_OF_VAPOUR);
     const bool by_side = lens == LENS_ENTHALPY;
-    const struct display shown[4] = {
-        liquid, lens == LENS_XY ? vapour : of_side(upward, by_side ? AMMIX_OF_LIQUID : 0), vapour,
-        of_side(upward, by_side ? AMMIX_OF_VAPOUR : 0)};
-    struct figure figure = {.x = axis_for(across), .y = axis_for(upward)};
-    struct panel *panel = add_panel(&figure, NULL);
+    struct lens_drawing drawing = {
+        request,
+        {.x = axis_for(across), .y = axis_for(upward)},
+        lens,
+        upward,
+        {of_side(across, AMMIX_OF_LIQUID),
+         lens == LENS_XY ? vapour : of_side(upward, by_side ? AMMIX_OF_LIQUID : 0), vapour,
+         of_side(upward, by_side ? AMMIX_OF_VAPOUR : 0)},
+        held->quantity};
+    struct figure *figure = &drawing.figure;
+    struct panel *panel = add_panel(figure, NULL);
     require_few_curves(held);
-    set_range(&figure.x, 0, 1);
+    set_range(&figure->x, 0, 1);
     for (size_t i = 0; i < held->count; i++) {
-        const char *condition =
-            condition_text(display_of(held->quantity, request->units), axis_value(held, i));
-        bool is_labelled = false;
-        for (size_t j = 0; j < request->models.count; j++) {
-            const struct chosen_model *model = request->models.item[j];
-            struct trace *trace = traced(model, held->quantity, axis_value(held, i), shown);
-            const bool has_own_dew =
-                model->table ||
-                (model->formula && has_saturation_function(model->formula, AMMIX_OF_VAPOUR));
-            if (has_own_dew && lens != LENS_XY) {
-                use_own_dew_line(trace, model, held->quantity, axis_value(held, i), shown);
-            } else if (!is_own_model(model) && !has_gibbs_energy(model->handle)) {
-                end_wild_vapour(trace, lens == LENS_XY ? 0 : 2);
-            }
-            const bool exists =
-                add_trace(&figure, model,
-                          formatted(lens == LENS_XY ? "%s" : "%s, liquid", condition), trace, 0);
-            const bool has_vapour =
-                lens == LENS_XY ||
-                add_trace(&figure, model, formatted("%s, vapour", condition), trace, 2);
-            if (!exists || !has_vapour) {
-                const char *what = exists                          ? "dew line"
-                                   : has_vapour && lens != LENS_XY ? "bubble line"
-                                                                   : "saturated states";
-                add_missing_curve(
-                    request, model,
-                    is_borrowed(model, NULL, upward.quantity) ? "phase equilibrium of its own"
-                    : model_has(model, upward.quantity)       ? what
-                                                              : property_in_words(upward.quantity),
-                    condition);
-            }
-            if (exists && !is_labelled) {
-                label_lens(panel, lens, condition, trace);
-            }
-            is_labelled = is_labelled || exists;
-        }
+        add_lens(&drawing, held, axis_value(held, i));
     }
-    explain_faint_lines(&figure);
-    const struct selection selection = {{held}, 1, lens != LENS_ENTHALPY};
-    for (size_t side = 0; side < (lens == LENS_XY ? 2 : 4); side += 2) {
-        request->points_overlaid += overlay_measurements(&figure, panel, request->data, &selection,
-                                                         shown[side], shown[side + 1]);
+    explain_lines(figure, lens != LENS_XY);
+    size_t drawn[2] = {0};
+    for (size_t side = 0; side < (lens == LENS_XY ? 1 : 2); side++) {
+        const struct selection selection = {{held},
+                                            1,
+                                            lens != LENS_ENTHALPY,
+                                            lens == LENS_XY ? ANY_POINTS
+                                            : side          ? VAPOUR_POINTS
+                                                            : LIQUID_POINTS};
+        drawn[side] = overlay_measurements(figure, panel, request->data, &selection,
+                                           drawing.shown[2 * side], drawing.shown[2 * side + 1]);
+        request->points_overlaid += drawn[side];
     }
-    return figure;
+    if (lens != LENS_XY) {
+        explain_points(figure, drawn[0] > 0, drawn[1] > 0);
+    }
+    return *figure;
 }

@@ -27,6 +27,7 @@ struct plane {
     const struct grid_axis *axes[2];
     size_t strides[2]; /* in the grid's numbering */
     struct display displays[2];
+    const struct test_point *points;
 };
 
 static struct plane plane_of(const struct comparison *comparison) {
@@ -41,7 +42,8 @@ static struct plane plane_of(const struct comparison *comparison) {
     }
     const bool is_turned = family_of(grid->axes[slow].quantity) == AMMIX_X;
     struct plane plane = {
-        .axes = {&grid->axes[is_turned ? slow : fast], &grid->axes[is_turned ? fast : slow]}};
+        .axes = {&grid->axes[is_turned ? slow : fast], &grid->axes[is_turned ? fast : slow]},
+        .points = comparison->data.datasets->points};
     for (int i = 0; i < 2; i++) {
         plane.strides[i] = plane.axes[i] == &grid->axes[fast] ? 1 : grid->axes[fast].count;
         plane.displays[i] = display_as_is(plane.axes[i]->quantity, comparison->units);
@@ -62,7 +64,8 @@ static void outline_cell(const struct plane *plane, const struct answers *answer
         const size_t next[2] = {across + (side == 1) - (side == 0),
                                 upward + (side == 3) - (side == 2)};
         if (next[0] < plane->axes[0]->count && next[1] < plane->axes[1]->count &&
-            !is_in_range(plane, answers, next[0], next[1])) {
+            !is_in_range(plane, answers, next[0], next[1]) &&
+            !plane->points[next[0] * plane->strides[0] + next[1] * plane->strides[1]].left_out_by) {
             *add_point(outline, cell.x, cell.y) =
                 (struct plot_point){cell.x,
                                     cell.y,
@@ -86,6 +89,8 @@ static void add_map_panel(struct figure *figure, const struct comparison *compar
                                         (struct pen){"#555555", "solid", 0.5, SYMBOL_CROSS});
     struct series *outline = add_series(panel, "edge of stated range", MARK_SEGMENTS,
                                         (struct pen){"#000000", "solid", 1.2, 0});
+    struct series *left_out =
+        add_series(panel, "left out", MARK_POINTS, with_colour(source_pen(0), LEFT_OUT_COLOUR));
     for (size_t i = 0; i < dataset->count; i++) {
         const size_t place[2] = {i / plane->strides[0] % plane->axes[0]->count,
                                  i / plane->strides[1] % plane->axes[1]->count};
@@ -97,6 +102,11 @@ static void add_map_panel(struct figure *figure, const struct comparison *compar
             .z = from_si(&display.unit, point.deviation)};
         cell_edges(plane->axes[0], plane->displays[0], place[0], &cell.x_low, &cell.x_high);
         cell_edges(plane->axes[1], plane->displays[1], place[1], &cell.y_low, &cell.y_high);
+        if (dataset->points[i].left_out_by) {
+            (void)add_point(left_out, cell.x, isnan(point.greyed) ? (double)NAN : cell.y);
+            figure->has_left_out = figure->has_left_out || !isnan(point.greyed);
+            continue;
+        }
         if (isnan(cell.z)) {
             (void)add_point(missing, cell.x, cell.y);
         } else if (!comparison->in_range_only || point.status != AMMIX_EXTRAPOLATED) {
@@ -104,7 +114,7 @@ static void add_map_panel(struct figure *figure, const struct comparison *compar
         }
         outline_cell(plane, answers, place[0], place[1], cell, outline);
     }
-    for (size_t i = 1; i < panel->series_count; i++) {
+    for (size_t i = 1; panel->series[i] != left_out; i++) {
         if (panel->series[i]->count > 0) {
             add_to_legend(figure, panel->series[i]->name, panel->series[i]->kind,
                           panel->series[i]->pen);
@@ -128,6 +138,7 @@ struct figure deviation_map(const struct comparison *comparison, ammix_quantity 
     struct figure figure = {.x = plane_axis(&plane, 0),
                             .y = plane_axis(&plane, 1),
                             .z = deviation_axis(comparison, property)};
+    name_reference(&figure, comparison->reference);
     double *deviations = NULL;
     size_t count = 0;
     for (size_t i = 0; i < comparison->models.count; i++) {

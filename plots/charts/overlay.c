@@ -18,6 +18,9 @@ static bool is_near_axis(const struct dataset *dataset, size_t point,
 
 static bool is_selected(const struct dataset *dataset, size_t point,
                         const struct selection *selection) {
+    if (selection->critical_only) {
+        return is_critical_data(dataset);
+    }
     if (dataset->points[point].kind == POINT_CRITICAL && selection->saturated_only &&
         family_of(selection->axes[0]->quantity) == AMMIX_X) {
         return true; /* they belong to the locus, not to one envelope */
@@ -32,10 +35,45 @@ static bool is_selected(const struct dataset *dataset, size_t point,
 
 size_t source_index(const struct measurements *data, size_t dataset) {
     size_t index = 0;
-    for (size_t i = 0; !is_same(data->datasets[i].source, data->datasets[dataset].source); i++) {
-        index += !is_same(data->datasets[i].source, data->datasets[i + 1].source);
+    for (size_t i = 0; !is_same(data->datasets[i].title, data->datasets[dataset].title); i++) {
+        index += !is_same(data->datasets[i].title, data->datasets[i + 1].title);
     }
     return index;
+}
+
+void explain_points(struct figure *figure, bool has_liquid, bool has_vapour) {
+    for (int is_vapour = 0; is_vapour < 2; is_vapour++) {
+        if (is_vapour ? has_vapour : has_liquid) {
+            add_to_legend(figure, is_vapour ? "open: vapour" : "filled: liquid", MARK_POINTS,
+                          with_colour(paired_source_pen(0, !is_vapour), guide_pen(0).colour));
+        }
+    }
+}
+
+struct series *add_left_out_series(struct figure *figure, struct panel *panel, const char *source,
+                                   struct pen pen) {
+    struct series *series = add_series(panel, formatted("%s, left out", source), MARK_POINTS,
+                                       with_colour(pen, LEFT_OUT_COLOUR));
+    move_last_series_back(panel);
+    figure->has_left_out = true;
+    return series;
+}
+
+static struct series *add_source_series(struct figure *figure, struct panel *panel,
+                                        const struct measurements *data, size_t dataset,
+                                        enum point_side side, bool is_left_out) {
+    const char *title = data->datasets[dataset].title;
+    const size_t index = source_index(data, dataset);
+    const struct pen pen =
+        side ? paired_source_pen(index, side == LIQUID_POINTS) : source_pen(index);
+    if (is_left_out) {
+        return add_left_out_series(figure, panel, title, pen);
+    }
+    add_to_legend(figure, title, MARK_POINTS, pen);
+    return add_series(panel,
+                      side ? formatted("%s, %s", title, side == LIQUID_POINTS ? "liquid" : "vapour")
+                           : title,
+                      MARK_POINTS, pen);
 }
 
 size_t overlay_measurements(struct figure *figure, struct panel *panel,
@@ -44,16 +82,19 @@ size_t overlay_measurements(struct figure *figure, struct panel *panel,
     size_t added = 0;
     for (size_t i = 0; data && i < data->count; i++) {
         const struct dataset *dataset = &data->datasets[i];
-        struct series *series = NULL;
+        struct series *series[2] = {NULL, NULL};
         for (size_t j = 0; j < dataset->count; j++) {
+            const bool is_left_out = dataset->points[j].left_out_by;
             const double across = from_si(&x.unit, measured_value(dataset, j, x.quantity));
             const double upward = from_si(&y.unit, measured_value(dataset, j, y.quantity));
-            if (isfinite(across) && isfinite(upward) && is_selected(dataset, j, selection)) {
-                series = series ? series
-                                : add_listed_series(figure, panel, dataset->source, MARK_POINTS,
-                                                    source_pen(source_index(data, i)));
-                (void)add_point(series, across, upward);
-                added++;
+            if (isfinite(across + upward) && (!is_left_out || dataset->shows_left_out) &&
+                is_selected(dataset, j, selection)) {
+                struct series **own = &series[is_left_out];
+                *own =
+                    *own ? *own
+                         : add_source_series(figure, panel, data, i, selection->side, is_left_out);
+                (void)add_point(*own, across, upward);
+                added += !is_left_out;
             }
         }
     }

@@ -11,7 +11,7 @@ struct figure parity_figure(const struct comparison *comparison, ammix_quantity 
     *figure = (struct figure){.x = axis_for(scatter.across),
                               .y = axis_for(scatter.across),
                               .has_diagonal = true,
-                              .panel_height = 6.35};
+                              .is_square = true};
     figure->x.label = label_with_unit(
         symbol_markup(property, comparison->reference ? "ref" : "data"), scatter.across.unit_text);
     figure->y.label = label_with_unit(symbol_markup(property, "model"), scatter.across.unit_text);
@@ -19,7 +19,7 @@ struct figure parity_figure(const struct comparison *comparison, ammix_quantity 
         formatted("%s of the %s", figure->x.name, comparison->reference ? "reference" : "data");
     figure->y.name = formatted("%s of the model", figure->y.name);
     figure->x.is_log = figure->y.is_log = property == AMMIX_P;
-    add_model_panels(&scatter);
+    add_model_panels(&scatter, add_all_dots);
     if (has_any_point(figure)) {
         const struct scale x = x_scale(figure, 6);
         const struct scale y = y_scale(figure, NULL, 6);

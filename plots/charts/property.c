@@ -25,9 +25,10 @@ static struct inputs curve_inputs(const struct curves *curves, size_t curve, boo
             curve /= axis->count;
         }
         if (i != curves->along && (axis->count > 1) == is_varying) {
-            text_add_item(name, ", ",
-                          condition_text(display_as_is(axis->quantity, curves->request->units),
-                                         inputs.values[i]));
+            text_add_item(
+                name, ", ",
+                short_condition_text(display_as_is(axis->quantity, curves->request->units), axis,
+                                     inputs.values[i]));
         }
     }
     return inputs;
@@ -61,7 +62,7 @@ static const double *places_along(const struct curves *curves, const struct chos
 
 static void add_curve(struct figure *figure, struct panel *panel, const struct curves *curves,
                       const struct chosen_model *model, struct display property, size_t curve,
-                      int symbol) {
+                      const struct curve_label *label, int symbol) {
     struct text name = {0};
     struct inputs inputs = curve_inputs(curves, curve, true, &name);
     struct split_curve line =
@@ -69,6 +70,7 @@ static void add_curve(struct figure *figure, struct panel *panel, const struct c
                         formatted("%s, %s%s%s", model->label, property.name,
                                   name.length ? ", " : "", text_string(&name)),
                         with_symbol(model_pen(model), symbol));
+    line.full->label = line.faint->label = label;
     size_t count = 0;
     const double *places = places_along(curves, model, inputs, &count);
     bool has_point = false;
@@ -90,9 +92,23 @@ static void add_curve(struct figure *figure, struct panel *panel, const struct c
     }
 }
 
-static int symbol_for(const struct curves *curves, size_t properties, size_t property,
-                      size_t curve) {
-    return properties * curves->count > 1 ? source_pen(property * curves->count + curve).symbol : 0;
+/* NULL if it is the only curve. */
+static const struct curve_label *label_of(const struct curves *curves, size_t curve) {
+    struct text name = {0};
+    (void)curve_inputs(curves, curve, true, &name);
+    return !name.length ? NULL
+           : curve == 0 ? new_curve_label(name.data, name.data, 0)
+                        : label_for_condition(name.data, 0);
+}
+
+/* 0 for a property that has its panel to itself. */
+static int symbol_for(const struct display *properties, size_t count, size_t property) {
+    for (size_t i = 0; i < count; i++) {
+        if (i != property && is_same(properties[i].unit_text, properties[property].unit_text)) {
+            return source_pen(property).symbol;
+        }
+    }
+    return 0;
 }
 
 /* Properties share a panel when they share a unit. */
@@ -115,18 +131,17 @@ static struct panel *panel_for(struct figure *figure, struct display property) {
     return panel;
 }
 
-static void add_symbols_to_legend(struct figure *figure, const struct curves *curves,
-                                  const struct display *properties, size_t count) {
-    for (size_t i = 0; count * curves->count > 1 && i < count * curves->count; i++) {
-        struct text name = {0};
-        text_add(&name, count > 1 ? symbol_text(properties[i / curves->count].quantity) : "");
-        (void)curve_inputs(curves, i % curves->count, true, &name);
-        add_to_legend(figure, text_string(&name), MARK_POINTS,
-                      with_symbol(curve_pen(0, 0),
-                                  symbol_for(curves, count, i / curves->count, i % curves->count)));
+static void add_symbols_to_legend(struct figure *figure, const struct display *properties,
+                                  size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const int symbol = symbol_for(properties, count, i);
+        if (symbol) {
+            add_to_legend(figure, symbol_text(properties[i].quantity), MARK_POINTS,
+                          with_symbol(curve_pen(0), symbol));
+        }
     }
     if (figure->has_faint_lines) {
-        add_to_legend(figure, "metastable", MARK_LINE, faint_pen(curve_pen(0, 0)));
+        add_to_legend(figure, "metastable", MARK_LINE, faint_pen(curve_pen(0)));
     }
 }
 
@@ -157,16 +172,20 @@ struct figure property_figure(struct diagram_request *request, const struct grid
     figure.x.is_log = axis->strides[0].is_log && curves.across.unit.offset == 0;
     for (size_t i = 0; i < properties.count; i++) {
         shown[i] = display_of(named_quantity(properties.item[i], "plot property"), request->units);
+    }
+    for (size_t i = 0; i < properties.count; i++) {
         struct panel *panel = panel_for(&figure, shown[i]);
-        for (size_t j = 0; j < curves.count * request->models.count; j++) {
-            const size_t curve = j / request->models.count;
-            add_curve(&figure, panel, &curves, request->models.item[j % request->models.count],
-                      shown[i], curve, symbol_for(&curves, properties.count, i, curve));
+        for (size_t curve = 0; curve < curves.count; curve++) {
+            const struct curve_label *label = label_of(&curves, curve);
+            for (size_t j = 0; j < request->models.count; j++) {
+                add_curve(&figure, panel, &curves, request->models.item[j], shown[i], curve, label,
+                          symbol_for(shown, properties.count, i));
+            }
         }
         request->points_overlaid += overlay_measurements(&figure, panel, request->data, &selection,
                                                          curves.across, shown[i]);
     }
-    add_symbols_to_legend(&figure, &curves, shown, properties.count);
+    add_symbols_to_legend(&figure, shown, properties.count);
     struct text fixed = {0};
     (void)curve_inputs(&curves, 0, false, &fixed);
     if (figure.panel_count > 0 && fixed.length > 0) {

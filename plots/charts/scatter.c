@@ -9,20 +9,32 @@ static bool is_liquid_point(const struct dataset *dataset, size_t point, ammix_q
                                               : value > lightest_liquid;
 }
 
+enum standing { IN_RANGE, EXTRAPOLATED, LEFT_OUT, STANDINGS };
+
 /* On a grid, the symbol tells whether a point is in range; with measurements, its source. */
 static struct series *series_for(struct scatter *scatter, struct panel *panel, size_t dataset,
-                                 const struct chosen_model *model, bool is_extrapolated) {
+                                 const struct chosen_model *model, enum standing standing) {
     const struct comparison *comparison = scatter->comparison;
-    if (!comparison->reference) {
-        return add_listed_series(&scatter->figure, panel, comparison->data.datasets[dataset].source,
-                                 MARK_POINTS, source_pen(source_index(&comparison->data, dataset)));
+    const char *source = comparison->data.datasets[dataset].title;
+    const struct pen of_source = source_pen(source_index(&comparison->data, dataset));
+    if (standing == LEFT_OUT) {
+        return add_left_out_series(&scatter->figure, panel, source, of_source);
     }
-    const char *name = is_extrapolated ? "extrapolated" : "in range";
+    if (!comparison->reference) {
+        return add_listed_series(&scatter->figure, panel, source, MARK_POINTS, of_source);
+    }
+    const char *name = standing == EXTRAPOLATED ? "extrapolated" : "in range";
     const struct pen pen = {model_pen(model).colour, "solid", 0.6,
-                            is_extrapolated ? SYMBOL_OPEN_CIRCLE : SYMBOL_DOT};
-    add_to_legend(&scatter->figure, name, MARK_POINTS,
-                  (struct pen){"#000000", "solid", pen.width, pen.symbol});
+                            standing == EXTRAPOLATED ? SYMBOL_OPEN_CIRCLE : SYMBOL_DOT};
+    add_to_legend(&scatter->figure, name, MARK_POINTS, with_colour(pen, BLACK));
     return add_series(panel, name, MARK_POINTS, pen);
+}
+
+void count_deviation(struct scatter *scatter, const struct dataset *dataset, size_t point,
+                     double deviation) {
+    APPEND(scatter->deviations, scatter->count) = deviation;
+    *(is_liquid_point(dataset, point, scatter->property) ? &scatter->liquids : &scatter->vapours) +=
+        1;
 }
 
 static void add_scatter_point(struct scatter *scatter, struct series *series,
@@ -37,7 +49,8 @@ static void add_scatter_point(struct scatter *scatter, struct series *series,
                         from_si(&scatter->across.unit, value));
         return;
     }
-    const double deviation = from_si(&scatter->upward.unit, point.deviation);
+    const double deviation =
+        from_si(&scatter->upward.unit, point.is_counted ? point.deviation : point.greyed);
     const double bar =
         isnan(point.uncertainty) ? 0 : from_si(&scatter->upward.unit, point.uncertainty);
     struct plot_point *added = add_point(
@@ -46,37 +59,46 @@ static void add_scatter_point(struct scatter *scatter, struct series *series,
         deviation);
     added->y_low -= bar;
     added->y_high += bar;
-    APPEND(scatter->deviations, scatter->count) = deviation;
-    *(is_liquid_point(dataset, index, scatter->property) ? &scatter->liquids : &scatter->vapours) +=
-        1;
+    if (point.is_counted) {
+        count_deviation(scatter, dataset, index, deviation);
+    }
 }
 
-static void add_model_panel(struct scatter *scatter, size_t model) {
+void add_dots(struct scatter *scatter, struct panel *panel, size_t model, bool only_left_out) {
     const struct comparison *comparison = scatter->comparison;
-    struct panel *panel = add_panel(&scatter->figure, comparison->models.item[model]->title);
     for (size_t i = 0; i < comparison->data.count; i++) {
         const struct dataset *dataset = &comparison->data.datasets[i];
         const size_t column = property_column(dataset, scatter->property);
-        struct series *series[2] = {NULL, NULL};
+        struct series *series[STANDINGS] = {NULL};
         for (size_t j = 0; column < dataset->property_count && j < dataset->count; j++) {
             const struct compared_point point = compare_point(
                 dataset, answers_of(comparison, i, model), j, column, comparison->convention);
             const bool is_extrapolated = point.status == AMMIX_EXTRAPOLATED;
-            if (!isnan(point.deviation) && !(is_extrapolated && comparison->in_range_only)) {
-                struct series **chosen = &series[comparison->reference && is_extrapolated];
+            const enum standing standing = !isnan(point.greyed)                       ? LEFT_OUT
+                                           : comparison->reference && is_extrapolated ? EXTRAPOLATED
+                                                                                      : IN_RANGE;
+            if ((standing == LEFT_OUT || (!isnan(point.deviation) && !only_left_out)) &&
+                !(is_extrapolated && comparison->in_range_only)) {
+                struct series **chosen = &series[standing];
                 *chosen = *chosen ? *chosen
                                   : series_for(scatter, panel, i, comparison->models.item[model],
-                                               is_extrapolated);
+                                               standing);
                 add_scatter_point(scatter, *chosen, dataset, j, point);
             }
         }
     }
 }
 
-void add_model_panels(struct scatter *scatter) {
-    for (size_t i = 0; i < scatter->comparison->models.count; i++) {
-        if (is_drawn(scatter->comparison, i, scatter->property)) {
-            add_model_panel(scatter, i);
+void add_all_dots(struct scatter *scatter, struct panel *panel, size_t model) {
+    add_dots(scatter, panel, model, false);
+}
+
+void add_model_panels(struct scatter *scatter, panel_filler *fill) {
+    const struct comparison *comparison = scatter->comparison;
+    name_reference(&scatter->figure, comparison->reference);
+    for (size_t i = 0; i < comparison->models.count; i++) {
+        if (is_drawn(comparison, i, scatter->property)) {
+            fill(scatter, add_panel(&scatter->figure, comparison->models.item[i]->title), i);
         }
     }
 }

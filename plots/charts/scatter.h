@@ -16,7 +16,16 @@ struct scatter {
     size_t liquids, vapours;
 };
 
+typedef void panel_filler(struct scatter *scatter, struct panel *panel, size_t model);
+
 /* One for each model that has the property. */
-void add_model_panels(struct scatter *scatter);
+void add_model_panels(struct scatter *scatter, panel_filler *fill);
+
+panel_filler add_all_dots;
+void add_dots(struct scatter *scatter, struct panel *panel, size_t model, bool only_left_out);
+
+/* Of a point that is drawn, for the scale and the band. */
+void count_deviation(struct scatter *scatter, const struct dataset *dataset, size_t point,
+                     double deviation);
 
 #endif

@@ -1,4 +1,4 @@
-/* Two figures of the main report. */
+/* Figures of the main report. */
 #ifndef AMMIX_SUMMARY_CHARTS_H
 #define AMMIX_SUMMARY_CHARTS_H
 
@@ -9,6 +9,9 @@
 /* The size of each model's relative deviation from each entry of Tables 6 to 8. */
 struct figure table_deviation_figure(struct model_list models,
                                      const struct published_checks *checks);
+
+/* `comparison` is of T alone, on a grid in the composition. */
+struct figure bubble_gap_figure(const struct comparison *comparison);
 
 /* Deviation in bubble temperature against the time for one bubble point, measured now. */
 struct figure cost_figure(const struct accuracy *accuracy);

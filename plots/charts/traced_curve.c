@@ -96,10 +96,13 @@ void require_few_curves(const struct grid_axis *held) {
     }
 }
 
-bool add_trace(struct figure *figure, const struct chosen_model *model, const char *what,
+bool add_trace(struct figure *figure, const struct chosen_model *model, struct curve_look look,
                const struct trace *trace, size_t first_column) {
-    struct split_curve curve = add_split_curve(
-        figure->panels[0], formatted("%s, %s", model->label, what), model_pen(model));
+    const struct pen pen =
+        look.kind ? boundary_pen(model_pen(model), look.kind == DEW_LINE) : model_pen(model);
+    struct split_curve curve =
+        add_split_curve(figure->panels[0], formatted("%s, %s", model->label, look.name), pen);
+    curve.full->label = curve.faint->label = look.label;
     curve.faint->name = formatted("%s, %s", curve.full->name, FAINT);
     bool has_point = false;
     for (size_t i = 0; i < trace->count; i++) {
@@ -116,8 +119,12 @@ bool add_trace(struct figure *figure, const struct chosen_model *model, const ch
     return has_point;
 }
 
-void explain_faint_lines(struct figure *figure) {
+void explain_lines(struct figure *figure, bool has_boundaries) {
+    for (int is_dew = 0; is_dew < 2 && has_boundaries; is_dew++) {
+        add_to_legend(figure, is_dew ? "dew line" : "bubble line", MARK_LINE,
+                      boundary_pen(guide_pen(0), is_dew));
+    }
     if (figure->has_faint_lines) {
-        add_to_legend(figure, FAINT, MARK_LINE, faint_pen(curve_pen(0, 0)));
+        add_to_legend(figure, FAINT, MARK_LINE, faint_pen(curve_pen(0)));
     }
 }

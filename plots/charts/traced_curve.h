@@ -20,9 +20,19 @@ void use_own_dew_line(struct trace *trace, const struct chosen_model *model, amm
 
 void require_few_curves(const struct grid_axis *held);
 
-bool add_trace(struct figure *figure, const struct chosen_model *model, const char *what,
+enum boundary_kind { PLAIN_CURVE, BUBBLE_LINE, DEW_LINE };
+
+struct curve_look {
+    const char *name; /* such as "p = 1 bar, liquid" */
+    const struct curve_label *label;
+    enum boundary_kind kind;
+};
+
+/* Returns whether it has any point. */
+bool add_trace(struct figure *figure, const struct chosen_model *model, struct curve_look look,
                const struct trace *trace, size_t first_column);
 
-void explain_faint_lines(struct figure *figure);
+/* Adds the kinds of line to the legend. */
+void explain_lines(struct figure *figure, bool has_boundaries);
 
 #endif

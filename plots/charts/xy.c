@@ -9,6 +9,6 @@ struct figure xy_diagram(struct diagram_request *request, const struct grid_axis
     set_range(&figure.x, 0, 1);
     set_range(&figure.y, 0, 1);
     figure.has_diagonal = true;
-    figure.panel_height = 6.35;
+    figure.is_square = true;
     return figure;
 }

@@ -20,14 +20,18 @@ static void apply_range(const char *flag, const char *text, bool is_log, struct 
     axis->has_low = axis->has_low || *ends[0];
     axis->has_high = axis->has_high || *ends[1];
     const bool needs_positive = axis->is_log || axis->is_inverse;
+    const double least = axis->is_inverse ? -axis->inverse_offset : 0;
     if (!are_numbers ||
         (axis->has_low && axis->has_high &&
          !(axis->low < axis->high && axis->high - axis->low < 1e300)) ||
         (needs_positive &&
-         ((axis->has_low && axis->low <= 0) || (axis->has_high && axis->high <= 0)))) {
+         ((axis->has_low && axis->low <= least) || (axis->has_high && axis->high <= least)))) {
         fail("%s \"%s\" is not a range for this axis; write rising numbers in its unit (%s), such "
              "as 1..10%s",
-             flag, text, axis->unit, needs_positive ? ", above zero" : "");
+             flag, text, axis->unit,
+             !needs_positive ? ""
+             : least == 0    ? ", above zero"
+                             : ", above absolute zero");
     }
 }
 
@@ -39,6 +43,7 @@ void adjust_figure(struct figure *figure, const struct adjustments *adjustments)
     }
     figure->title = adjustments->title;
     figure->is_double_width = adjustments->is_double_width;
+    figure->may_widen = adjustments->may_widen;
     figure->x.is_log = figure->x.is_log && adjustments->log_axes != LOG_NONE;
     figure->x.is_inverse = figure->x.is_inverse && !is_x_log;
     apply_range("--xrange", adjustments->x_range, is_x_log, &figure->x);

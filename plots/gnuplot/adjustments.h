@@ -10,7 +10,7 @@ enum log_axes { LOG_AS_DRAWN, LOG_NONE, LOG_X, LOG_Y, LOG_XY };
 struct adjustments {
     const char *title, *x_range, *y_range, *z_range; /* each may be NULL */
     enum log_axes log_axes;
-    bool is_double_width;
+    bool is_double_width, may_widen;
 };
 
 /* Ends the program at one that does not suit the figure. */

@@ -22,10 +22,16 @@ struct plot_point *add_point(struct series *series, double x, double y) {
     return &series->points[series->count - 1];
 }
 
-struct series *add_note(struct panel *panel, const char *text, const char *curve) {
-    struct series *places = KEEP(struct series, 1);
-    APPEND(panel->notes, panel->note_count) = (struct note){text, curve, places};
-    return places;
+const struct curve_label *new_curve_label(const char *text, const char *key, int family) {
+    struct curve_label *label = KEEP(struct curve_label, 1);
+    *label = (struct curve_label){text, key, family};
+    return label;
+}
+
+void move_last_series_back(struct panel *panel) {
+    struct series *last = panel->series[panel->series_count - 1];
+    memmove(panel->series + 1, panel->series, (panel->series_count - 1) * sizeof(struct series *));
+    panel->series[0] = last;
 }
 
 void add_to_legend(struct figure *figure, const char *text, enum mark_kind kind, struct pen pen) {

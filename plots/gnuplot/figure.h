@@ -1,5 +1,5 @@
-/* The description of a figure. Titles, names and notes are plain text, and may be a user's.
- * Axis labels are the program's own, in a small markup: *italic*, _{below} and ^{above}. */
+/* The description of a figure. Titles, names and the labels of curves are plain text, and may be a
+ * user's. Axis labels are the program's own, in the markup of tables/markup.h. */
 #ifndef AMMIX_FIGURE_H
 #define AMMIX_FIGURE_H
 
@@ -9,18 +9,20 @@ struct axis {
     const char *label;
     const char *name, *unit; /* of its column in the CSV */
     bool is_log;
-    bool is_inverse; /* drawn against -1/value */
+    bool is_inverse; /* drawn against -1 / (value + inverse_offset) */
+    double inverse_offset;
     bool has_margin; /* keeps the points clear of the frame, where those off the scale go */
     bool has_low, has_high;
     double low, high;
 };
 
 enum mark_kind {
-    MARK_LINE,    /* broken wherever y is NaN */
-    MARK_POINTS,  /* with error bars where y_low and y_high differ */
-    MARK_BAND,    /* from y_low to y_high */
-    MARK_CELLS,   /* rectangles, coloured by z */
-    MARK_SEGMENTS /* from (x_low, y_low) to (x_high, y_high) */
+    MARK_LINE,     /* broken wherever y is NaN */
+    MARK_POINTS,   /* with error bars where y_low and y_high differ */
+    MARK_BAND,     /* from y_low to y_high */
+    MARK_CELLS,    /* rectangles, coloured by z */
+    MARK_SEGMENTS, /* from (x_low, y_low) to (x_high, y_high) */
+    MARK_NONE      /* a remark in the legend */
 };
 
 struct pen {
@@ -34,7 +36,15 @@ struct plot_point {
     double x, y, z, x_low, x_high, y_low, y_high;
 };
 
+/* Stands on a curve of a family, such as one isobar. If any of the family finds no room, the family
+ * is coloured instead, and the legend gets the keys. */
+struct curve_label {
+    const char *text, *key; /* such as "1 bar" and "p = 1 bar" */
+    int family;
+};
+
 struct series {
+    const struct curve_label *label; /* or NULL; several series may share one */
     const char *name;
     enum mark_kind kind;
     struct pen pen;
@@ -44,11 +54,10 @@ struct series {
     size_t count;
 };
 
-struct note {
-    const char *text;
-    /* NULL; or the note interrupts the series whose names hold this, as on a contour map. */
-    const char *curve;
-    struct series *places; /* where it may stand */
+/* A strip over the whole height of a panel, behind its curves. */
+struct shade {
+    double x_low, x_high;
+    const char *colour;
 };
 
 struct panel {
@@ -56,8 +65,8 @@ struct panel {
     struct axis y; /* unless the figure has one for all */
     struct series **series;
     size_t series_count;
-    struct note *notes;
-    size_t note_count;
+    struct shade *shades;
+    size_t shade_count;
 };
 
 struct legend_entry {
@@ -68,10 +77,12 @@ struct legend_entry {
 
 struct figure {
     const char *title;
-    bool is_double_width;
+    bool is_double_width, may_widen;
+    bool is_square;      /* each panel */
     double panel_height; /* cm; 0 for the usual */
     struct axis x, y, z; /* y is shared if it has a label; z is the colour scale */
     bool has_zero_line, has_diagonal, has_faint_lines;
+    bool has_left_out;  /* grey points, which the legend explains last */
     bool pins_outliers; /* points beyond the y range are drawn on the frame */
     struct panel **panels;
     size_t panel_count;
@@ -84,8 +95,10 @@ struct series *add_series(struct panel *panel, const char *name, enum mark_kind 
                           struct pen pen);
 struct plot_point *add_point(struct series *series, double x, double y);
 
-/* Returns the note's places, for the caller to fill. */
-struct series *add_note(struct panel *panel, const char *text, const char *curve);
+const struct curve_label *new_curve_label(const char *text, const char *key, int family);
+
+/* So that the others lie on top of it. */
+void move_last_series_back(struct panel *panel);
 
 /* Once for each text. */
 void add_to_legend(struct figure *figure, const char *text, enum mark_kind kind, struct pen pen);

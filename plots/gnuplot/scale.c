@@ -3,6 +3,23 @@
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
 
+static double straightened(struct scale scale, double value) {
+    return scale.is_inverse ? -1 / (value + scale.inverse_offset)
+           : scale.is_log   ? log(value)
+                            : value;
+}
+
+double fraction_along(struct scale scale, double value) {
+    const double low = straightened(scale, scale.low);
+    return (straightened(scale, value) - low) / (straightened(scale, scale.high) - low);
+}
+
+double value_along(struct scale scale, double fraction) {
+    const double low = straightened(scale, scale.low);
+    const double place = low + fraction * (straightened(scale, scale.high) - low);
+    return scale.is_inverse ? -1 / place - scale.inverse_offset : scale.is_log ? exp(place) : place;
+}
+
 double round_step(double value) {
     const double decade = pow(10, floor(log10(value)));
     const double size = value / decade / (1 + 1e-9);
@@ -90,7 +107,8 @@ static struct scale rounded(const struct axis *axis, struct scale s, int ticks) 
 
 static struct scale scale_of(const struct figure *figure, const struct panel *only,
                              const struct axis *axis, int ticks) {
-    struct scale extent = {(double)INFINITY, -(double)INFINITY, 0, axis->is_log};
+    struct scale extent = {(double)INFINITY, -(double)INFINITY, 0,
+                           axis->is_log,     axis->is_inverse,  axis->inverse_offset};
     for (size_t i = 0; i < figure->panel_count; i++) {
         if (!only || only == figure->panels[i]) {
             include_panel(figure, figure->panels[i], axis == &figure->x, &extent);

@@ -7,8 +7,13 @@
 struct scale {
     double low, high;
     double step; /* between ticks, on a linear axis */
-    bool is_log;
+    bool is_log, is_inverse;
+    double inverse_offset;
 };
+
+/* From 0 at the low end to 1 at the high one, and back. */
+double fraction_along(struct scale scale, double value);
+double value_along(struct scale scale, double fraction);
 
 /* The data's extent, rounded outward, where the axis does not fix it. `panel` NULL means all. */
 struct scale x_scale(const struct figure *figure, int ticks);

@@ -1,6 +1,7 @@
 #include "reports/comparison/comparison_report.h"
 
 #include "plots/charts/comparison_charts.h"
+#include "reports/comparison/paper_tables.h"
 #include "tables/escape.h"
 #include "tables/template.h"
 #include "validation/compare/comparison_remarks.h"
@@ -37,7 +38,7 @@ void add_deviation_figures(struct page *page, const struct comparison *compariso
     for (size_t i = 0; i < count; i++) {
         const bool has_twin = i > 0 && (properties[i - 1] ^ properties[i]) == AMMIX_PER_MASS;
         const char *name = formatted("%s%s", quantity_name(properties[i]), has_twin ? "-2" : "");
-        const char *formula = deviation_formula(comparison, is_relative(properties[i]));
+        const char *formula = printed_formula(comparison, properties[i]);
         struct figure figures[2] = {deviation_figure(comparison, properties[i], look->against)};
         if (comparison->reference && can_map(&comparison->grid)) {
             figures[1] = deviation_map(comparison, properties[i]);
@@ -46,6 +47,7 @@ void add_deviation_figures(struct page *page, const struct comparison *compariso
             figures[j].is_double_width = look->width == WIDTH_TO_SUIT
                                              ? figures[j].panel_count > MOST_STACKED_PANELS
                                              : look->width == WIDTH_DOUBLE;
+            figures[j].may_widen = look->width == WIDTH_TO_SUIT;
             add_figure(page, formatted("%s%s-%s", prefix, j ? "map" : "deviation", name),
                        LINE("figure", "property", property_in_words(properties[i]), "reference",
                             reference, "formula", formula),
@@ -54,9 +56,17 @@ void add_deviation_figures(struct page *page, const struct comparison *compariso
     }
 }
 
-void add_statistics(struct page *page, const struct comparison *comparison,
-                    const struct table *statistics, const struct comparison_look *look,
-                    const char *prefix) {
+void add_statistics_tables(struct page *page, const struct comparison *comparison, bool shows_rms,
+                           int digits, const char *prefix) {
+    struct table statistics = {0};
+    const char *name = formatted("%sstatistics", prefix);
+    add_statistics_rows(&statistics, comparison);
+    add_csv_file(page, name, &statistics, digits);
+    add_tables(page, name, paper_tables(comparison, shows_rms, digits));
+}
+
+void add_statistics(struct page *page, const struct comparison *comparison, bool shows_rms,
+                    const struct comparison_look *look, const char *prefix) {
     struct table deviations = {0};
     for (size_t i = 0; i < comparison->data.file_count; i++) {
         const struct file_record *file = &comparison->data.files[i];
@@ -84,18 +94,14 @@ void add_statistics(struct page *page, const struct comparison *comparison,
         add_html(page, TEXT("left_out_file", "prefix", prefix));
     }
     add_deviation_rows(&deviations, comparison);
-    add_table(page, formatted("%sstatistics", prefix),
-              LINE("statistics", "formulas", formulas_in_use(comparison)), statistics);
+    add_statistics_tables(page, comparison, shows_rms, look->digits, prefix);
     add_csv_file(page, formatted("%sdeviations", prefix), &deviations, look->digits);
-    add_csv_file(page, formatted("%sstatistics", prefix), statistics, look->digits);
     add_html(page, TEXT("statistics_key", "prefix", prefix));
 }
 
 void add_comparison(struct page *page, const struct comparison *comparison,
                     const struct comparison_look *look, const char *prefix) {
-    struct table statistics = {0};
-    add_statistics_rows(&statistics, comparison);
-    add_statistics(page, comparison, &statistics, look, prefix);
+    add_statistics(page, comparison, false, look, prefix);
     add_deviation_figures(page, comparison, look, prefix);
 }
 
@@ -106,5 +112,5 @@ void write_comparison_report(const struct comparison *comparison,
     add_section(&page, LINE("heading"));
     add_comparison(&page, comparison, look, "");
     add_provenance(&page, provenance, comparison->models, comparison->reference, &comparison->data);
-    finish_page(&page, title ? title : LINE("title"), "");
+    finish_page(&page, title ? title : LINE("title"));
 }

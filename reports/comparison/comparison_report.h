@@ -14,10 +14,13 @@ struct comparison_look {
     int digits;
 };
 
-/* How the files were read, PREFIXstatistics and PREFIXdeviations.csv. */
-void add_statistics(struct page *page, const struct comparison *comparison,
-                    const struct table *statistics, const struct comparison_look *look,
-                    const char *prefix);
+/* The tables for a paper, and every result in PREFIXstatistics.csv. `digits` may be 0. */
+void add_statistics_tables(struct page *page, const struct comparison *comparison, bool shows_rms,
+                           int digits, const char *prefix);
+
+/* How the files were read, those tables, and PREFIXdeviations.csv. */
+void add_statistics(struct page *page, const struct comparison *comparison, bool shows_rms,
+                    const struct comparison_look *look, const char *prefix);
 
 /* One for each property, and a map too on a grid of two inputs. */
 void add_deviation_figures(struct page *page, const struct comparison *comparison,

@@ -25,7 +25,7 @@ void write_fit_report(const struct fit *fit, const struct comparison *compared,
     struct page page = {0};
     const struct table parameters = parameter_table(fit);
     const struct table correlations = correlation_table(fit);
-    const struct table statistics = fit_statistics(fit, compared);
+    const struct comparison results = fit_results(fit, compared);
     const struct words warnings = fit_warnings(fit);
     add_section(&page, LINE("parameters_heading"));
     add_html(&page, TEXT("method", "method", escape_html(method_in_words(fit))));
@@ -37,8 +37,8 @@ void write_fit_report(const struct fit *fit, const struct comparison *compared,
         add_table(&page, "correlations", LINE("correlations"), &correlations);
     }
     add_section(&page, LINE("statistics_heading"));
-    add_statistics(&page, compared, &statistics, look, "");
+    add_statistics(&page, &results, true, look, "");
     add_before_and_after(&page, compared, look);
     add_provenance(&page, provenance, compared->models, compared->reference, &compared->data);
-    finish_page(&page, title ? title : LINE("title", "model", compared->models.item[0]->title), "");
+    finish_page(&page, title ? title : LINE("title", "model", compared->models.item[0]->title));
 }

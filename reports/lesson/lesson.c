@@ -261,6 +261,8 @@ void write_lesson(const struct lesson_request *request) {
                                            open_model(CUBIC, AMMIX_DATUM_IAPWS),
                                            open_model(CUBIC ":k12=0", AMMIX_DATUM_IAPWS),
                                            open_pure_source("lee-kesler"), request->units};
+    add_html(&lesson.page, TEXT("opening"));
+    end_opening(&lesson.page);
     add_section(&lesson.page, LINE("attraction_heading"));
     add_html(&lesson.page,
              TEXT("attraction", "k12_0",
@@ -278,5 +280,5 @@ void write_lesson(const struct lesson_request *request) {
     struct chosen_model *used[] = {lesson.models.truth, lesson.models.cubic};
     add_provenance(&lesson.page, &request->provenance, (struct model_list){used, 2}, NULL, NULL);
 
-    finish_page(&lesson.page, request->title ? request->title : LINE("title"), TEXT("opening"));
+    finish_page(&lesson.page, request->title ? request->title : LINE("title"));
 }

@@ -4,11 +4,10 @@
 #include "plots/charts/diagrams.h"
 #include "plots/charts/summary_charts.h"
 #include "reports/comparison/comparison_report.h"
+#include "reports/main/answer.h"
 #include "tables/escape.h"
-#include "tables/number.h"
 #include "tables/template.h"
 #include "validation/checks/check_tables.h"
-#include "validation/compare/comparison_tables.h"
 
 #define TEMPLATE "reports/main/main.html"
 #define TEXT(...) FILL(TEMPLATE, __VA_ARGS__)
@@ -20,40 +19,6 @@ struct report {
     struct model_list others;  /* those in front, less the reference */
     struct accuracy low, high; /* the pressures of chillers, and of power cycles */
 };
-
-/* Such as "0.35 K in bubble T, 1.2 % in bubble p". */
-static const char *deviations_in_words(const struct accuracy *accuracy, size_t model) {
-    static const int told[] = {BUBBLE_T, DEW_T, BUBBLE_P, LIQUID_RHO};
-    struct text words = {0};
-    for (size_t i = 0; i < COUNT_OF(told); i++) {
-        const double deviation = average_deviation(accuracy, model, told[i]);
-        if (!isnan(deviation)) {
-            text_add_item(&words, ", ",
-                          formatted("%s %s in %s", number_text(deviation, deviation < 99 ? 2 : 4),
-                                    measure_display(accuracy, told[i]).unit_text,
-                                    measures[told[i]].name));
-        }
-    }
-    return words.length ? words.data : "no answer";
-}
-
-static const char *the_answer(const struct report *report, size_t met, size_t entries) {
-    struct text items = {0};
-    for (size_t i = 0; i < report->request->ranked.count * report->others.count; i++) {
-        const size_t place = i % report->request->ranked.count;
-        const struct chosen_model *model = report->request->ranked.item[place];
-        if (model == report->others.item[i / report->request->ranked.count]) {
-            text_add(&items,
-                     TEXT("answer_item", "model", escape_html(model->title), "low_range",
-                          report->low.range, "low", deviations_in_words(&report->low, place),
-                          "high_range", report->high.range, "high",
-                          deviations_in_words(&report->high, place)));
-        }
-    }
-    return TEXT("answer", "met", formatted("%zu", met), "entries", formatted("%zu", entries),
-                "reference", escape_html(report->request->reference->title), "items",
-                text_string(&items));
-}
 
 static void add_ranking(struct report *report) {
     add_section(&report->page, LINE("ranking_heading"));
@@ -74,6 +39,7 @@ static void add_table_deviations(struct report *report) {
     struct published_checks *checks = KEEP(struct published_checks, models.count);
     struct table table = {0};
     add_plain_columns(&table, "entry,table,state,property");
+    word_headings(&table);
     for (size_t i = 0; i < models.count; i++) {
         checks[i] = run_published_checks(models.item[i]);
         add_column(&table, models.item[i]->label, "%", 2);
@@ -91,7 +57,7 @@ static void add_table_deviations(struct report *report) {
     const struct figure figure = table_deviation_figure(models, checks);
     add_html(&report->page, TEXT("table_deviations"));
     add_figure(&report->page, "table-deviations-figure", LINE("table_figure_caption"), &figure);
-    add_table(&report->page, "table-deviations", LINE("table_deviations_caption"), &table);
+    add_folded_table(&report->page, "table-deviations", LINE("table_deviations_caption"), &table);
 }
 
 static void add_diagrams(struct report *report, const struct measurements *data) {
@@ -117,11 +83,11 @@ static const char *deviation_caption(const char *file_name, const struct compari
     char *words = formatted("%s", file_name);
     *strchr(words, '-') = ' ';
     return LINE("deviation_caption", "property", words, "formula",
-                deviation_formula(comparison, is_relative(quantity)));
+                printed_formula(comparison, quantity));
 }
 
 static void add_deviations(struct report *report) {
-    struct table statistics = {0};
+    struct comparison all = without_results(report->low.jobs);
     add_section(&report->page, LINE("deviations_heading"));
     add_html(&report->page,
              TEXT("deviations", "reference", escape_html(report->request->reference->title),
@@ -131,7 +97,6 @@ static void add_deviations(struct report *report) {
             with_models(&report->low.jobs[measures[i].job], report->others);
         const ammix_quantity quantity = measure_display(&report->low, i).quantity;
         const struct figure figure = deviation_figure(&comparison, quantity, AMMIX_NO_QUANTITY);
-
         add_figure(&report->page, formatted("deviation-%s", measures[i].file_name),
                    deviation_caption(measures[i].file_name, &comparison, quantity), &figure);
     }
@@ -139,12 +104,9 @@ static void add_deviations(struct report *report) {
         const struct comparison comparison = with_models(
             &(i < SATURATION_JOBS ? &report->low : &report->high)->jobs[i % SATURATION_JOBS],
             report->others);
-        add_statistics_rows(&statistics, &comparison);
+        append_results(&all, &comparison);
     }
-    add_table(&report->page, "statistics",
-              LINE("statistics_caption", "formulas", formulas_in_use(report->low.jobs)),
-              &statistics);
-    add_html(&report->page, TEXT("statistics_key"));
+    add_statistics_tables(&report->page, &all, false, 0, "");
 }
 
 static void add_maps(struct report *report) {
@@ -195,11 +157,12 @@ bool write_main_report(const struct main_report_request *request) {
         run_published_checks(open_model(DEFAULT_MODEL, AMMIX_DATUM_IAPWS));
     size_t misses = 0;
     const struct table verification = published_table(&checks, checks.guideline_count, &misses);
-
+    add_answer(&report.page, (const struct accuracy *const[]){&report.low, &report.high},
+               checks.guideline_count - misses, checks.guideline_count);
     add_ranking(&report);
     add_section(&report.page, LINE("verification_heading"));
     add_html(&report.page, TEXT("verification"));
-    add_table(&report.page, "verification", LINE("verification_caption"), &verification);
+    add_folded_table(&report.page, "verification", LINE("verification_caption"), &verification);
     add_table_deviations(&report);
     add_diagrams(&report, &measured->data);
     if (report.others.count > 0) {
@@ -217,11 +180,8 @@ bool write_main_report(const struct main_report_request *request) {
     add_html(&report.page, TEXT("cost"));
     add_figure(&report.page, "accuracy-cost", LINE("cost_caption", "range", report.low.range),
                &cost);
-
     add_provenance(&report.page, &request->provenance, request->ranked, request->reference,
                    &measured->data);
-
-    finish_page(&report.page, request->title ? request->title : LINE("title"),
-                the_answer(&report, checks.guideline_count - misses, checks.guideline_count));
+    finish_page(&report.page, request->title ? request->title : LINE("title"));
     return misses == 0;
 }

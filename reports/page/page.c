@@ -37,16 +37,41 @@ static void add_file(struct page *page, const char *name, recogniser *looks_ours
 }
 
 void add_csv_file(struct page *page, const char *name, const struct table *table, int digits) {
-    add_file(page, formatted("%s.csv", name), is_plain_table, table_as(table, FORMAT_CSV, digits));
+    add_file(page, formatted("%s.csv", name), is_csv_table, table_as(table, FORMAT_CSV, digits));
+}
+
+void add_tables(struct page *page, const char *name, struct tables tables) {
+    add_file(page, formatted("%s.md", name), is_markdown_table,
+             tables_in(tables, FORMAT_MARKDOWN, 0));
+    add_file(page, formatted("%s.tex", name), is_latex_table, tables_in(tables, FORMAT_LATEX, 0));
+    for (size_t i = 0; i < tables.count; i++) {
+        const struct table *table = &tables.item[i];
+        add_html(page, PAGE(page->folds_tables ? "folded_table" : "table", "number",
+                            formatted("%d", ++page->tables), "caption", escape_html(table->caption),
+                            "name", name, "rows", table_as_html_rows(table), "note",
+                            table->note ? PAGE("note", "note", escape_html(table->note)) : ""));
+    }
 }
 
 void add_table(struct page *page, const char *name, const char *caption,
                const struct table *table) {
+    struct table captioned = *table;
+    captioned.caption = caption;
     add_csv_file(page, name, table, 0);
-    add_file(page, formatted("%s.md", name), is_plain_table, table_as_markdown(table, caption));
-    add_file(page, formatted("%s.tex", name), is_latex_table, table_as_latex(table, caption));
-    add_html(page, PAGE("table", "number", formatted("%d", ++page->tables), "caption",
-                        escape_html(caption), "name", name, "rows", table_as_html_rows(table)));
+    add_tables(page, name, (struct tables){&captioned, 1});
+}
+
+void add_folded_table(struct page *page, const char *name, const char *caption,
+                      const struct table *table) {
+    page->folds_tables = true;
+    add_table(page, name, caption, table);
+    page->folds_tables = false;
+}
+
+void end_opening(struct page *page) {
+    set_gallery(page, false);
+    page->opening = page->body;
+    page->body = (struct text){0};
 }
 
 /* RFC 4648. */
@@ -86,12 +111,13 @@ void add_figure(struct page *page, const char *name, const char *caption,
                                is_drawn ? file_in_base64(staged_path(file_name)) : ""));
 }
 
-void finish_page(struct page *page, const char *title, const char *opening) {
+void finish_page(struct page *page, const char *title) {
     set_gallery(page, false);
     write_staged("index.html",
                  PAGE("page", "title", escape_html(title), "style",
-                      embedded_file("reports/page/style.css"), "opening", opening, "contents",
-                      text_string(&page->contents), "body", text_string(&page->body)));
+                      embedded_file("reports/page/style.css"), "opening",
+                      text_string(&page->opening), "contents", text_string(&page->contents), "body",
+                      text_string(&page->body)));
     page->files.keeper = (struct side_file){"index.html", is_unsealed_page};
     page->files.comment_start = "<!-- ";
     page->files.comment_end = " -->";

@@ -9,9 +9,9 @@
 
 /* Starts as {0}. */
 struct page {
-    struct text body, contents;
+    struct text opening, contents, body;
     int sections, tables, figures;
-    bool is_in_gallery;
+    bool is_in_gallery, folds_tables;
     struct side_files files;
     size_t outdated_pictures; /* of an earlier run, which stay where gnuplot is missing */
 };
@@ -25,14 +25,24 @@ void add_html(struct page *page, const char *html);
 /* Also writes NAME.csv, NAME.md and NAME.tex. */
 void add_table(struct page *page, const char *name, const char *caption, const struct table *table);
 
-/* Writes NAME.csv alone, or anew. `digits` may be 0. */
+/* The same, but on screen only its caption shows until it is clicked. */
+void add_folded_table(struct page *page, const char *name, const char *caption,
+                      const struct table *table);
+
+/* These have their own captions, and share NAME.md and NAME.tex. The caller adds NAME.csv. */
+void add_tables(struct page *page, const char *name, struct tables tables);
+
+/* What has been added so far stands before the list of contents. */
+void end_opening(struct page *page);
+
+/* Writes NAME.csv alone. `digits` may be 0. */
 void add_csv_file(struct page *page, const char *name, const struct table *table, int digits);
 
 /* Also writes NAME.svg, NAME.csv and NAME.gp. A figure with no points is left out. */
 void add_figure(struct page *page, const char *name, const char *caption,
                 const struct figure *figure);
 
-/* Writes index.html. `opening` is HTML that stands before the list of contents. */
-void finish_page(struct page *page, const char *title, const char *opening);
+/* Writes index.html. */
+void finish_page(struct page *page, const char *title);
 
 #endif

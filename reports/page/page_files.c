@@ -33,22 +33,36 @@ static bool holds_earlier_report(const struct side_files *set) {
     return is_found;
 }
 
-/* Without their units. Markdown has a caption first, and an empty cell before each row. */
-static const char *telling_headings(const struct text *table, bool is_markdown) {
-    struct record *header = new_record(is_markdown ? '|' : ',');
-    const char *at = is_markdown ? find_in(table, "\n| ") : text_string(table);
+/* Without their units. */
+static const char *telling_headings(const struct text *table) {
+    struct record *header = new_record(',');
+    const char *at = text_string(table);
     struct text headings = {0};
-    for (size_t i = 0; i < TELLING_HEADINGS && at && (i > 0 || next_record_in(&at, header)); i++) {
-        const char *cell = cell_at(header, i + is_markdown);
-        text_add_format(&headings, "%.*s,", (int)strcspn(cell, "["), cell);
+    for (size_t i = 0; i < TELLING_HEADINGS && (i > 0 || next_record_in(&at, header)); i++) {
+        text_add_format(&headings, "%.*s,", (int)strcspn(cell_at(header, i), "["),
+                        cell_at(header, i));
     }
     return text_string(&headings);
 }
 
-bool is_plain_table(const struct text *earlier, const char *name, const struct side_files *set) {
-    const bool is_markdown = is_same(strrchr(name, '.'), ".md");
+static bool has_headings_of(const char *headings, const char *csv_name) {
     struct text fresh = {0};
-    return read_whole_file(staged_path(name), &fresh) &&
-           is_same(telling_headings(earlier, is_markdown), telling_headings(&fresh, is_markdown)) &&
-           (!is_markdown || closes_with(earlier, " |")) && holds_earlier_report(set);
+    return read_whole_file(staged_path(csv_name), &fresh) &&
+           is_same(headings, telling_headings(&fresh));
+}
+
+bool is_csv_table(const struct text *earlier, const char *name, const struct side_files *set) {
+    return has_headings_of(telling_headings(earlier), name) && holds_earlier_report(set);
+}
+
+/* In 1.0.0 it had a caption, and then the columns of its CSV. */
+bool is_markdown_table(const struct text *earlier, const char *name, const struct side_files *set) {
+    const char *header = find_in(earlier, "\n| ");
+    struct text as_csv = {0};
+    for (const char *c = header ? header + strlen("\n| ") : ""; *c && *c != '\n'; c++) {
+        text_add_bytes(&as_csv, *c == '|' ? "," : c, *c != '\\');
+    }
+    return has_headings_of(telling_headings(&as_csv),
+                           formatted("%.*s.csv", (int)(strlen(name) - strlen(".md")), name)) &&
+           closes_with(earlier, " |") && holds_earlier_report(set);
 }

@@ -7,6 +7,6 @@
 recogniser is_unsealed_page, is_latex_table;
 
 /* In CSV or Markdown: it has the headings of the staged table, and lies in a report. */
-recogniser is_plain_table;
+recogniser is_csv_table, is_markdown_table;
 
 #endif

@@ -1,64 +1,91 @@
 #include "reports/page/table_markup.h"
 
+#include "reports/page/latex_table.h"
+#include "reports/page/printed_table.h"
 #include "tables/escape.h"
 #include "tables/template.h"
 
-#define TABLES(...) FILL("reports/page/tables.txt", __VA_ARGS__)
-
-/* What stands around the cells of a row, and before a cell of text or of numbers. */
-struct row_syntax {
-    const char *start, *before[2], *between, *end;
-    const char *(*escape)(const char *text);
-};
-
-static const char *rows_in(const struct table *table, bool is_header,
-                           const struct row_syntax *syntax) {
-    bool *is_numeric = KEEP(bool, table->column_count);
-    for (size_t column = 0; column < table->column_count; column++) {
-        is_numeric[column] = is_numeric_column(table, column);
-    }
+/* Spaces as wide as a point and as a digit. */
+static const char *html_padding(const char *padding) {
     struct text out = {0};
-    for (size_t row = 0; row < (is_header ? 1 : row_count(table)); row++) {
-        for (size_t column = 0; column < table->column_count; column++) {
-            const char *cell = is_header ? column_heading(&table->columns[column])
-                                         : cell_text(table, row, column, 0);
-            const bool is_negative = !is_header && is_numeric[column] && *cell == '-';
-            text_add_format(&out, "%s%s%s", column ? syntax->between : syntax->start,
-                            syntax->before[is_numeric[column]],
-                            syntax->escape(is_negative ? formatted("−%s", cell + 1) : cell));
-        }
-        text_add(&out, syntax->end);
+    for (; *padding; padding++) {
+        text_add(&out, *padding == '.' ? "\u2008" : "\u2007");
     }
     return text_string(&out);
 }
 
-static const char *alignments(const struct table *table, const char *of_text,
-                              const char *of_numbers) {
-    struct text out = {0};
-    for (size_t column = 0; column < table->column_count; column++) {
-        text_add(&out, is_numeric_column(table, column) ? of_numbers : of_text);
+static const char *html_head(const struct printed_column *columns, size_t count) {
+    struct text groups = {0};
+    struct text headings = {0};
+    bool has_group = false;
+    for (size_t i = 0; i < count; i += group_size(columns, i, count)) {
+        has_group = has_group || columns[i].group;
+        text_add(&groups,
+                 !columns[i].group
+                     ? "<td></td>"
+                     : formatted("<th class=\"group\" colspan=\"%zu\">%s</th>",
+                                 group_size(columns, i, count), escape_html(columns[i].group)));
     }
-    return text_string(&out);
+    for (size_t i = 0; i < count; i++) {
+        text_add_format(&headings, "<th%s>%s</th>",
+                        columns[i].is_numeric ? " class=\"number\"" : "",
+                        heading_in(&columns[i], LETTERING_HTML));
+    }
+    return formatted("%s<tr>%s</tr>\n", has_group ? formatted("<tr>%s</tr>\n", groups.data) : "",
+                     text_string(&headings));
 }
 
 const char *table_as_html_rows(const struct table *table) {
-    static const struct row_syntax head = {
-        "<tr>", {"<th>", "<th class=\"number\">"}, "</th>", "</th></tr>\n", escape_html};
-    static const struct row_syntax body = {
-        "<tr>", {"<td>", "<td class=\"number\">"}, "</td>", "</td></tr>\n", escape_html};
-    return TABLES("html", "head", rows_in(table, true, &head), "body",
-                  rows_in(table, false, &body));
+    const struct printed_column *columns = printed_columns(table, 0);
+    struct text body = {0};
+    for (size_t row = 0; row < row_count(table); row++) {
+        text_add(&body, table->ends_in_total && row + 1 == row_count(table) ? "<tr class=\"total\">"
+                                                                            : "<tr>");
+        for (size_t i = 0; i < table->column_count; i++) {
+            const struct printed_cell *cell = &columns[i].cells[row];
+            text_add_format(&body, "<td%s>%s%s</td>",
+                            columns[i].is_numeric ? " class=\"number\"" : "",
+                            cell_in(cell, LETTERING_HTML), html_padding(cell->padding));
+        }
+        text_add(&body, "</tr>\n");
+    }
+    return FILL("reports/page/tables.txt", "html", "head", html_head(columns, table->column_count),
+                "body", text_string(&body));
 }
 
-const char *table_as_markdown(const struct table *table, const char *caption) {
-    static const struct row_syntax row = {"| ", {"", ""}, " | ", " |\n", escape_markdown};
-    return TABLES("markdown", "caption", escape_markdown(caption), "head",
-                  rows_in(table, true, &row), "alignments", alignments(table, "---|", "--:|"),
-                  "body", rows_in(table, false, &row));
+/* Markdown has one row of headings, so each names its group. */
+static const char *table_as_markdown(const struct table *table, int digits) {
+    const struct printed_column *columns = printed_columns(table, digits);
+    struct text out = {0};
+    struct text alignments = {0};
+    text_add(&out, table->caption ? formatted("%s\n\n|", escape_markdown(table->caption)) : "|");
+    for (size_t i = 0; i < table->column_count; i++) {
+        text_add_format(&out, " %s%s%s |",
+                        columns[i].group ? escape_markdown(columns[i].group) : "",
+                        columns[i].group ? ": " : "", heading_in(&columns[i], LETTERING_MARKDOWN));
+        text_add(&alignments, columns[i].is_numeric ? "--:|" : "---|");
+    }
+    text_add_format(&out, "\n|%s\n", text_string(&alignments));
+    for (size_t row = 0; row < row_count(table); row++) {
+        for (size_t i = 0; i < table->column_count; i++) {
+            text_add_format(&out, "| %s ", cell_in(&columns[i].cells[row], LETTERING_MARKDOWN));
+        }
+        text_add(&out, "|\n");
+    }
+    text_add(&out, table->note ? formatted("\n%s\n", escape_markdown(table->note)) : "");
+    return out.data;
 }
 
-const char *table_as_latex(const struct table *table, const char *caption) {
-    static const struct row_syntax row = {"", {"", ""}, " & ", " \\\\\n", escape_latex};
-    return TABLES("latex", "caption", escape_latex(caption), "head", rows_in(table, true, &row),
-                  "alignments", alignments(table, "l", "r"), "body", rows_in(table, false, &row));
+const char *table_in(const struct table *table, enum table_format format, int digits) {
+    return format == FORMAT_LATEX      ? table_as_latex(table, digits)
+           : format == FORMAT_MARKDOWN ? table_as_markdown(table, digits)
+                                       : table_as(table, format, digits);
+}
+
+const char *tables_in(struct tables tables, enum table_format format, int digits) {
+    struct text out = {0};
+    for (size_t i = 0; i < tables.count; i++) {
+        text_add_item(&out, "\n", table_in(&tables.item[i], format, digits));
+    }
+    return text_string(&out);
 }

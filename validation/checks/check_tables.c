@@ -8,6 +8,7 @@ struct table published_table(const struct published_checks *checks, size_t count
     add_column(&table, "computed", "", 11);
     add_column(&table, "difference", "", 2);
     add_plain_columns(&table, "tolerance,verdict");
+    word_headings(&table);
     for (size_t i = 0; i < count; i++) {
         const struct published_check *check = &checks->items[i];
         const char *otherwise =
@@ -46,6 +47,7 @@ size_t add_consistency_rows(struct table *table, const struct chosen_model *mode
         add_plain_columns(table, "model,check,points");
         add_column(table, "worst", "", 2);
         add_plain_columns(table, "tolerance,unit,verdict,worst_point");
+        word_headings(table);
     }
 
     size_t failed = 0;

@@ -5,12 +5,12 @@
 #include <gsl/gsl_sort_double.h>
 
 const struct measure measures[MEASURES] = {
-    {"bubble T", "bubble-temperature", BUBBLE_AT_P, AMMIX_T},
-    {"dew T", "dew-temperature", DEW_AT_P, AMMIX_T},
-    {"bubble p", "bubble-pressure", BUBBLE_AT_T, AMMIX_P},
-    {"vapour x", "vapour-composition", BUBBLE_AT_P, AMMIX_X | AMMIX_OF_VAPOUR},
-    {"liquid rho", "liquid-density", BUBBLE_AT_P, AMMIX_RHO | AMMIX_OF_LIQUID},
-    {"liquid h", "liquid-enthalpy", BUBBLE_AT_P, AMMIX_H | AMMIX_OF_LIQUID},
+    {"bubble T", "bubble-temperature", BUBBLE_AT_P, AMMIX_T, "*T*_{bubble}"},
+    {"dew T", "dew-temperature", DEW_AT_P, AMMIX_T, "*T*_{dew}"},
+    {"bubble p", "bubble-pressure", BUBBLE_AT_T, AMMIX_P, "*p*_{bubble}"},
+    {"vapour x", "vapour-composition", BUBBLE_AT_P, AMMIX_X | AMMIX_OF_VAPOUR, "*y*"},
+    {"liquid rho", "liquid-density", BUBBLE_AT_P, AMMIX_RHO | AMMIX_OF_LIQUID, "*ρ*_{liq}"},
+    {"liquid h", "liquid-enthalpy", BUBBLE_AT_P, AMMIX_H | AMMIX_OF_LIQUID, "*h*_{liq}"},
 };
 
 struct accuracy measure_accuracy(const struct comparison *settings,
@@ -62,20 +62,27 @@ double average_deviation(const struct accuracy *accuracy, size_t model, int meas
     return from_si(&display.unit, statistics_for(accuracy, model, measure).aad);
 }
 
+size_t *ranked_order(const struct accuracy *accuracy) {
+    const size_t count = accuracy->jobs[0].models.count;
+    double *keys = KEEP(double, count);
+    size_t *order = KEEP(size_t, count);
+    for (size_t i = 0; i < count; i++) {
+        keys[i] = fmin(average_deviation(accuracy, i, BUBBLE_T), 1e300);
+    }
+    gsl_sort_index(order, keys, 1, count);
+    return order;
+}
+
 struct table ranking_table(const struct accuracy *accuracy) {
     const struct model_list models = accuracy->jobs[0].models;
-    double *keys = KEEP(double, models.count);
-    size_t *order = KEEP(size_t, models.count);
+    const size_t *order = ranked_order(accuracy);
     struct table table = {0};
     add_plain_columns(&table, "rank,model");
     for (int i = 0; i < MEASURES; i++) {
         add_column(&table, measures[i].name, measure_display(accuracy, i).unit_text, 2);
     }
     add_column(&table, "bubble points in range", "%", 3);
-    for (size_t i = 0; i < models.count; i++) {
-        keys[i] = fmin(average_deviation(accuracy, i, BUBBLE_T), 1e300);
-    }
-    gsl_sort_index(order, keys, 1, models.count);
+    word_headings(&table);
     for (size_t rank = 0; rank < models.count; rank++) {
         const struct statistics bubble = statistics_for(accuracy, order[rank], BUBBLE_T);
         const bool is_reference = models.item[order[rank]] == accuracy->jobs[0].reference;

@@ -20,6 +20,7 @@ struct measure {
     const char *name, *file_name;
     enum saturation_job job;
     ammix_quantity quantity;
+    const char *symbol; /* in the markup of tables/markup.h */
 };
 
 enum { BUBBLE_T, DEW_T, BUBBLE_P, VAPOUR_X, LIQUID_RHO, LIQUID_H, MEASURES };
@@ -29,7 +30,8 @@ extern const struct measure measures[MEASURES];
 double average_deviation(const struct accuracy *accuracy, size_t model, int measure);
 struct display measure_display(const struct accuracy *accuracy, int measure);
 
-/* Closest in bubble temperature first. */
+/* In both, the model closest in bubble temperature is first. */
+size_t *ranked_order(const struct accuracy *accuracy);
 struct table ranking_table(const struct accuracy *accuracy);
 
 /* The same points with only some of the models. */

@@ -99,7 +99,6 @@ bool use_table_rows(struct comparison *comparison, struct model_list models,
     for (size_t i = 0; i < data->count; i++) {
         struct answers answers = allocate_answers(&data->datasets[i]);
         evaluate_model(reference, &data->datasets[i], &answers);
-
         data->datasets[i].reference = answers;
         data->datasets[i].uncertainties = NULL;
     }
@@ -167,6 +166,19 @@ size_t compared_properties(const struct comparison *comparison, ammix_quantity *
     return count;
 }
 
+void append_results(struct comparison *all, const struct comparison *more) {
+    for (size_t i = 0; i < more->result_count; i++) {
+        APPEND(all->results, all->result_count) = more->results[i];
+    }
+}
+
+struct comparison without_results(const struct comparison *comparison) {
+    struct comparison bare = *comparison;
+    bare.results = NULL;
+    bare.result_count = 0;
+    return bare;
+}
+
 struct display deviation_display(const struct comparison *comparison, ammix_quantity quantity) {
     const struct display display = difference_display(display_as_is(quantity, comparison->units));
     return is_relative(quantity) ? (struct display){quantity, display.name, "%", {.factor = 1}}
@@ -184,4 +196,10 @@ const char *deviation_formula(const struct comparison *comparison, bool in_perce
 const char *formulas_in_use(const struct comparison *comparison) {
     return formatted("Deviations in %% are %s; the others are %s.",
                      deviation_formula(comparison, true), deviation_formula(comparison, false));
+}
+
+const char *printed_formula(const struct comparison *comparison, ammix_quantity property) {
+    const char *formula = deviation_formula(comparison, is_relative(property));
+    const size_t before = strcspn(formula, "-");
+    return formatted("%.*s−%s", (int)before, formula, formula + before + 1);
 }

@@ -48,6 +48,10 @@ void evaluate_comparison(struct comparison *comparison, struct model_list models
 void add_results(struct comparison *comparison, const struct dataset *dataset,
                  const struct chosen_model *model, const struct answers *answers);
 
+/* For tables of the results of several comparisons that have the same settings. */
+struct comparison without_results(const struct comparison *comparison);
+void append_results(struct comparison *all, const struct comparison *more);
+
 /* NULL if no point has that property. */
 const struct result *find_result(const struct comparison *comparison, size_t dataset, size_t model,
                                  ammix_quantity property);
@@ -60,6 +64,9 @@ struct display deviation_display(const struct comparison *comparison, ammix_quan
 
 /* Such as "100 (model - reference) / reference". */
 const char *deviation_formula(const struct comparison *comparison, bool in_percent);
+
+/* That of one property, with a true minus sign. */
+const char *printed_formula(const struct comparison *comparison, ammix_quantity property);
 
 /* One sentence with the formulas in use. */
 const char *formulas_in_use(const struct comparison *comparison);

@@ -1,12 +1,49 @@
 #include "validation/compare/comparison_tables.h"
+#include "validation/compare/pooling.h"
 
 enum { MOST_DEVIATION_ROWS = 3000000 };
 
-static void add_names(struct table *table, const struct result *at, const struct display *display) {
-    add_text(table, at->data->source);
-    add_text(table, at->model->label);
+static void add_names(struct table *table, const char *source, const struct chosen_model *model,
+                      const struct display *display) {
+    add_text(table, source);
+    add_text(table, model->label);
     add_text(table, display->name);
     add_text(table, display->unit_text);
+}
+
+static void add_statistics_row(struct table *table, const char *source,
+                               const struct chosen_model *model, struct display display,
+                               const struct statistics *s) {
+    const double values[] = {s->aad, s->bias, s->rms, s->max};
+    add_names(table, source, model, &display);
+    add_count(table, s->n);
+    add_count(table, s->failed);
+    add_count(table, s->extrapolated);
+    for (size_t i = 0; i < COUNT_OF(values); i++) {
+        add_number(table, from_si(&display.unit, values[i]));
+    }
+}
+
+static void add_overall_rows(struct table *table, const struct comparison *comparison) {
+    struct topic *topics = NULL;
+    const struct chosen_model **models = NULL;
+    const size_t topic_count = topics_of(comparison, &topics);
+    const size_t model_count = judged_models(comparison, &models);
+    for (size_t i = 0; i < model_count * topic_count; i++) {
+        const struct topic topic = topics[i % topic_count];
+        struct statistics all = no_statistics();
+        for (size_t k = 0; k < comparison->result_count; k++) {
+            const struct result *at = &comparison->results[k];
+            if (at->model == models[i / topic_count] && is_about(at, topic)) {
+                all = pooled(all, at->statistics);
+            }
+        }
+        if (all.n + all.failed + all.left_out > 0) {
+            add_statistics_row(table, topic.is_critical ? "overall, critical points" : "overall",
+                               models[i / topic_count],
+                               deviation_display(comparison, topic.quantity), &all);
+        }
+    }
 }
 
 void add_statistics_rows(struct table *table, const struct comparison *comparison) {
@@ -19,17 +56,12 @@ void add_statistics_rows(struct table *table, const struct comparison *compariso
     }
     for (size_t k = 0; k < comparison->result_count; k++) {
         const struct result *at = &comparison->results[k];
-        const struct display display =
-            deviation_display(comparison, at->data->properties[at->property]);
-        const struct statistics *s = &at->statistics;
-        const double values[] = {s->aad, s->bias, s->rms, s->max};
-        add_names(table, at, &display);
-        add_count(table, s->n);
-        add_count(table, s->failed);
-        add_count(table, s->extrapolated);
-        for (size_t i = 0; i < COUNT_OF(values); i++) {
-            add_number(table, from_si(&display.unit, values[i]));
-        }
+        add_statistics_row(table, at->data->source, at->model,
+                           deviation_display(comparison, at->data->properties[at->property]),
+                           &at->statistics);
+    }
+    if (comparison->adds_overall) {
+        add_overall_rows(table, comparison);
     }
 }
 
@@ -62,7 +94,7 @@ void add_deviation_rows(struct table *table, const struct comparison *comparison
                  !isnan(point.deviation))) {
                 continue;
             }
-            add_names(table, at, &display);
+            add_names(table, at->data->source, at->model, &display);
             add_number(table, from_si(&display.unit, point.deviation));
             add_number(table, from_si(&display.unit, point.uncertainty));
             add_number(table, at->data->file ? (double)at->data->points[i].line : (double)NAN);

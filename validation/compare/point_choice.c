@@ -191,7 +191,7 @@ static void apply_condition(struct choice *choice) {
     }
 }
 
-size_t count_left_out(const struct dataset *dataset) {
+static size_t count_left_out(const struct dataset *dataset) {
     size_t count = 0;
     for (size_t i = 0; i < dataset->count; i++) {
         count += dataset->points[i].left_out_by != NULL;
@@ -201,20 +201,30 @@ size_t count_left_out(const struct dataset *dataset) {
 
 void choose_points(struct measurements *data, const struct conditions *conditions,
                    const struct chosen_model *judge, bool shows_left_out) {
-    bool has_any = conditions->count == 0;
+    size_t total = 0;
+    size_t left_out = 0;
+    struct text reasons = {0};
     for (size_t i = 0; i < conditions->count; i++) {
         apply_condition(&(struct choice){data, judge, &conditions->item[i], i});
+        text_add_item(&reasons, "; ",
+                      formatted("%s %s", conditions->item[i].excludes ? "not" : "only",
+                                conditions->item[i].text));
     }
-    for (size_t i = 0; i < data->count && conditions->count > 0; i++) {
+    for (size_t i = 0; i < data->count; i++) {
         struct dataset *dataset = &data->datasets[i];
         dataset->shows_left_out = shows_left_out;
         for (size_t j = 0; repeats_rows(data, i) && j < dataset->count; j++) {
             dataset->points[j].left_out_by = dataset[-1].points[j].left_out_by;
         }
-        has_any = has_any || count_left_out(dataset) < dataset->count;
+        total += repeats_rows(data, i) ? 0 : dataset->count;
+        left_out += repeats_rows(data, i) ? 0 : count_left_out(dataset);
     }
-    if (!has_any) {
+    if (left_out == total) {
         fail("--where and --exclude leave no point; check their values and units");
+    }
+    if (left_out > 0) {
+        data->left_out_in_all =
+            formatted("Of all %zu points, %zu were left out (%s).", total, left_out, reasons.data);
     }
 }
 

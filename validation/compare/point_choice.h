@@ -10,8 +10,6 @@
 void choose_points(struct measurements *data, const struct conditions *conditions,
                    const struct chosen_model *judge, bool shows_left_out);
 
-size_t count_left_out(const struct dataset *dataset);
-
 /* One row for each point that is left out, with its line and the reason. */
 struct table left_out_table(const struct measurements *data, enum unit_set units);
 

@@ -1,7 +1,6 @@
 #include "validation/fit/fit_summary.h"
 
 #include "tables/template.h"
-#include "validation/compare/comparison_tables.h"
 #include "validation/fit/robust.h"
 
 #define REMARK(...) FILL_LINE("validation/fit/remarks.txt", __VA_ARGS__)
@@ -39,6 +38,7 @@ struct table parameter_table(const struct fit *fit) {
         add_plain_columns(&table, "correlated_with");
         add_column(&table, "start", "", 7);
     }
+    word_headings(&table);
     for (size_t i = 0; i < fit->plan.value_count; i++) {
         const struct fitted_parameter *parameter = &fit->parameters[i];
         const size_t partner = closest_partner(fit, i);
@@ -77,13 +77,12 @@ struct table correlation_table(const struct fit *fit) {
     return table;
 }
 
-struct table fit_statistics(const struct fit *fit, const struct comparison *compared) {
-    struct comparison shown = *compared;
+struct comparison fit_results(const struct fit *fit, const struct comparison *compared) {
+    struct comparison shown = without_results(compared);
     struct chosen_model *held_out = KEEP(struct chosen_model, 1);
     *held_out = *compared->models.item[1];
     held_out->label = "cross-validated";
-    shown.results = NULL;
-    shown.result_count = 0;
+    held_out->title = "Cross-validated";
     for (size_t i = 0; i < shown.data.count; i++) {
         for (size_t j = 0; j < (fit->held_out ? 3U : 2U); j++) {
             add_results(&shown, &shown.data.datasets[i],
@@ -91,9 +90,7 @@ struct table fit_statistics(const struct fit *fit, const struct comparison *comp
                         j < 2 ? answers_of(compared, i, j) : &fit->held_out[i]);
         }
     }
-    struct table table = {0};
-    add_statistics_rows(&table, &shown);
-    return table;
+    return shown;
 }
 
 static const char *fitted_properties(const struct fit *fit) {

@@ -10,7 +10,7 @@ struct table parameter_table(const struct fit *fit);
 struct table correlation_table(const struct fit *fit);
 
 /* `compared` has the model before and after. The cross-validated rows follow those. */
-struct table fit_statistics(const struct fit *fit, const struct comparison *compared);
+struct comparison fit_results(const struct fit *fit, const struct comparison *compared);
 
 /* What was minimised, and what the statistics are. */
 const char *method_in_words(const struct fit *fit);

@@ -1,7 +1,5 @@
 #include "validation/fit/johnson_tables.h"
 
-#include "validation/compare/comparison_tables.h"
-
 struct table johnson_table(const struct model_settings *settings) {
     struct table parameters = {0};
     add_plain_columns(&parameters, "curve,a,q,r,s");
@@ -15,16 +13,18 @@ struct table johnson_table(const struct model_settings *settings) {
     return parameters;
 }
 
-struct table held_out_statistics(const struct comparison *settings,
-                                 const struct chosen_model *reference,
-                                 struct chosen_model *fitted) {
-    struct table statistics = {0};
+struct comparison held_out_results(const struct comparison *settings,
+                                   const struct chosen_model *reference,
+                                   struct chosen_model *fitted) {
+    struct comparison all = without_results(settings);
+    all.reference = reference;
     for (int Q = 0; Q <= 1; Q++) {
         struct comparison comparison = *settings;
         use_grid(&comparison, grid_from_text("p=0.02..10:47:log Q=0 x=0.002..0.998:83"), 0,
                  reference, split_escaped("T", ','));
         struct dataset *dataset = comparison.data.datasets;
         dataset->source = formatted("%s %s", reference->label, Q ? "dew" : "bubble");
+        dataset->title = Q ? "Dew points" : "Bubble points";
         for (size_t i = 0; Q == 1 && i < dataset->count; i++) {
             struct inputs *inputs = &dataset->points[i].inputs;
             *inputs =
@@ -34,7 +34,7 @@ struct table held_out_statistics(const struct comparison *settings,
                                 0};
         }
         evaluate_comparison(&comparison, (struct model_list){&fitted, 1});
-        add_statistics_rows(&statistics, &comparison);
+        append_results(&all, &comparison);
     }
-    return statistics;
+    return all;
 }

@@ -7,7 +7,8 @@
 struct table johnson_table(const struct model_settings *settings);
 
 /* Bubble and dew temperatures of the same tie lines, none of which the fit has seen. */
-struct table held_out_statistics(const struct comparison *settings,
-                                 const struct chosen_model *reference, struct chosen_model *fitted);
+struct comparison held_out_results(const struct comparison *settings,
+                                   const struct chosen_model *reference,
+                                   struct chosen_model *fitted);
 
 #endif

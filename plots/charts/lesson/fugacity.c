@@ -17,7 +17,7 @@ struct figure fugacity_figure(const struct lesson_models *models, struct inputs 
         add_vapour_curve(&figure, panel, models, models->cubic, at, along, span, substitute);
     }
     if (figure.has_faint_lines) {
-        add_to_legend(&figure, "metastable", MARK_LINE, faint_pen(curve_pen(0, 0)));
+        add_to_legend(&figure, "metastable", MARK_LINE, faint_pen(curve_pen(0)));
     }
     for (size_t i = 0; i < substitute->count; i++) {
         if (!isnan(substitute->points[i].y)) {

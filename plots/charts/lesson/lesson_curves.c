@@ -7,7 +7,7 @@ double along_line(double from, double to, int step) {
 }
 
 struct pen plain_pen(const struct chosen_model *model) {
-    return curve_pen(model->index, 0);
+    return curve_pen(model->index);
 }
 
 const char *plain_title(const struct chosen_model *model) {

@@ -25,7 +25,7 @@ struct figure lewis_rule_figure(const struct lesson_models *models, double T, do
         }
     }
     if (figure.has_faint_lines) {
-        add_to_legend(&figure, "metastable", MARK_LINE, faint_pen(curve_pen(0, 0)));
+        add_to_legend(&figure, "metastable", MARK_LINE, faint_pen(curve_pen(0)));
     }
     return figure;
 }

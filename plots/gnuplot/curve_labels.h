@@ -1,0 +1,22 @@
+/* Puts each label on its own curve, where it covers nothing else. */
+#ifndef AMMIX_CURVE_LABELS_H
+#define AMMIX_CURVE_LABELS_H
+
+#include "plots/gnuplot/layout.h"
+
+struct placed_label {
+    const char *text;
+    double x, y;          /* of its centre, on the axes */
+    double width, height; /* in cm, of the gap that it cuts in its curve */
+};
+
+struct placed_labels {
+    struct placed_label *item;
+    size_t count;
+    const struct curve_label *homeless; /* one whose curve shows but has no room for it; or NULL */
+};
+
+struct placed_labels place_labels(const struct figure *figure, const struct layout *layout,
+                                  size_t panel);
+
+#endif

@@ -1,0 +1,104 @@
+#include "plots/gnuplot/plot_command.h"
+
+#include "plots/gnuplot/quoting.h"
+#include "tables/escape.h"
+#include "tables/number.h"
+
+const char *line_options(struct pen pen) {
+    return formatted("lc '%s' lw %g dt %s", pen.colour, pen.width, pen.dash);
+}
+
+/* A bold symbol is larger too. */
+const char *symbol_options(struct pen pen) {
+    return formatted("lc '%s' lw %g pt %d ps %s", pen.colour, pen.width, pen.symbol,
+                     pen.width > 1 ? "1" : "symbol_size");
+}
+
+static const char *style_of(const struct plot_request *request, const struct series *series,
+                            bool has_bars) {
+    const struct pen pen = series->pen;
+    const char *line = request->is_sketch ? "" : line_options(pen);
+    switch (series->kind) {
+    case MARK_LINE:
+        return !pen.symbol ? formatted("lines %s", line)
+               : request->is_sketch
+                   ? "linespoints pointnumber 6"
+                   : formatted("linespoints pointnumber 6 %s pt %d", line, pen.symbol);
+    case MARK_POINTS:
+        return formatted("%s %s", has_bars ? "yerrorbars" : "points",
+                         request->is_sketch ? "" : symbol_options(pen));
+    case MARK_BAND:
+        return formatted("filledcurves fc '%s' fs solid noborder", pen.colour);
+    case MARK_CELLS:
+        return "boxxyerror lc palette lw 0.4 fs solid";
+    default:
+        return formatted("vectors nohead %s", line);
+    }
+}
+
+static const char *columns_of(const struct plot_request *request, const struct series *series,
+                              const struct placement *place, const char *part) {
+    const struct figure_data *data = request->data;
+    const size_t x_span = data->x_span_column;
+    const size_t y_span = data->y_span_column;
+    const char *x = series->x_is_measured ? formatted("(%.3g)", series->points[0].x)
+                                          : formatted("%d", X_COLUMN);
+    const char *y = formatted(request->figure->pins_outliers ? "(pin(at(%s,%zu)))" : "(at(%s,%zu))",
+                              part, place->y_column);
+    switch (series->kind) {
+    case MARK_BAND:
+        return formatted("%s:(at(%s,%zu)):%zu", x, part, y_span, y_span + 1);
+    case MARK_CELLS:
+        return formatted("%s:%s:%zu:%zu:%zu:%zu:%zu", x, y, x_span, x_span + 1, y_span, y_span + 1,
+                         data->z_column);
+    case MARK_SEGMENTS:
+        return formatted("%zu:(at(%s,%zu)):($%zu-$%zu):($%zu-$%zu)", x_span, part, y_span,
+                         x_span + 1, x_span, y_span + 1, y_span);
+    default:
+        return place->has_bars ? formatted("%s:%s:%zu:%zu", x, y, y_span, y_span + 1)
+                               : formatted("%s:%s", x, y);
+    }
+}
+
+/* A terminal has no colours: there a map shows the sign and size of each cell as a letter. */
+static const char *sketch_of_cells(const struct plot_request *request,
+                                   const struct placement *place) {
+    return formatted(
+        "data skip 1 using 2:(at(%zu,3)):(z = $%zu / %s, z < -0.5 ? '=' : z < -0.1 ? "
+        "'-' : z < 0.1 ? '.' : z < 0.5 ? '+' : '#') "
+        "with labels title '= - . + #  from -%s to %s'",
+        place->first_part, request->data->z_column, formatted("%#.6g", request->figure->z.high),
+        number_text(request->figure->z.high, 8), number_text(request->figure->z.high, 8));
+}
+
+static const char *plot_of(const struct plot_request *request, const struct series *series,
+                           const struct placement *place, size_t index) {
+    if (request->is_sketch && series->kind == MARK_CELLS) {
+        return sketch_of_cells(request, place);
+    }
+    const bool is_broken = place->last_part > place->first_part;
+    const char *loop =
+        is_broken ? formatted("for [part=%zu:%zu] ", place->first_part, place->last_part) : "";
+    const char *name = gnuplot_string(on_one_line(series->name));
+    const char *title = !request->is_sketch ? "notitle"
+                        : is_broken ? formatted("lt %zu title (part > %zu ? '' : %s)", index + 1,
+                                                place->first_part, name)
+                                    : formatted("lt %zu title %s", index + 1, name);
+    return formatted("%sdata skip 1 using %s with %s %s", loop,
+                     columns_of(request, series, place,
+                                is_broken ? "part" : formatted("%zu", place->first_part)),
+                     style_of(request, series, place->has_bars), title);
+}
+
+const char *plot_command(const struct plot_request *request, size_t panel) {
+    struct text plots = {0};
+    for (size_t i = 0; i < request->figure->panels[panel]->series_count; i++) {
+        const struct series *series = request->figure->panels[panel]->series[i];
+        const struct placement *place = &request->data->placements[panel][i];
+        const bool needs_colour = series->kind == MARK_BAND || series->kind == MARK_SEGMENTS;
+        if (place->last_part >= place->first_part && !(request->is_sketch && needs_colour)) {
+            text_add_item(&plots, ", \\\n     ", plot_of(request, series, place, i));
+        }
+    }
+    return formatted("plot %s\n", plots.length ? plots.data : "NaN notitle");
+}

@@ -1,0 +1,19 @@
+/* gnuplot's plot command for one panel. */
+#ifndef AMMIX_PLOT_COMMAND_H
+#define AMMIX_PLOT_COMMAND_H
+
+#include "plots/gnuplot/figure_data.h"
+
+struct plot_request {
+    const struct figure *figure;
+    const struct figure_data *data;
+    bool is_sketch; /* which has gnuplot's own legend, and no colours */
+};
+
+const char *plot_command(const struct plot_request *request, size_t panel);
+
+/* Options such as "lc '#000000' lw 1 dt solid", for a line or for a symbol. */
+const char *line_options(struct pen pen);
+const char *symbol_options(struct pen pen);
+
+#endif

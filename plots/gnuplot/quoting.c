@@ -1,0 +1,63 @@
+#include "plots/gnuplot/quoting.h"
+
+#include "tables/escape.h"
+#include "tables/text.h"
+
+const char *gnuplot_string(const char *text) {
+    static const char active[] = "'\"`@\n\r\t";
+    text = as_valid_utf8(text);
+    const size_t length = strlen(text);
+    if (!strpbrk(text, active) && (length == 0 || text[length - 1] != '\\')) {
+        return formatted("'%s'", text);
+    }
+    /* An octal escape is read only after backticks and macros have been looked for. */
+    struct text out = {0};
+    for (const char *c = text; *c; c++) {
+        if (strchr(active, *c) || *c == '\\' ||
+            (c > text && *c >= '0' && *c <= '7' && strchr("'\"`@\n\r\t\\", c[-1]))) {
+            text_add_format(&out, "\\%03o", (unsigned)*c);
+        } else {
+            text_add_bytes(&out, c, 1);
+        }
+    }
+    return formatted("\"%s\"", out.data);
+}
+
+/* The figure's font has no subscript digits, and gnuplot would take them from another. */
+static const char *with_lowered_digits(const char *text) {
+    struct text out = {0};
+    for (; *text; text++) {
+        const bool is_low = starts_with(text, "\xe2\x82") && (unsigned char)text[2] - 0x80U < 10;
+        text_add(&out, is_low ? formatted("_{%d}", (unsigned char)text[2] - 0x80)
+                              : copy_of_bytes(text, 1));
+        text += is_low ? 2 : 0;
+    }
+    return text_string(&out);
+}
+
+const char *lettered_text(const char *text, enum lettering lettering, double points) {
+    const char *lowered = lettering == LETTERING_ENHANCED && !strpbrk(text, "^_@&~{}\\")
+                              ? with_lowered_digits(text)
+                              : text;
+    if (lettering == LETTERING_LATEX) {
+        return gnuplot_string(formatted("\\fontsize{%.3g}{%.3g}\\selectfont %s", points, points,
+                                        text_in(text, lettering)));
+    }
+    return formatted("%s%s", gnuplot_string(lowered), is_same(lowered, text) ? " noenhanced" : "");
+}
+
+const char *lettered_label(const char *markup, enum lettering lettering) {
+    const char *label = markup_in(markup, lettering);
+    return gnuplot_string(lettering == LETTERING_ENHANCED ? with_lowered_digits(label) : label);
+}
+
+const char *plain_label(const char *markup) {
+    /* A terminal counts each byte of a subscript digit as a column. */
+    struct text out = {0};
+    for (const char *c = markup_in(markup, LETTERING_PLAIN); *c; c++) {
+        const bool is_subscript = starts_with(c, "₂") || starts_with(c, "₃");
+        text_add_bytes(&out, !is_subscript ? c : starts_with(c, "₂") ? "2" : "3", 1);
+        c += is_subscript ? 2 : 0;
+    }
+    return text_string(&out);
+}

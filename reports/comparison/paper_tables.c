@@ -1,0 +1,271 @@
+#include "reports/comparison/paper_tables.h"
+
+#include "inputs/models/model_answers.h"
+#include "plots/charts/labels.h"
+#include "tables/template.h"
+#include "validation/compare/pooling.h"
+
+#define LINE(...) FILL_LINE("reports/comparison/comparison.html", __VA_ARGS__)
+
+/* A deviation that needs more is rounding noise, as of a model against itself. */
+enum { MOST_DECIMALS = 6 };
+
+struct source_row {
+    const char *title;
+    size_t count;
+    double low[3], high[3];        /* T, p and x */
+    struct statistics *statistics; /* by model */
+};
+
+struct paper {
+    const struct comparison *comparison;
+    struct topic topic;
+    struct display display; /* of the deviations */
+    const struct chosen_model **models;
+    size_t model_count;
+    bool *gives_it; /* by model */
+    struct source_row *rows;
+    size_t row_count;
+    struct source_row overall;
+    struct table table;
+};
+
+int decimals_for(double size, int digits) {
+    return size > 0 ? (int)fmax(0, digits - 1 - floor(log10(size) + 1e-9)) : 0;
+}
+
+const char *with_decimals(double value, int decimals) {
+    const char *text = isfinite(value) ? formatted("%.*f", decimals, value) : "";
+    return *text == '-' && !text[strspn(text, "-0.")] ? text + 1 : text;
+}
+
+static struct source_row new_row(const struct paper *paper, const char *title) {
+    struct source_row row = {title, .statistics = KEEP(struct statistics, paper->model_count)};
+    for (size_t i = 0; i < 3; i++) {
+        row.low[i] = row.high[i] = (double)NAN;
+    }
+    for (size_t i = 0; i < paper->model_count; i++) {
+        row.statistics[i] = no_statistics();
+    }
+    return row;
+}
+
+/* Sources that go by one name share a row. */
+static struct source_row *row_for(struct paper *paper, const char *title) {
+    for (size_t i = 0; i < paper->row_count; i++) {
+        if (is_same(paper->rows[i].title, title)) {
+            return &paper->rows[i];
+        }
+    }
+    APPEND(paper->rows, paper->row_count) = new_row(paper, title);
+    return &paper->rows[paper->row_count - 1];
+}
+
+static void add_points(struct source_row *row, const struct result *result) {
+    const struct dataset *dataset = result->data;
+    for (size_t i = 0; i < dataset->count; i++) {
+        if (compare_point(dataset, result->answers, i, result->property, CONVENTION_MODEL)
+                .is_counted) {
+            row->count++;
+            for (size_t j = 0; j < 3; j++) {
+                row->low[j] = fmin(row->low[j], dataset->points[i].at[j]);
+                row->high[j] = fmax(row->high[j], dataset->points[i].at[j]);
+            }
+        }
+    }
+}
+
+/* A model that cannot even try has not failed. */
+static bool has_tried(const struct result *result) {
+    for (size_t i = 0; i < result->data->count && result->statistics.n == 0; i++) {
+        if (!result->data->points[i].left_out_by &&
+            result->answers->statuses[i] != AMMIX_UNSUPPORTED) {
+            return model_has(result->model, result->data->properties[result->property]);
+        }
+    }
+    return result->statistics.n > 0;
+}
+
+static void gather(struct paper *paper) {
+    const struct dataset *last = NULL;
+    paper->overall = new_row(paper, LINE("overall"));
+    paper->gives_it = KEEP(bool, paper->model_count);
+    for (size_t i = 0; i < paper->comparison->result_count; i++) {
+        const struct result *result = &paper->comparison->results[i];
+        if (!is_about(result, paper->topic)) {
+            continue;
+        }
+        struct source_row *rows[2] = {row_for(paper, result->data->title), &paper->overall};
+        size_t model = 0;
+        while (paper->models[model] != result->model) {
+            model++;
+        }
+        for (size_t j = 0; j < 2; j++) {
+            if (result->data != last) {
+                add_points(rows[j], result);
+            }
+            if (has_tried(result)) {
+                rows[j]->statistics[model] = pooled(rows[j]->statistics[model], result->statistics);
+                paper->gives_it[model] = true;
+            }
+        }
+        last = result->data;
+    }
+}
+
+/* A temperature to the degree, and the others to two digits; but 0.998 is not shown as pure. */
+static const char *bound_text(ammix_quantity quantity, double value) {
+    const bool is_nearly_pure = family_of(quantity) == AMMIX_X && value < 1 && value >= 0.995;
+    const int decimals = quantity == AMMIX_T                 ? 0
+                         : is_nearly_pure                    ? decimals_for(1 - value, 1)
+                         : value == 1 && quantity != AMMIX_P ? 0
+                                                             : decimals_for(value, 2);
+    const char *text = with_decimals(value, decimals < MOST_DECIMALS ? decimals : MOST_DECIMALS);
+    return *text == '-' ? formatted("−%s", text + 1) : text;
+}
+
+static void add_range(struct table *table, struct display display, double low, double high) {
+    const bool is_fraction = family_of(display.quantity) == AMMIX_X;
+    const char *ends[2];
+    for (int i = 0; i < 2; i++) {
+        const double value = i ? high : low;
+        ends[i] = bound_text(display.quantity, is_fraction ? fraction_as(display.quantity, value)
+                                                           : from_si(&display.unit, value));
+    }
+    add_verbatim(table, is_same(ends[0], ends[1])
+                            ? ends[0]
+                            : formatted("%s%s%s", ends[0], starts_with(ends[0], "−") ? " to " : "–",
+                                        ends[1]));
+}
+
+/* A model has a count of its own only if it has not answered at every point. */
+static bool needs_count(const struct paper *paper, size_t model) {
+    return paper->overall.statistics[model].n != paper->overall.count;
+}
+
+static int model_decimals(const struct paper *paper, size_t model, int digits) {
+    double least = (double)NAN;
+    for (size_t i = 0; i < paper->row_count; i++) {
+        least = fmin(least, paper->rows[i].statistics[model].aad);
+    }
+    /* One very good source must not give all the others a row of idle digits. */
+    const double size = fmax(least, paper->overall.statistics[model].aad / 10);
+    const int decimals = decimals_for(from_si(&paper->display.unit, size), digits ? digits : 2);
+    return digits || decimals < MOST_DECIMALS ? decimals : MOST_DECIMALS;
+}
+
+static void add_row(struct paper *paper, const struct source_row *row,
+                    const struct display place[3], bool shows_rms, int digits) {
+    struct table *table = &paper->table;
+    add_text(table, row->title);
+    add_count(table, row->count);
+    for (size_t i = 0; i < 3; i++) {
+        add_range(table, place[i], row->low[i], row->high[i]);
+    }
+    for (size_t i = 0; i < paper->model_count; i++) {
+        const struct statistics *s = &row->statistics[i];
+        const double values[] = {s->aad, s->bias, s->rms, s->max};
+        if (paper->gives_it[i] && needs_count(paper, i)) {
+            add_count(table, s->n);
+        }
+        for (size_t j = 0; j < COUNT_OF(values) && paper->gives_it[i]; j++) {
+            if (j != 2 || shows_rms) {
+                add_verbatim(table, with_decimals(from_si(&paper->display.unit, values[j]),
+                                                  model_decimals(paper, i, digits)));
+            }
+        }
+    }
+}
+
+static void add_columns(struct paper *paper, const struct display place[3], bool shows_rms) {
+    const struct words measures =
+        split_escaped(LINE(shows_rms ? "measures_with_rms" : "measures"), ',');
+    struct table *table = &paper->table;
+    add_printed_column(table, NULL, LINE(paper->comparison->data.file_count ? "source" : "grid"));
+    add_printed_column(table, NULL, "*N*");
+    for (size_t i = 0; i < 3; i++) {
+        add_printed_column(table, NULL,
+                           label_with_unit(symbol_markup(place[i].quantity, ""),
+                                           i == AT_X ? "" : place[i].unit_text));
+    }
+    for (size_t i = 0; i < paper->model_count; i++) {
+        const char *group = formatted("%s", paper->models[i]->title);
+        if (paper->gives_it[i] && needs_count(paper, i)) {
+            add_printed_column(table, group, "*n*");
+        }
+        for (size_t j = 0; j < measures.count && paper->gives_it[i]; j++) {
+            add_printed_column(table, group, measures.item[j]);
+        }
+    }
+}
+
+static const char *note_of(const struct paper *paper, bool shows_rms) {
+    struct text note = {0};
+    struct text lacking = {0};
+    struct text outside = {0};
+    bool has_count = false;
+    for (size_t i = 0; i < paper->model_count; i++) {
+        const size_t extrapolated = paper->overall.statistics[i].extrapolated;
+        has_count = has_count || (paper->gives_it[i] && needs_count(paper, i));
+        if (!paper->gives_it[i]) {
+            text_add_item(&lacking, "; ", paper->models[i]->title);
+        } else if (extrapolated > 0) {
+            text_add_item(&outside, "; ",
+                          formatted("%zu for %s", extrapolated, paper->models[i]->title));
+        }
+    }
+    text_add(&note,
+             LINE("paper_key", "rms", shows_rms ? LINE("rms_key") : "", "fraction",
+                  LINE(is_mass_set(paper->comparison->units) ? "mass_fraction" : "mole_fraction")));
+    if (has_count) {
+        text_add_item(&note, " ",
+                      LINE(paper->comparison->in_range_only ? "count_in_range" : "count_answered"));
+    }
+    if (outside.length > 0) {
+        text_add_item(&note, " ", LINE("outside", "counts", outside.data));
+    }
+    if (lacking.length > 0) {
+        text_add_item(&note, " ", LINE("lacking", "models", lacking.data));
+    }
+    if (paper->comparison->data.left_out_in_all) {
+        text_add_item(&note, " ", paper->comparison->data.left_out_in_all);
+    }
+    return note.data;
+}
+
+static const char *caption_of(const struct paper *paper) {
+    const struct comparison *comparison = paper->comparison;
+    const char *unit = paper->display.unit_text;
+    return LINE("paper_caption", "property",
+                formatted("%s%s", paper->topic.is_critical ? "critical " : "",
+                          property_in_words(paper->topic.quantity)),
+                "reference",
+                comparison->reference ? comparison->reference->title : LINE("measurements"),
+                "formula", printed_formula(comparison, paper->topic.quantity), "unit",
+                *unit && !is_same(unit, "-") ? formatted(", in %s", unit) : "");
+}
+
+struct tables paper_tables(const struct comparison *comparison, bool shows_rms, int digits) {
+    const struct display place[3] = {display_of(AMMIX_T, comparison->units),
+                                     display_of(AMMIX_P, comparison->units),
+                                     composition_display(comparison->units)};
+    struct tables tables = {0};
+    struct topic *topics = NULL;
+    const size_t count = topics_of(comparison, &topics);
+    for (size_t i = 0; i < count; i++) {
+        struct paper paper = {comparison, topics[i],
+                              deviation_display(comparison, topics[i].quantity)};
+        paper.model_count = judged_models(comparison, &paper.models);
+        gather(&paper);
+        add_columns(&paper, place, shows_rms);
+        for (size_t row = 0; row <= paper.row_count; row++) {
+            add_row(&paper, row < paper.row_count ? &paper.rows[row] : &paper.overall, place,
+                    shows_rms, digits);
+        }
+        paper.table.ends_in_total = true;
+        paper.table.caption = caption_of(&paper);
+        paper.table.note = note_of(&paper, shows_rms);
+        APPEND(tables.item, tables.count) = paper.table;
+    }
+    return tables;
+}

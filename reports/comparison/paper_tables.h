@@ -1,0 +1,17 @@
+/* The statistics as a paper prints them: a table for each property, with a row for each source and
+ * a group of columns for each model. */
+#ifndef AMMIX_PAPER_TABLES_H
+#define AMMIX_PAPER_TABLES_H
+
+#include "validation/compare/comparison.h"
+
+/* With `digits` 0, each model's numbers get the decimals that its smallest average needs. */
+struct tables paper_tables(const struct comparison *comparison, bool shows_rms, int digits);
+
+/* Those that give a number of this size so many digits. */
+int decimals_for(double size, int digits);
+
+/* Never with an exponent, and empty for NaN. */
+const char *with_decimals(double value, int decimals);
+
+#endif

@@ -1,0 +1,12 @@
+/* What the main report opens with: one small table and one figure. */
+#ifndef AMMIX_ANSWER_H
+#define AMMIX_ANSWER_H
+
+#include "reports/page/page.h"
+#include "validation/compare/accuracy.h"
+
+/* `ranges` are the low pressures and the high ones. Of `entries` check values, `met` are met. */
+void add_answer(struct page *page, const struct accuracy *const ranges[2], size_t met,
+                size_t entries);
+
+#endif

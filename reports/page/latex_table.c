@@ -1,0 +1,290 @@
+#include "reports/page/latex_table.h"
+
+#include "reports/page/printed_table.h"
+#include "tables/latex_text.h"
+#include "tables/template.h"
+
+#include <math.h>
+
+#define TABLES(...) FILL("reports/page/tables.txt", __VA_ARGS__)
+
+/* In points. The article class gives 345, and the rest is for widths that are not known exactly.
+ * The gap and the size of the type are those of the template. */
+#define TEXT_WIDTH 342.0
+#define COLUMN_GAP 6.0
+static const struct font type = {FACE_TEX, 8};
+
+/* Text wraps to this before a column moves to the next block. */
+#define NARROW_TEXT 62.0
+
+/* A page of that class holds 55 lines of this size. A block's rules take about two. */
+enum { MOST_LINES = 52, RULE_LINES = 2, CAPTION_LINE_LENGTH = 55 };
+
+/* LaTeX can keep only so many floats waiting for a page. */
+enum { MOST_WAITING_FLOATS = 10 };
+
+struct block {
+    struct printed_column *columns; /* the first is the table's first */
+    double *least, *natural;        /* widths */
+    size_t count;
+};
+
+struct setter {
+    const struct table *table;
+    struct text out, body;
+    size_t lines, floats; /* the first of the open float */
+};
+
+static double heading_width(const struct printed_column *column) {
+    return (column->is_worded ? markup_width : text_width)(column->heading, type);
+}
+
+/* Markup cannot be broken, except before its unit. */
+static struct words heading_lines(const struct printed_column *column, double width) {
+    if (!column->is_worded || !strpbrk(column->heading, "*_^")) {
+        return wrapped_text(column->heading, type, width);
+    }
+    const char *unit = heading_width(column) > width ? strstr(column->heading, " / ") : NULL;
+    struct words lines = {0};
+    APPEND(lines.item, lines.count) = copy_of_bytes(
+        column->heading, unit ? (size_t)(unit + 2 - column->heading) : strlen(column->heading));
+    if (unit) {
+        APPEND(lines.item, lines.count) = formatted("%s", unit + 3);
+    }
+    return lines;
+}
+
+static double least_heading_width(const struct printed_column *column) {
+    if (!column->is_worded || !strpbrk(column->heading, "*_^")) {
+        return fmin(NARROW_TEXT, widest_word(column->heading, type));
+    }
+    const struct words lines = heading_lines(column, 0);
+    return fmax(markup_width(lines.item[0], type), markup_width(lines.item[lines.count - 1], type));
+}
+
+static struct block measured(const struct table *table, int digits) {
+    struct block all = {printed_columns(table, digits), KEEP(double, table->column_count),
+                        KEEP(double, table->column_count), table->column_count};
+    for (size_t i = 0; i < all.count; i++) {
+        const struct printed_column *column = &all.columns[i];
+        double cells = 0;
+        for (size_t row = 0; row < row_count(table); row++) {
+            const struct printed_cell *cell = &column->cells[row];
+            cells = fmax(cells,
+                         text_width(cell->text, type) + text_width(cell->padding, type) +
+                             (cell->power ? text_width(formatted("×10%s", cell->power), type) : 0));
+        }
+        all.natural[i] = fmax(cells, heading_width(column));
+        all.least[i] = fmax(column->is_numeric ? cells : fmin(cells, NARROW_TEXT),
+                            least_heading_width(column));
+    }
+    for (size_t i = 0; i < all.count; i += group_size(all.columns, i, all.count)) {
+        double lacking =
+            all.columns[i].group ? fmin(NARROW_TEXT, widest_word(all.columns[i].group, type)) : 0;
+        for (size_t j = 0; j < group_size(all.columns, i, all.count); j++) {
+            lacking -= all.least[i + j] + (j ? COLUMN_GAP : 0);
+        }
+        all.least[i] += fmax(lacking, 0);
+        all.natural[i] = fmax(all.natural[i], all.least[i]);
+    }
+    return all;
+}
+
+static double span_of(const double *widths, size_t first, size_t count) {
+    double span = -COLUMN_GAP;
+    for (size_t i = first; i < first + count; i++) {
+        span += widths[i] + COLUMN_GAP;
+    }
+    return span;
+}
+
+/* A group stays together if any block can hold it. */
+static size_t end_of_block(const struct block *all, size_t first) {
+    const double room = TEXT_WIDTH - all->least[0] - COLUMN_GAP;
+    size_t end = first;
+    while (end < all->count) {
+        const size_t size = group_size(all->columns, end, all->count);
+        const size_t step = span_of(all->least, end, size) > room ? 1 : size;
+        if (end > first && span_of(all->least, first, end + step - first) > room) {
+            break;
+        }
+        end += step;
+    }
+    return end;
+}
+
+static size_t count_blocks(const struct block *all, size_t first) {
+    size_t count = 0;
+    for (; first < all->count; first = end_of_block(all, first)) {
+        count++;
+    }
+    return count;
+}
+
+/* Groups are to be compared, so all leave the first block if that costs no further one. */
+static size_t end_of_first_block(const struct block *all) {
+    const size_t end = end_of_block(all, 1);
+    size_t plain = 1;
+    while (plain < end && !all->columns[plain].group) {
+        plain++;
+    }
+    return plain > 1 && count_blocks(all, plain) == count_blocks(all, end) ? plain : end;
+}
+
+/* Spare width goes first to the columns that need least of it. */
+static struct block block_of(const struct block *all, size_t first, size_t end) {
+    const size_t count = 1 + end - first;
+    struct block block = {KEEP(struct printed_column, count), KEEP(double, count),
+                          KEEP(double, count), count};
+    for (size_t i = 0; i < count; i++) {
+        const size_t from = i ? first + i - 1 : 0;
+        block.columns[i] = all->columns[from];
+        block.least[i] = all->least[from];
+        block.natural[i] = all->natural[from];
+    }
+    for (size_t round = 0; round < count; round++) {
+        size_t wanting = 0;
+        for (size_t i = 0; i < count; i++) {
+            wanting += block.least[i] < block.natural[i];
+        }
+        const double share =
+            fmax(0, TEXT_WIDTH - span_of(block.least, 0, count)) / fmax(1, (double)wanting);
+        for (size_t i = 0; i < count; i++) {
+            block.least[i] = fmin(block.natural[i], block.least[i] + share);
+        }
+    }
+    return block;
+}
+
+/* `place` is as tabular takes it: t or b, then l, c or r. `most` grows to the count of lines. */
+static const char *stacked(struct words lines, bool is_markup, const char *place, size_t *most) {
+    struct text out = {0};
+    for (size_t i = 0; i < lines.count; i++) {
+        text_add_item(&out, "\\\\",
+                      (is_markup ? markup_in : text_in)(lines.item[i], LETTERING_LATEX));
+    }
+    *most = lines.count > *most ? lines.count : *most;
+    return lines.count == 1 ? text_string(&out)
+                            : formatted("\\begin{tabular}[%c]{@{}%c@{}}%s\\end{tabular}", place[0],
+                                        place[1], out.data);
+}
+
+static const char *head_of(const struct block *block, size_t *lines) {
+    struct text groups = {0};
+    struct text rules = {0};
+    struct text headings = {0};
+    size_t counts[2] = {0};
+    for (size_t i = 0, size = 0; i < block->count; i += size) {
+        size = group_size(block->columns, i, block->count);
+        text_add(&groups, i ? " & " : "");
+        if (block->columns[i].group) {
+            const struct words name =
+                wrapped_text(block->columns[i].group, type, span_of(block->least, i, size));
+            text_add_format(&groups, "\\multicolumn{%zu}{c%s}{%s}", size,
+                            i + size == block->count ? "@{}" : "",
+                            stacked(name, false, "bc", &counts[0]));
+            text_add_format(&rules, "\\cmidrule(%s){%zu-%zu}",
+                            i + size == block->count ? "l" : "lr", i + 1, i + size);
+        }
+    }
+    for (size_t i = 0; i < block->count; i++) {
+        const struct printed_column *column = &block->columns[i];
+        text_add_format(&headings, "%s%s", i ? " & " : "",
+                        stacked(heading_lines(column, block->least[i]), column->is_worded,
+                                column->is_numeric ? "br" : "bl", &counts[1]));
+    }
+    *lines = counts[0] + counts[1] + RULE_LINES;
+    return formatted("%s%s \\\\\n",
+                     rules.length ? formatted("%s \\\\\n%s\n", groups.data, rules.data) : "",
+                     text_string(&headings));
+}
+
+static const char *row_of(const struct block *block, size_t row, size_t *lines) {
+    struct text out = {0};
+    *lines = 1;
+    for (size_t i = 0; i < block->count; i++) {
+        const struct printed_cell *cell = &block->columns[i].cells[row];
+        text_add_format(
+            &out, "%s%s%s", i ? " & " : "",
+            block->columns[i].is_numeric
+                ? cell_in(cell, LETTERING_LATEX)
+                : stacked(wrapped_text(cell->text, type, block->least[i]), false, "tl", lines),
+            *cell->padding ? formatted("\\phantom{%s}", cell->padding) : "");
+    }
+    return formatted("%s \\\\\n", text_string(&out));
+}
+
+/* The caption and the note. */
+static size_t lines_around(const struct table *table) {
+    return 2 + (table->caption ? display_width(table->caption) / CAPTION_LINE_LENGTH + 1 : 0) +
+           (table->note ? wrapped_text(table->note, type, TEXT_WIDTH).count + 1 : 0);
+}
+
+static void close_float(struct setter *setter, bool is_last) {
+    const struct table *table = setter->table;
+    const char *caption = !table->caption ? ""
+                          : setter->floats
+                              ? TABLES("latex_continued")
+                              : TABLES("latex_caption", "caption", escape_latex(table->caption));
+    text_add(&setter->out,
+             TABLES("latex_float", "caption", caption, "blocks", text_string(&setter->body), "note",
+                    is_last && table->note ? TABLES("latex_note", "note", escape_latex(table->note))
+                                           : ""));
+    text_add(&setter->out, ++setter->floats % MOST_WAITING_FLOATS ? "" : "\\clearpage\n");
+    setter->body = (struct text){0};
+    setter->lines = lines_around(table);
+}
+
+static void add_tabular(struct setter *setter, const struct block *block, const char *head,
+                        const struct text *rows) {
+    struct text alignments = {0};
+    for (size_t i = 0; i < block->count; i++) {
+        text_add(&alignments, block->columns[i].is_numeric ? "r" : "l");
+    }
+    text_add_item(&setter->body, "\\par\\medskip\n",
+                  TABLES("latex_block", "alignments", alignments.data, "head", head, "body",
+                         text_string(rows)));
+}
+
+static void add_block(struct setter *setter, const struct block *block) {
+    const size_t count = row_count(setter->table);
+    const char **texts = KEEP(const char *, count);
+    size_t *heights = KEEP(size_t, count);
+    size_t head_lines = 0;
+    const char *head = head_of(block, &head_lines);
+    size_t total = head_lines;
+    for (size_t row = 0; row < count; row++) {
+        texts[row] = row_of(block, row, &heights[row]);
+        total += heights[row];
+    }
+    if (setter->body.length > 0 && setter->lines + total > MOST_LINES) {
+        close_float(setter, false);
+    }
+    struct text rows = {0};
+    setter->lines += head_lines;
+    for (size_t row = 0; row < count; row++) {
+        if (rows.length > 0 && setter->lines + heights[row] > MOST_LINES) {
+            add_tabular(setter, block, head, &rows);
+            close_float(setter, false);
+            setter->lines += head_lines;
+            rows = (struct text){0};
+        }
+        text_add(&rows, setter->table->ends_in_total && row + 1 == count ? "\\midrule\n" : "");
+        text_add(&rows, texts[row]);
+        setter->lines += heights[row];
+    }
+    add_tabular(setter, block, head, &rows);
+}
+
+const char *table_as_latex(const struct table *table, int digits) {
+    struct setter setter = {.table = table, .lines = lines_around(table)};
+    const struct block all = measured(table, digits);
+    text_add(&setter.out, TABLES("latex_opening"));
+    for (size_t first = 1, end = 0; end < all.count; first = end) {
+        end = first == 1 ? end_of_first_block(&all) : end_of_block(&all, first);
+        const struct block block = block_of(&all, first, end);
+        add_block(&setter, &block);
+    }
+    close_float(&setter, true);
+    return setter.out.data;
+}
