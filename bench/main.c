@@ -59,8 +59,9 @@ static const struct command *find_command(const char *name) {
 }
 
 static int print_help(const char *topic) {
-    write_output(NULL, FILL(HELP, topic, "inputs", FILL(HELP, "_inputs"), "files",
-                            FILL(HELP, "_files"), "tables", FILL(HELP, "_tables")));
+    write_output(NULL,
+                 FILL(HELP, topic, "inputs", FILL(HELP, "_inputs"), "files", FILL(HELP, "_files"),
+                      "choosing", FILL(HELP, "_choosing"), "tables", FILL(HELP, "_tables")));
     return 0;
 }
 

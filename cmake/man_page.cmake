@@ -1,6 +1,6 @@
 # Run as a script: the man page is the text of --help, so that the two cannot drift apart.
 file(READ ${ROOT}/bench/help.txt help)
-foreach(name inputs files tables)
+foreach(name inputs files choosing tables)
     string(REGEX MATCH "@@ _${name}\n([^@]*)" shared "${help}")
     set(body "${CMAKE_MATCH_1}")
     string(REPLACE "${shared}" "" help "${help}")

@@ -3,13 +3,13 @@ _ammix() {
     local program=$1 current=$2 previous=$3 words files=()
     case $previous in
     --model | --models | --reference | --pure) words=$("$program" models --format csv | tail -n +2 | cut -d, -f1) ;;
-    --units | --data-units) words="molar si mass us" ;;
+    --units | --data-units) words="molar si mass us textbook" ;;
     --datum) words="iapws ice iir ashrae native" ;;
-    --format) words="text csv json" ;;
+    --format) words="text csv json latex markdown" ;;
     --phase) words="liquid vapour single" ;;
     --branch) words="lower upper" ;;
     --width) words="single double" ;;
-    plot) words="deviation map parity txy pxy xy envelope hx duhring property" ;;
+    plot) words="deviation map parity txy pxy xy envelope hx duhring critical property" ;;
     fit) words="peng-robinson johnson" ;;
     report) words="lewis" ;;
     esac

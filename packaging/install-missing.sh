@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that a job needs and the machine lacks. Elsewhere it names them.
-# Usage: install-missing.sh build|test|lint
+# Usage: install-missing.sh build|test|ci
 set -eu
 missing=""
 
@@ -24,6 +24,7 @@ if [ "$1" != build ]; then
     header_from cmocka.h libcmocka-dev
     command_from c++ g++
     command_from git git
+    command_from pdftotext poppler-utils
     command_from pkg-config pkg-config
     command_from python3 python3
     python3 -c 'import ensurepip' 2>/dev/null || missing="$missing python3-venv"
@@ -32,7 +33,8 @@ if [ "$1" != build ]; then
         command_from file file
     fi
 fi
-if [ "$1" = lint ]; then
+if [ "$1" = ci ]; then
+    kpsewhich booktabs.sty >/dev/null 2>&1 || missing="$missing texlive-latex-base texlive-latex-recommended"
     command_from clang-format clang-format
     command_from clang-tidy clang-tidy
     ls /usr/lib/llvm-*/lib/clang/*/include/omp.h >/dev/null 2>&1 || missing="$missing libomp-dev"

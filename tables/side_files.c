@@ -78,7 +78,8 @@ static void judge(const struct side_files *set, const struct side_file *file,
     }
     const bool is_listed = strstr(seal, key) != NULL;
     if (!(is_listed && strstr(seal, entry_for(key, earlier))) &&
-        !((!is_listed || file->holds_date) && file->looks_ours(earlier, file->name, set))) {
+        !((!is_listed || file->holds_date) && file->looks_ours &&
+          file->looks_ours(earlier, file->name, set))) {
         object_to_replacing(file->name, is_listed
                                             ? "has been changed since ammix wrote it"
                                             : "would be replaced, and is not as ammix writes it");

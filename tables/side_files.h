@@ -15,7 +15,7 @@ typedef bool recogniser(const struct text *earlier, const char *name, const stru
 
 struct side_file {
     const char *name;
-    recogniser *looks_ours;
+    recogniser *looks_ours; /* NULL for a kind that only its checksum vouches for */
     bool holds_date; /* its bytes change when it is remade, so its looks have the last word */
 };
 

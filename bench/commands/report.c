@@ -8,7 +8,7 @@
 static void report_lesson(const struct options *options) {
     const struct lesson_request request = {option_text(options, OPT_TITLE),
                                            chosen_provenance(options), chosen_grid(options),
-                                           chosen_units(options, OPT_UNITS, NO_UNIT_SET)};
+                                           chosen_units(options, OPT_UNITS, UNITS_TEXTBOOK)};
     require_physical(&request.conditions, chosen_units(options, OPT_UNITS, UNITS_MOLAR));
     if (has_option(options, OPT_DATA) || has_option(options, OPT_MODEL) ||
         has_option(options, OPT_MODELS) || has_option(options, OPT_REFERENCE)) {

@@ -3,7 +3,7 @@
 
 enum unit_set chosen_units(const struct options *options, enum option_id id,
                            enum unit_set otherwise) {
-    return (enum unit_set)option_choice(options, id, "molar,si,mass,us", (int)otherwise);
+    return (enum unit_set)option_choice(options, id, UNIT_SET_NAMES, (int)otherwise);
 }
 
 struct display *chosen_columns(const struct options *options, const char *otherwise,

@@ -16,7 +16,7 @@ const char *map_option(const struct data_file *file, size_t column, const char *
 
 static const char *some_units(ammix_quantity quantity) {
     struct text units = {0};
-    for (enum unit_set set = UNITS_MOLAR; set < NO_UNIT_SET; set++) {
+    for (enum unit_set set = UNITS_MOLAR; set <= UNITS_US; set++) {
         const char *unit = formatted("[%s]", display_of(quantity, set).unit_text);
         if (!strstr(text_string(&units), unit)) {
             text_add_item(&units, ", ", unit);

@@ -49,16 +49,17 @@ static const char *declared_text(const struct formula *formula, lua_State *lua, 
 }
 
 static void use_unit_set(struct formula *formula, const char *name) {
-    const struct words sets = split_escaped("molar,si,mass,us", ',');
+    const struct words sets = split_escaped(UNIT_SET_NAMES, ',');
     enum unit_set set = UNITS_MOLAR;
     while (set < NO_UNIT_SET && strcasecmp(sets.item[set], name) != 0) {
         set++;
     }
     if (set == NO_UNIT_SET) {
-        fail_in_formula(formula, line_of(formula, "units", ""),
-                        "there is no unit set \"%s\"; choose molar, si, mass or us, or name each "
-                        "unit as in units = { T = \"K\", p = \"kPa\" }",
-                        name);
+        fail_in_formula(
+            formula, line_of(formula, "units", ""),
+            "there is no unit set \"%s\"; choose molar, si, mass, us or textbook, or name each "
+            "unit as in units = { T = \"K\", p = \"kPa\" }",
+            name);
     }
     formula->displays = NULL;
     formula->display_count = 0;

@@ -8,22 +8,22 @@ enum { NAME_SIZE = 64 };
 
 /* By the SI unit, which stands second. Any other unit is the same in every set. */
 static const char *const unit_texts[][NO_UNIT_SET] = {
-    {"K", "K", "C", "F"},
-    {"MPa", "Pa", "bar", "psia"},
-    {"mol/dm3", "mol/m3", "kg/m3", "lb/ft3"},
-    {"dm3/mol", "m3/mol", "m3/kg", "ft3/lb"},
-    {"dm6/mol2", "m6/mol2", "m6/kg2", "ft6/lb2"},
-    {"J/mol", "J/mol", "kJ/kg", "Btu/lb"},
-    {"J/(mol K)", "J/(mol K)", "kJ/(kg K)", "Btu/(lb R)"},
-    {"m/s", "m/s", "m/s", "ft/s"},
-    {"g/mol", "kg/mol", "g/mol", "lb/lbmol"},
-    {"1/K", "1/K", "1/K", "1/R"},
-    {"1/MPa", "1/Pa", "1/bar", "1/psia"},
-    {"K/MPa", "K/Pa", "K/bar", "R/psia"},
-    {"uPa s", "Pa s", "uPa s", "lb/(ft h)"},
-    {"W/(m K)", "W/(m K)", "W/(m K)", "Btu/(h ft R)"},
-    {"mN/m", "N/m", "mN/m", "lbf/ft"},
-    {"mm2/s", "m2/s", "mm2/s", "ft2/h"},
+    {"K", "K", "C", "F", "K"},
+    {"MPa", "Pa", "bar", "psia", "bar"},
+    {"mol/dm3", "mol/m3", "kg/m3", "lb/ft3", "mol/dm3"},
+    {"dm3/mol", "m3/mol", "m3/kg", "ft3/lb", "dm3/mol"},
+    {"dm6/mol2", "m6/mol2", "m6/kg2", "ft6/lb2", "dm6/mol2"},
+    {"J/mol", "J/mol", "kJ/kg", "Btu/lb", "J/mol"},
+    {"J/(mol K)", "J/(mol K)", "kJ/(kg K)", "Btu/(lb R)", "J/(mol K)"},
+    {"m/s", "m/s", "m/s", "ft/s", "m/s"},
+    {"g/mol", "kg/mol", "g/mol", "lb/lbmol", "g/mol"},
+    {"1/K", "1/K", "1/K", "1/R", "1/K"},
+    {"1/MPa", "1/Pa", "1/bar", "1/psia", "1/bar"},
+    {"K/MPa", "K/Pa", "K/bar", "R/psia", "K/bar"},
+    {"uPa s", "Pa s", "uPa s", "lb/(ft h)", "uPa s"},
+    {"W/(m K)", "W/(m K)", "W/(m K)", "Btu/(h ft R)", "W/(m K)"},
+    {"mN/m", "N/m", "mN/m", "lbf/ft", "mN/m"},
+    {"mm2/s", "m2/s", "mm2/s", "ft2/h", "mm2/s"},
 };
 
 ammix_quantity family_of(ammix_quantity quantity) {

@@ -1,4 +1,4 @@
-/* How a quantity is shown: its name, and its unit in one of the four sets. */
+/* How a quantity is shown: its name, and its unit in one of the sets. */
 #ifndef AMMIX_DISPLAY_H
 #define AMMIX_DISPLAY_H
 
@@ -6,7 +6,9 @@
 #include "tables/table.h"
 #include "tables/units.h"
 
-enum unit_set { UNITS_MOLAR, UNITS_SI, UNITS_MASS, UNITS_US, NO_UNIT_SET };
+enum unit_set { UNITS_MOLAR, UNITS_SI, UNITS_MASS, UNITS_US, UNITS_TEXTBOOK, NO_UNIT_SET };
+
+#define UNIT_SET_NAMES "molar,si,mass,us,textbook"
 
 /* A column that the library does not compute. */
 enum { QUANTITY_STATUS = -2 };

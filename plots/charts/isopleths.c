@@ -44,7 +44,7 @@ struct figure isopleth_diagram(struct diagram_request *request,
             display_of(compositions->quantity, request->units), compositions, value);
         /* One label says what the numbers are. */
         const struct curve_label *label =
-            i == 0 ? new_curve_label(condition, condition, 0) : label_for_condition(condition, 0);
+            i == 0 ? new_curve_label(condition, condition) : label_for_condition(condition);
         for (size_t j = 0; j < request->models.count; j++) {
             const struct chosen_model *model = request->models.item[j];
             const struct trace *envelope =

@@ -149,19 +149,24 @@ static double whole_digits(struct display display, double value) {
     return fmin(log10(fabs(from_si(&display.unit, value)) + 0.5) + 1, DEFAULT_DIGITS);
 }
 
-static const char *condition_to(struct display display, double value, int digits) {
+const char *readable_value(struct display display, double value, int digits) {
     const bool is_degrees = is_same(display.unit_text, "C") || is_same(display.unit_text, "F");
     display.unit_text = is_degrees ? unit_markup(display.unit_text) : display.unit_text;
-    const char *shown = shown_value(display, value, digits);
-    return formatted("%s = %s%s", symbol_text(display.quantity), *shown == '-' ? "−" : "",
-                     shown + (*shown == '-'));
+    const char *shown =
+        shown_value(display, value, (int)fmax(digits, whole_digits(display, value)));
+    return *shown == '-' ? formatted("−%s", shown + 1) : shown;
+}
+
+static const char *condition_to(struct display display, double value, int digits) {
+    return formatted("%s = %s", symbol_text(display.quantity),
+                     readable_value(display, value, digits));
 }
 
 /* A value that was typed with so few digits keeps them all. */
 enum { TYPED_DIGITS = 5, FEW_DIGITS = 3 };
 
 const char *condition_text(struct display display, double value) {
-    return condition_to(display, value, (int)fmax(TYPED_DIGITS, whole_digits(display, value)));
+    return condition_to(display, value, TYPED_DIGITS);
 }
 
 const char *short_condition_text(struct display display, const struct grid_axis *axis,
@@ -170,7 +175,6 @@ const char *short_condition_text(struct display display, const struct grid_axis 
     int digits = is_same(number_text(shown, TYPED_DIGITS), number_text(shown, DEFAULT_DIGITS))
                      ? TYPED_DIGITS
                      : FEW_DIGITS;
-    digits = (int)fmax(digits, whole_digits(display, value));
     for (size_t i = 0; i < axis->count; i++) {
         const double other = from_si(&display.unit, axis_value(axis, i));
         while (other != shown && digits < DEFAULT_DIGITS &&
@@ -181,9 +185,9 @@ const char *short_condition_text(struct display display, const struct grid_axis 
     return condition_to(display, value, digits);
 }
 
-const struct curve_label *label_for_condition(const char *condition, int family) {
+const struct curve_label *label_for_condition(const char *condition) {
     const char *value = strchr(condition, '=') + 2;
-    return new_curve_label(strchr(value, '=') ? condition : value, condition, family);
+    return new_curve_label(strchr(value, '=') ? condition : value, condition);
 }
 
 void name_reference(struct figure *figure, const struct chosen_model *reference) {

@@ -18,6 +18,9 @@ const char *label_with_unit(const char *symbol, const char *unit_text);
 
 struct axis axis_for(struct display display);
 
+/* Such as "−20 °C" or "150000 Pa", from SI. */
+const char *readable_value(struct display display, double value, int digits);
+
 /* Such as "p = 1 bar". */
 const char *condition_text(struct display display, double value);
 
@@ -26,7 +29,7 @@ const char *short_condition_text(struct display display, const struct grid_axis 
                                  double value);
 
 /* Its text is the value alone, and its key the whole condition. */
-const struct curve_label *label_for_condition(const char *condition, int family);
+const struct curve_label *label_for_condition(const char *condition);
 
 /* Names the reference in the legend, if it is a model. */
 void name_reference(struct figure *figure, const struct chosen_model *reference);

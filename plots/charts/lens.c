@@ -46,13 +46,16 @@ static void add_lens(struct lens_drawing *drawing, const struct grid_axis *held,
     const ammix_quantity upward = drawing->upward.quantity;
     const char *condition =
         short_condition_text(display_of(drawing->held, drawing->request->units), held, value);
-    const struct curve_label *label = label_for_condition(condition, 0);
+    const struct curve_label *label = held->count > 1 ? label_for_condition(condition) : NULL;
+    if (!label) {
+        add_to_legend(&drawing->figure, condition, MARK_NONE, curve_pen(0));
+    }
     const struct curve_look liquid = {formatted(is_xy ? "%s" : "%s, liquid", condition), label,
                                       is_xy ? PLAIN_CURVE : BUBBLE_LINE};
     /* In enthalpy the two lines lie far apart, and each needs a label. */
     const struct curve_look vapour = {
         formatted("%s, vapour", condition),
-        drawing->lens == LENS_ENTHALPY ? label_for_condition(condition, 0) : label, DEW_LINE};
+        label && drawing->lens == LENS_ENTHALPY ? label_for_condition(condition) : label, DEW_LINE};
     for (size_t i = 0; i < drawing->request->models.count; i++) {
         const struct chosen_model *model = drawing->request->models.item[i];
         const struct trace *trace = lens_trace(drawing, model, value);

@@ -27,7 +27,7 @@ static void add_liquid_isotherms(struct figure *figure, const struct diagram_req
                 series, fraction_as(composition_display(request->units).quantity, bubble.values[2]),
                 is_shown ? from_si(&h.unit, ask(model, bubble, h.quantity)) : (double)NAN);
         }
-        series->label = label_for_condition(condition_text(T, value), 1);
+        series->label = new_guide_label(readable_value(T, value, DEFAULT_DIGITS));
         add_to_legend(figure, "liquid isotherm", MARK_LINE, guide_pen(0));
     }
 }

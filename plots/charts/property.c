@@ -97,8 +97,8 @@ static const struct curve_label *label_of(const struct curves *curves, size_t cu
     struct text name = {0};
     (void)curve_inputs(curves, curve, true, &name);
     return !name.length ? NULL
-           : curve == 0 ? new_curve_label(name.data, name.data, 0)
-                        : label_for_condition(name.data, 0);
+           : curve == 0 ? new_curve_label(name.data, name.data)
+                        : label_for_condition(name.data);
 }
 
 /* 0 for a property that has its panel to itself. */

@@ -48,30 +48,27 @@ static struct figure copy_of(const struct figure *figure) {
 /* Colour now tells the curves apart, so what had the family's colours keeps only its dashes. */
 static void blacken(struct pen *pen, enum mark_kind kind, struct words colours) {
     for (size_t i = 0; i < colours.count && kind == MARK_LINE; i++) {
-        pen->colour =
-            is_same(pen->colour, colours.item[i]) && !is_grey(pen->colour) ? BLACK : pen->colour;
+        pen->colour = is_same(pen->colour, colours.item[i]) ? BLACK : pen->colour;
     }
 }
 
-static void colour_family(struct figure *figure, int family) {
+static void colour_family(struct figure *figure) {
     struct words keys = {0};
     struct words colours = {0};
     for (size_t i = 0; i < figure->panel_count; i++) {
         for (size_t j = 0; j < figure->panels[i]->series_count; j++) {
             const struct series *series = figure->panels[i]->series[j];
-            if (series->label && series->label->family == family && has_point(series)) {
+            if (series->label && series->label->key && has_point(series)) {
                 (void)place_among(&keys, series->label->key);
                 (void)place_among(&colours, series->pen.colour);
             }
         }
     }
     const size_t count = keys.count;
-    struct pen sample = curve_pen(0);
     for (size_t i = 0; i < figure->panel_count; i++) {
         for (size_t j = 0; j < figure->panels[i]->series_count; j++) {
             struct series *series = figure->panels[i]->series[j];
-            if (series->label && series->label->family == family) {
-                sample = is_grey(series->pen.colour) ? series->pen : sample;
+            if (series->label && series->label->key) {
                 series->pen.colour = family_colour(place_among(&keys, series->label->key), count);
                 series->label = NULL;
             } else {
@@ -83,8 +80,8 @@ static void colour_family(struct figure *figure, int family) {
         blacken(&figure->legend[i].pen, figure->legend[i].kind, colours);
     }
     for (size_t i = 0; i < count; i++) {
-        sample.colour = family_colour(i, count);
-        add_to_legend(figure, keys.item[i], MARK_LINE, sample);
+        add_to_legend(figure, keys.item[i], MARK_LINE,
+                      with_colour(boundary_pen(curve_pen(0), false), family_colour(i, count)));
     }
 }
 
@@ -96,15 +93,15 @@ struct arrangement arrange(const struct figure *figure, enum typeface face, bool
                       with_colour(source_pen(0), LEFT_OUT_COLOUR));
     }
     for (;;) {
-        const struct curve_label *homeless = NULL;
+        bool is_crowded = false;
         done.layout = lay_out(&done.figure, face);
         for (size_t i = 0; i < figure->panel_count; i++) {
             done.labels[i] = place_labels(&done.figure, &done.layout, i);
-            homeless = homeless ? homeless : done.labels[i].homeless;
+            is_crowded = is_crowded || done.labels[i].is_crowded;
         }
-        if (!homeless || !has_colour) {
+        if (!is_crowded || !has_colour) {
             return done;
         }
-        colour_family(&done.figure, homeless->family);
+        colour_family(&done.figure);
     }
 }

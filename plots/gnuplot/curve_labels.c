@@ -175,7 +175,7 @@ struct placed_labels place_labels(const struct figure *figure, const struct layo
         }
         const struct curve_label *label = panel->series[i]->label;
         const struct spot half = {text_width(label->text, layout->small) / 2 + PADDING,
-                                  line_height(layout->small) / 2};
+                                  0.6 * layout->small.size};
         struct search search = {label, half, .merit = -(double)INFINITY};
         paths = paths ? paths : draw_paths(&canvas, panel);
         for (size_t j = i; j < panel->series_count; j++) {
@@ -188,8 +188,8 @@ struct placed_labels place_labels(const struct figure *figure, const struct layo
             APPEND(placed.item, placed.count) = (struct placed_label){
                 label->text, value_along(canvas.x, search.best.x / canvas.width),
                 value_along(canvas.y, search.best.y / canvas.height), 2 * half.x, 2 * half.y};
-        } else if (search.shows && !placed.homeless) {
-            placed.homeless = label;
+        } else if (search.shows && label->key) {
+            placed.is_crowded = true;
         }
     }
     return placed;

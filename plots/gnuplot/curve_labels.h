@@ -13,7 +13,7 @@ struct placed_label {
 struct placed_labels {
     struct placed_label *item;
     size_t count;
-    const struct curve_label *homeless; /* one whose curve shows but has no room for it; or NULL */
+    bool is_crowded; /* a curve that needs its label shows, and has no room for it */
 };
 
 struct placed_labels place_labels(const struct figure *figure, const struct layout *layout,

@@ -22,9 +22,9 @@ struct plot_point *add_point(struct series *series, double x, double y) {
     return &series->points[series->count - 1];
 }
 
-const struct curve_label *new_curve_label(const char *text, const char *key, int family) {
+const struct curve_label *new_curve_label(const char *text, const char *key) {
     struct curve_label *label = KEEP(struct curve_label, 1);
-    *label = (struct curve_label){text, key, family};
+    *label = (struct curve_label){text, key};
     return label;
 }
 

@@ -36,11 +36,10 @@ struct plot_point {
     double x, y, z, x_low, x_high, y_low, y_high;
 };
 
-/* Stands on a curve of a family, such as one isobar. If any of the family finds no room, the family
- * is coloured instead, and the legend gets the keys. */
+/* Stands on a curve of a family, such as one isobar. If any finds no room, the family is coloured
+ * instead, and the legend gets the keys. */
 struct curve_label {
     const char *text, *key; /* such as "1 bar" and "p = 1 bar" */
-    int family;
 };
 
 struct series {
@@ -95,7 +94,12 @@ struct series *add_series(struct panel *panel, const char *name, enum mark_kind 
                           struct pen pen);
 struct plot_point *add_point(struct series *series, double x, double y);
 
-const struct curve_label *new_curve_label(const char *text, const char *key, int family);
+const struct curve_label *new_curve_label(const char *text, const char *key);
+
+/* For one of evenly spaced guide lines. It has no key, and is left out where it finds no room. */
+static inline const struct curve_label *new_guide_label(const char *text) {
+    return new_curve_label(text, NULL);
+}
 
 /* So that the others lie on top of it. */
 void move_last_series_back(struct panel *panel);

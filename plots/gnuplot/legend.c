@@ -7,7 +7,6 @@
 #define SYMBOL_SAMPLE 0.3
 #define BAND_SAMPLE 0.5
 #define COLUMN_GAP 0.3
-#define ENTRY_GAP 0.03
 
 /* Each wrapped line counts as this much more height, so that names stay whole where it costs
  * little. */
@@ -77,7 +76,7 @@ static double arrange_in(struct legend *legend, const struct legend_entry *entri
             legend->entries[j] = (struct placed_entry){entries[j], lines, left, top, sample};
             legend->width =
                 fmax(legend->width, left + sample + SAMPLE_GAP + widest_line(lines, legend->font));
-            top += (double)lines.count * line_height(legend->font) + ENTRY_GAP;
+            top += (double)lines.count * line_height(legend->font);
             penalty += WRAP_PENALTY * (double)(lines.count - 1);
         }
         legend->height = fmax(legend->height, top);

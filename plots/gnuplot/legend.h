@@ -23,8 +23,9 @@ struct legend {
 struct legend arrange_legend(const struct legend_entry *entries, size_t count, double width,
                              struct font font);
 
+/* With room for a subscript. */
 static inline double line_height(struct font font) {
-    return 1.2 * font.size;
+    return 1.3 * font.size;
 }
 
 /* Between a sample and its text. */

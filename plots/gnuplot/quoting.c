@@ -23,32 +23,42 @@ const char *gnuplot_string(const char *text) {
     return formatted("\"%s\"", out.data);
 }
 
-/* The figure's font has no subscript digits, and gnuplot would take them from another. */
-static const char *with_lowered_digits(const char *text) {
+static bool is_lowered_digit(const char *at) {
+    return starts_with(at, "\xe2\x82") && (unsigned char)at[2] - 0x80U < 10;
+}
+
+static bool has_lowered_digit(const char *text) {
+    while (*text && !is_lowered_digit(text)) {
+        text++;
+    }
+    return *text;
+}
+
+/* The figure's font has no subscript digits, and gnuplot would take them from another. Each of
+ * `literal` gets the backslash that keeps it from being markup. */
+static const char *with_lowered_digits(const char *text, const char *literal) {
     struct text out = {0};
-    for (; *text; text++) {
-        const bool is_low = starts_with(text, "\xe2\x82") && (unsigned char)text[2] - 0x80U < 10;
-        text_add(&out, is_low ? formatted("_{%d}", (unsigned char)text[2] - 0x80)
-                              : copy_of_bytes(text, 1));
-        text += is_low ? 2 : 0;
+    for (; *text; text += is_lowered_digit(text) ? 3 : 1) {
+        text_add(&out, is_lowered_digit(text)
+                           ? formatted("_{%d}", (unsigned char)text[2] - 0x80)
+                           : formatted("%s%c", strchr(literal, *text) ? "\\" : "", *text));
     }
     return text_string(&out);
 }
 
 const char *lettered_text(const char *text, enum lettering lettering, double points) {
-    const char *lowered = lettering == LETTERING_ENHANCED && !strpbrk(text, "^_@&~{}\\")
-                              ? with_lowered_digits(text)
-                              : text;
     if (lettering == LETTERING_LATEX) {
         return gnuplot_string(formatted("\\fontsize{%.3g}{%.3g}\\selectfont %s", points, points,
                                         text_in(text, lettering)));
     }
-    return formatted("%s%s", gnuplot_string(lowered), is_same(lowered, text) ? " noenhanced" : "");
+    return lettering == LETTERING_ENHANCED && has_lowered_digit(text) && !strchr(text, '\\')
+               ? gnuplot_string(with_lowered_digits(text, "^_@&~{}"))
+               : formatted("%s noenhanced", gnuplot_string(text));
 }
 
 const char *lettered_label(const char *markup, enum lettering lettering) {
     const char *label = markup_in(markup, lettering);
-    return gnuplot_string(lettering == LETTERING_ENHANCED ? with_lowered_digits(label) : label);
+    return gnuplot_string(lettering == LETTERING_ENHANCED ? with_lowered_digits(label, "") : label);
 }
 
 const char *plain_label(const char *markup) {

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#define GUIDE_COLOUR "#888888"
-
 static const char *const colours[] = {BLACK,     "#E69F00", "#009E73", "#0072B2",
                                       "#CC79A7", "#56B4E9", "#D55E00", "#777777"};
 
@@ -23,7 +21,7 @@ struct pen guest_pen(size_t index) {
     static const char *const muted[] = {"#882255", "#332288", "#999933", "#44AA99",
                                         "#CC6677", "#117733", "#AA4499"};
     static const char *const dashes[] = {"(20,4)",     "(12,3,2,3,2,3,2,3)", "(5,3)",
-                                         "(20,4,6,4)", "(2,3,2,10)",         "(18,3,2,3)"};
+                                         "(20,4,6,4)", "(9,3,9,9)",          "(18,3,2,3)"};
     return (struct pen){muted[index % COUNT_OF(muted)], dashes[index % COUNT_OF(dashes)], 1.3, 0};
 }
 
@@ -74,9 +72,5 @@ struct pen boundary_pen(struct pen pen, bool is_dew) {
 
 struct pen guide_pen(size_t index) {
     static const char *const dashes[] = {"solid", "(6,6)", "(1,5)"};
-    return (struct pen){GUIDE_COLOUR, dashes[index % COUNT_OF(dashes)], 0.8, 0};
-}
-
-bool is_grey(const char *colour) {
-    return is_same(colour, GUIDE_COLOUR);
+    return (struct pen){"#888888", dashes[index % COUNT_OF(dashes)], 0.8, 0};
 }

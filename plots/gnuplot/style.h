@@ -34,8 +34,6 @@ struct pen boundary_pen(struct pen pen, bool is_dew);
 /* Grey, for what guides the eye. */
 struct pen guide_pen(size_t index);
 
-bool is_grey(const char *colour);
-
 static inline struct pen with_symbol(struct pen pen, int symbol) {
     pen.symbol = symbol;
     return pen;

@@ -9,7 +9,7 @@ struct lesson_request {
     const char *title; /* or NULL */
     struct provenance provenance;
     struct grid conditions; /* any of T, p and a composition */
-    enum unit_set units;    /* NO_UNIT_SET for K and bar */
+    enum unit_set units;
 };
 
 /* Into the open output folder. */

@@ -36,6 +36,20 @@ static void add_file(struct page *page, const char *name, recogniser *looks_ours
     write_staged(name, content);
 }
 
+const char *add_plain_file(struct page *page, const char *name, const char *content) {
+    add_file(page, name, NULL, content);
+    return staged_path(name);
+}
+
+static const char *whole_page(const char *title, const char *body) {
+    return PAGE("page", "title", escape_html(title), "style",
+                embedded_file("reports/page/style.css"), "body", body);
+}
+
+void add_second_page(struct page *page, const char *name, const char *title, const char *html) {
+    (void)add_plain_file(page, name, whole_page(title, html));
+}
+
 void add_csv_file(struct page *page, const char *name, const struct table *table, int digits) {
     add_file(page, formatted("%s.csv", name), is_csv_table, table_as(table, FORMAT_CSV, digits));
 }
@@ -113,11 +127,9 @@ void add_figure(struct page *page, const char *name, const char *caption,
 
 void finish_page(struct page *page, const char *title) {
     set_gallery(page, false);
-    write_staged("index.html",
-                 PAGE("page", "title", escape_html(title), "style",
-                      embedded_file("reports/page/style.css"), "opening",
-                      text_string(&page->opening), "contents", text_string(&page->contents), "body",
-                      text_string(&page->body)));
+    const char *body = PAGE("sections", "opening", text_string(&page->opening), "contents",
+                            text_string(&page->contents), "body", text_string(&page->body));
+    write_staged("index.html", whole_page(title, body));
     page->files.keeper = (struct side_file){"index.html", is_unsealed_page};
     page->files.comment_start = "<!-- ";
     page->files.comment_end = " -->";

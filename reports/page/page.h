@@ -35,6 +35,12 @@ void add_tables(struct page *page, const char *name, struct tables tables);
 /* What has been added so far stands before the list of contents. */
 void end_opening(struct page *page);
 
+/* Any other file of the report. Returns where it can be read until the report is finished. */
+const char *add_plain_file(struct page *page, const char *name, const char *content);
+
+/* A short page in the same style, with no sections. */
+void add_second_page(struct page *page, const char *name, const char *title, const char *html);
+
 /* Writes NAME.csv alone. `digits` may be 0. */
 void add_csv_file(struct page *page, const char *name, const struct table *table, int digits);
 

@@ -11,8 +11,10 @@ struct lesson_models {
     enum unit_set units;
 };
 
-/* Pressure in bar and temperature in K, unless the units were chosen. */
-struct display lesson_display(const struct lesson_models *models, ammix_quantity quantity);
+static inline struct display lesson_display(const struct lesson_models *models,
+                                            ammix_quantity quantity) {
+    return display_of(quantity, models->units);
+}
 
 struct figure cross_attraction_figure(const struct lesson_models *models);
 
@@ -26,6 +28,9 @@ struct figure cubic_roots_figure(const struct lesson_models *models, double T, d
 struct figure lewis_rule_figure(const struct lesson_models *models, double T, double x,
                                 double highest_p);
 struct figure lewis_error_map(const struct lesson_models *models, double x);
-struct figure raoult_figure(const struct lesson_models *models, double T);
+
+/* The p-x-y diagram of these models. */
+struct figure isotherm_figure(const struct lesson_models *models, struct model_list shown,
+                              double T);
 
 #endif

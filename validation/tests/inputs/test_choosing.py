@@ -131,6 +131,8 @@ class Critical(Case):
     def test_one_run_takes_both_kinds(self):
         self.ammix("critical x=0.2,0.6 --columns T,p,x --model nist2018 -o c.csv")
         line = "compare --models iapws2001"
-        apart = self.table(f"{line} --data", SYNTHETIC) + self.table(f"{line} --data c.csv --critical")
+        apart = self.table(f"{line} --data", SYNTHETIC) + self.table(
+            f"{line} --data c.csv --critical"
+        )
         self.assertEqual(self.table(f"{line} --critical c.csv --data", SYNTHETIC), apart)
         self.assertEqual(self.table(f"{line} --critical c.csv --data c.csv", SYNTHETIC), apart)

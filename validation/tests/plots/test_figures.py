@@ -110,6 +110,11 @@ class Figures(Case):
                 self.assertNotIn("$HOME a_b", (self.folder / f"{text}.tex").read_text())
                 self.assertFalse((self.folder / "ran").exists())
 
+    def test_a_subscript_digit_leaves_the_other_signs_as_text(self):
+        self.ammix("plot txy p=1 -o f.svg --title", "NH₃ a_b^c {d} @e ~f &g <h>")
+        shown = "".join("".join(texts_in(self.folder / "f.svg")).split())
+        self.assertIn("NH3a_b^c{d}@e~f&g<h>", shown)
+
     def test_what_cannot_be_drawn(self):
         self.assert_refused("plot txy p=1 -o f.docx", says=[".pdf"])
         self.assert_refused("plot pie", says=["txy"])

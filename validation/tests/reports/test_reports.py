@@ -30,6 +30,10 @@ class Reports(Case):
         page = self.page("a")
         self.assertIn(hashlib.sha256(SYNTHETIC.read_bytes()).hexdigest(), page)
         self.assertIn("k12_0=-0.34918", page)
+        opening = page[: page.index("<nav>")]
+        self.assertEqual([opening.count(tag) for tag in ("<table>", "<figure")], [1, 1])
+        folded = re.findall(r"<details.*?</details>", page, re.S)
+        self.assertEqual([table.count("<tr><td") for table in folded], [48, 48])
         for table in (self.folder / "a").glob("*.csv"):
             self.assertEqual(table.read_bytes(), (self.folder / "b" / table.name).read_bytes())
         ranked = {row["model"] for row in rows_in(self.folder / "a" / "ranking-low-pressure.csv")}
@@ -44,14 +48,11 @@ class Reports(Case):
         for name in ("index.html", "statistics.csv", "txy.gp", "txy.csv"):
             self.assertTrue((self.folder / "a" / name).stat().st_size)
 
-    def test_the_lesson_and_its_exercises(self):
+    def test_the_lesson(self):
         self.ammix("report lewis -o a")
         page = self.page("a")
         self.assertIn("32.4", page)
-        exercises = re.findall(r"<pre>ammix ([^<]*)</pre></li>", page)
-        self.assertGreaterEqual(len(exercises), 4)
-        for line in exercises:
-            self.assertTrue(self.ammix(html.unescape(line)).stdout)
+        self.assertIn("vapour not stable", (self.folder / "a" / "phi-p-1.gp").read_text())
 
     def test_the_lesson_at_other_conditions(self):
         self.ammix("report lewis T=330,480 p=10bar x=0.7 -o a")

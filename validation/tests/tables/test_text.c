@@ -1,6 +1,7 @@
 /* Numbers as people write them, and the text that goes out. */
 #include "tables/checksum.h"
 #include "tables/escape.h"
+#include "tables/latex_text.h"
 #include "tables/number.h"
 #include "validation/checks/edge_states.h"
 #include "validation/tests/support/support.h"
@@ -86,7 +87,7 @@ TEST(sha_256) {
 TEST(escapes) {
     assert_string_equal(escape_html("<a b=\"c\">&'"), "&lt;a b=&quot;c&quot;&gt;&amp;&#39;");
     assert_string_equal(escape_latex("\\input{a_b} 5% $x^2$"),
-                        "\\textbackslash{}input\\{a\\_b\\} 5\\% \\$x\\textasciicircum{}2\\$");
+                        "$\\backslash$input\\{a\\_b\\} 5\\% \\$x\\textasciicircum{}2\\$");
     assert_string_equal(quote_csv("a,\"b\"\nc"), "\"a,\"\"b\"\"\nc\"");
     assert_string_equal(quote_csv("=1+1"), "'=1+1");
     assert_string_equal(without_formula_guard(quote_csv("'=1")), "'=1");
