@@ -14,6 +14,7 @@ struct table_column {
     /* For print; each may be NULL. Neighbours with the same group stand under it together. */
     const char *heading; /* in the markup of tables/markup.h */
     const char *group;
+    bool holds_ranges;
 };
 
 struct table_cell {
@@ -28,8 +29,8 @@ struct table {
     size_t column_count;
     struct table_cell *cells;
     size_t cell_count;
-    /* For print. The first two may be NULL. */
-    const char *caption, *note;
+    /* For print; each may be NULL. Below the table stand the key, in markup, and then the note. */
+    const char *caption, *key, *note;
     bool ends_in_total; /* its last row sums up the others */
 };
 

@@ -139,7 +139,7 @@ static void read_relation(struct condition *condition, struct parts parts,
         read_amounts(condition, parts.right, reading);
     }
     if (is_ordering(condition->relation) &&
-        (condition->value_count > 1 || condition->values->low != condition->values->high)) {
+        (condition->value_count != 1 || condition->values->low != condition->values->high)) {
         refuse(condition, "< and > take one value, with a point as its decimal mark");
     }
     condition->name = condition->subject == OF_LINE ? NULL : condition->name;
@@ -152,12 +152,12 @@ static void read_chain(struct condition *condition, struct parts outer, struct p
     if (rises != (inner.sign->relation <= IS_AT_MOST)) {
         refuse(condition, "its two signs point different ways");
     }
-    read_relation(condition,
-                  parts_of(formatted("%s=%s..%s", inner.left, rises ? outer.left : inner.right,
-                                     rises ? inner.right : outer.left)),
+    const char *range =
+        formatted("%s..%s", rises ? outer.left : inner.right, rises ? inner.right : outer.left);
+    read_relation(condition, (struct parts){inner.left, range, &(struct sign){"", IS_EQUAL}},
                   reading);
     struct value_span *span = condition->values;
-    if (isnan(span->low)) {
+    if (condition->value_count != 1 || isnan(span->low)) {
         refuse(condition, "its ends are not numbers");
     }
     for (int i = 0; i < 2; i++) {
@@ -185,7 +185,8 @@ void add_condition(struct conditions *conditions, const char *text, bool exclude
         condition.text = formatted("lines %s", text);
         read_texts(&condition, lines);
     } else if (!parts.sign) {
-        read_relation(&condition, parts_of(formatted("%s!=", parts.left)), reading);
+        read_relation(&condition,
+                      (struct parts){parts.left, "", &(struct sign){"", IS_EQUAL, true}}, reading);
     } else if (inner.sign && is_ordering(parts.sign->relation) &&
                is_ordering(inner.sign->relation) && !isalpha((unsigned char)*parts.left)) {
         read_chain(&condition, parts, inner, reading);

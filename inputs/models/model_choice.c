@@ -212,15 +212,15 @@ static const char *variant_in_words(struct words parts) {
         text_add_item(&words, ", ",
                       starts_with(part, "params=") ? stem_of(part + strlen("params=")) : part);
     }
-    return words.data;
+    return text_string(&words);
 }
 
-/* `variant` says what sets it apart from the model of that name, or is NULL. */
+/* `variant` says what sets it apart from the model of that name, or is empty. */
 static struct chosen_model *open_described(struct chosen_model described, const char *variant) {
     struct chosen_model *model = KEEP(struct chosen_model, 1);
     *model = described;
-    model->title = variant ? formatted("%s, %s", model->title, variant) : model->title;
-    model->guest = variant || is_own_model(model) ? guest_number(model->typed) : 0;
+    model->title = *variant ? formatted("%s, %s", model->title, variant) : model->title;
+    model->guest = *variant || is_own_model(model) ? guest_number(model->typed) : 0;
     name_for_readers(model);
     const ammix_status status = is_own_model(model) ? AMMIX_OK : open_built_in(model);
     if (status != AMMIX_OK) {

@@ -30,7 +30,7 @@ static struct family family_of_grid(const struct scatter *scatter) {
     for (size_t i = family.along + 1; i < 3; i++) {
         family.stride *= axes[i].count;
     }
-    family.count = family.grid->count / axes[family.along].count;
+    family.count = axes[(family.along + 1) % 3].count * axes[(family.along + 2) % 3].count;
     return family;
 }
 
@@ -42,7 +42,8 @@ bool suits_curves(const struct scatter *scatter) {
 
 static size_t point_of(const struct family *family, size_t curve, size_t step) {
     const size_t steps = family->grid->axes[family->along].count;
-    return (curve / family->stride * steps + step) * family->stride + curve % family->stride;
+    const size_t stride = family->stride > 1 ? family->stride : 1;
+    return (curve / stride * steps + step) * stride + curve % stride;
 }
 
 static const char *name_of(const struct family *family, size_t curve, enum unit_set units) {

@@ -17,6 +17,6 @@ struct placed_labels {
 };
 
 struct placed_labels place_labels(const struct figure *figure, const struct layout *layout,
-                                  size_t panel);
+                                  size_t index);
 
 #endif

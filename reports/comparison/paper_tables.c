@@ -187,6 +187,7 @@ static void add_columns(struct paper *paper, const struct display place[3], bool
         add_printed_column(table, NULL,
                            label_with_unit(symbol_markup(place[i].quantity, ""),
                                            i == AT_X ? "" : place[i].unit_text));
+        table->columns[table->column_count - 1].holds_ranges = true;
     }
     for (size_t i = 0; i < paper->model_count; i++) {
         const char *group = formatted("%s", paper->models[i]->title);
@@ -199,7 +200,8 @@ static void add_columns(struct paper *paper, const struct display place[3], bool
     }
 }
 
-static const char *note_of(const struct paper *paper, bool shows_rms) {
+static void add_notes(struct paper *paper, bool shows_rms) {
+    struct text key = {0};
     struct text note = {0};
     struct text lacking = {0};
     struct text outside = {0};
@@ -214,11 +216,11 @@ static const char *note_of(const struct paper *paper, bool shows_rms) {
                           formatted("%zu for %s", extrapolated, paper->models[i]->title));
         }
     }
-    text_add(&note,
+    text_add(&key,
              LINE("paper_key", "rms", shows_rms ? LINE("rms_key") : "", "fraction",
                   LINE(is_mass_set(paper->comparison->units) ? "mass_fraction" : "mole_fraction")));
     if (has_count) {
-        text_add_item(&note, " ",
+        text_add_item(&key, " ",
                       LINE(paper->comparison->in_range_only ? "count_in_range" : "count_answered"));
     }
     if (outside.length > 0) {
@@ -230,7 +232,8 @@ static const char *note_of(const struct paper *paper, bool shows_rms) {
     if (paper->comparison->data.left_out_in_all) {
         text_add_item(&note, " ", paper->comparison->data.left_out_in_all);
     }
-    return note.data;
+    paper->table.key = key.data;
+    paper->table.note = note.data;
 }
 
 static const char *caption_of(const struct paper *paper) {
@@ -264,7 +267,7 @@ struct tables paper_tables(const struct comparison *comparison, bool shows_rms, 
         }
         paper.table.ends_in_total = true;
         paper.table.caption = caption_of(&paper);
-        paper.table.note = note_of(&paper, shows_rms);
+        add_notes(&paper, shows_rms);
         APPEND(tables.item, tables.count) = paper.table;
     }
     return tables;

@@ -191,7 +191,10 @@ static const char *head_of(const struct block *block, size_t *lines) {
         const struct printed_column *column = &block->columns[i];
         text_add_format(&headings, "%s%s", i ? " & " : "",
                         stacked(heading_lines(column, block->least[i]), column->is_worded,
-                                column->is_numeric ? "br" : "bl", &counts[1]));
+                                column->is_centred   ? "bc"
+                                : column->is_numeric ? "br"
+                                                     : "bl",
+                                &counts[1]));
     }
     *lines = counts[0] + counts[1] + RULE_LINES;
     return formatted("%s%s \\\\\n",
@@ -216,20 +219,21 @@ static const char *row_of(const struct block *block, size_t row, size_t *lines) 
 
 /* The caption and the note. */
 static size_t lines_around(const struct table *table) {
+    const char *note = note_in(table, LETTERING_PLAIN);
     return 2 + (table->caption ? display_width(table->caption) / CAPTION_LINE_LENGTH + 1 : 0) +
-           (table->note ? wrapped_text(table->note, type, TEXT_WIDTH).count + 1 : 0);
+           (*note ? wrapped_text(note, type, TEXT_WIDTH).count + 1 : 0);
 }
 
 static void close_float(struct setter *setter, bool is_last) {
     const struct table *table = setter->table;
+    const char *note = note_in(table, LETTERING_LATEX);
     const char *caption = !table->caption ? ""
                           : setter->floats
                               ? TABLES("latex_continued")
                               : TABLES("latex_caption", "caption", escape_latex(table->caption));
     text_add(&setter->out,
              TABLES("latex_float", "caption", caption, "blocks", text_string(&setter->body), "note",
-                    is_last && table->note ? TABLES("latex_note", "note", escape_latex(table->note))
-                                           : ""));
+                    is_last && *note ? TABLES("latex_note", "note", note) : ""));
     text_add(&setter->out, ++setter->floats % MOST_WAITING_FLOATS ? "" : "\\clearpage\n");
     setter->body = (struct text){0};
     setter->lines = lines_around(table);
@@ -239,7 +243,9 @@ static void add_tabular(struct setter *setter, const struct block *block, const 
                         const struct text *rows) {
     struct text alignments = {0};
     for (size_t i = 0; i < block->count; i++) {
-        text_add(&alignments, block->columns[i].is_numeric ? "r" : "l");
+        text_add(&alignments, block->columns[i].is_centred   ? "c"
+                              : block->columns[i].is_numeric ? "r"
+                                                             : "l");
     }
     text_add_item(&setter->body, "\\par\\medskip\n",
                   TABLES("latex_block", "alignments", alignments.data, "head", head, "body",

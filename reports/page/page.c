@@ -2,6 +2,7 @@
 
 #include "plots/gnuplot/render.h"
 #include "reports/page/page_files.h"
+#include "reports/page/printed_table.h"
 #include "reports/page/table_markup.h"
 #include "tables/escape.h"
 #include "tables/files.h"
@@ -60,10 +61,11 @@ void add_tables(struct page *page, const char *name, struct tables tables) {
     add_file(page, formatted("%s.tex", name), is_latex_table, tables_in(tables, FORMAT_LATEX, 0));
     for (size_t i = 0; i < tables.count; i++) {
         const struct table *table = &tables.item[i];
+        const char *note = note_in(table, LETTERING_HTML);
         add_html(page, PAGE(page->folds_tables ? "folded_table" : "table", "number",
                             formatted("%d", ++page->tables), "caption", escape_html(table->caption),
                             "name", name, "rows", table_as_html_rows(table), "note",
-                            table->note ? PAGE("note", "note", escape_html(table->note)) : ""));
+                            *note ? PAGE("note", "note", note) : ""));
     }
 }
 

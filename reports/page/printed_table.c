@@ -7,16 +7,9 @@ struct tail {
     bool has_point;
 };
 
-/* What follows the dash of a range, or else the whole part of a number. */
 static struct tail tail_of(const char *number) {
-    const char *start = strstr(number, "–")      ? strstr(number, "–")
-                        : strstr(number, " to ") ? strstr(number, " to ")
-                                                 : strchr(number, '.');
-    struct tail tail = {0, start && strchr(start, '.')};
-    for (; start && *start; start++) {
-        tail.digits += *start >= '0' && *start <= '9';
-    }
-    return tail;
+    const char *point = strchr(number, '.');
+    return (struct tail){point ? strlen(point + 1) : 0, point != NULL};
 }
 
 static struct printed_cell printed_number(const char *text) {
@@ -30,18 +23,14 @@ static struct printed_cell printed_number(const char *text) {
 
 static void align(struct printed_cell *cells, size_t count) {
     struct tail longest = {0};
-    bool has_range = false;
     for (size_t i = 0; i < count; i++) {
-        has_range = has_range || strstr(cells[i].text, "–") || strstr(cells[i].text, " to ");
         const struct tail tail = tail_of(cells[i].power ? "" : cells[i].text);
         longest.digits = tail.digits > longest.digits ? tail.digits : longest.digits;
         longest.has_point = longest.has_point || tail.has_point;
     }
     for (size_t i = 0; i < count; i++) {
         const struct tail tail = tail_of(cells[i].text);
-        const bool is_lone =
-            has_range && !strstr(cells[i].text, "–") && !strstr(cells[i].text, " to ");
-        if (*cells[i].text && !cells[i].power && !is_lone) {
+        if (*cells[i].text && !cells[i].power) {
             cells[i].padding = formatted("%s%.*d", longest.has_point && !tail.has_point ? "." : "",
                                          (int)(longest.digits - tail.digits), 0);
         }
@@ -49,20 +38,22 @@ static void align(struct printed_cell *cells, size_t count) {
 }
 
 struct printed_column *printed_columns(const struct table *table, int digits) {
+    const size_t rows = row_count(table);
     struct printed_column *columns = KEEP(struct printed_column, table->column_count);
     for (size_t i = 0; i < table->column_count; i++) {
         const struct table_column *own = &table->columns[i];
         struct printed_column *column = &columns[i];
         *column = (struct printed_column){
-            own->group, own->heading ? own->heading : column_heading(own), own->heading != NULL,
-            is_numeric_column(table, i), KEEP(struct printed_cell, row_count(table))};
-        for (size_t row = 0; row < row_count(table); row++) {
+            own->group,           own->heading ? own->heading : column_heading(own),
+            own->heading != NULL, is_numeric_column(table, i),
+            own->holds_ranges,    KEEP(struct printed_cell, rows)};
+        for (size_t row = 0; row < rows; row++) {
             const char *text = cell_text(table, row, i, digits);
             column->cells[row] =
                 column->is_numeric ? printed_number(text) : (struct printed_cell){text, NULL, ""};
         }
-        if (column->is_numeric) {
-            align(column->cells, row_count(table));
+        if (column->is_numeric && !column->is_centred) {
+            align(column->cells, rows);
         }
     }
     return columns;
@@ -83,4 +74,13 @@ const char *heading_in(const struct printed_column *column, enum lettering lette
 const char *cell_in(const struct printed_cell *cell, enum lettering lettering) {
     return cell->power ? markup_in(formatted("%s×10^{%s}", cell->text, cell->power), lettering)
                        : text_in(cell->text, lettering);
+}
+
+const char *note_in(const struct table *table, enum lettering lettering) {
+    struct text text = {0};
+    text_add(&text, table->key ? markup_in(table->key, lettering) : "");
+    if (table->note) {
+        text_add_item(&text, " ", text_in(table->note, lettering));
+    }
+    return text_string(&text);
 }

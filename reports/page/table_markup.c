@@ -14,6 +14,10 @@ static const char *html_padding(const char *padding) {
     return text_string(&out);
 }
 
+static const char *html_class(const struct printed_column *column) {
+    return column->is_centred ? " class=\"range\"" : column->is_numeric ? " class=\"number\"" : "";
+}
+
 static const char *html_head(const struct printed_column *columns, size_t count) {
     struct text groups = {0};
     struct text headings = {0};
@@ -27,8 +31,7 @@ static const char *html_head(const struct printed_column *columns, size_t count)
                                  group_size(columns, i, count), escape_html(columns[i].group)));
     }
     for (size_t i = 0; i < count; i++) {
-        text_add_format(&headings, "<th%s>%s</th>",
-                        columns[i].is_numeric ? " class=\"number\"" : "",
+        text_add_format(&headings, "<th%s>%s</th>", html_class(&columns[i]),
                         heading_in(&columns[i], LETTERING_HTML));
     }
     return formatted("%s<tr>%s</tr>\n", has_group ? formatted("<tr>%s</tr>\n", groups.data) : "",
@@ -43,8 +46,7 @@ const char *table_as_html_rows(const struct table *table) {
                                                                             : "<tr>");
         for (size_t i = 0; i < table->column_count; i++) {
             const struct printed_cell *cell = &columns[i].cells[row];
-            text_add_format(&body, "<td%s>%s%s</td>",
-                            columns[i].is_numeric ? " class=\"number\"" : "",
+            text_add_format(&body, "<td%s>%s%s</td>", html_class(&columns[i]),
                             cell_in(cell, LETTERING_HTML), html_padding(cell->padding));
         }
         text_add(&body, "</tr>\n");
@@ -63,7 +65,9 @@ static const char *table_as_markdown(const struct table *table, int digits) {
         text_add_format(&out, " %s%s%s |",
                         columns[i].group ? escape_markdown(columns[i].group) : "",
                         columns[i].group ? ": " : "", heading_in(&columns[i], LETTERING_MARKDOWN));
-        text_add(&alignments, columns[i].is_numeric ? "--:|" : "---|");
+        text_add(&alignments, columns[i].is_centred   ? ":-:|"
+                              : columns[i].is_numeric ? "--:|"
+                                                      : "---|");
     }
     text_add_format(&out, "\n|%s\n", text_string(&alignments));
     for (size_t row = 0; row < row_count(table); row++) {
@@ -72,7 +76,8 @@ static const char *table_as_markdown(const struct table *table, int digits) {
         }
         text_add(&out, "|\n");
     }
-    text_add(&out, table->note ? formatted("\n%s\n", escape_markdown(table->note)) : "");
+    const char *note = note_in(table, LETTERING_MARKDOWN);
+    text_add(&out, *note ? formatted("\n%s\n", note) : "");
     return out.data;
 }
 

@@ -207,7 +207,7 @@ void choose_points(struct measurements *data, const struct conditions *condition
     for (size_t i = 0; i < conditions->count; i++) {
         apply_condition(&(struct choice){data, judge, &conditions->item[i], i});
         text_add_item(&reasons, "; ",
-                      formatted("%s %s", conditions->item[i].excludes ? "not" : "only",
+                      formatted("%s %s", conditions->item[i].excludes ? "dropped:" : "kept:",
                                 conditions->item[i].text));
     }
     for (size_t i = 0; i < data->count; i++) {

@@ -20,7 +20,20 @@ TITLES = {
     "peng-robinson:k12=-0.2": "Peng-Robinson, k12=-0.2",
     "peng-robinson:constants=textbook": "Peng-Robinson, constants=textbook",
 }
-NAMES = "Wu Müller Harms-Watzenberg and et al. Sakabe WWWWWWWW density_run_b Ołówek (liquid) NH₃".split()
+NAMES = [
+    "Wu",
+    "Müller",
+    "Harms-Watzenberg",
+    "and",
+    "et",
+    "al.",
+    "Sakabe",
+    "WWWWWWWW",
+    "density_run_b",
+    "Ołówek",
+    "(liquid)",
+    "NH₃",
+]
 SEEDS = range(int(os.environ.get("AMMIX_LAYOUT_SEEDS", 12)))
 
 
@@ -63,7 +76,16 @@ class Layout(Case):
                 )
                 page = self.draw(
                     draw.choice(["parity", *(f"deviation --against {name}" for name in "Tpw")]),
-                    *f"--data d.csv --property p --width {width} --models {','.join(models)}".split(),
+                    *[
+                        "--data",
+                        "d.csv",
+                        "--property",
+                        "p",
+                        "--width",
+                        width,
+                        "--models",
+                        ",".join(models),
+                    ],
                     *["--units", draw.choice(["molar", "si", "mass", "us"]), "--title", title],
                     shows=[*sources, *(TITLES[model] for model in models), *letters, title],
                 )

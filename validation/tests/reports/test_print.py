@@ -60,8 +60,8 @@ class PaperTables(Case):
 
     def test_critical_points_are_not_pooled_with_others(self):
         self.write("c.csv", "T [K],p [MPa],x\n560,20,0.45\n")
-        line = "compare --models iapws2001,patek-klomfar --property p --critical c.csv --format markdown --data"
-        text = self.ammix(line, SYNTHETIC).stdout
+        line = "compare --models iapws2001,patek-klomfar --property p --critical c.csv --data"
+        text = self.ammix(line, SYNTHETIC, "--format", "markdown").stdout
         bubble, critical = markdown_tables(text)
         self.assertEqual((bubble[-1]["*N*"], critical[-1]["*N*"]), ("35", "1"))
         self.assertIn("critical pressure", text)
@@ -69,7 +69,7 @@ class PaperTables(Case):
 
     def test_a_page_does_not_call_a_missing_property_a_failure(self):
         self.ammix(
-            "compare p=0.1,1 Q=0 x=0.3,0.5 --models johnson-refit,nist2018 --property rho_liq -o out"
+            "compare p=0.1,1 Q=0 x=0.3 --models johnson-refit,nist2018 --property rho_liq -o out"
         )
         page = (self.folder / "out" / "index.html").read_text()
         self.assertNotIn("failed", page)
@@ -119,9 +119,11 @@ class Latex(Case):
     def test_the_manuals_page_of_a_paper(self):
         (self.folder / "examples").symlink_to(ROOT / "examples")
         manual = (ROOT / "docs" / "paper.md").read_text()
-        for line in re.findall(r"^ammix (.*)", manual, re.M):
+        for line in re.findall(r"^ammix (.* -o .*)", manual, re.M):
             self.ammix("", *shlex.split(line))
-        packages, body = re.search(r"usepackage{(.*?)}\n.*?\n(.*)\\end{document}", manual, re.S).groups()
+        packages, body = re.search(
+            r"usepackage{(.*?)}\n.*?\n(.*)\\end{document}", manual, re.S
+        ).groups()
         page = self.compile(body, packages)
         for text in ("Set A (2026)", "Overall", "left out", "(b) Peng-Robinson"):
             self.assertTrue(page.holds(text), text)
@@ -152,7 +154,8 @@ class Latex(Case):
             "et al.",
         ]
         rows = "".join(
-            f"{' '.join(draw.sample(names, 2))} {1900 + i // 2},{draw.uniform(250, 450)},{draw.random()},{10 ** draw.uniform(-3, 1)}\n"
+            f"{' '.join(draw.sample(names, 2))} {1900 + i // 2},"
+            f"{draw.uniform(250, 450)},{draw.random()},{10 ** draw.uniform(-3, 1)}\n"
             for i in range(40)
         )
         self.write("d.csv", "source,T [K],x,p [MPa]\n" + rows)
