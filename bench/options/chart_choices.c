@@ -38,16 +38,23 @@ static struct diagram_request diagram_request_from(const struct options *options
         models, units, overlaid_data(options, units, is_same(options->words.item[0], "critical"))};
 }
 
-static void mention_what_is_missing(const struct diagram_request *request) {
+static void mention_what_is_missing(const struct diagram_request *request,
+                                    const struct figure *figure) {
     for (size_t i = 0; i < request->missing.count; i++) {
         notify("%s", request->missing.item[i]);
     }
-    if (request->data) {
-        notify(
-            "%zu measured points are drawn: %s these curves (within 0.5 K, 2 %% in p, 0.01 in x)",
-            request->points_overlaid,
-            request->points_overlaid ? "only those that lie on" : "no measurement lies on");
+    if (!request->data) {
+        return;
     }
+    const struct words absent = sources_not_shown(figure, request->data);
+    struct text names = {0};
+    for (size_t i = 0; i < absent.count; i++) {
+        text_add_item(&names, "; ", absent.item[i]);
+    }
+    notify("%zu measured points are drawn: those that have the quantities of both axes, and the "
+           "conditions of a curve "
+           "(within 0.5 K, 2 %% in p, 0.01 in x)%s%s",
+           request->points_overlaid, absent.count ? ". None is from " : "", text_string(&names));
 }
 
 /* A diagram shows models, not their deviations. */
@@ -72,8 +79,7 @@ static struct figure draw_critical(const struct options *options) {
         diagram_request_from(options, chosen_units(options, OPT_UNITS, UNITS_MOLAR));
     const struct figure figure = critical_diagram(&request);
     mention_idle_in_diagram(options, "property phase branch datum");
-    request.data = NULL; /* all are drawn, and need no word */
-    mention_what_is_missing(&request);
+    mention_what_is_missing(&request, &figure);
     return figure;
 }
 
@@ -96,7 +102,7 @@ static struct figure draw_diagram(const struct options *options, const struct di
         diagram->make == merkel_diagram ? chosen_units(options, OPT_UNITS, UNITS_MASS) : units;
     struct diagram_request request = diagram_request_from(options, shown);
     const struct figure figure = diagram->make(&request, grid.axes);
-    mention_what_is_missing(&request);
+    mention_what_is_missing(&request, &figure);
     return figure;
 }
 
@@ -132,7 +138,7 @@ static struct figure draw_property(const struct options *options) {
     mention_idle_in_diagram(options, "");
     mention_idle_datum(options, has_datum);
     mention_idle_branch(options, first.given);
-    mention_what_is_missing(&request);
+    mention_what_is_missing(&request, &figure);
     return figure;
 }
 

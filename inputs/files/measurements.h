@@ -16,8 +16,8 @@ struct measurements {
     size_t count;
     struct file_record *files;
     size_t file_count;
-    struct words left_out;       /* a sentence on what each condition leaves out of each source */
-    const char *left_out_in_all; /* one on all of them, or NULL */
+    struct words left_out; /* a sentence on what each condition leaves out of each source */
+    const char *choice;    /* the conditions in a few words */
 };
 
 /* Which files to read, and what the user says that they hold. */

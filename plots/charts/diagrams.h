@@ -31,7 +31,8 @@ struct figure duhring_diagram(struct diagram_request *request,
 
 struct figure critical_diagram(struct diagram_request *request);
 
-/* Against the input with most values. Parts that are metastable are drawn faintly. */
+/* Against the input with most values. Parts that are metastable or out of range are drawn faintly.
+ */
 struct figure property_figure(struct diagram_request *request, const struct grid *grid,
                               unsigned flags, struct words properties);
 

@@ -108,6 +108,11 @@ struct figure lens_diagram(struct diagram_request *request, const struct grid_ax
                                            drawing.shown[2 * side], drawing.shown[2 * side + 1]);
         request->points_overlaid += drawn[side];
     }
+    if (lens == LENS_T_OR_P) {
+        const struct selection critical = {{held}, 1, .critical_only = true};
+        request->points_overlaid +=
+            overlay_measurements(figure, panel, request->data, &critical, across, upward);
+    }
     if (lens != LENS_XY) {
         explain_points(figure, drawn[0] > 0, drawn[1] > 0);
     }

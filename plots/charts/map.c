@@ -89,8 +89,8 @@ static void add_map_panel(struct figure *figure, const struct comparison *compar
                                         (struct pen){"#555555", "solid", 0.5, SYMBOL_CROSS});
     struct series *outline = add_series(panel, "edge of stated range", MARK_SEGMENTS,
                                         (struct pen){"#000000", "solid", 1.2, 0});
-    struct series *left_out =
-        add_series(panel, "left out", MARK_POINTS, with_colour(source_pen(0), LEFT_OUT_COLOUR));
+    struct series *left_out = add_series(panel, "left out", MARK_POINTS,
+                                         (struct pen){LEFT_OUT_COLOUR, "solid", 0.7, SYMBOL_DOT});
     for (size_t i = 0; i < dataset->count; i++) {
         const size_t place[2] = {i / plane->strides[0] % plane->axes[0]->count,
                                  i / plane->strides[1] % plane->axes[1]->count};
@@ -104,7 +104,9 @@ static void add_map_panel(struct figure *figure, const struct comparison *compar
         cell_edges(plane->axes[1], plane->displays[1], place[1], &cell.y_low, &cell.y_high);
         if (dataset->points[i].left_out_by) {
             (void)add_point(left_out, cell.x, isnan(point.greyed) ? (double)NAN : cell.y);
-            figure->has_left_out = figure->has_left_out || !isnan(point.greyed);
+            if (!isnan(point.greyed)) {
+                add_to_legend(figure, left_out->name, MARK_POINTS, left_out->pen);
+            }
             continue;
         }
         if (isnan(cell.z)) {

@@ -18,8 +18,8 @@ static bool is_near_axis(const struct dataset *dataset, size_t point,
 
 static bool is_selected(const struct dataset *dataset, size_t point,
                         const struct selection *selection) {
-    if (selection->critical_only) {
-        return is_critical_data(dataset);
+    if (selection->critical_only && !is_critical_data(dataset)) {
+        return false;
     }
     if (dataset->points[point].kind == POINT_CRITICAL && selection->saturated_only &&
         family_of(selection->axes[0]->quantity) == AMMIX_X) {
@@ -33,12 +33,43 @@ static bool is_selected(const struct dataset *dataset, size_t point,
     return !selection->saturated_only || !isnan(quality_of(&dataset->points[point]));
 }
 
+static bool are_one_source(const struct dataset *a, const struct dataset *b) {
+    return is_same(a->title, b->title) && is_critical_data(a) == is_critical_data(b);
+}
+
 size_t source_index(const struct measurements *data, size_t dataset) {
     size_t index = 0;
-    for (size_t i = 0; !is_same(data->datasets[i].title, data->datasets[dataset].title); i++) {
-        index += !is_same(data->datasets[i].title, data->datasets[i + 1].title);
+    for (size_t i = 0; !are_one_source(&data->datasets[i], &data->datasets[dataset]); i++) {
+        index += !are_one_source(&data->datasets[i], &data->datasets[i + 1]);
     }
     return index;
+}
+
+const char *source_in_legend(const struct measurements *data, size_t dataset) {
+    const struct dataset *own = &data->datasets[dataset];
+    for (size_t i = 0; i < data->count && is_critical_data(own) && !strstr(own->title, "critical");
+         i++) {
+        if (!is_critical_data(&data->datasets[i])) {
+            return formatted("%s, critical points", own->title);
+        }
+    }
+    return own->title;
+}
+
+struct words sources_not_shown(const struct figure *figure, const struct measurements *data) {
+    struct figure seen = {0};
+    struct words absent = {0};
+    for (size_t i = 0; i < figure->legend_count + data->count; i++) {
+        const size_t known = seen.legend_count;
+        const char *name = i < figure->legend_count
+                               ? figure->legend[i].text
+                               : source_in_legend(data, i - figure->legend_count);
+        add_to_legend(&seen, name, MARK_NONE, curve_pen(0));
+        if (i >= figure->legend_count && seen.legend_count > known) {
+            APPEND(absent.item, absent.count) = formatted("%s", name);
+        }
+    }
+    return absent;
 }
 
 void explain_points(struct figure *figure, bool has_liquid, bool has_vapour) {
@@ -50,10 +81,9 @@ void explain_points(struct figure *figure, bool has_liquid, bool has_vapour) {
     }
 }
 
-struct series *add_left_out_series(struct figure *figure, struct panel *panel, const char *source,
-                                   struct pen pen) {
-    struct series *series = add_series(panel, formatted("%s, left out", source), MARK_POINTS,
-                                       with_colour(pen, LEFT_OUT_COLOUR));
+struct series *add_left_out_series(struct figure *figure, struct panel *panel, const char *source) {
+    struct series *series =
+        add_series(panel, formatted("%s, left out", source), MARK_POINTS, left_out_pen());
     move_last_series_back(panel);
     figure->has_left_out = true;
     return series;
@@ -62,12 +92,12 @@ struct series *add_left_out_series(struct figure *figure, struct panel *panel, c
 static struct series *add_source_series(struct figure *figure, struct panel *panel,
                                         const struct measurements *data, size_t dataset,
                                         enum point_side side, bool is_left_out) {
-    const char *title = data->datasets[dataset].title;
+    const char *title = source_in_legend(data, dataset);
     const size_t index = source_index(data, dataset);
     const struct pen pen =
         side ? paired_source_pen(index, side == LIQUID_POINTS) : source_pen(index);
     if (is_left_out) {
-        return add_left_out_series(figure, panel, title, pen);
+        return add_left_out_series(figure, panel, title);
     }
     add_to_legend(figure, title, MARK_POINTS, pen);
     return add_series(panel,

@@ -25,8 +25,12 @@ size_t overlay_measurements(struct figure *figure, struct panel *panel,
 void explain_points(struct figure *figure, bool has_liquid, bool has_vapour);
 
 /* In grey, behind all others, for points that --where or --exclude leaves out. */
-struct series *add_left_out_series(struct figure *figure, struct panel *panel, const char *source,
-                                   struct pen pen);
+struct series *add_left_out_series(struct figure *figure, struct panel *panel, const char *source);
+
+const char *source_in_legend(const struct measurements *data, size_t dataset);
+
+/* Those that have no point in the figure. */
+struct words sources_not_shown(const struct figure *figure, const struct measurements *data);
 
 /* The place of a dataset's source among all sources, which fixes its symbol. */
 size_t source_index(const struct measurements *data, size_t dataset);

@@ -12,6 +12,7 @@ struct curves {
     size_t along; /* the axis that runs across */
     size_t count; /* of curves for each model and property */
     struct display across;
+    unsigned faint; /* a bit for each status that is drawn faintly */
 };
 
 /* The inputs of one curve, but for the one that runs across; and what sets it apart. */
@@ -60,7 +61,13 @@ static const double *places_along(const struct curves *curves, const struct chos
     return places;
 }
 
-static void add_curve(struct figure *figure, struct panel *panel, const struct curves *curves,
+static const char *faint_in_words(unsigned statuses) {
+    return statuses == 1U << AMMIX_METASTABLE     ? "metastable"
+           : statuses == 1U << AMMIX_EXTRAPOLATED ? "not in range"
+                                                  : "metastable or not in range";
+}
+
+static void add_curve(struct figure *figure, struct panel *panel, struct curves *curves,
                       const struct chosen_model *model, struct display property, size_t curve,
                       const struct curve_label *label, int symbol) {
     struct text name = {0};
@@ -74,17 +81,19 @@ static void add_curve(struct figure *figure, struct panel *panel, const struct c
     size_t count = 0;
     const double *places = places_along(curves, model, inputs, &count);
     bool has_point = false;
+    unsigned faint = 0;
     mention_native_datum(model, &property.quantity, 1);
     for (size_t i = 0; i < count && !is_borrowed(model, inputs.given, property.quantity); i++) {
         double value = 0;
         inputs.values[curves->along] = places[i];
         const ammix_status status = ask_model(model, inputs, 1, &property.quantity, &value);
         extend_split_curve(&line, from_si(&curves->across.unit, inputs.values[curves->along]),
-                           from_si(&property.unit, value), status == AMMIX_METASTABLE);
+                           from_si(&property.unit, value), status != AMMIX_OK);
         has_point = has_point || !isnan(value);
-        figure->has_faint_lines =
-            figure->has_faint_lines || (status == AMMIX_METASTABLE && !isnan(value));
+        faint |= status != AMMIX_OK && !isnan(value) ? 1U << status : 0;
     }
+    line.faint->name = formatted("%s, %s", line.full->name, faint_in_words(faint));
+    curves->faint |= faint;
     if (has_point) {
         add_to_legend(figure, model->title, MARK_LINE, model_pen(model));
     } else {
@@ -140,9 +149,6 @@ static void add_symbols_to_legend(struct figure *figure, const struct display *p
                           with_symbol(curve_pen(0), symbol));
         }
     }
-    if (figure->has_faint_lines) {
-        add_to_legend(figure, "metastable", MARK_LINE, faint_pen(curve_pen(0)));
-    }
 }
 
 struct figure property_figure(struct diagram_request *request, const struct grid *grid,
@@ -186,6 +192,9 @@ struct figure property_figure(struct diagram_request *request, const struct grid
                                                          curves.across, shown[i]);
     }
     add_symbols_to_legend(&figure, shown, properties.count);
+    if (curves.faint) {
+        add_to_legend(&figure, faint_in_words(curves.faint), MARK_LINE, faint_pen(curve_pen(0)));
+    }
     struct text fixed = {0};
     (void)curve_inputs(&curves, 0, false, &fixed);
     if (figure.panel_count > 0 && fixed.length > 0) {

@@ -15,10 +15,10 @@ enum standing { IN_RANGE, EXTRAPOLATED, LEFT_OUT, STANDINGS };
 static struct series *series_for(struct scatter *scatter, struct panel *panel, size_t dataset,
                                  const struct chosen_model *model, enum standing standing) {
     const struct comparison *comparison = scatter->comparison;
-    const char *source = comparison->data.datasets[dataset].title;
+    const char *source = source_in_legend(&comparison->data, dataset);
     const struct pen of_source = source_pen(source_index(&comparison->data, dataset));
     if (standing == LEFT_OUT) {
-        return add_left_out_series(&scatter->figure, panel, source, of_source);
+        return add_left_out_series(&scatter->figure, panel, source);
     }
     if (!comparison->reference) {
         return add_listed_series(&scatter->figure, panel, source, MARK_POINTS, of_source);

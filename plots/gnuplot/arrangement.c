@@ -45,11 +45,32 @@ static struct figure copy_of(const struct figure *figure) {
     return copy;
 }
 
-/* Colour now tells the curves apart, so what had the family's colours keeps only its dashes. */
-static void blacken(struct pen *pen, enum mark_kind kind, struct words colours) {
+/* Colour now tells the curves apart, so what had the family's colours keeps only its dashes.
+ * So do points, if their shapes alone tell them apart. */
+static void blacken(struct pen *pen, enum mark_kind kind, struct words colours,
+                    bool has_few_symbols) {
+    if (kind == MARK_POINTS && has_few_symbols && !is_same(pen->colour, LEFT_OUT_COLOUR) &&
+        !is_same(pen->colour, guide_pen(0).colour)) {
+        pen->colour = BLACK;
+    }
     for (size_t i = 0; i < colours.count && kind == MARK_LINE; i++) {
         pen->colour = is_same(pen->colour, colours.item[i]) ? BLACK : pen->colour;
     }
+}
+
+/* The grey ones are no sources, but say what filled and open mean. */
+static bool are_symbols_distinct(const struct figure *figure) {
+    unsigned seen = 0;
+    for (size_t i = 0; i < figure->legend_count; i++) {
+        const struct pen *pen = &figure->legend[i].pen;
+        if (figure->legend[i].kind == MARK_POINTS && !is_same(pen->colour, guide_pen(0).colour)) {
+            if (seen & 1U << pen->symbol) {
+                return false;
+            }
+            seen |= 1U << pen->symbol;
+        }
+    }
+    return true;
 }
 
 static void colour_family(struct figure *figure) {
@@ -65,6 +86,7 @@ static void colour_family(struct figure *figure) {
         }
     }
     const size_t count = keys.count;
+    const bool has_few_symbols = are_symbols_distinct(figure);
     for (size_t i = 0; i < figure->panel_count; i++) {
         for (size_t j = 0; j < figure->panels[i]->series_count; j++) {
             struct series *series = figure->panels[i]->series[j];
@@ -72,12 +94,12 @@ static void colour_family(struct figure *figure) {
                 series->pen.colour = family_colour(place_among(&keys, series->label->key), count);
                 series->label = NULL;
             } else {
-                blacken(&series->pen, series->kind, colours);
+                blacken(&series->pen, series->kind, colours, has_few_symbols);
             }
         }
     }
     for (size_t i = 0; i < figure->legend_count; i++) {
-        blacken(&figure->legend[i].pen, figure->legend[i].kind, colours);
+        blacken(&figure->legend[i].pen, figure->legend[i].kind, colours, has_few_symbols);
     }
     for (size_t i = 0; i < count; i++) {
         add_to_legend(figure, keys.item[i], MARK_LINE,
@@ -89,8 +111,7 @@ struct arrangement arrange(const struct figure *figure, enum typeface face, bool
     struct arrangement done = {copy_of(figure),
                                .labels = KEEP(struct placed_labels, figure->panel_count)};
     if (figure->has_left_out) {
-        add_to_legend(&done.figure, "grey: left out", MARK_POINTS,
-                      with_colour(source_pen(0), LEFT_OUT_COLOUR));
+        add_to_legend(&done.figure, "left out", MARK_POINTS, left_out_pen());
     }
     for (;;) {
         bool is_crowded = false;

@@ -145,7 +145,8 @@ static bool is_first_with_label(const struct panel *panel, size_t index) {
     return panel->series[index]->label;
 }
 
-static struct path *draw_paths(struct canvas *canvas, const struct panel *panel) {
+static struct path *draw_paths(struct canvas *canvas, const struct panel *panel,
+                               bool has_diagonal) {
     struct path *paths = KEEP(struct path, panel->series_count);
     canvas->columns = (long)(canvas->width / CELL) + 1;
     canvas->rows = (long)(canvas->height / CELL) + 1;
@@ -158,6 +159,17 @@ static struct path *draw_paths(struct canvas *canvas, const struct panel *panel)
             mark(canvas, span_of(canvas, paths[i].spots[j], (struct spot){half, half}),
                  series->label ? series->label : &obstacle);
         }
+        /* Where a curve ends, as at a critical point, is what a reader looks for. */
+        for (size_t end = 0; end < 2 && paths[i].count > 0 && series->kind == MARK_LINE; end++) {
+            mark(canvas,
+                 span_of(canvas, paths[i].spots[end * (paths[i].count - 1)],
+                         (struct spot){half, half}),
+                 &obstacle);
+        }
+    }
+    for (long i = 0; has_diagonal && i < canvas->columns; i++) {
+        const long row = i * canvas->rows / canvas->columns;
+        mark(canvas, (struct cell_span){i, i, row, row}, &obstacle);
     }
     return paths;
 }
@@ -177,7 +189,7 @@ struct placed_labels place_labels(const struct figure *figure, const struct layo
         const struct spot half = {text_width(label->text, layout->small) / 2 + PADDING,
                                   0.6 * layout->small.size};
         struct search search = {label, half, .merit = -(double)INFINITY};
-        paths = paths ? paths : draw_paths(&canvas, panel);
+        paths = paths ? paths : draw_paths(&canvas, panel, figure->has_diagonal);
         for (size_t j = i; j < panel->series_count; j++) {
             if (panel->series[j]->label == label) {
                 search_path(&search, &canvas, paths[j], j > i);

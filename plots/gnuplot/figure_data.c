@@ -80,6 +80,7 @@ static void add_rows(const struct figure *figure, const struct panel *panel,
         if (!isfinite(point->x) || !isfinite(point->y) || (figure->x.is_log && point->x <= 0) ||
             (y_axis_of(figure, panel)->is_log && point->y <= 0)) {
             part = series->kind == MARK_LINE ? NULL : part;
+            data->off_log_scale += series->kind == MARK_POINTS && isfinite(point->x + point->y);
             continue;
         }
         part = part ? part : formatted("%zu", ++place->last_part);

@@ -15,6 +15,7 @@ struct placement {
 struct figure_data {
     struct table table;
     size_t y_span_column, x_span_column, z_column; /* 0 if absent; a span is two columns */
+    size_t off_log_scale;                          /* points at or below zero */
     struct placement **placements;                 /* by panel and series */
 };
 

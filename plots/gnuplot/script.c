@@ -263,6 +263,10 @@ const char *gnuplot_script(const struct figure *figure, const struct figure_data
     if (!is_sketch) {
         mention_crowding(figure, &done.layout, output_name);
     }
+    if (data->off_log_scale > 0) {
+        notify("%s%s%zu points are not drawn, because a log axis has no place for zero or less",
+               output_name, is_sketch ? "" : ": ", data->off_log_scale);
+    }
     write_opening(w, terminal, csv_name, output_name);
     text_add(&w->out, is_multiplot ? "set multiplot\n" : "");
     for (size_t i = 0; i < figure->panel_count; i++) {

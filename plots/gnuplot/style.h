@@ -9,7 +9,7 @@ enum { SYMBOL_CROSS = 2, SYMBOL_OPEN_CIRCLE = 6, SYMBOL_DOT = 7 };
 
 #define BLACK "#000000"
 #define BAND_COLOUR "#DDDDDD"
-#define LEFT_OUT_COLOUR "#B4B4B4"
+#define LEFT_OUT_COLOUR "#A0A0A0"
 
 struct pen curve_pen(size_t index);
 
@@ -24,6 +24,10 @@ struct pen source_pen(size_t index);
 
 /* For sources that have two kinds of point: the same shape, filled or open. */
 struct pen paired_source_pen(size_t index, bool is_filled);
+
+static inline struct pen left_out_pen(void) {
+    return (struct pen){LEFT_OUT_COLOUR, "solid", 0.9, SYMBOL_CROSS};
+}
 
 /* Thin and dotted, for a part of a curve that is not the stable state. */
 struct pen faint_pen(struct pen pen);

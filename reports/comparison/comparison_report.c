@@ -18,6 +18,26 @@ enum { MOST_STACKED_PANELS = 4 };
 /* Beyond this a figure is a blot, and too heavy for a page. */
 enum { MOST_DRAWN_POINTS = 30000 };
 
+static const char *property_in_caption(const struct comparison *comparison,
+                                       ammix_quantity property) {
+    bool is_critical = true;
+    for (size_t i = 0; i < comparison->data.count; i++) {
+        const struct dataset *dataset = &comparison->data.datasets[i];
+        is_critical =
+            is_critical && (is_critical_data(dataset) ||
+                            property_column(dataset, property) == dataset->property_count);
+    }
+    return formatted("%s%s", is_critical ? "critical " : "", property_in_words(property));
+}
+
+/* Figures that will be set against each other share a scale, unless one would be a flat line. */
+static void share_scale(struct figure *figure, const struct figure *other) {
+    const double greatest_ratio = 3;
+    if (other->y.high > figure->y.high && other->y.high <= greatest_ratio * figure->y.high) {
+        set_range(&figure->y, other->y.low, other->y.high);
+    }
+}
+
 void add_deviation_figures(struct page *page, const struct comparison *comparison,
                            const struct comparison_look *look, const char *prefix) {
     size_t points = 0;
@@ -40,6 +60,11 @@ void add_deviation_figures(struct page *page, const struct comparison *compariso
         const char *name = formatted("%s%s", quantity_name(properties[i]), has_twin ? "-2" : "");
         const char *formula = printed_formula(comparison, properties[i]);
         struct figure figures[2] = {deviation_figure(comparison, properties[i], look->against)};
+        if (look->counterpart) {
+            const struct figure other =
+                deviation_figure(look->counterpart, properties[i], look->against);
+            share_scale(&figures[0], &other);
+        }
         if (comparison->reference && can_map(&comparison->grid)) {
             figures[1] = deviation_map(comparison, properties[i]);
         }
@@ -49,8 +74,8 @@ void add_deviation_figures(struct page *page, const struct comparison *compariso
                                              : look->width == WIDTH_DOUBLE;
             figures[j].may_widen = look->width == WIDTH_TO_SUIT;
             add_figure(page, formatted("%s%s-%s", prefix, j ? "map" : "deviation", name),
-                       LINE("figure", "property", property_in_words(properties[i]), "reference",
-                            reference, "formula", formula),
+                       LINE("figure", "property", property_in_caption(comparison, properties[i]),
+                            "reference", reference, "formula", formula),
                        &figures[j]);
         }
     }

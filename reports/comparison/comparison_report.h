@@ -12,6 +12,7 @@ struct comparison_look {
     ammix_quantity against;
     enum figure_width width;
     int digits;
+    const struct comparison *counterpart; /* whose figures these will be set against; or NULL */
 };
 
 /* The tables for a paper, and every result in PREFIXstatistics.csv. `digits` may be 0. */

@@ -64,6 +64,7 @@ static struct source_row *row_for(struct paper *paper, const char *title) {
 static void add_points(struct source_row *row, const struct result *result) {
     const struct dataset *dataset = result->data;
     for (size_t i = 0; i < dataset->count; i++) {
+
         if (compare_point(dataset, result->answers, i, result->property, CONVENTION_MODEL)
                 .is_counted) {
             row->count++;
@@ -200,6 +201,22 @@ static void add_columns(struct paper *paper, const struct display place[3], bool
     }
 }
 
+/* Also in sources that lose every point, and so have no row. */
+static size_t count_left_out(const struct measurements *data, struct topic topic) {
+    size_t count = 0;
+    for (size_t i = 0; i < data->count; i++) {
+        const struct dataset *dataset = &data->datasets[i];
+        const size_t column = property_column(dataset, topic.quantity);
+        const bool has_topic =
+            column < dataset->property_count && is_critical_data(dataset) == topic.is_critical;
+        for (size_t j = 0; has_topic && j < dataset->count; j++) {
+            count += dataset->points[j].left_out_by &&
+                     !isnan(dataset->reference.values[j * dataset->property_count + column]);
+        }
+    }
+    return count;
+}
+
 static void add_notes(struct paper *paper, bool shows_rms) {
     struct text key = {0};
     struct text note = {0};
@@ -229,8 +246,11 @@ static void add_notes(struct paper *paper, bool shows_rms) {
     if (lacking.length > 0) {
         text_add_item(&note, " ", LINE("lacking", "models", lacking.data));
     }
-    if (paper->comparison->data.left_out_in_all) {
-        text_add_item(&note, " ", paper->comparison->data.left_out_in_all);
+    const size_t left_out = count_left_out(&paper->comparison->data, paper->topic);
+    if (left_out > 0) {
+        text_add_item(&note, " ",
+                      LINE("left_out_count", "count", formatted("%zu", left_out), "choice",
+                           paper->comparison->data.choice));
     }
     paper->table.key = key.data;
     paper->table.note = note.data;

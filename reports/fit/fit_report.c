@@ -8,14 +8,18 @@
 #define TEXT(...) FILL(TEMPLATE, __VA_ARGS__)
 #define LINE(...) FILL_LINE(TEMPLATE, __VA_ARGS__)
 
-/* Apart, since on a scale that holds the start the fitted points would be a line. */
+/* Apart, since on a scale that holds the start the fitted points may be a line. */
 static void add_before_and_after(struct page *page, const struct comparison *compared,
                                  const struct comparison_look *look) {
+    struct comparison each[2] = {*compared, *compared};
     for (size_t i = 0; i < 2; i++) {
-        struct comparison one = *compared;
-        evaluate_comparison(&one, (struct model_list){&compared->models.item[i], 1});
+        evaluate_comparison(&each[i], (struct model_list){&compared->models.item[i], 1});
+    }
+    for (size_t i = 0; i < 2; i++) {
+        struct comparison_look own = *look;
+        own.counterpart = &each[!i];
         add_section(page, LINE(i ? "after_heading" : "before_heading"));
-        add_deviation_figures(page, &one, look, i ? "after-" : "before-");
+        add_deviation_figures(page, &each[i], &own, i ? "after-" : "before-");
     }
 }
 

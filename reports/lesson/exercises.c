@@ -160,7 +160,10 @@ static struct exercise fit_of_margules(struct lesson *lesson) {
     return (struct exercise){
         WORDS("margules_question", "T", shown(lesson, AMMIX_T, LIQUID_T, 5)), fit.command,
         WORDS("margules_answer", "a12", fit.values[0], "a21", fit.values[1], "rms",
-              with_decimals(fit.rms, 1), "limit", number_text(exp(fit.first), 2))};
+              with_decimals(fit.rms, 1), "limit", number_text(exp(fit.first), 2), "true_limit",
+              number_text(ask(lesson->models.truth->handle,
+                              with_x(AMMIX_T, LIQUID_T, AMMIX_P, LEWIS_P, 0), AMMIX_GAMMA_NH3),
+                          2))};
 }
 
 static struct exercise fit_of_nrtl(struct lesson *lesson) {

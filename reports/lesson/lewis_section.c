@@ -1,6 +1,8 @@
 /* The Lewis rule: its table, what each row of that shows, and the pitfalls. */
 #include "reports/lesson/sections.h"
 
+#define WATER_FREEZES 273.15
+
 /* Which of the rule's cases this component is in, and how far off the rule is. */
 static const char *reading_of(const struct lewis_result *exact, int component) {
     const bool is_liquid = exact->phase == AMMIX_LIQUID;
@@ -48,6 +50,9 @@ static const char *add_lewis_rows(const struct lesson *lesson, struct table *tab
     return TEXT(*mixture ? "state_reading" : "no_state", "T", shown(lesson, AMMIX_T, T, 5), "p",
                 shown(lesson, AMMIX_P, p, 5), "mixture",
                 formatted("%s%s", mixture, exact.phase == AMMIX_SUPERCRITICAL ? " fluid" : ""),
+                "remarks",
+                formatted("%s%s", exact.status == AMMIX_METASTABLE ? LINE("not_stable") : "",
+                          T < WATER_FREEZES ? LINE("may_freeze") : ""),
                 "water", reading_of(&exact, 0), "ammonia", reading_of(&exact, 1));
 }
 

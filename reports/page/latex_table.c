@@ -24,9 +24,10 @@ enum { MOST_LINES = 52, RULE_LINES = 2, CAPTION_LINE_LENGTH = 55 };
 enum { MOST_WAITING_FLOATS = 10 };
 
 struct block {
-    struct printed_column *columns; /* the first is the table's first */
-    double *least, *natural;        /* widths */
+    struct printed_column *columns;
+    double *least, *natural; /* widths */
     size_t count;
+    size_t keys; /* the first so many name a row, and stand in every block */
 };
 
 struct setter {
@@ -98,9 +99,26 @@ static double span_of(const double *widths, size_t first, size_t count) {
     return span;
 }
 
+/* As many as tell each row from the one above, while they leave half the width to the others. */
+static size_t count_keys(const struct block *all, size_t rows) {
+    size_t keys = 1;
+    for (size_t row = 1; row < rows; row++) {
+        size_t same = 0;
+        while (same < all->count && is_same(all->columns[same].cells[row].text,
+                                            all->columns[same].cells[row - 1].text)) {
+            same++;
+        }
+        if (same >= keys && same + 1 < all->count && !all->columns[same].group &&
+            span_of(all->least, 0, same + 1) < TEXT_WIDTH / 2) {
+            keys = same + 1;
+        }
+    }
+    return keys;
+}
+
 /* A group stays together if any block can hold it. */
 static size_t end_of_block(const struct block *all, size_t first) {
-    const double room = TEXT_WIDTH - all->least[0] - COLUMN_GAP;
+    const double room = TEXT_WIDTH - span_of(all->least, 0, all->keys) - COLUMN_GAP;
     size_t end = first;
     while (end < all->count) {
         const size_t size = group_size(all->columns, end, all->count);
@@ -123,21 +141,21 @@ static size_t count_blocks(const struct block *all, size_t first) {
 
 /* Groups are to be compared, so all leave the first block if that costs no further one. */
 static size_t end_of_first_block(const struct block *all) {
-    const size_t end = end_of_block(all, 1);
-    size_t plain = 1;
+    const size_t end = end_of_block(all, all->keys);
+    size_t plain = all->keys;
     while (plain < end && !all->columns[plain].group) {
         plain++;
     }
-    return plain > 1 && count_blocks(all, plain) == count_blocks(all, end) ? plain : end;
+    return plain > all->keys && count_blocks(all, plain) == count_blocks(all, end) ? plain : end;
 }
 
 /* Spare width goes first to the columns that need least of it. */
 static struct block block_of(const struct block *all, size_t first, size_t end) {
-    const size_t count = 1 + end - first;
+    const size_t count = all->keys + end - first;
     struct block block = {KEEP(struct printed_column, count), KEEP(double, count),
                           KEEP(double, count), count};
     for (size_t i = 0; i < count; i++) {
-        const size_t from = i ? first + i - 1 : 0;
+        const size_t from = i < all->keys ? i : first + i - all->keys;
         block.columns[i] = all->columns[from];
         block.least[i] = all->least[from];
         block.natural[i] = all->natural[from];
@@ -284,10 +302,11 @@ static void add_block(struct setter *setter, const struct block *block) {
 
 const char *table_as_latex(const struct table *table, int digits) {
     struct setter setter = {.table = table, .lines = lines_around(table)};
-    const struct block all = measured(table, digits);
+    struct block all = measured(table, digits);
+    all.keys = count_keys(&all, row_count(table));
     text_add(&setter.out, TABLES("latex_opening"));
-    for (size_t first = 1, end = 0; end < all.count; first = end) {
-        end = first == 1 ? end_of_first_block(&all) : end_of_block(&all, first);
+    for (size_t first = all.keys, end = 0; end < all.count; first = end) {
+        end = first == all.keys ? end_of_first_block(&all) : end_of_block(&all, first);
         const struct block block = block_of(&all, first, end);
         add_block(&setter, &block);
     }

@@ -222,10 +222,7 @@ void choose_points(struct measurements *data, const struct conditions *condition
     if (left_out == total) {
         fail("--where and --exclude leave no point; check their values and units");
     }
-    if (left_out > 0) {
-        data->left_out_in_all =
-            formatted("Of all %zu points, %zu were left out (%s).", total, left_out, reasons.data);
-    }
+    data->choice = text_string(&reasons);
 }
 
 struct table left_out_table(const struct measurements *data, enum unit_set units) {

@@ -12,8 +12,7 @@ struct figure cubic_roots_figure(const struct lesson_models *models, double T, d
     struct panel *panel = add_panel(&figure, held_conditions(models, &line.at, 1));
     struct series *vapour =
         add_listed_series(&figure, panel, "outer roots", MARK_LINE, curve_pen(0));
-    struct series *middle =
-        add_listed_series(&figure, panel, "middle root", MARK_LINE, guide_pen(1));
+    struct series *middle = add_series(panel, "middle root", MARK_LINE, guide_pen(1));
     const double thinnest = ask(cubic, as_root(state_on(&line, 0), AMMIX_VAPOUR_ROOT), AMMIX_RHO);
     const double densest = ask(cubic, as_root(line.at, AMMIX_SINGLE_ROOT), AMMIX_RHO);
     figure.y.is_log = true;
@@ -34,6 +33,9 @@ struct figure cubic_roots_figure(const struct lesson_models *models, double T, d
         (void)add_point(vapour, across, found[1] > 0 && !has_turned ? upward : (double)NAN);
         (void)add_point(middle, across, found[1] > 0 ? (double)NAN : upward);
         has_turned = has_turned || !(found[1] > 0);
+    }
+    if (has_turned) {
+        add_to_legend(&figure, middle->name, MARK_LINE, middle->pen);
     }
     /* The liquid goes by pressure, since a little of its density is a lot of that. */
     struct series *liquid = add_series(panel, "liquid root", MARK_LINE, curve_pen(0));

@@ -195,6 +195,14 @@ class Layout(Case):
         rows = [row for row in rows_in(self.folder / "f.csv") if row["p"]]
         self.assert_near(min(rows, key=lambda row: abs(float(row["p"]) - 1.013))["T"], 100, 3)
 
+    def test_what_is_not_drawn_is_told(self):
+        self.write("c.csv", "T [K],p [MPa],x\n560,20,0.45\n")
+        self.write("pure.csv", "T [K],p [MPa],x\n400,0.25,0\n400,2.5,0.4\n")
+        said = self.ammix("plot pxy T=560 --data pure.csv --critical c.csv -o f.svg").stderr
+        self.assertRegex(said, r"1 measured points are drawn.*None is from pure\n")
+        said = self.ammix("plot deviation --data pure.csv --models iapws2001 --log x -o f.svg").stderr
+        self.assertIn("1 points are not drawn", said)
+
     def test_the_critical_chart_holds_the_locus_and_the_data(self):
         self.write("c.csv", "T [K],p [MPa],x,rho [kg/m3]\n560,20,0.45,310\n")
         self.draw("critical --data c.csv --models iapws2001,nist2018", shows=["NIST-2018", "(c)"])

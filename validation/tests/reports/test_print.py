@@ -65,6 +65,8 @@ class PaperTables(Case):
         bubble, critical = markdown_tables(text)
         self.assertEqual((bubble[-1]["*N*"], critical[-1]["*N*"]), ("35", "1"))
         self.assertIn("critical pressure", text)
+        text = self.ammix(line, SYNTHETIC, "--format", "markdown", "--where", "x<0.65").stdout
+        self.assertEqual(re.findall(r"Another (\d+) were left out", text), ["5"])
         self.assertFalse(any("Patek" in heading for heading in critical[0]))
 
     def test_a_page_does_not_call_a_missing_property_a_failure(self):
