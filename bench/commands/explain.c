@@ -56,6 +56,9 @@ static const char *why_no_solution(const struct chosen_model *model, const struc
                              shown_value(display, critical[i], 6), display.name);
         }
     }
+    if (seeks_composition(inputs->given)) {
+        return "no composition has that value at this T and p; check it and its unit";
+    }
     if (inputs->flags & AMMIX_SINGLE_ROOT) {
         return "that phase has no root here; leave --phase out for the stable state";
     }

@@ -95,6 +95,11 @@ static const char *other_answer(const struct chosen_model *model, struct inputs 
     struct text place = {0};
     text_add_format(&place, "%s and %s", shown_value(display_of(AMMIX_T, units), found[0], 7),
                     shown_value(display_of(AMMIX_P, units), found[1], 7));
+    if (seeks_composition(inputs.given)) {
+        text_add_format(
+            &place, ", %s = %s", is_mass_set(units) ? "w" : "x",
+            number_text(ask_one(model, inputs, is_mass_set(units) ? AMMIX_W : AMMIX_X), 7));
+    }
     /* A user's model may have two answers at one T and p. */
     for (size_t i = 2; i < COUNT_OF(wanted) && is_own_model(model); i++) {
         if (!isnan(found[i])) {
@@ -150,6 +155,7 @@ int run_state(const struct options *options) {
              "list or a range use ammix sweep");
     }
     require_physical(&grid, units);
+    mention_molar_fractions(&grid, units);
     const struct chosen_model *model = chosen_single_model(options, chosen_datum(options));
     const struct inputs inputs = grid_inputs(&grid, 0, chosen_flags(options));
     const struct answer answer = find_answer(options, model, &inputs, units);

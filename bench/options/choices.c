@@ -27,6 +27,7 @@ struct grid chosen_grid(const struct options *options) {
     for (size_t i = 0; i < grid.axis_count; i++) {
         mention_decimal_comma(&grid.axes[i]);
     }
+    mention_molar_fractions(&grid, chosen_units(options, OPT_UNITS, UNITS_MOLAR));
     return grid;
 }
 

@@ -1,5 +1,6 @@
 #include "bench/options/options.h"
 
+#include "inputs/quantities/display.h"
 #include "reports/page/table_markup.h"
 #include "tables/escape.h"
 #include "tables/number.h"
@@ -7,6 +8,7 @@
 
 #include <ammix/ammix.h>
 
+#include <ctype.h>
 #include <getopt.h>
 #include <math.h>
 #include <strings.h>
@@ -77,8 +79,7 @@ static bool is_assignment(const char *argument) {
 
 static bool names_quantity(const char *argument) {
     return is_assignment(argument) &&
-           ammix_quantity_from_name(copy_of_bytes(argument, strcspn(argument, "="))) !=
-               AMMIX_NO_QUANTITY;
+           quantity_by_name(copy_of_bytes(argument, strcspn(argument, "="))) != AMMIX_NO_QUANTITY;
 }
 
 static bool is_word_of_command(const char *command, const struct options *options,
@@ -87,6 +88,23 @@ static bool is_word_of_command(const char *command, const struct options *option
     const char *name = split_escaped(argument, ':').item[0];
     return needs_word && options->words.count == 0 &&
            (!strpbrk(name, "./") || has_ending(name, ".lua"));
+}
+
+/* As in p=10 bar, which a shell hands over as two words. */
+static bool joins_as_unit(char **assignment, const char *word) {
+    const ammix_quantity quantity =
+        quantity_by_name(copy_of_bytes(*assignment, strcspn(*assignment, "=")));
+    /* In a range with a count, the unit belongs before that. */
+    const size_t length =
+        strstr(*assignment, "..") ? strcspn(*assignment, ":") : strlen(*assignment);
+    struct unit unit;
+    if (quantity == AMMIX_NO_QUANTITY || !strchr("0123456789.", (*assignment)[length - 1]) ||
+        !*word || isdigit((unsigned char)*word) || !parse_unit(word, &unit) ||
+        quantity_in_unit(quantity, &unit) == AMMIX_NO_QUANTITY) {
+        return false;
+    }
+    *assignment = formatted("%.*s%s%s", (int)length, *assignment, word, *assignment + length);
+    return true;
 }
 
 static void take_argument(struct options *options, char *argument, enum option_id last) {
@@ -172,7 +190,12 @@ struct options parse_options(int count, char **arguments, const char *accepted) 
     for (int at = optind = 1, code = 0;
          (code = getopt_long(count, arguments, "-:o:h", long_options, NULL)) != -1; at = optind) {
         if (code == 1) {
-            take_argument(&options, optarg, last);
+            const struct words *inputs = &options.assignments;
+            const bool follows_input =
+                inputs->count > 0 && inputs->item[inputs->count - 1] == arguments[at - 1];
+            if (!follows_input || !joins_as_unit(&inputs->item[inputs->count - 1], optarg)) {
+                take_argument(&options, optarg, last);
+            }
             continue;
         }
         const bool takes_next = code != '?' && optind == at + 2;

@@ -116,11 +116,8 @@ static void read_texts(struct condition *condition, const char *text) {
 
 static void read_relation(struct condition *condition, struct parts parts,
                           struct number_reading reading) {
-    condition->name = is_same(parts.left, "P")   ? "p"
-                      : is_same(parts.left, "t") ? "T"
-                      : is_same(parts.left, "y") ? "x_vap"
-                                                 : parts.left;
-    condition->quantity = ammix_quantity_from_name(condition->name);
+    condition->name = parts.left;
+    condition->quantity = quantity_by_name(condition->name);
     condition->relation = parts.sign->relation;
     condition->is_negated = parts.sign->is_negated;
     condition->subject = strcasecmp(parts.left, "source") == 0      ? OF_SOURCE

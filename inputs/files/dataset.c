@@ -23,6 +23,7 @@ bool is_relative(ammix_quantity quantity) {
                                                    AMMIX_H_LATENT,
                                                    AMMIX_S_LATENT,
                                                    AMMIX_T_FREEZE,
+                                                   AMMIX_GLIDE,
                                                    AMMIX_H_PARTIAL_H2O,
                                                    AMMIX_H_PARTIAL_NH3,
                                                    AMMIX_H_EXCESS,

@@ -222,6 +222,10 @@ static enum point_kind kind_of(const struct reading *reading, struct test_point 
         return reading->request->has_branch || !(roles & 1U << AMMIX_X) ? POINT_AS_GIVEN
                                                                         : POINT_NEAREST_BRANCH;
     }
+    if (!(roles & 1U << AMMIX_X)) {
+        return reading->request->has_branch || inputs->flags ? POINT_AS_GIVEN
+                                                             : POINT_NEAREST_BRANCH;
+    }
     if (inputs->flags || reading->content == WITH_QUALITY || reading->quality) {
         return POINT_AS_GIVEN;
     }

@@ -34,6 +34,15 @@ ammix_quantity family_of(ammix_quantity quantity) {
     return head | (quantity & (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR));
 }
 
+bool seeks_composition(const ammix_quantity given[3]) {
+    for (int i = 0; i < 3; i++) {
+        if (family_of(base_quantity(given[i])) == AMMIX_X || family_of(given[i]) == AMMIX_Q) {
+            return false;
+        }
+    }
+    return true;
+}
+
 double mole_fraction_of(ammix_quantity quantity, double value) {
     const double moles = value / ammix_molar_mass(1);
     return base_quantity(quantity) == AMMIX_W ? moles / (moles + (1 - value) / ammix_molar_mass(0))
@@ -123,6 +132,8 @@ struct display display_of(ammix_quantity quantity, enum unit_set units) {
                             ? formatted("%s/%s", as_factor(plain_unit_text(parts[0], units)),
                                         as_factor(plain_unit_text(parts[1], units)))
                             : plain_unit_text(quantity, units);
+    display.unit_text = base_quantity(quantity) == AMMIX_GLIDE ? as_difference(display.unit_text)
+                                                               : display.unit_text;
     (void)parse_unit(display.unit_text, &display.unit);
     display.unit.basis = BASIS_NONE;
     display.quantity = quantity_in_unit(quantity, &display.unit);
@@ -142,11 +153,25 @@ struct display difference_display(struct display display) {
     return display;
 }
 
+ammix_quantity quantity_by_name(const char *name) {
+    static const char *const aliases[][2] = {{"y", "x_vap"},      {"P", "p"}, {"t", "T"},
+                                             {"q", "Q"},          {"H", "h"}, {"S", "s"},
+                                             {"q_mass", "Q_mass"}};
+    for (size_t i = 0; i < COUNT_OF(aliases); i++) {
+        name = is_same(name, aliases[i][0]) ? aliases[i][1] : name;
+    }
+    return ammix_quantity_from_name(name);
+}
+
 ammix_quantity named_quantity(const char *name, const char *where) {
-    const ammix_quantity quantity =
-        is_same(name, "y") ? AMMIX_X | AMMIX_OF_VAPOUR : ammix_quantity_from_name(name);
+    const ammix_quantity quantity = quantity_by_name(name);
     if (quantity != AMMIX_NO_QUANTITY) {
         return quantity;
+    }
+    if (is_same(name, "X")) {
+        fail("%s: X is refused, because EES means a mass fraction by it; write w for ammonia's "
+             "mass fraction, or x for its mole fraction",
+             where);
     }
     for (ammix_quantity known = 0; ammix_quantity_meaning(known); known++) {
         if (strcasecmp(name, quantity_name(known)) == 0) {

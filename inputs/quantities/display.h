@@ -46,6 +46,9 @@ struct display difference_display(struct display display);
 /* x and w are one family, as are a molar and a mass unit. */
 ammix_quantity family_of(ammix_quantity quantity);
 
+/* Whether these are T and p with rho, v, h or sound. */
+bool seeks_composition(const ammix_quantity given[3]);
+
 /* Between a mole fraction and the value of a quantity that is x or w, of any phase. */
 double mole_fraction_of(ammix_quantity quantity, double value);
 double fraction_as(ammix_quantity quantity, double x);
@@ -57,6 +60,9 @@ const char *property_in_words(ammix_quantity quantity);
 
 /* `quantity` with the basis that `unit` implies, or AMMIX_NO_QUANTITY if it cannot have it. */
 ammix_quantity quantity_in_unit(ammix_quantity quantity, const struct unit *unit);
+
+/* Also by y, P, t, q, H and S. AMMIX_NO_QUANTITY if there is none. */
+ammix_quantity quantity_by_name(const char *name);
 
 /* Ends the program with a message if there is none. `where` is such as "--columns". */
 ammix_quantity named_quantity(const char *name, const char *where);

@@ -231,6 +231,26 @@ void mention_decimal_comma(const struct grid_axis *axis) {
     }
 }
 
+static bool has_inner_value(const struct grid_axis *axis) {
+    for (size_t i = 0; axis && i < axis->count; i++) {
+        if (axis_value(axis, i) > 0 && axis_value(axis, i) < 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void mention_molar_fractions(const struct grid *grid, enum unit_set units) {
+    const bool has_x = has_inner_value(find_axis(grid, AMMIX_X));
+    const bool has_Q = has_inner_value(find_axis(grid, AMMIX_Q));
+    if (is_mass_set(units) && (has_x || has_Q)) {
+        notify(has_x && has_Q
+                   ? "x and Q are molar in every set of units; by mass, give w and Q_mass"
+               : has_x ? "x is molar in every set of units; by mass, give w"
+                       : "Q is molar in every set of units; by mass, give Q_mass");
+    }
+}
+
 const struct grid_axis *find_axis(const struct grid *grid, ammix_quantity base) {
     for (size_t i = 0; i < grid->axis_count; i++) {
         if ((grid->axes[i].quantity & ~AMMIX_PER_MASS) == base) {
@@ -263,7 +283,8 @@ void require_input_set(const ammix_quantity *given, size_t count, unsigned flags
     }
     if (count != 3 || !ammix_is_input_set(given)) {
         fail("a state takes three inputs, and %s; give x or w with (T,p), (p,h), (p,s), (T,rho), "
-             "(rho,u), (p,rho), (T,h), (T,s), (h,s), (T,Q) or (p,Q), or else (T,p,Q)",
+             "(rho,u), (p,rho), (T,h), (T,s), (h,s), (T,Q) or (p,Q), or else (T,p) with Q, rho, h "
+             "or sound",
              count == 0   ? "there are none"
              : count == 3 ? formatted("(%s) do not fix one", names.data)
                           : formatted("(%s) is %zu", names.data, count));
@@ -290,7 +311,7 @@ const char *why_invalid(ammix_quantity quantity, double value, enum unit_set uni
                             ? "is outside 0 to 1; give a fraction, or a percentage such as 40%"
                         : base == AMMIX_T && value <= 0
                             ? "is not above absolute zero; for Celsius add the unit, as in T=-5C"
-                        : base <= AMMIX_V && value <= 0
+                        : (base <= AMMIX_V || base == AMMIX_SOUND) && value <= 0
                             ? "is not above zero; give an absolute, positive value"
                             : NULL;
     if (!cause) {

@@ -39,6 +39,9 @@ struct grid parse_grid(struct words assignments, enum unit_set units,
 /* Adds a note if a list may be one number with a decimal comma. */
 void mention_decimal_comma(const struct grid_axis *axis);
 
+/* In a set of mass units, says that an x or a Q between 0 and 1 is molar all the same. */
+void mention_molar_fractions(const struct grid *grid, enum unit_set units);
+
 /* From assignments separated by spaces, in molar units. */
 struct grid grid_from_text(const char *text);
 

@@ -114,6 +114,9 @@ int ammix_model_has(const ammix_model *model, ammix_quantity quantity) {
     if (base == AMMIX_A12) {
         return model->descriptor->eos && model->descriptor->eos->cross_attraction;
     }
+    if (is_of_equilibrium(base)) {
+        return knows_side(model, AMMIX_LIQUID) && knows_side(model, AMMIX_VAPOUR);
+    }
     const bool in_liquid = gives_for(model, AMMIX_LIQUID, quantity);
     const bool in_vapour = gives_for(model, AMMIX_VAPOUR, quantity);
     if (quantity & SIDE_MASK) {

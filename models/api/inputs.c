@@ -2,7 +2,7 @@
 
 #include "api/vocabulary.h"
 
-enum role { ROLE_T, ROLE_P, ROLE_V, ROLE_H, ROLE_S, ROLE_U, ROLE_Q, ROLE_X, NO_ROLE };
+enum role { ROLE_T, ROLE_P, ROLE_V, ROLE_H, ROLE_S, ROLE_U, ROLE_SOUND, ROLE_Q, ROLE_X, NO_ROLE };
 
 static enum role role_of(ammix_quantity quantity) {
     switch (quantity & ~AMMIX_PER_MASS) {
@@ -19,6 +19,8 @@ static enum role role_of(ammix_quantity quantity) {
         return ROLE_S;
     case AMMIX_U:
         return ROLE_U;
+    case AMMIX_SOUND:
+        return ROLE_SOUND;
     case AMMIX_Q:
     case AMMIX_Q_MASS:
         return ROLE_Q;
@@ -38,6 +40,8 @@ bool read_input_set(const ammix_quantity given[3], struct input_set *set) {
         [ROLE_P] = 1 << ROLE_V | 1 << ROLE_H | 1 << ROLE_S | 1 << ROLE_Q,
         [ROLE_V] = 1 << ROLE_U,
         [ROLE_H] = 1 << ROLE_S};
+    static const unsigned finds_composition =
+        1 << ROLE_V | 1 << ROLE_H | 1 << ROLE_SOUND | 1 << ROLE_Q;
     if (!given) {
         return false;
     }
@@ -52,7 +56,7 @@ bool read_input_set(const ammix_quantity given[3], struct input_set *set) {
     *set = (struct input_set){given, order[0], order[1], order[2], roles[order[2]] == ROLE_X};
     if (!set->has_composition) {
         return roles[set->first] == ROLE_T && roles[set->second] == ROLE_P &&
-               roles[set->third] == ROLE_Q;
+               finds_composition >> roles[set->third] & 1;
     }
     return partners[roles[set->first]] >> roles[set->second] & 1;
 }
@@ -85,6 +89,7 @@ static ammix_status check_value(ammix_quantity base, double value) {
                                                        : AMMIX_OK;
     case AMMIX_RHO:
     case AMMIX_V:
+    case AMMIX_SOUND:
         return value <= 0                        ? AMMIX_INVALID
                : value < 1e-100 || value > 1e100 ? AMMIX_NO_SOLUTION
                                                  : AMMIX_OK;

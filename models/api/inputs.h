@@ -8,7 +8,7 @@
 struct input_set {
     const ammix_quantity *given;
     int first, second; /* as in struct request */
-    int third;         /* the composition, or the vapour fraction in (T, p, Q) */
+    int third;         /* the composition, or what goes with T and p to find it */
     bool has_composition;
 };
 

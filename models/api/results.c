@@ -2,6 +2,7 @@
 
 #include "api/derived.h"
 #include "api/vocabulary.h"
+#include "api/volatility.h"
 #include "core/freezing.h"
 #include "equilibrium/phases/tie_lines.h"
 #include "transport/ammonia.h"
@@ -22,8 +23,8 @@ bool make_output_list(size_t count, const ammix_quantity *quantities, struct out
             return false;
         }
         const ammix_quantity base = base_of(quantities[i]);
-        const bool joins_phases =
-            base == AMMIX_H_LATENT || base == AMMIX_S_LATENT || base == AMMIX_SURFACE_TENSION;
+        const bool joins_phases = base == AMMIX_H_LATENT || base == AMMIX_S_LATENT ||
+                                  base == AMMIX_SURFACE_TENSION || is_of_equilibrium(base);
         out->sides |= joins_phases ? SIDE_MASK : (unsigned)quantities[i] & SIDE_MASK;
         out->are_all_fields = false;
         out->has_transport = out->has_transport || is_transport(base);
@@ -142,6 +143,9 @@ static double rare_property(const struct view *view, ammix_quantity base) {
     }
     if (base == AMMIX_SURFACE_TENSION) {
         return surface_tension(model, state);
+    }
+    if (is_of_equilibrium(base)) {
+        return equilibrium_property(model, state, base);
     }
     if (base >= AMMIX_VIRIAL_B && base <= AMMIX_SOUND_IDEAL) {
         return gas_property(model, state->T, state->p, view->z, base);

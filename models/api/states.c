@@ -1,4 +1,5 @@
 /* ammix_state and ammix_states. */
+#include "api/composition_search.h"
 #include "api/explicit_states.h"
 #include "api/vocabulary.h"
 #include "equilibrium/flash/classify.h"
@@ -21,8 +22,8 @@ static bool prepare_job(const ammix_model *model, const ammix_quantity given[3],
         return false;
     }
     /* A vapour fraction asks for two phases, and a root for one. */
-    return !(flags & AMMIX_SINGLE_ROOT) ||
-           (job->set.has_composition && !is_quality(base_of(given[job->set.second])));
+    return !(flags & AMMIX_SINGLE_ROOT) || !(is_quality(base_of(given[job->set.second])) ||
+                                             is_quality(base_of(given[job->set.third])));
 }
 
 static bool is_explicit(const struct job *job) {
@@ -77,38 +78,47 @@ static ammix_status stable_state(const struct job *job, const double values[3],
                                  struct request *request, struct state *state) {
     const ammix_model *model = job->model;
     const struct input_set *set = &job->set;
-    const struct condition quality =
-        set->has_composition
-            ? request->second
-            : (struct condition){base_of(set->given[set->third]), values[set->third]};
+    const struct condition third = {base_of(set->given[set->third]), values[set->third]};
+    const struct condition quality = is_quality(third.quantity) ? third : request->second;
     request->omits_other_phase =
         is_untidy(model) &&
         !(job->outputs.sides & (quality.value == 0 ? AMMIX_OF_VAPOUR : AMMIX_OF_LIQUID));
     if (is_quality(quality.quantity) && is_incomplete_for(job, request, quality)) {
         return AMMIX_UNSUPPORTED;
     }
-    const ammix_status status = set->has_composition
-                                    ? flash(model, request, state)
-                                    : flash_T_p_quality(model, request, quality, state);
+    const ammix_status status = is_quality(third.quantity)
+                                    ? flash_T_p_quality(model, request, quality, state)
+                                    : flash(model, request, state);
     if (status == AMMIX_NO_SOLUTION && is_incomplete_for(job, request, quality)) {
         return AMMIX_UNSUPPORTED;
     }
     return classify(model, status == AMMIX_OK ? confirm(request, state) : status, state);
 }
 
+static ammix_status answer_request(const struct job *job, const double values[3],
+                                   struct request *request, struct state *state) {
+    if (job->flags & AMMIX_SINGLE_ROOT) {
+        const ammix_status status = imposed_root(job->model, request, job->flags, state);
+        return ammix_has_values(status) ? worse_status(status, confirm(request, state)) : status;
+    }
+    return stable_state(job, values, request, state);
+}
+
 static ammix_status solve(const struct job *job, const double values[3], struct state *state) {
-    const ammix_model *model = job->model;
     const struct input_set *set = &job->set;
-    struct request request = make_request(model, set, values);
+    struct request request = make_request(job->model, set, values);
     request.upper_branch = job->flags & AMMIX_UPPER_BRANCH;
     if (request.first.quantity == AMMIX_V && request.first.value * HIGHEST_RHO < 1) {
         return AMMIX_NO_SOLUTION;
     }
-    if (job->flags & AMMIX_SINGLE_ROOT) {
-        const ammix_status status = imposed_root(model, &request, job->flags, state);
-        return ammix_has_values(status) ? worse_status(status, confirm(&request, state)) : status;
+    if (set->has_composition || is_quality(base_of(set->given[set->third]))) {
+        return answer_request(job, values, &request, state);
     }
-    return stable_state(job, values, &request, state);
+    int answers = 0;
+    ammix_status status = find_composition(job, values[set->third], &request, &answers);
+    status = status == AMMIX_OK ? answer_request(job, values, &request, state) : status;
+    state->answers = answers;
+    return status;
 }
 
 static ammix_status one_state(const struct job *job, const double values[3], double *results) {

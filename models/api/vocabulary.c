@@ -82,6 +82,12 @@ const struct quantity_entry quantity_entries[QUANTITY_COUNT] = {
     [AMMIX_KINEMATIC_VISCOSITY] = {"kinematic_viscosity", PLAIN("m2/s"), OF_ONE_PHASE, MU | V, "kinematic viscosity"},
     [AMMIX_THERMAL_DIFFUSIVITY] = {"thermal_diffusivity", PLAIN("m2/s"), OF_ONE_PHASE, K | V | CP, "thermal diffusivity"},
     [AMMIX_PRANDTL]      = {"prandtl", PLAIN("-"), OF_ONE_PHASE, MU | K | V | CP, "Prandtl number"},
+    [AMMIX_P_H2O]        = {"p_h2o", PLAIN("Pa"), OF_STATE, ANY, "partial pressure of water"},
+    [AMMIX_P_NH3]        = {"p_nh3", PLAIN("Pa"), OF_STATE, ANY, "partial pressure of ammonia"},
+    [AMMIX_K_H2O]        = {"K_h2o", PLAIN("-"), OF_STATE, ANY, "K-value of water"},
+    [AMMIX_K_NH3]        = {"K_nh3", PLAIN("-"), OF_STATE, ANY, "K-value of ammonia"},
+    [AMMIX_RELATIVE_VOLATILITY] = {"relative_volatility", PLAIN("-"), OF_STATE, ANY, "relative volatility"},
+    [AMMIX_GLIDE]        = {"glide", PLAIN("K"), OF_STATE, ANY, "temperature glide"},
 };
 // clang-format on
 

@@ -5,7 +5,7 @@
 #include "core/model.h"
 
 enum {
-    QUANTITY_COUNT = AMMIX_PRANDTL + 1,
+    QUANTITY_COUNT = AMMIX_GLIDE + 1,
     DERIVATIVE_MARK = 0x1000,
     BASE_MASK = 0xffff,
     SIDE_MASK = AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR
@@ -33,6 +33,10 @@ static inline ammix_quantity base_of(ammix_quantity quantity) {
 
 static inline bool is_transport(ammix_quantity base) {
     return base >= AMMIX_VISCOSITY && base <= AMMIX_PRANDTL;
+}
+
+static inline bool is_of_equilibrium(ammix_quantity base) {
+    return base >= AMMIX_P_H2O && base <= AMMIX_GLIDE;
 }
 
 bool is_quantity(ammix_quantity quantity);

@@ -68,6 +68,12 @@ static const struct {
     {AMMIX_KINEMATIC_VISCOSITY, "ν", ""},
     {AMMIX_THERMAL_DIFFUSIVITY, "D", "th"},
     {AMMIX_PRANDTL, "Pr", ""},
+    {AMMIX_P_H2O, "p", "H₂O"},
+    {AMMIX_P_NH3, "p", "NH₃"},
+    {AMMIX_K_H2O, "K", "H₂O"},
+    {AMMIX_K_NH3, "K", "NH₃"},
+    {AMMIX_RELATIVE_VOLATILITY, "α", ""},
+    {AMMIX_GLIDE, "ΔT", "glide"},
 };
 
 static const char *letter_of(ammix_quantity base, struct text *below) {

@@ -153,7 +153,8 @@ def state(
     if len(given) != 3 or not library.ammix_is_input_set(given.ctypes.data):
         raise ValueError(
             f"({', '.join(inputs)}) do not fix a state; give x or w with (T,p), (p,h), (p,s), "
-            "(T,rho), (rho,u), (p,rho), (T,h), (T,s), (h,s), (T,Q) or (p,Q), or else (T,p,Q)"
+            "(T,rho), (rho,u), (p,rho), (T,h), (T,s), (h,s), (T,Q) or (p,Q), "
+            "or else (T,p) with Q, rho, h or sound"
         )
     if phase not in c.ROOTS:
         raise ValueError(f"phase is 'liquid', 'vapour' or 'single', not {phase!r}")

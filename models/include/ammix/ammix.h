@@ -111,7 +111,15 @@ enum {
     AMMIX_SURFACE_TENSION = 58,
     AMMIX_KINEMATIC_VISCOSITY = 59,
     AMMIX_THERMAL_DIFFUSIVITY = 60,
-    AMMIX_PRANDTL = 61
+    AMMIX_PRANDTL = 61,
+    /* Of a saturated or two-phase state. The partial pressures are also those of a vapour. */
+    AMMIX_P_H2O = 62,
+    AMMIX_P_NH3 = 63,
+    AMMIX_K_H2O = 64, /* the vapour's mole fraction over the liquid's */
+    AMMIX_K_NH3 = 65,
+    AMMIX_RELATIVE_VOLATILITY = 66, /* ammonia's K over water's */
+    /* Of any state: the dew less the bubble temperature, at its pressure and composition. */
+    AMMIX_GLIDE = 67
 };
 
 /* Modifiers: AMMIX_H | AMMIX_OF_VAPOUR | AMMIX_PER_MASS is the coexisting vapour's J/kg. */
@@ -245,14 +253,14 @@ enum {
     AMMIX_LIQUID_ROOT = 1, /* that homogeneous root instead of the stable state */
     AMMIX_VAPOUR_ROOT = 2,
     AMMIX_SINGLE_ROOT = 3,  /* whichever homogeneous root fits best */
-    AMMIX_UPPER_BRANCH = 4, /* the second answer, in order of p (of T, if p is given) */
+    AMMIX_UPPER_BRANCH = 4, /* the second answer, in order of whichever of p, T and x is sought */
     /* With a root: skip the test for AMMIX_METASTABLE. The caller vouches for the phase. */
     AMMIX_ASSUME_STABLE = 8
 };
 
 /* Whether three quantities, in any order, fix a state: x or w with (T,p), (p,h), (p,s), (T,rho),
- * (rho,u), (p,rho), (T,h), (T,s), (h,s), (T,Q) or (p,Q); or (T,p,Q). v may stand for rho, Q_mass
- * for Q and x_h2o for x. */
+ * (rho,u), (p,rho), (T,h), (T,s), (h,s), (T,Q) or (p,Q); or (T,p) with Q, rho, h or sound,
+ * which find the composition. v may stand for rho, Q_mass for Q and x_h2o for x. */
 AMMIX_API int ammix_is_input_set(const ammix_quantity given[3]);
 
 /* Finds the state, with no guess, and writes the `wanted_count` results. */
