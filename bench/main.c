@@ -16,7 +16,7 @@
 /* Groups of options, as parse_options takes them. */
 #define COMMON "model models units format digits threads output force "
 #define STATES "datum phase branch atmosphere "
-#define TABLE_MODELS "data-units map decimal "
+#define TABLE_MODELS "data-units map decimal sheet cells "
 #define COMPARING CHOOSING_OPTIONS "label data critical property reference in-range convention "
 
 static const struct command {
@@ -26,14 +26,15 @@ static const struct command {
 } commands[] = {
     {"models", COMMON "quantities", run_models, "digits threads force"},
     {"state", COMMON STATES TABLE_MODELS "columns", run_state, "threads force"},
-    {"sweep", COMMON STATES FILE_OPTIONS "columns input", run_sweep, "force"},
+    {"sweep", COMMON STATES FILE_OPTIONS "columns input keep", run_sweep, "force"},
     {"critical", COMMON "datum columns", run_critical, "force"},
     {"verify", COMMON TABLE_MODELS "consistency round-trips seed all-inputs", run_verify, "force"},
-    {"compare", COMMON STATES FILE_OPTIONS COMPARING "width title against overall", run_compare,
-     ""},
+    {"compare",
+     COMMON STATES FILE_OPTIONS COMPARING "input columns keep width title against overall",
+     run_compare, ""},
     {"plot",
      "model models units threads output " STATES FILE_OPTIONS COMPARING
-     "width title xrange yrange zrange log against force",
+     "width title xrange yrange zrange log against force cycle",
      run_plot, ""},
     {"lewis", COMMON "phase pure pure-phase atmosphere", run_lewis, "threads force"},
     {"fit",
@@ -65,6 +66,21 @@ static int print_help(const char *topic) {
     return 0;
 }
 
+static void check_output_name(const struct options *options) {
+    const char *path = option_text(options, OPT_OUTPUT);
+    const bool writes_table = !strstr("fit report plot", options->command);
+    if (chosen_format(options, FORMAT_TEXT) == FORMAT_WORKBOOK) {
+        if (is_same(options->command, "fit")) {
+            fail(
+                "-o %s: a parameter file is CSV, so that params= can read it; end its name in .csv",
+                path);
+        }
+        mention_no_effect(options, "format", "on a workbook");
+    } else if (path && writes_table && (has_ending(path, ".xls") || has_ending(path, ".ods"))) {
+        notify("%s will not be a workbook; for one, end the name in .xlsx", path);
+    }
+}
+
 /* GSL's own handler aborts, which would leave files half written. */
 static void fail_for_gsl(const char *reason, const char *file, int line, int code) {
     fail("the calculation cannot go on with these inputs (GSL error %d at %s:%d: %s); check the "
@@ -92,7 +108,7 @@ int main(int count, char **arguments) {
         return print_help(command->name);
     }
     /* A mistake in these should not come to light only after a long run. */
-    (void)chosen_format(&options, FORMAT_TEXT);
+    check_output_name(&options);
     (void)chosen_digits(&options);
     const struct display p = display_of(AMMIX_P, chosen_units(&options, OPT_UNITS, UNITS_MOLAR));
     options.atmosphere = KEEP(struct atmosphere, 1);

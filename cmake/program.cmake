@@ -3,9 +3,15 @@ find_package(GSL)
 find_library(CSV_LIBRARY csv)
 find_path(CSV_INCLUDE_DIR csv.h)
 find_package(Lua 5.4 EXACT)
-if(NOT GSL_FOUND OR NOT CSV_LIBRARY OR NOT CSV_INCLUDE_DIR OR NOT LUA_FOUND)
-    message(FATAL_ERROR "The ammix command needs GSL, libcsv and Lua 5.4. "
-                        "On Debian: apt-get install libgsl-dev libcsv-dev liblua5.4-dev. "
+find_package(EXPAT)
+find_library(ZIP_LIBRARY zip)
+find_path(ZIP_INCLUDE_DIR zip.h)
+find_library(XLSXWRITER_LIBRARY xlsxwriter)
+find_path(XLSXWRITER_INCLUDE_DIR xlsxwriter.h)
+if(NOT GSL_FOUND OR NOT CSV_LIBRARY OR NOT CSV_INCLUDE_DIR OR NOT LUA_FOUND OR NOT EXPAT_FOUND
+   OR NOT ZIP_LIBRARY OR NOT ZIP_INCLUDE_DIR OR NOT XLSXWRITER_LIBRARY OR NOT XLSXWRITER_INCLUDE_DIR)
+    message(FATAL_ERROR "The ammix command needs GSL, libcsv, Lua 5.4, expat, libzip and libxlsxwriter. "
+                        "On Debian: apt-get install libgsl-dev libcsv-dev liblua5.4-dev libexpat1-dev libzip-dev libxlsxwriter-dev. "
                         "For the library alone, configure with -DAMMIX_BUILD_PROGRAM=OFF.")
 endif()
 find_package(Threads REQUIRED)
@@ -22,13 +28,14 @@ add_custom_command(OUTPUT ${generated}/embedded.c
 
 # All but main, so that the tests can link it.
 file(GLOB workbench_sources CONFIGURE_DEPENDS
-    tables/*.c inputs/*/*.c validation/compare/*.c validation/fit/*.c validation/checks/*.c
+    tables/*.c tables/*/*.c inputs/*/*.c validation/compare/*.c validation/fit/*.c validation/checks/*.c
     plots/*/*.c plots/charts/*/*.c reports/*/*.c bench/*/*.c)
 add_library(ammix_workbench STATIC ${workbench_sources} ${generated}/embedded.c)
 ammix_compile_options(ammix_workbench)
 target_include_directories(ammix_workbench PUBLIC ${PROJECT_SOURCE_DIR} ${CSV_INCLUDE_DIR})
-target_include_directories(ammix_workbench SYSTEM PUBLIC ${LUA_INCLUDE_DIR})
-target_link_libraries(ammix_workbench PUBLIC ammix_static GSL::gsl ${CSV_LIBRARY} ${LUA_LIBRARIES} Threads::Threads)
+target_include_directories(ammix_workbench SYSTEM PUBLIC ${LUA_INCLUDE_DIR} ${ZIP_INCLUDE_DIR} ${XLSXWRITER_INCLUDE_DIR})
+target_link_libraries(ammix_workbench PUBLIC ammix_static GSL::gsl ${CSV_LIBRARY} ${LUA_LIBRARIES}
+    EXPAT::EXPAT ${ZIP_LIBRARY} ${XLSXWRITER_LIBRARY} Threads::Threads)
 if(OpenMP_C_FOUND)
     target_link_libraries(ammix_workbench PUBLIC OpenMP::OpenMP_C)
 else()

@@ -20,6 +20,9 @@ command_from gnuplot "gnuplot-nox fonts-liberation"
 header_from gsl/gsl_version.h libgsl-dev
 header_from csv.h libcsv-dev
 header_from lua5.4/lua.h liblua5.4-dev
+header_from expat.h libexpat1-dev
+header_from zip.h libzip-dev
+header_from xlsxwriter.h libxlsxwriter-dev
 if [ "$1" != build ]; then
     header_from cmocka.h libcmocka-dev
     command_from c++ g++

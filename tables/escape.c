@@ -3,8 +3,7 @@
 #include "tables/text.h"
 
 /* `pairs` is from, to, from, to, ..., NULL. Other control characters become spaces. */
-static const char *replaced(const char *text, const char *const *pairs) {
-    struct text out = {0};
+static void add_replaced(struct text *out, const char *text, const char *const *pairs) {
     while (*text) {
         const char *const *pair = pairs;
         while (*pair && !starts_with(text, *pair)) {
@@ -12,14 +11,19 @@ static const char *replaced(const char *text, const char *const *pairs) {
         }
         const size_t length = *pair ? strlen(*pair) : utf8_character_length(text);
         if (*pair) {
-            text_add(&out, pair[1]);
+            text_add(out, pair[1]);
         } else if (length == 0) {
-            text_add(&out, "\xef\xbf\xbd");
+            text_add(out, "\xef\xbf\xbd");
         } else {
-            text_add_bytes(&out, (unsigned char)*text < ' ' ? " " : text, length);
+            text_add_bytes(out, (unsigned char)*text < ' ' ? " " : text, length);
         }
         text += length ? length : 1;
     }
+}
+
+static const char *replaced(const char *text, const char *const *pairs) {
+    struct text out = {0};
+    add_replaced(&out, text, pairs);
     return text_string(&out);
 }
 
@@ -44,10 +48,18 @@ const char *escape_markdown(const char *text) {
     return replaced(text, pairs);
 }
 
-const char *quote_json(const char *text) {
+void add_json_string(struct text *out, const char *text) {
     static const char *const pairs[] = {"\\", "\\\\", "\"", "\\\"", "\n", "\\n",
                                         "\r", "\\r",  "\t", "\\t",  NULL};
-    return formatted("\"%s\"", replaced(text, pairs));
+    text_add(out, "\"");
+    add_replaced(out, text, pairs);
+    text_add(out, "\"");
+}
+
+const char *quote_json(const char *text) {
+    struct text out = {0};
+    add_json_string(&out, text);
+    return out.data;
 }
 
 const char *quote_for_shell(const char *text) {
@@ -64,17 +76,25 @@ static bool starts_formula(const char *text) {
     return *text && strchr("=+-@\t\r", *text) && !is_same(text, "-");
 }
 
+void add_csv_cell(struct text *out, const char *text, bool is_number) {
+    static const char *const pairs[] = {"\"", "\"\"", "\n", "\n", "\r", "\r", "\t", "\t", NULL};
+    const size_t length = strlen(text);
+    const bool is_plain = !strpbrk(text, ",;\"\n\r\t") && *text != '#' && *text != ' ' &&
+                          (length == 0 || text[length - 1] != ' ');
+    text_add(out, is_plain ? "" : "\"");
+    text_add(out, !is_number && starts_formula(text) ? "'" : "");
+    add_replaced(out, text, pairs);
+    text_add(out, is_plain ? "" : "\"");
+}
+
 const char *quote_csv(const char *text) {
-    const char *guarded = starts_formula(text) ? formatted("'%s", text) : text;
-    const size_t length = strlen(guarded);
-    const bool is_plain = !strpbrk(guarded, ",;\"\n\r\t") && *guarded != '#' && *guarded != ' ' &&
-                          (length == 0 || guarded[length - 1] != ' ');
-    if (is_plain) {
-        return as_valid_utf8(guarded);
-    }
-    return formatted("\"%s\"",
-                     replaced(guarded, (const char *const[]){"\"", "\"\"", "\n", "\n", "\r", "\r",
-                                                             "\t", "\t", NULL}));
+    struct text out = {0};
+    add_csv_cell(&out, text, false);
+    return text_string(&out);
+}
+
+void add_on_one_line(struct text *out, const char *text) {
+    add_replaced(out, text, (const char *const[]){NULL});
 }
 
 const char *without_formula_guard(const char *cell) {

@@ -7,7 +7,7 @@
 
 enum {
     MOST_RANGES = 200, /* about a screenful */
-    LONGEST_REASON = 400,
+    LONGEST_REASON = 2000,
     LONGEST_EXAMPLE = 60
 };
 

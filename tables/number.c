@@ -78,6 +78,13 @@ size_t format_number(double value, int digits, char text[NUMBER_TEXT_SIZE]) {
     return (size_t)(end - text);
 }
 
+void use_decimal_comma(char *number, size_t length) {
+    char *point = memchr(number, '.', length);
+    if (point) {
+        *point = ',';
+    }
+}
+
 const char *number_text(double value, int digits) {
     char text[NUMBER_TEXT_SIZE];
     const size_t length = format_number(value, digits, text);
@@ -151,6 +158,14 @@ static bool simplify(const char *cell, char plain[LONGEST_CELL], bool *is_percen
         "’", " ", "D", "e", "d",        "e"};
     size_t length = 0;
     while (*cell && length + 1 < LONGEST_CELL) {
+        const size_t hidden = invisible_length(cell);
+        const char wide = from_full_width(cell);
+        if (hidden || wide) {
+            plain[length] = wide;
+            length += wide && (length > 0 || wide != ' ');
+            cell += hidden ? hidden : utf8_character_length(cell);
+            continue;
+        }
         size_t i = 0;
         while (i < COUNT_OF(pairs) && !starts_with(cell, pairs[i])) {
             i += 2;
@@ -197,8 +212,9 @@ static bool read_with_mark(const char *plain, char mark, double *value) {
 }
 
 struct cell_reading read_cell(const char *cell, enum decimal_mark mark) {
-    static const char *const missing[] = {"",     "-",    "--",  "—",    "–",    "na",   "n/a",
-                                          "#n/a", "n.a.", "nan", "-nan", "null", "none", NULL};
+    static const char *const missing[] = {"",     "-",    "--",   "—",         "–",
+                                          "na",   "n/a",  "#n/a", "n.a.",      "nan",
+                                          "-nan", "null", "none", "undefined", NULL};
     static const char *const infinite[] = {"inf", "+inf", "-inf", "infinity", "-infinity", NULL};
     struct cell_reading reading = {CELL_NUMBER, (double)NAN, false, MARK_UNKNOWN};
     const char *end = (mark & MARK_BOTH) == MARK_POINT ? scan_number(cell, &reading.value) : NULL;

@@ -14,6 +14,9 @@ size_t format_number(double value, int digits, char text[NUMBER_TEXT_SIZE]);
 /* The same, in kept memory. */
 const char *number_text(double value, int digits);
 
+/* In a number that has been formatted. */
+void use_decimal_comma(char *number, size_t length);
+
 /* A decimal number at the start of `text`. Returns where it ends, or NULL. A point that begins
  * ".." is not taken. */
 const char *scan_number(const char *text, double *value);

@@ -19,6 +19,10 @@ struct record *new_record(char delimiter) {
 static void take_cell(void *bytes, size_t length, void *context) {
     struct record *record = context;
     const char *cell = bytes;
+    const size_t column = record->cells_met++;
+    if (column < record->first_column || (record->end_column > 0 && column >= record->end_column)) {
+        return;
+    }
     while (length > 0 && cell[length - 1] == ' ') {
         length--;
     }
@@ -63,7 +67,7 @@ static const char *with_tabs(struct record *record, const char *line) {
 
 bool record_add_line(struct record *record, const char *line) {
     if (!record->is_open) {
-        record->count = record->width = 0;
+        record->count = record->width = record->cells_met = 0;
         record->storage.length = 0;
         if (line[strspn(line, " \t")] == '\0') {
             return true;

@@ -12,13 +12,17 @@ struct record {
     size_t count; /* without empty cells at the end; above MOST_COLUMNS the rest are dropped */
     size_t width; /* with them */
     const char *cell[MOST_COLUMNS];
+    size_t first_column, end_column; /* only these are its cells; the second is 0 for all */
     /* For record.c. */
     struct csv_parser parser;
+    size_t cells_met;
     char delimiter;
     bool is_open;
     size_t start[MOST_COLUMNS];
     struct text storage, tabbed, line;
 };
+
+#define ALL_DELIMITERS "\t;,| "
 
 /* A space as the delimiter stands for any run of blanks. */
 struct record *new_record(char delimiter);

@@ -2,9 +2,12 @@
 
 #include "tables/sheet_header.h"
 #include "tables/sheet_lines.h"
+#include "tables/table_finder.h"
 
-/* Looks over the first rows for their labels and their decimal mark. */
-static void preview_rows(struct sheet *sheet, size_t first_row) {
+/* Looks over the first rows for their labels and their decimal mark. Returns whether a number
+ * has a point. */
+static bool preview_rows(struct sheet *sheet, size_t first_row) {
+    bool has_point = false;
     const char *line = NULL;
     for (size_t index = first_row; (line = preview_line(sheet->lines, index)); index++) {
         record_reset(sheet->row);
@@ -13,22 +16,34 @@ static void preview_rows(struct sheet *sheet, size_t first_row) {
         }
         APPEND(sheet->labels, sheet->label_count) = formatted("%s", cell_at(sheet->row, 0));
         for (size_t i = 0; i < sheet->column_count && !(sheet->mark & MARK_DECLARED); i++) {
+            has_point =
+                has_point || (holds_numbers(sheet, i) && strchr(cell_at(sheet->row, i), '.'));
             sheet->mark |= holds_numbers(sheet, i)
                                ? read_cell(cell_at(sheet->row, i), MARK_UNKNOWN).evidence
                                : MARK_UNKNOWN;
         }
     }
     record_reset(sheet->row);
+    return has_point;
 }
 
 struct sheet *open_sheet(const struct sheet_request *request) {
     struct sheet *sheet = KEEP(struct sheet, 1);
     sheet->request = *request;
-    sheet->name = is_same(request->path, "-") ? "standard input" : request->path;
-    sheet->lines = open_lines(request->path, request->checksum);
+    sheet->name = request->name;
+    sheet->lines = request->lines;
+    if (!is_whole_sheet(request->cells)) {
+        keep_to_lines(sheet->lines, request->cells.first_row, request->cells.last_row);
+    }
     sheet->mark = request->mark;
     const size_t first_row = read_sheet_header(sheet);
-    preview_rows(sheet, first_row);
+    const bool has_point = preview_rows(sheet, first_row);
+    /* So Excel saves where the comma is the decimal mark, and so does ammix. */
+    if (sheet->mark == MARK_UNKNOWN && !has_point && sheet->row->delimiter == ';' &&
+        has_byte_order_mark(sheet->lines)) {
+        sheet->mark = MARK_COMMA;
+    }
+    report_side_tables(sheet);
     for (size_t i = 0; i < first_row; i++) {
         (void)next_line(sheet->lines);
     }
@@ -36,16 +51,15 @@ struct sheet *open_sheet(const struct sheet_request *request) {
 }
 
 static _Noreturn void refuse_second_table(const struct sheet *sheet, long line) {
-    fail(
-        "%s, line %ld, starts a second table with other columns or units; put each table in a file "
-        "of its own",
-        sheet->name, line);
+    fail("%s, line %ld, starts a second table with other columns or units; put each table in a "
+         "file of its own%s",
+         sheet->name, line, other_tables(sheet));
 }
 
 /* Where the header itself is a comment, as NumPy writes it, another one starts a second table. */
 static void meet_commented_header(struct sheet *sheet) {
     const long line = line_number(sheet->lines);
-    if (comment_in(preview_line(sheet->lines, (size_t)sheet->header_line - 1))) {
+    if (sheet->is_header_commented) {
         refuse_second_table(sheet, line);
     }
     report_line(&sheet->reports, line, NULL, "a comment, so its headings or units are not applied");
@@ -131,20 +145,25 @@ bool next_row(struct sheet *sheet) {
         if (row->count == 0) {
             continue;
         }
-        if (is_note(sheet)) {
+        if ((is_rule(row) && !strchr(",;", row->delimiter)) || is_note(sheet)) {
             report_line(&sheet->reports, sheet->row_line, cell_at(row, 0),
                         "text among the rows, passed over");
             continue;
         }
         if (row->count > sheet->column_count ||
             (row->delimiter == ' ' && row->count < sheet->column_count)) {
-            fail("%s, line %ld, has %zu cells under %zu headings; %s", sheet->name, sheet->row_line,
-                 row->count, sheet->column_count,
+            fail("%s, line %ld, has %zu cells under %zu headings; %s%s", sheet->name,
+                 sheet->row_line, row->count, sheet->column_count,
                  row->delimiter == ','
                      ? "name every column, and with decimal commas put semicolons between cells"
-                     : "name every column, and write - in an empty cell");
+                     : "name every column, and write - in an empty cell",
+                 other_tables(sheet));
         }
         return true;
+    }
+    if (first_recoded_line(sheet->lines)) {
+        report_line(&sheet->reports, first_recoded_line(sheet->lines), NULL,
+                    "not UTF-8, so it is read as Windows-1252, which may spoil a name");
     }
     return false;
 }
@@ -163,13 +182,10 @@ struct cell_reading sheet_number(struct sheet *sheet, size_t column) {
              sheet_place(sheet, sheet->row_line, column), cell);
     }
     if (reading.kind == CELL_TEXT) {
-        fail("%s: \"%.60s\" is %s. If the column is not what its heading suggests, leave it out "
-             "with --map '%zu=ignore'",
-             sheet_place(sheet, sheet->row_line, column), cell,
-             *cell == '[' && strpbrk(cell, "0123456789")
-                 ? "a list, and which entry is ammonia's is not guessed; keep that one alone"
-                 : "not a number; correct it or clear the cell",
-             column + 1);
+        fail("%s: \"%.60s\" is not a number; correct it or clear the cell. If the column is not "
+             "what its heading suggests, leave it out "
+             "with --map '%zu=ignore'%s",
+             sheet_place(sheet, sheet->row_line, column), cell, column + 1, other_tables(sheet));
     }
     if (reading.kind == CELL_ERROR) {
         report_line(&sheet->reports, sheet->row_line, cell,

@@ -4,6 +4,7 @@
 #ifndef AMMIX_SHEET_H
 #define AMMIX_SHEET_H
 
+#include "tables/cell_range.h"
 #include "tables/line_reports.h"
 #include "tables/lines.h"
 #include "tables/number.h"
@@ -12,19 +13,26 @@
 enum column_role { COLUMN_UNKNOWN, COLUMN_OF_TEXT, COLUMN_OF_NUMBERS };
 
 struct sheet_request {
-    const char *path;
-    enum decimal_mark mark;    /* declared by the user, or MARK_UNKNOWN */
-    struct checksum *checksum; /* or NULL */
+    const char *name;
+    struct line_reader *lines;
+    char delimiter; /* 0 if it is to be found */
+    struct cell_range cells;
+    enum decimal_mark mark; /* declared by the user, or MARK_UNKNOWN */
+
     /* What the caller makes of a column with this cell as its heading. */
     enum column_role (*role_of)(const char *cell, size_t column, const void *context);
     const void *context;
 };
+
+/* For role_of, where the words alone are to count and not their place. */
+enum { ANY_COLUMN = MOST_COLUMNS };
 
 struct sheet {
     struct sheet_request request;
     const char *name; /* for messages */
     struct line_reader *lines;
     long header_line;
+    bool is_header_commented;
     size_t column_count;
     const char **headings; /* with the units of a second header row joined on */
     const char **as_written;

@@ -1,162 +1,149 @@
 #include "tables/sheet_header.h"
 
+#include "tables/sheet_headings.h"
 #include "tables/sheet_lines.h"
-#include "tables/units.h"
+#include "tables/table_finder.h"
 
-enum { MOST_HEADER_LINES = 8, LINES_TO_FIRST_ROW = 50 };
-
-static const char delimiters[] = {'\t', ';', ',', '|', ' '};
-
-/* Parses the record that starts at a previewed line. Returns the index after it, or 0. */
-static size_t preview_record(struct line_reader *lines, size_t index, const char *first,
-                             struct record *record) {
-    record_reset(record);
-    for (size_t i = 0; i < MOST_HEADER_LINES; i++) {
-        const char *line = i == 0 ? first : preview_line(lines, index + i);
-        if (!line) {
-            break;
-        }
-        if (record_add_line(record, line)) {
-            return index + i + 1;
-        }
-    }
-    record_reset(record);
-    return 0;
-}
+enum { LINES_TO_FIRST_ROW = 50, DELIMITERS = sizeof ALL_DELIMITERS - 1 };
 
 struct header_choice {
-    size_t line, delimiter;
-    size_t score; /* twice the known names; one less behind a comment mark */
+    size_t line;
+    struct record *names, *rows; /* the second splits the rows, and is nearly always the first */
+    size_t score;                /* twice the known names; one less behind a comment mark */
 };
 
-/* A header may stand behind a comment mark, as NumPy writes it, if it is as wide as the rows. */
+struct search {
+    struct sheet *sheet;
+    struct record *records[DELIMITERS];
+    size_t count;
+};
+
+/* Whether the first row below is as wide, or wider by a label. */
 static bool fits_rows_below(struct line_reader *lines, size_t index, size_t width,
                             struct record *record) {
-    const char *line = preview_line(lines, ++index);
-    for (int i = 0; line && i < LINES_TO_FIRST_ROW && (comment_in(line) || !*line); i++) {
-        line = preview_line(lines, ++index);
+    const char *line = NULL;
+    for (int i = 0; i < LINES_TO_FIRST_ROW && (line = preview_line(lines, ++index)); i++) {
+        if (!comment_in(line) && *line &&
+            !(preview_record(lines, index, line, record) && is_rule(record))) {
+            const bool has_label = record->count == width + 1 &&
+                                   read_cell(cell_at(record, 0), MARK_POINT).kind == CELL_TEXT;
+            return (record->count == width || has_label) && count_numbers(record) > 0;
+        }
     }
-    return line && preview_record(lines, index, line, record) && record->count == width &&
-           count_numbers(record) > 0;
+    return false;
+}
+
+/* A header behind a comment mark, as NumPy writes it, may have other separators than its rows. */
+static struct record *record_for_rows(const struct search *search, size_t index,
+                                      struct record *names, bool is_commented) {
+    const size_t width = names->count;
+    if (fits_rows_below(search->sheet->lines, index, width, names)) {
+        return names;
+    }
+    for (size_t i = 0; i < search->count && is_commented && width > 1; i++) {
+        if (fits_rows_below(search->sheet->lines, index, width, search->records[i])) {
+            return search->records[i];
+        }
+    }
+    return NULL;
+}
+
+/* With --map by number, the text in a row of data has a known column too. */
+static bool has_mapped_number(const struct sheet_request *request, const struct record *record) {
+    for (size_t i = 0; i < record->count; i++) {
+        const char *cell = cell_at(record, i);
+        if (read_cell(cell, MARK_POINT).kind == CELL_NUMBER &&
+            request->role_of("", i, request->context) == COLUMN_OF_NUMBERS) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void consider_line(const struct search *search, size_t index, struct header_choice *best) {
+    const struct sheet *sheet = search->sheet;
+    const char *line = preview_line(sheet->lines, index);
+    const char *comment = comment_in(line);
+    for (size_t i = 0; i < search->count; i++) {
+        struct record *record = search->records[i];
+        const bool by_blanks = record->delimiter == ' ';
+        if (!preview_record(sheet->lines, index, comment ? comment : line, record) ||
+            (by_blanks && count_numbers(record) > 0) ||
+            has_mapped_number(&sheet->request, record)) {
+            continue;
+        }
+        const size_t names = count_headings(&sheet->request, record);
+        const size_t score = names == 0 ? 0 : 2 * names - (comment != NULL);
+        struct record *rows =
+            score > 0 ? record_for_rows(search, index, record, comment != NULL) : NULL;
+        const bool is_better = score > best->score || (score == best->score && index > best->line);
+        if (score > 0 && is_better && (rows || (!comment && names > (by_blanks ? 2U : 1U)))) {
+            *best = (struct header_choice){index, record, rows ? rows : record, score};
+        }
+        /* Tabs that fit the rows settle it, whatever commas the headings hold. */
+        if (rows == record && record->delimiter == '\t' && strchr(line, '\t') && names > 1) {
+            return;
+        }
+    }
 }
 
 /* The line with most known names before the numbers begin; of equals the later, since a title
  * may name quantities too. */
-static struct header_choice find_header(struct sheet *sheet, struct record *const *records) {
-    struct header_choice best = {0, 0, 0};
+static struct header_choice find_header(const struct search *search) {
+    const struct sheet *sheet = search->sheet;
+    struct header_choice best = {0};
     const char *line = NULL;
     for (size_t index = 0; (line = preview_line(sheet->lines, index)); index++) {
-        const char *comment = comment_in(line);
-        struct record *chosen = records[best.delimiter];
-        const bool starts_rows = best.score > 2 && !comment &&
-                                 preview_record(sheet->lines, index, line, chosen) &&
-                                 2 * count_numbers(chosen) >= (best.score + 1) / 2 + 1 &&
-                                 count_headings(&sheet->request, chosen) < 2;
+        const bool starts_rows = best.score > 2 && !comment_in(line) &&
+                                 preview_record(sheet->lines, index, line, best.rows) &&
+                                 2 * count_numbers(best.rows) >= (best.score + 1) / 2 + 1 &&
+                                 (count_headings(&sheet->request, best.rows) < 2 ||
+                                  has_mapped_number(&sheet->request, best.rows));
         const bool repeats_header =
             best.score > 0 && is_same(line, preview_line(sheet->lines, best.line));
         if (starts_rows || repeats_header) {
             break;
         }
-        for (size_t i = 0; i < COUNT_OF(delimiters); i++) {
-            struct record *record = records[i];
-            if (!preview_record(sheet->lines, index, comment ? comment : line, record) ||
-                (delimiters[i] == ' ' && count_numbers(record) > 0)) {
-                continue;
-            }
-            const size_t names = count_headings(&sheet->request, record);
-            const size_t score = names == 0 ? 0 : 2 * names - (comment != NULL);
-            const bool is_better = score > best.score || (score == best.score && index > best.line);
-            if (score > 0 && is_better &&
-                ((!comment && delimiters[i] != ' ' && names > 1) ||
-                 fits_rows_below(sheet->lines, index, record->count, record) ||
-                 (!comment && names > 2))) {
-                best = (struct header_choice){index, i, score};
+        consider_line(search, index, &best);
+    }
+    return best;
+}
+
+/* The first line that is mostly numbers, split so as to give most of them. `score` counts those. */
+static struct header_choice find_first_numbers(const struct search *search) {
+    struct line_reader *lines = search->sheet->lines;
+    struct header_choice best = {0};
+    const char *line = NULL;
+    for (size_t index = 0; !best.rows && (line = preview_line(lines, index)); index++) {
+        for (size_t i = 0; i < search->count && !comment_in(line); i++) {
+            struct record *record = search->records[i];
+            const size_t numbers =
+                preview_record(lines, index, line, record) ? count_numbers(record) : 0;
+            /* Commas may be decimal marks, so they separate only where nothing else does. */
+            const bool is_outdone = best.score > 1 && record->delimiter == ',';
+            const bool outdoes = record->delimiter == ' ' && numbers > 1 &&
+                                 numbers == record->count && best.rows &&
+                                 best.rows->delimiter == ',' && !strstr(line, ", ");
+            if ((numbers > best.score && 2 * numbers >= record->count && !is_outdone) || outdoes) {
+                best = (struct header_choice){index, record, record, numbers};
             }
         }
     }
     return best;
 }
 
-/* A label such as C or m is no unit, so one must stand under a quantity. */
-static bool is_row_of_units(const struct sheet *sheet, const struct record *record) {
-    size_t units = 0;
-    size_t dashes = 0;
-    bool is_under_quantity = false;
-    for (size_t i = 0; i < record->count; i++) {
-        struct unit unit;
-        const char *cell = cell_at(record, i);
-        if (read_cell(cell, MARK_POINT).kind == CELL_NUMBER && !is_same(cell, "1")) {
-            return false;
-        }
-        const bool is_unit = parse_unit(without_brackets(cell), &unit) &&
-                             (!is_dimensionless(&unit) || unit.factor != 1 || unit.basis);
-        dashes += is_same(without_brackets(cell), "-");
-        units += is_unit;
-        is_under_quantity = is_under_quantity || (is_unit && holds_numbers(sheet, i));
+static _Noreturn void refuse_sheet(const struct sheet *sheet, const struct header_choice *numbers) {
+    if (!preview_line(sheet->lines, 0)) {
+        fail("%s is empty%s; it needs a header such as T [K],p [MPa],x and rows below it",
+             sheet->name, is_whole_sheet(sheet->request.cells) ? "" : " in those cells");
     }
-    return (is_under_quantity || units > 1 || dashes == record->count) && record->count > 1 &&
-           count_numbers(record) < units + 1;
-}
-
-static void find_roles(struct sheet *sheet) {
-    sheet->roles = KEEP(enum column_role, sheet->column_count);
-    sheet->number_columns = 0;
-    for (size_t i = 0; i < sheet->column_count; i++) {
-        sheet->roles[i] = sheet->request.role_of(sheet->headings[i], i, sheet->request.context);
-        sheet->number_columns += holds_numbers(sheet, i);
-    }
-}
-
-/* This and the next return the index of the first line after what they have read. */
-static size_t read_names(struct sheet *sheet, size_t index) {
-    struct record *record = sheet->row;
-    const char *line = preview_line(sheet->lines, index);
-    const size_t next =
-        preview_record(sheet->lines, index, comment_in(line) ? comment_in(line) : line, record);
-    if (record->count > MOST_COLUMNS) {
-        fail("%s, line %ld, has more than the limit of %d columns; keep those that are needed",
-             sheet->name, sheet->header_line, MOST_COLUMNS);
-    }
-    sheet->column_count = record->count;
-    sheet->headings = KEEP(const char *, record->count);
-    sheet->as_written = KEEP(const char *, record->count);
-    for (size_t i = 0; i < record->count; i++) {
-        sheet->headings[i] = sheet->as_written[i] = formatted("%s", record->cell[i]);
-    }
-    find_roles(sheet);
-    return next;
-}
-
-static void join_units(struct sheet *sheet, const struct record *units, size_t index) {
-    if (units->delimiter == ' ' && units->count != sheet->column_count) {
-        fail("%s, line %zu: %zu units stand under %zu names; write - under a column that has none",
-             sheet->name, index + 1, units->count, sheet->column_count);
-    }
-    for (size_t i = 0; i < sheet->column_count; i++) {
-        const char *unit = without_brackets(cell_at(units, i));
-        if (*unit && !is_same(unit, "-") && !strstr(sheet->headings[i], formatted("[%s]", unit))) {
-            sheet->headings[i] = formatted("%s [%s]", sheet->headings[i], unit);
-        }
-    }
-}
-
-static size_t read_units(struct sheet *sheet, size_t header, size_t below_names) {
-    const bool is_header_commented = comment_in(preview_line(sheet->lines, header)) != NULL;
-    const char *line = NULL;
-    for (size_t index = below_names; (line = preview_line(sheet->lines, index)); index++) {
-        const char *comment = comment_in(line);
-        const size_t after =
-            preview_record(sheet->lines, index, comment ? comment : line, sheet->row);
-        if (after && is_row_of_units(sheet, sheet->row) && (!comment || is_header_commented)) {
-            join_units(sheet, sheet->row, index);
-            return after;
-        }
-        if (comment ? kind_of_line(sheet, line) <= LINE_COMMENTED_ROW
-                    : !after || sheet->row->count > 0) {
-            break;
-        }
-    }
-    return below_names;
+    fail("%s has no header that names its columns; add a first line that gives each one's quantity "
+         "and unit, in the manner of T [K], "
+         "or name %s%s",
+         sheet->name,
+         numbers->rows ? "each by its number, as in --map '1=T [UNIT]' --map '2=p [UNIT]'"
+                       : "each with --map 'NAME=T [UNIT]'",
+         other_tables(sheet));
 }
 
 /* Numbers above the header may be the rows of another table. */
@@ -167,36 +154,39 @@ static void report_rows_above(struct sheet *sheet, size_t header) {
         if ((!comment || is_glued_to_mark(comment)) &&
             preview_record(sheet->lines, index, line, sheet->row) &&
             2 * count_numbers(sheet->row) > sheet->row->count) {
-            report_line(&sheet->reports, (long)index + 1, NULL,
+            report_line(&sheet->reports, previewed_number(sheet->lines, index), NULL,
                         "above the header on line %ld, and not read", sheet->header_line);
         }
     }
 }
 
+static struct record *record_of(const struct sheet *sheet, char delimiter) {
+    struct record *record = new_record(delimiter);
+    record->first_column = sheet->request.cells.first_column;
+    record->end_column = sheet->request.cells.end_column;
+    return record;
+}
+
 size_t read_sheet_header(struct sheet *sheet) {
-    struct record *records[COUNT_OF(delimiters)];
-    for (size_t i = 0; i < COUNT_OF(delimiters); i++) {
-        records[i] = new_record(delimiters[i]);
+    struct search search = {sheet};
+    for (const char *c = ALL_DELIMITERS; *c; c++) {
+        if (!sheet->request.delimiter || sheet->request.delimiter == *c) {
+            search.records[search.count++] = record_of(sheet, *c);
+        }
     }
-    const struct header_choice header = find_header(sheet, records);
-    if (header.score == 0) {
-        fail(preview_line(sheet->lines, 0)
-                 ? "%s has no header that names its columns; add a first line that gives each "
-                   "one's quantity and unit, in the manner of T [K], or use --map 'NAME=T [UNIT]'"
-                 : "%s is empty; it needs a header such as T [K],p [MPa],x and rows below it",
-             sheet->name);
+    struct header_choice header = find_header(&search);
+    const bool has_header = header.score > 0;
+    header = has_header ? header : find_first_numbers(&search);
+    if (!header.rows || (!has_header && !has_mapped_number(&sheet->request, header.rows))) {
+        refuse_sheet(sheet, &header);
     }
-    sheet->row = records[header.delimiter];
-    sheet->scratch = new_record(delimiters[header.delimiter]);
-    sheet->header_line = (long)header.line + 1;
+    sheet->row = header.rows;
+    sheet->scratch = record_of(sheet, header.rows->delimiter);
+    sheet->header_line = previewed_number(sheet->lines, header.line);
+    if (!has_header) {
+        number_columns(sheet, header.rows->width);
+        return header.line;
+    }
     report_rows_above(sheet, header.line);
-    const size_t below_names = read_names(sheet, header.line);
-    const size_t first_row = read_units(sheet, header.line, below_names);
-    find_roles(sheet);
-    size_t swallowed = 0;
-    for (size_t index = header.line + 1; index < below_names; index++) {
-        swallowed += values_on_line(sheet, preview_line(sheet->lines, index));
-    }
-    check_quoted_lines(sheet, sheet->header_line, (long)below_names, swallowed);
-    return first_row;
+    return read_headings(sheet, header.line, header.names);
 }

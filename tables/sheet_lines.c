@@ -7,7 +7,9 @@
 const char *comment_in(const char *line) {
     const char *start = line + strspn(line, " \t");
     const size_t quoted = starts_with(start, "\"# ");
-    const size_t marks = strspn(start + quoted, "#%!");
+    size_t marks = strspn(start + quoted, "#%!");
+    /* NumPy puts its own mark before one that the header has already. */
+    marks += marks > 0 && starts_with(start + quoted + marks, " # ") ? 2 : 0;
     if (starts_with(start, "//")) {
         return start + 2;
     }
@@ -16,6 +18,37 @@ const char *comment_in(const char *line) {
 
 bool is_glued_to_mark(const char *comment) {
     return *comment && !strchr(" \t,;|", *comment);
+}
+
+enum { MOST_HEADER_LINES = 8 };
+
+size_t preview_record(struct line_reader *lines, size_t index, const char *first,
+                      struct record *record) {
+    record_reset(record);
+    for (size_t i = 0; i < MOST_HEADER_LINES; i++) {
+        const char *line = i == 0 ? first : preview_line(lines, index + i);
+        if (!line) {
+            break;
+        }
+        if (record_add_line(record, line)) {
+            return index + i + 1;
+        }
+    }
+    record_reset(record);
+    return 0;
+}
+
+bool is_rule(const struct record *record) {
+    bool has_stroke = false;
+    for (size_t i = 0; i < record->count; i++) {
+        const char *cell = cell_at(record, i);
+        if (cell[strspn(cell, "-=_+:| \t")]) {
+            return false;
+        }
+        has_stroke = has_stroke || strstr(cell, "---") || strstr(cell, "===") ||
+                     strstr(cell, "___") || strstr(cell, "--:");
+    }
+    return has_stroke;
 }
 
 const char *without_brackets(const char *cell) {
@@ -174,7 +207,9 @@ enum line_kind kind_of_line(const struct sheet *sheet, const char *line) {
     const char *first = cell_at(cells, 0);
     const bool has_label = !holds_numbers(sheet, 0);
     const bool is_glued = is_glued_to_mark(comment);
-    if (!(has_label && has_row_shape(sheet, cells, 1)) && begins_with_error(sheet, cells)) {
+    const bool may_be_label = has_label && has_row_shape(sheet, cells, 1) &&
+                              !(is_error_word(first) && strpbrk(first, "!?/"));
+    if (!may_be_label && begins_with_error(sheet, cells)) {
         return LINE_ROW;
     }
     const char *start = line + strspn(line, " \t");

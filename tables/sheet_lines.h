@@ -20,6 +20,14 @@ enum line_kind {
 
 enum line_kind kind_of_line(const struct sheet *sheet, const char *line);
 
+/* Parses the record that starts with `first` at a previewed line. Returns the index after it, or 0.
+ */
+size_t preview_record(struct line_reader *lines, size_t index, const char *first,
+                      struct record *record);
+
+/* Such as ----- or |---|--:|, as drawn under a header. */
+bool is_rule(const struct record *record);
+
 /* Of a unit in a row of units. */
 const char *without_brackets(const char *cell);
 

@@ -116,20 +116,28 @@ static const char *table_as_text(const struct table *table, int digits) {
     return text_string(&out);
 }
 
-static const char *table_as_csv(const struct table *table, int digits) {
+static const char *table_as_csv(const struct table *table, int digits, bool has_semicolons) {
+    const char *delimiter = has_semicolons ? ";" : ",";
     struct text out = {0};
+    text_add(&out, has_semicolons ? BYTE_ORDER_MARK : "");
     for (size_t column = 0; column < table->column_count; column++) {
-        text_add(&out, quote_csv(column_heading(&table->columns[column])));
-        text_add(&out, column + 1 < table->column_count ? "," : "\n");
+        add_csv_cell(&out, column_heading(&table->columns[column]), false);
+        text_add(&out, column + 1 < table->column_count ? delimiter : "\n");
     }
     for (size_t i = 0; table->column_count > 0 && i < table->cell_count; i++) {
         const struct table_cell *cell = &table->cells[i];
-        char number[NUMBER_TEXT_SIZE];
-        (void)format_number(cell->number, digits, number);
-        text_add(&out, !cell->text         ? number
-                       : cell->is_verbatim ? cell->text
-                                           : quote_csv(cell->text));
-        text_add(&out, (i + 1) % table->column_count ? "," : "\n");
+        if (is_numeric(cell)) {
+            const size_t start = out.length;
+            char number[NUMBER_TEXT_SIZE];
+            (void)format_number(cell->number, digits, number);
+            text_add(&out, cell->text ? cell->text : number);
+            if (has_semicolons) {
+                use_decimal_comma(out.data + start, out.length - start);
+            }
+        } else {
+            add_csv_cell(&out, cell->text, false);
+        }
+        text_add(&out, (i + 1) % table->column_count ? delimiter : "\n");
     }
     return text_string(&out);
 }
@@ -151,7 +159,8 @@ const char *row_as_json(const struct table *table, size_t row, int digits) {
 const char *table_as(const struct table *table, enum table_format format, int digits) {
     if (format != FORMAT_JSON) {
         return format == FORMAT_TEXT ? table_as_text(table, digits)
-                                     : table_as_csv(table, digits ? digits : DEFAULT_DIGITS);
+                                     : table_as_csv(table, digits ? digits : DEFAULT_DIGITS,
+                                                    format == FORMAT_CSV_SEMICOLON);
     }
     struct text out = {0};
     for (size_t row = 0; row < row_count(table); row++) {

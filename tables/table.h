@@ -4,8 +4,22 @@
 
 #include "tables/text.h"
 
-/* The last two are for print; reports/page/ writes them. */
-enum table_format { FORMAT_TEXT, FORMAT_CSV, FORMAT_JSON, FORMAT_LATEX, FORMAT_MARKDOWN };
+enum table_format {
+    FORMAT_TEXT,
+    FORMAT_CSV,
+    FORMAT_JSON,
+    FORMAT_LATEX, /* this and the next are for print; reports/page/ writes them */
+    FORMAT_MARKDOWN,
+    FORMAT_CSV_SEMICOLON, /* with decimal commas */
+    FORMAT_WORKBOOK       /* tables/workbook/ writes it */
+};
+
+/* By this mark at its start, Excel knows that a file is UTF-8. */
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
+static inline bool is_csv(enum table_format format) {
+    return format == FORMAT_CSV || format == FORMAT_CSV_SEMICOLON;
+}
 
 struct table_column {
     const char *name;

@@ -140,3 +140,25 @@ char *with_escapes(const char *string) {
     }
     return formatted("%s", text_string(&text));
 }
+
+size_t invisible_length(const char *string) {
+    static const char *const marks[] = {"\ufeff", "\u00ad", "\u200b", "\u200c",
+                                        "\u200d", "\u200e", "\u200f", "\u2060"};
+    for (size_t i = 0; i < COUNT_OF(marks) && (unsigned char)*string >= 0x80; i++) {
+        if (starts_with(string, marks[i])) {
+            return strlen(marks[i]);
+        }
+    }
+    const bool sets_direction =
+        starts_with(string, "\xe2\x80") && (unsigned char)string[2] - 0xaaU < 5;
+    return sets_direction ? 3 : 0;
+}
+
+char from_full_width(const char *string) {
+    const unsigned char *bytes = (const unsigned char *)string;
+    if (bytes[0] != 0xef || utf8_character_length(string) != 3) {
+        return starts_with(string, "\u3000") ? ' ' : '\0';
+    }
+    const unsigned code = 0xf000 | (bytes[1] & 0x3fU) << 6 | (bytes[2] & 0x3fU);
+    return (char)(code >= 0xff01 && code <= 0xff5e ? code - 0xff01 + '!' : 0);
+}

@@ -32,6 +32,13 @@ char *copy_of_bytes(const char *bytes, size_t length);
 size_t utf8_character_length(const char *string);
 bool is_utf8(const char *string);
 
+/* The bytes of a mark that prints as nothing, such as a byte order mark or a soft hyphen; or 0. */
+size_t invisible_length(const char *string);
+
+/* The ASCII character of which this is the full-width form, as East Asian keyboards type it; or 0.
+ */
+char from_full_width(const char *string);
+
 /* Characters, not bytes. */
 size_t display_width(const char *string);
 

@@ -35,12 +35,14 @@ struct symbol {
 #define RATIO(factor, basis)                                                                       \
     { factor, 0, {0}, basis }
 
-/* Millipascal stands only in mPa s, so that a mistyped MPa cannot pass for it. */
+/* Millipascal stands only in mPa s, so that a mistyped MPa cannot pass for it. The degree signs of
+ * DOS and of old Macs arrive as ø and ¡, and those of the East Asian code pages as two letters. */
 static const struct symbol symbols[] = {
     {"K kelvin °K degK", DEGREE(1, 0)},
 
-    {"C °C ºC ˚C ℃ oC degC deg\tC celsius", DEGREE(1, 273.15)},
-    {"F °F ºF ˚F ℉ oF degF deg\tF fahrenheit", DEGREE(5.0 / 9, 459.67)},
+    {"C °C ºC ˚C ℃ øC ¡C oC degC deg\tC celsius", DEGREE(1, 273.15)},
+    {"¡ãC ¡æ ?‹C ?Ž ¡ÆC ¡É ¢XC ¢J", DEGREE(1, 273.15)},
+    {"F °F ºF ˚F ℉ øF ¡F oF degF deg\tF fahrenheit", DEGREE(5.0 / 9, 459.67)},
     {"R °R degR rankine", DEGREE(5.0 / 9, 0)},
     {"Pa", PRESSURE(1)},
     {"hPa mbar", PRESSURE(100)},

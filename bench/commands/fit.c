@@ -44,7 +44,7 @@ static void print_fit(const struct options *options, const struct table *paramet
     write_output(
         NULL, is_for_print(format)
                   ? fit_for_print(parameters, correlations, results, format, chosen_digits(options))
-              : format == FORMAT_CSV ? first
+              : is_csv(format) ? first
               : format == FORMAT_JSON
                   ? formatted("{\"parameters\": %s, %s\"statistics\": %s}\n", first, middle, last)
                   : formatted("%s\n%s%s\n%s\n", first, middle, last, remarks));
@@ -111,7 +111,7 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
         const struct comparison_look look = chosen_look(options);
         const struct provenance provenance = chosen_provenance(options);
         write_fit_report(&fit, &compared, &look, &provenance, option_text(options, OPT_TITLE));
-    } else if (chosen_format(options, FORMAT_TEXT) == FORMAT_CSV) {
+    } else if (is_csv(chosen_format(options, FORMAT_TEXT))) {
         mention_no_effect(options, "folds", "as CSV, which holds only the parameters");
     }
     const struct table tables[2] = {parameter_table(&fit), correlation_table(&fit)};

@@ -160,12 +160,14 @@ int run_state(const struct options *options) {
     const struct inputs inputs = grid_inputs(&grid, 0, chosen_flags(options));
     const struct answer answer = find_answer(options, model, &inputs, units);
     const bool has_values = ammix_has_values(answer.status);
-    if (format != FORMAT_TEXT || has_values) {
+    if (format == FORMAT_JSON) {
         write_output(option_text(options, OPT_OUTPUT),
-                     format == FORMAT_TEXT ? readable(options, model, &inputs, &answer, units)
-                     : format == FORMAT_JSON
-                         ? formatted("%s\n", row_as_json(&answer.table, 0, chosen_digits(options)))
-                         : table_in(&answer.table, format, chosen_digits(options)));
+                     formatted("%s\n", row_as_json(&answer.table, 0, chosen_digits(options))));
+    } else if (format != FORMAT_TEXT) {
+        print_table(options, &answer.table, format);
+    } else if (has_values) {
+        write_output(option_text(options, OPT_OUTPUT),
+                     readable(options, model, &inputs, &answer, units));
     }
     if (answer.answers > 1 && format != FORMAT_TEXT && is_own_model(model)) {
         notify("%s", other_answer(model, inputs, answer.answers, units));

@@ -1,12 +1,12 @@
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
 #include "bench/options/idle_options.h"
-#include "bench/sweep/row_sources.h"
+#include "bench/sweep/row_stream.h"
 
 #define USUAL_COLUMNS "T,p,x,w,Q,rho,h,s,u,cv,cp,sound,x_liq,x_vap,rho_liq,rho_vap,h_liq,h_vap"
 
 /* An input that is not among the usual columns joins them. */
-static const char *usual_columns(const ammix_quantity given[3]) {
+static const char *usual_columns(const ammix_quantity given[3], enum unit_set units) {
     struct text names = {0};
     text_add(&names, USUAL_COLUMNS);
     for (int i = 0; i < 3; i++) {
@@ -14,26 +14,35 @@ static const char *usual_columns(const ammix_quantity given[3]) {
             text_add_item(&names, ",", quantity_name(given[i]));
         }
     }
-    return formatted("%s,phase,status", names.data);
+    text_add(&names, ",phase,status");
+    if (is_mass_set(units)) {
+        text_add(&names, strstr(names.data, "Q_mass") ? ",w_liq,w_vap" : ",w_liq,w_vap,Q_mass");
+    }
+    return names.data;
 }
 
 int run_sweep(const struct options *options) {
-    const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     refuse_words_beyond(options, 0);
     const struct grid grid = chosen_grid(options);
-    struct row_stream stream = {.model = chosen_single_model(options, chosen_datum(options)),
-                                .flags = chosen_flags(options)};
+    struct row_stream stream = {chosen_single_model(options, chosen_datum(options))};
     if (has_option(options, OPT_INPUT)) {
-        feed_from_file(&stream, options, &grid);
+        const struct state_request request =
+            chosen_states(options, option_text(options, OPT_INPUT), &grid);
+        stream.table = open_state_table(&request, NULL);
+        stream.usual = stream.table->usual;
+        mention_unused_rules(request.rules);
     } else {
-        mention_no_effect(options, has_any_table() ? "" : FILE_OPTIONS, "without --input");
-        require_state_grid(&grid, stream.flags);
-        feed_from_grid(&stream, &grid);
+        mention_no_effect(options, has_any_table() ? "keep" : FILE_OPTIONS "keep",
+                          "without --input");
+        require_state_grid(&grid, chosen_flags(options));
+        stream = stream_of_grid(stream.model, &grid, chosen_flags(options));
     }
-    mention_idle_branch(options, stream.given);
-    stream.columns =
-        chosen_columns(options, usual_columns(stream.given), units, &stream.column_count);
-
+    stream.columns = chosen_sweep_columns(
+        options, usual_columns(stream.usual.given, chosen_units(options, OPT_UNITS, UNITS_MOLAR)),
+        stream.table ? &stream.table->file : NULL);
     stream_rows(&stream, options);
+    if (!stream.table || !stream.table->has_other_inputs) {
+        mention_idle_branch(options, stream.usual.given);
+    }
     return 0;
 }

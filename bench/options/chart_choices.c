@@ -3,22 +3,40 @@
 #include "bench/options/comparison_choices.h"
 #include "bench/options/idle_options.h"
 #include "plots/charts/comparison_charts.h"
+#include "plots/charts/cycle.h"
 #include "plots/charts/diagrams.h"
 #include "validation/compare/comparison_remarks.h"
+
+static struct figure ph_diagram(struct diagram_request *request, const struct grid_axis *held) {
+    return ph_or_ts_diagram(request, held, true);
+}
+
+static struct figure ts_diagram(struct diagram_request *request, const struct grid_axis *held) {
+    return ph_or_ts_diagram(request, held, false);
+}
+
+enum { TAKES_CYCLE = 1, FOLLOWS_CYCLE = 2, OF_ONE_COMPOSITION = 4 };
 
 static const struct diagram {
     const char *kind, *usual; /* the condition when none is given */
     struct figure (*make)(struct diagram_request *request, const struct grid_axis *held);
+    unsigned traits;
+    const char *isolines; /* an example of the second input that it takes, or NULL */
 } diagrams[] = {
-    {"txy", "p=0.1,1,10", txy_or_pxy_diagram},  {"pxy", "T=300,400,500", txy_or_pxy_diagram},
-    {"xy", "p=0.1,1,10", xy_diagram},           {"hx", "p=0.02,0.2,2", merkel_diagram},
-    {"envelope", "x=0..1:6", envelope_diagram}, {"duhring", "x=0..1:6", duhring_diagram},
+    {"txy", "p=0.1,1,10", txy_or_pxy_diagram, TAKES_CYCLE | FOLLOWS_CYCLE},
+    {"pxy", "T=300,400,500", txy_or_pxy_diagram, TAKES_CYCLE},
+    {"xy", "p=0.1,1,10", xy_diagram},
+    {"hx", "p=0.02,0.2,2", merkel_diagram, TAKES_CYCLE | FOLLOWS_CYCLE, "T=300,350,400"},
+    {"envelope", "x=0..1:6", envelope_diagram},
+    {"duhring", "x=0..1:6", duhring_diagram, TAKES_CYCLE},
+    {"ph", "x=0.5", ph_diagram, TAKES_CYCLE | FOLLOWS_CYCLE | OF_ONE_COMPOSITION, "T=300,350,400"},
+    {"ts", "x=0.5", ts_diagram, TAKES_CYCLE | FOLLOWS_CYCLE | OF_ONE_COMPOSITION, "p=0.1,1,10"},
 };
 
 /* NULL without --data. With `is_critical` the files hold critical points, unless --critical says
  * which do. */
 static const struct measurements *overlaid_data(const struct options *options, enum unit_set units,
-                                                bool is_critical) {
+                                                bool is_critical, bool may_hold_states) {
     if (!has_option(options, OPT_DATA)) {
         return NULL;
     }
@@ -26,8 +44,11 @@ static const struct measurements *overlaid_data(const struct options *options, e
     struct data_request *files = KEEP(struct data_request, 1);
     *files = chosen_data(options);
     files->is_critical = files->is_critical || (is_critical && files->critical_files == 0);
+    files->may_hold_states = may_hold_states;
     *data = read_measurements(files, &(struct grid){0}, (struct words){0}, units);
-    apply_chosen_conditions(data, options);
+    if (!data->holds_only_states) {
+        apply_chosen_conditions(data, options);
+    }
     return data;
 }
 
@@ -35,7 +56,8 @@ static struct diagram_request diagram_request_from(const struct options *options
                                                    enum unit_set units) {
     const struct model_list models = chosen_models(options, DEFAULT_MODEL);
     return (struct diagram_request){
-        models, units, overlaid_data(options, units, is_same(options->words.item[0], "critical"))};
+        models, units,
+        overlaid_data(options, units, is_same(options->words.item[0], "critical"), false)};
 }
 
 static void mention_what_is_missing(const struct diagram_request *request,
@@ -61,7 +83,7 @@ static void mention_what_is_missing(const struct diagram_request *request,
 static void mention_idle_in_diagram(const struct options *options, const char *more) {
     mention_no_effect(options, formatted("reference in-range convention against threads %s", more),
                       formatted("in plot %s", options->words.item[0]));
-    if (!has_option(options, OPT_DATA) && !has_any_table()) {
+    if (!has_option(options, OPT_DATA) && !has_option(options, OPT_CYCLE) && !has_any_table()) {
         mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
     }
     if (!has_option(options, OPT_DATA)) {
@@ -83,25 +105,89 @@ static struct figure draw_critical(const struct options *options) {
     return figure;
 }
 
+/* Returns the input that has a curve for each value, or NULL if it is not given. */
+static const struct grid_axis *sort_inputs(const struct grid *grid, const struct diagram *diagram,
+                                           struct diagram_request *request) {
+    const bool is_of_one = diagram->traits & OF_ONE_COMPOSITION;
+    const struct grid_axis *held = NULL;
+    for (size_t i = 0; i < grid->axis_count; i++) {
+        const struct grid_axis *axis = &grid->axes[i];
+        const ammix_quantity family = family_of(axis->quantity);
+        const struct grid_axis **place =
+            family == grid_from_text(diagram->usual).axes->quantity ||
+                    (diagram->make == xy_diagram && family == AMMIX_T)
+                ? &held
+            : diagram->isolines && family == grid_from_text(diagram->isolines).axes->quantity
+                ? &request->isolines
+            : is_of_one && family == AMMIX_Q && axis->count <= MOST_CURVES ? &request->qualities
+                                                                           : NULL;
+        if (!place || *place || (is_of_one && place == &held && axis->count > 1)) {
+            fail("plot %s takes %s, as in %s%s", diagram->kind,
+                 is_of_one ? "one composition" : "one input, with a curve for each of its values",
+                 diagram->usual,
+                 diagram->isolines ? formatted(", and lines such as %s%s", diagram->isolines,
+                                               is_of_one ? " and Q=0.1,0.5" : "")
+                                   : "");
+        }
+        *place = axis;
+    }
+    return held;
+}
+
+/* From --cycle, or from --data if that holds only states. */
+static void choose_cycle(struct diagram_request *request, const struct options *options) {
+    const char *path = option_text(options, OPT_CYCLE);
+    if (request->data && request->data->holds_only_states) {
+        path = option_text(options, OPT_DATA);
+        request->data = NULL;
+        notify("%s fixes states and measures nothing, so it is drawn as --cycle draws it", path);
+    }
+    if (path) {
+        struct state_request states = chosen_states(options, path, &(struct grid){0});
+        states.given = request->data ? (struct words){0} : states.given; /* it speaks of the data */
+        states.flags = 0;
+        request->cycle = read_cycle(&states, request->models.item[0]);
+        if (!request->data) {
+            mention_unused_rules(options->file_rules);
+        }
+        if (request->models.count > 1) {
+            notify("the cycle is that of the first model, %s", request->models.item[0]->label);
+        }
+    }
+}
+
 static struct figure draw_diagram(const struct options *options, const struct diagram *diagram) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
-    const struct grid usual = grid_from_text(diagram->usual);
-    const struct grid grid = options->assignments.count ? chosen_grid(options) : usual;
-    const ammix_quantity held = grid.axes[0].quantity;
+    const struct grid grid = chosen_grid(options);
+    /* The Merkel chart is always drawn by mass, unless --units says otherwise. */
+    struct diagram_request request = {.units = diagram->make == merkel_diagram
+                                                   ? chosen_units(options, OPT_UNITS, UNITS_MASS)
+                                                   : units};
     refuse_words_beyond(options, 1);
-    if (grid.axis_count != 1 || (family_of(held) != usual.axes[0].quantity &&
-                                 !(diagram->make == xy_diagram && held == AMMIX_T))) {
-        fail("plot %s takes one input, with a curve for each of its values, as in %s",
-             diagram->kind, diagram->usual);
-    }
+    const struct grid_axis *held = sort_inputs(&grid, diagram, &request);
     require_physical(&grid, units);
     mention_idle_in_diagram(options, "property phase branch");
-    mention_idle_datum(options, diagram->make == merkel_diagram);
-    /* The Merkel chart is always drawn by mass, unless --units says otherwise. */
-    const enum unit_set shown =
-        diagram->make == merkel_diagram ? chosen_units(options, OPT_UNITS, UNITS_MASS) : units;
-    struct diagram_request request = diagram_request_from(options, shown);
-    const struct figure figure = diagram->make(&request, grid.axes);
+    mention_idle_datum(options, diagram->isolines || has_option(options, OPT_CYCLE));
+    request.models = chosen_models(options, DEFAULT_MODEL);
+    request.data = overlaid_data(options, request.units, false,
+                                 diagram->traits & TAKES_CYCLE && !has_option(options, OPT_CYCLE));
+    choose_cycle(&request, options);
+    if (!held) {
+        const ammix_quantity level = diagram->traits & OF_ONE_COMPOSITION
+                                         ? composition_display(request.units).quantity
+                                         : AMMIX_P;
+        const bool is_by_mass =
+            request.cycle && diagram->make == duhring_diagram && is_mass_set(units);
+        held = grid_from_text(request.cycle && diagram->traits & FOLLOWS_CYCLE
+                                  ? cycle_levels(request.cycle, level)
+                              : is_by_mass ? "w=0..1:6"
+                                           : diagram->usual)
+                   .axes;
+    }
+    if (diagram->traits & OF_ONE_COMPOSITION) {
+        mention_other_compositions(request.cycle, held);
+    }
+    const struct figure figure = diagram->make(&request, held);
     mention_what_is_missing(&request, &figure);
     return figure;
 }
@@ -160,7 +246,8 @@ static struct figure draw_map(const struct options *options, struct comparison *
     mention_idle_options(comparison, options);
     mention_failures(comparison, property);
     struct figure figure = deviation_map(comparison, property);
-    overlay_map(&figure, overlaid_data(options, comparison->units, false), comparison->units);
+    overlay_map(&figure, overlaid_data(options, comparison->units, false, false),
+                comparison->units);
     return figure;
 }
 
@@ -198,9 +285,13 @@ static struct figure draw_comparison(const struct options *options, const char *
 struct figure chosen_chart(const struct options *options) {
     const char *kind = options->words.item[0];
     for (size_t i = 0; i < COUNT_OF(diagrams); i++) {
-        if (is_same(kind, diagrams[i].kind)) {
+        if (is_same(kind, diagrams[i].kind) &&
+            (diagrams[i].traits & TAKES_CYCLE || !has_option(options, OPT_CYCLE))) {
             return draw_diagram(options, &diagrams[i]);
         }
+    }
+    if (has_option(options, OPT_CYCLE)) {
+        fail("plot %s cannot show a cycle; choose hx, ph, ts, txy, pxy or duhring", kind);
     }
     if (is_same(kind, "critical")) {
         return draw_critical(options);

@@ -6,7 +6,7 @@
 #include "plots/gnuplot/figure.h"
 
 #define CHART_KINDS                                                                                \
-    "deviation, map, parity, txy, pxy, xy, envelope, hx, duhring, critical or property"
+    "deviation, map, parity, txy, pxy, xy, envelope, hx, ph, ts, duhring, critical or property"
 
 /* The kind is the first word. */
 struct figure chosen_chart(const struct options *options);

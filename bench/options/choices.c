@@ -79,6 +79,10 @@ struct file_rules *chosen_file_rules(const struct options *options) {
         new_file_rules(options->given[OPT_MAP],
                        mark < 0 ? MARK_UNKNOWN : MARK_DECLARED | (mark ? MARK_COMMA : MARK_POINT),
                        chosen_units(options, OPT_DATA_UNITS, NO_UNIT_SET), options->atmosphere);
+    rules->sheets = (struct part_choices){options->given[OPT_SHEET],
+                                          KEEP(bool, options->given[OPT_SHEET].count)};
+    rules->cells = (struct part_choices){options->given[OPT_CELLS],
+                                         KEEP(bool, options->given[OPT_CELLS].count)};
     for (enum option_id id = OPT_WHERE; id <= OPT_EXCLUDE; id++) {
         for (size_t i = 0; i < options->given[id].count; i++) {
             add_condition(&rules->conditions, options->given[id].item[i], id == OPT_EXCLUDE,
@@ -95,8 +99,9 @@ void apply_chosen_conditions(struct measurements *data, const struct options *op
         return;
     }
     choose_points(data, conditions,
-                  data->file_count ? open_model(DEFAULT_MODEL, chosen_datum(options))
-                                   : chosen_reference(options),
+                  data->file_count && !data->datasets->states
+                      ? open_model(DEFAULT_MODEL, chosen_datum(options))
+                      : chosen_reference(options),
                   has_option(options, OPT_SHOW_EXCLUDED));
 }
 
@@ -125,4 +130,10 @@ struct data_request chosen_table_reading(const struct options *options) {
         request.given = (struct words){0}; /* it speaks of that file */
     }
     return request;
+}
+
+struct state_request chosen_states(const struct options *options, const char *path,
+                                   const struct grid *constants) {
+    return (struct state_request){path, options->file_rules, option_list(options, OPT_GIVEN),
+                                  constants, chosen_flags(options)};
 }

@@ -4,6 +4,7 @@
 
 #include "bench/options/options.h"
 #include "inputs/files/measurements.h"
+#include "inputs/files/state_table.h"
 #include "inputs/models/model_choice.h"
 
 enum unit_set chosen_units(const struct options *options, enum option_id id,
@@ -38,5 +39,9 @@ struct data_request chosen_data(const struct options *options);
 
 /* For the tables that stand for models. */
 struct data_request chosen_table_reading(const struct options *options);
+
+/* For a file of states. */
+struct state_request chosen_states(const struct options *options, const char *path,
+                                   const struct grid *constants);
 
 #endif

@@ -1,5 +1,7 @@
 #include "bench/options/comparison_choices.h"
 
+#include "validation/compare/state_points.h"
+
 struct comparison comparison_settings(const struct options *options) {
     return (struct comparison){.units = chosen_units(options, OPT_UNITS, UNITS_MOLAR),
                                .convention = (enum convention)option_choice(
@@ -11,18 +13,30 @@ struct comparison comparison_settings(const struct options *options) {
 void use_command_line(struct comparison *comparison, const struct options *options,
                       struct model_list models, struct words properties) {
     const struct grid grid = chosen_grid(options);
+    const char *states = option_text(options, OPT_INPUT);
     if (has_option(options, OPT_DATA)) {
+        if (states) {
+            fail("--input gives states and --data gives measurements; choose one of them");
+        }
         require_physical(&grid, comparison->units);
-        const struct data_request data = chosen_data(options);
+        struct data_request data = chosen_data(options);
+        data.may_hold_states =
+            is_same(options->command, "compare") || is_same(options->command, "plot");
         comparison->data = read_measurements(&data, &grid, properties, comparison->units);
-    } else if (grid.axis_count == 0) {
+        states = comparison->data.holds_only_states ? option_text(options, OPT_DATA) : NULL;
+    }
+    if (states) {
+        const struct state_request request = chosen_states(options, states, &grid);
+        use_state_table(comparison, &request, chosen_reference(options), properties);
+        mention_unused_rules(options->file_rules);
+    } else if (!has_option(options, OPT_DATA) && grid.axis_count == 0) {
         if (!use_table_rows(comparison, models, chosen_reference(options), properties)) {
             fail(
                 "there is nothing to compare on; give a grid such as p=0.1..2:20 Q=0 x=0..1:21, or "
-                "measurements with --data FILE");
+                "measurements with --data FILE, or states with --input FILE");
         }
         mention_unused_rules(options->file_rules);
-    } else {
+    } else if (!has_option(options, OPT_DATA)) {
         use_grid(comparison, grid, chosen_flags(options), chosen_reference(options), properties);
     }
     apply_chosen_conditions(&comparison->data, options);

@@ -51,7 +51,7 @@ void mention_idle_options(const struct comparison *comparison, const struct opti
     if (!comparison->reference) {
         mention_no_effect(options, "reference", "with --data, which are the reference");
     }
-    if (!has_option(options, OPT_DATA) && !has_any_table()) {
+    if (!has_option(options, OPT_DATA) && !has_option(options, OPT_INPUT) && !has_any_table()) {
         mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
     }
     if (!(flags & AMMIX_SINGLE_ROOT)) {

@@ -5,6 +5,7 @@
 #include "tables/escape.h"
 #include "tables/number.h"
 #include "tables/output.h"
+#include "tables/workbook/workbook_writer.h"
 
 #include <ammix/ammix.h>
 
@@ -36,6 +37,10 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     VALUED(OPT_DATA_UNITS, "data-units"),
     VALUED(OPT_MAP, "map"),
     VALUED(OPT_DECIMAL, "decimal"),
+    VALUED(OPT_SHEET, "sheet"),
+    VALUED(OPT_CELLS, "cells"),
+    SWITCH(OPT_KEEP, "keep"),
+    VALUED(OPT_CYCLE, "cycle"),
     VALUED(OPT_PROPERTY, "property"),
     SWITCH(OPT_CRITICAL, "critical"),
     VALUED(OPT_WHERE, "where"),
@@ -222,8 +227,9 @@ struct options parse_options(int count, char **arguments, const char *accepted) 
 void mention_overruled_values(const struct options *options) {
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
         const struct words *uses = &options->given[id];
-        const bool adds_up = is_among(
-            "model models columns given data map property terms vary where exclude label", id);
+        const bool adds_up = is_among("model models columns given data map property terms vary "
+                                      "where exclude label sheet cells",
+                                      id);
         for (size_t i = 0; i + 1 < uses->count && uses->item[i] && !adds_up; i++) {
             if (!is_same(uses->item[i], option_text(options, id))) {
                 notify("--%s %s has no effect, because a later --%s takes its place",
@@ -287,8 +293,10 @@ long option_integer(const struct options *options, enum option_id id, long least
 }
 
 enum table_format chosen_format(const struct options *options, enum table_format otherwise) {
-    return (enum table_format)option_choice(options, OPT_FORMAT, "text,csv,json,latex,markdown",
-                                            (int)otherwise);
+    const int format = option_choice(options, OPT_FORMAT,
+                                     "text,csv,json,latex,markdown,csv-semicolon", (int)otherwise);
+    return is_workbook_name(option_text(options, OPT_OUTPUT)) ? FORMAT_WORKBOOK
+                                                              : (enum table_format)format;
 }
 
 int chosen_digits(const struct options *options) {
@@ -317,6 +325,13 @@ void refuse_assignments(const struct options *options) {
 
 void print_table(const struct options *options, const struct table *table,
                  enum table_format otherwise) {
-    write_output(option_text(options, OPT_OUTPUT),
-                 table_in(table, chosen_format(options, otherwise), chosen_digits(options)));
+    const enum table_format format = chosen_format(options, otherwise);
+    if (format == FORMAT_WORKBOOK) {
+        struct workbook_writer *writer = start_workbook(option_text(options, OPT_OUTPUT));
+        write_worksheet(writer, options->command, table, chosen_digits(options));
+        finish_workbook(writer);
+    } else {
+        write_output(option_text(options, OPT_OUTPUT),
+                     table_in(table, format, chosen_digits(options)));
+    }
 }

@@ -23,6 +23,10 @@ enum option_id {
     OPT_DATA_UNITS,
     OPT_MAP,
     OPT_DECIMAL,
+    OPT_SHEET,
+    OPT_CELLS,
+    OPT_KEEP,
+    OPT_CYCLE,
     OPT_PROPERTY,
     OPT_CRITICAL,
     OPT_WHERE,
@@ -79,7 +83,7 @@ void mention_overruled_values(const struct options *options);
 void mention_no_effect(const struct options *options, const char *names, const char *when);
 
 /* The options that say how to read a file. */
-#define FILE_OPTIONS "given data-units map decimal "
+#define FILE_OPTIONS "given data-units map decimal sheet cells "
 
 /* Those that choose among its rows. */
 #define CHOOSING_OPTIONS "where exclude show-excluded "

@@ -2,25 +2,22 @@
 #ifndef AMMIX_ROW_STREAM_H
 #define AMMIX_ROW_STREAM_H
 
-#include "bench/options/options.h"
+#include "bench/sweep/sweep_columns.h"
+#include "inputs/files/state_table.h"
 #include "inputs/models/model_answers.h"
-#include "inputs/quantities/display.h"
-#include "tables/sheet.h"
 
 struct row_stream {
     const struct chosen_model *model;
-    ammix_quantity given[3];
-    unsigned flags;
-    bool is_critical; /* then only the first input counts: a composition */
-    const struct display *columns;
-    size_t column_count;
-    size_t expected_rows; /* for the progress line; 0 if unknown */
-    /* Writes three values for each of up to `room` rows, and returns how many rows. A file
-     * also gives each row's line, or 0 where it has reported the row itself. */
-    size_t (*read)(void *source, double *values, long *lines, size_t room);
-    void *source;
-    struct sheet *sheet; /* NULL for a grid */
+    /* The rows come from one of these two. */
+    const struct grid *grid;
+    struct state_table *table;
+    struct inputs usual; /* the inputs of a grid, or those that most rows have */
+    bool is_critical;    /* then only the first input counts: a composition */
+    struct sweep_columns columns;
 };
+
+struct row_stream stream_of_grid(const struct chosen_model *model, const struct grid *grid,
+                                 unsigned flags);
 
 /* To -o or standard output, in the chosen format. Counts rows with no answer on standard error. */
 void stream_rows(const struct row_stream *stream, const struct options *options);

@@ -1,5 +1,7 @@
 #include "inputs/files/cell_values.h"
 
+#include "tables/table_finder.h"
+
 /* Twin columns may be rounded, to whole degrees or whole percent or three digits. */
 #define TWINS_APART_IN_T 0.6
 #define TWINS_APART 6e-3
@@ -16,10 +18,57 @@ void report_error_code(struct data_file *file, size_t column, long line, const c
                 file->sheet->as_written[column]);
 }
 
+/* A composition as Python prints it: [0.91, 0.09]. */
+static struct cell_reading read_list_cell(struct data_file *file, size_t column) {
+    struct sheet *sheet = file->sheet;
+    const struct heading *heading = &file->headings[column];
+    const char *cell = cell_at(sheet->row, column);
+    if (!file->holds_lists[column]) {
+        const char *name = heading->is_overall && heading->quantity == AMMIX_X
+                               ? "z"
+                               : quantity_name(heading->quantity);
+        fail(
+            "%s: \"%.60s\" is a list, and which entry is ammonia's is not guessed; if it is the "
+            "first, add --map '%zu=%s_nh3,%s_h2o', and if it is the second, exchange the two names",
+            sheet_place(sheet, sheet->row_line, column), cell, column + 1, name, name);
+    }
+    double entries[2] = {(double)NAN, (double)NAN};
+    const char *at = cell + strspn(cell, "[");
+    for (size_t i = 0; i < 2 && at; i++) {
+        at = scan_number(at + strspn(at, i ? ", " : " "), &entries[i]);
+    }
+    if (!at || !is_same(at + strspn(at, " "), "]") ||
+        !(fabs((entries[0] + entries[1]) * heading->unit.factor - 1) <= TWINS_APART)) {
+        fail("%s: \"%.60s\" is not a list of two fractions that add up to 1; correct it",
+             sheet_place(sheet, sheet->row_line, column), cell);
+    }
+    return (struct cell_reading){CELL_NUMBER, entries[0]};
+}
+
+bool marks_one_phase(const struct data_file *file, size_t column) {
+    const struct heading *heading = &file->headings[column];
+    if (family_of(heading->quantity) != AMMIX_Q || heading->unit.factor != 1) {
+        return false;
+    }
+    const struct cell_reading cell =
+        read_cell(cell_at(file->sheet->row, column), file->sheet->mark);
+    return cell.kind == CELL_NUMBER && !cell.is_percent &&
+           (cell.value == -0.001 || cell.value == 1.001);
+}
+
 static struct cell_value read_column(struct data_file *file, size_t column) {
     const struct heading *heading = &file->headings[column];
     struct sheet *sheet = file->sheet;
-    const struct cell_reading cell = sheet_number(sheet, column);
+    const bool is_list = *cell_at(sheet->row, column) == '[' &&
+                         family_of(base_quantity(heading->quantity)) == AMMIX_X;
+    const struct cell_reading cell =
+        is_list ? read_list_cell(file, column) : sheet_number(sheet, column);
+    if (marks_one_phase(file, column)) {
+        report_line(&sheet->reports, sheet->row_line, cell_at(sheet->row, column),
+                    "\"%s\" marks one phase, as EES does, so it has no value",
+                    sheet->as_written[column]);
+        return (struct cell_value){(double)NAN, VALUE_PLAUSIBLE};
+    }
     if (cell.kind != CELL_NUMBER) {
         return (struct cell_value){(double)NAN, VALUE_PLAUSIBLE};
     }
@@ -36,8 +85,7 @@ static struct cell_value read_column(struct data_file *file, size_t column) {
     return (struct cell_value){heading->is_of_water ? 1 - value : value, verdict};
 }
 
-/* A column without a heading sets a side table apart. */
-static bool are_in_one_table(const struct sheet *sheet, size_t a, size_t b) {
+bool are_in_one_table(const struct sheet *sheet, size_t a, size_t b) {
     for (size_t i = a < b ? a : b; i < (a < b ? b : a); i++) {
         if (!*sheet->as_written[i]) {
             return false;
@@ -60,9 +108,10 @@ struct cell_value read_value(struct data_file *file, const struct column_reader 
                                                  : TWINS_APART * fabs(cell.value);
         if (fabs(other.value - cell.value) > rounding) {
             fail("%s disagrees with column %zu (\"%s\"), which holds the same quantity; leave out "
-                 "the wrong one with --map 'NUMBER=ignore', where NUMBER is %zu or %zu",
+                 "the wrong one with --map 'NUMBER=ignore', where NUMBER is %zu or %zu%s",
                  sheet_place(sheet, sheet->row_line, twin), reader->column + 1,
-                 sheet->as_written[reader->column], reader->column + 1, twin + 1);
+                 sheet->as_written[reader->column], reader->column + 1, twin + 1,
+                 other_tables(sheet));
         }
         if (isnan(cell.value) && !isnan(other.value) &&
             are_in_one_table(sheet, reader->column, twin)) {

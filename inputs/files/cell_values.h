@@ -17,4 +17,11 @@ struct cell_value read_value(struct data_file *file, const struct column_reader 
 void report_doubtful_value(struct data_file *file, size_t column, long line, const char *cell);
 void report_error_code(struct data_file *file, size_t column, long line, const char *cell);
 
+/* Whether the cell is a Q of -0.001 or 1.001, which EES gives for a subcooled liquid and a
+ * superheated vapour. */
+bool marks_one_phase(const struct data_file *file, size_t column);
+
+/* A column without a heading sets a side table apart. */
+bool are_in_one_table(const struct sheet *sheet, size_t a, size_t b);
+
 #endif

@@ -1,6 +1,7 @@
 #include "inputs/files/column_choice.h"
 
 #include "inputs/files/column_hints.h"
+#include "tables/table_finder.h"
 
 static bool holds(const struct heading *heading, ammix_quantity quantity) {
     return heading->kind == HEADING_QUANTITY && !heading->is_uncertainty &&
@@ -48,12 +49,13 @@ void refuse_doubtful_column(const struct data_file *file, ammix_quantity quantit
                  sheet_place(sheet, sheet->header_line, i), ammix_quantity_meaning(quantity));
         }
         if (may_hold(heading, quantity)) {
-            fail("%s %s; say what it is with %s%s", sheet_place(sheet, sheet->header_line, i),
+            fail("%s %s; say what it is with %s%s%s", sheet_place(sheet, sheet->header_line, i),
                  doubt_about(heading), map_hint(file, i),
                  heading->kind == HEADING_LACKS_UNIT
                      ? "; or give all missing units with --data-units SET, if all are in one of "
                        "the sets molar, si, mass or us"
-                     : "");
+                     : "",
+                 other_tables(sheet));
         }
     }
 }
@@ -64,9 +66,9 @@ size_t require_column(const struct data_file *file, ammix_quantity quantity) {
     if (column == NO_COLUMN) {
         fail(
             "%s, line %ld, names no column of %s; give one value for all rows as %s=VALUE, or name "
-            "a column with %s",
+            "a column with %s%s",
             file->sheet->name, file->sheet->header_line, ammix_quantity_meaning(quantity),
-            quantity_name(quantity), unknown_column_hint(quantity));
+            quantity_name(quantity), unknown_column_hint(quantity), other_tables(file->sheet));
     }
     return column;
 }
@@ -103,10 +105,10 @@ struct column_reader reader_for(struct data_file *file, size_t column) {
         }
         if (is_doubtful && i < column && !may_be_time) {
             fail("%s, line %ld: %s and %s may both hold the %s, and the first %s. For the second, "
-                 "add --map '%zu=ignore'. For the first, add --map '%zu=ignore' %s",
+                 "add --map '%zu=ignore'. For the first, add --map '%zu=ignore' %s%s",
                  sheet->name, sheet->header_line, column_in_words(file, i),
                  column_in_words(file, column), ammix_quantity_meaning(own->quantity),
-                 doubt_about(other), i + 1, column + 1, map_hint(file, i));
+                 doubt_about(other), i + 1, column + 1, map_hint(file, i), other_tables(sheet));
         }
         if (holds(other, own->quantity) && are_comparable(own, other)) {
             count_from_atmosphere(file->atmosphere, &other->unit);

@@ -24,10 +24,28 @@ static size_t find_map(const struct words *maps, const char *heading, size_t col
     return maps->count;
 }
 
+/* Of a map such as x_nh3,x_h2o, which names the entries of a list in each cell; else NULL. */
+static const char *first_of_list(const char *text) {
+    const char *comma = strchr(text, ',');
+    const struct heading second = read_heading(comma ? comma + 1 : "");
+    if (second.kind != HEADING_QUANTITY || family_of(base_quantity(second.quantity)) != AMMIX_X) {
+        return NULL;
+    }
+    const char *name = copy_of_bytes(text, (size_t)(comma - text));
+    const struct heading first = read_heading(name);
+    return first.quantity == second.quantity && first.is_of_water != second.is_of_water ? name
+                                                                                        : NULL;
+}
+
 /* What a --map says that its column is; NULL past the last. */
 static const char *mapped_text(const struct words *maps, size_t place) {
-    const char *text = place < maps->count ? strrchr(maps->item[place], '=') + 1 : NULL;
-    return text ? text + strspn(text, " ") : NULL;
+    if (place == maps->count) {
+        return NULL;
+    }
+    const char *text = strrchr(maps->item[place], '=') + 1;
+    text += strspn(text, " ");
+    const char *first = first_of_list(text);
+    return first ? first : text;
 }
 
 static bool means_ignore(const char *text) {
@@ -47,7 +65,8 @@ static enum column_role role_of(const char *cell, size_t column, const void *map
 static void check_maps(const struct words *maps) {
     for (size_t i = 0; i < maps->count; i++) {
         const char *equals = strrchr(maps->item[i], '=');
-        const enum heading_kind kind = equals ? read_heading(equals + 1).kind : HEADING_UNKNOWN;
+        const enum heading_kind kind =
+            equals ? read_heading(mapped_text(maps, i)).kind : HEADING_UNKNOWN;
         if (kind != HEADING_QUANTITY && kind != HEADING_SOURCE && kind != HEADING_LACKS_UNIT &&
             !(equals && means_ignore(mapped_text(maps, i)))) {
             fail("--map '%s' does not say what a column is; after the = write a quantity and the "
@@ -65,7 +84,18 @@ struct file_rules *new_file_rules(struct words maps, enum decimal_mark mark,
     return rules;
 }
 
+static void mention_unused_choices(const char *option, const struct part_choices *choices,
+                                   const char *reason) {
+    for (size_t i = 0; i < choices->values.count; i++) {
+        if (!choices->is_used[i]) {
+            notify("--%s %s has no effect: %s", option, choices->values.item[i], reason);
+        }
+    }
+}
+
 void mention_unused_rules(const struct file_rules *rules) {
+    mention_unused_choices("sheet", &rules->sheets, "no workbook is read to which it applies");
+    mention_unused_choices("cells", &rules->cells, "no table is read to which it applies");
     for (size_t i = 0; i < rules->maps.count; i++) {
         if (!rules->is_map_used[i]) {
             notify("--map '%s' has no effect: no column has that name or number, or a later --map "
@@ -111,13 +141,61 @@ static struct heading mapped_heading(const struct sheet *sheet, size_t column, c
     return heading;
 }
 
-struct data_file open_data_file(const char *path, struct file_rules *rules,
-                                struct checksum *checksum) {
-    const struct sheet_request request = {path, rules->mark, checksum, role_of, &rules->maps};
-    struct data_file file = {.sheet = open_sheet(&request),
+struct file_parts tables_of_file(const char *path, struct file_rules *rules,
+                                 struct checksum *checksum) {
+    const struct sheet_request usual = {
+        .mark = rules->mark, .role_of = role_of, .context = &rules->maps};
+    return parts_of_file(path, usual, &rules->sheets, &rules->cells, checksum);
+}
+
+/* EES, and many who learned from it, write x or X for a mass fraction. */
+static void mention_molar_letter(const struct data_file *file, size_t column, enum unit_set units) {
+    const struct heading *heading = &file->headings[column];
+    const char *name = file->sheet->headings[column];
+    const bool is_bare = heading->kind == HEADING_QUANTITY && heading->unit.basis == BASIS_NONE &&
+                         strcspn(name, " [(") <= 2;
+    const bool is_x = is_bare && base_quantity(heading->quantity) == AMMIX_X;
+    for (size_t i = 0; i < column; i++) {
+        if (is_same(file->sheet->headings[i], name)) {
+            return;
+        }
+    }
+    if ((is_x && *name == 'X') ||
+        (is_mass_set(units) && (is_x || (is_bare && heading->quantity == AMMIX_Q)))) {
+        notify("%s is read as a fraction by moles; if it is by mass, as in EES, add --map '%zu=%s'",
+               sheet_place(file->sheet, file->sheet->header_line, column), column + 1,
+               is_x ? quantity_name(heading->quantity - AMMIX_X + AMMIX_W) : "Q_mass");
+    }
+}
+
+/* Two phases side by side coexist. One alone, at a T and a p, may be compressed or superheated, and
+ * its own root at that T and p is right in either case. */
+static void settle_lone_phase(struct data_file *file) {
+    const ammix_quantity both = AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR;
+    ammix_quantity sides = 0;
+    unsigned conditions = 0;
+    for (size_t i = 0; i < file->sheet->column_count; i++) {
+        const struct heading *heading = &file->headings[i];
+        if (heading->kind == HEADING_QUANTITY) {
+            const bool is_saturated = (heading->quantity & both && !heading->may_be_one_phase) ||
+                                      family_of(heading->quantity) == AMMIX_Q;
+            sides |= is_saturated ? both : heading->quantity & both;
+            conditions |= heading->quantity <= AMMIX_P ? 1U << heading->quantity : 0;
+        }
+    }
+    for (size_t i = 0; i < file->sheet->column_count && sides != both &&
+                       conditions == (1U << AMMIX_T | 1U << AMMIX_P);
+         i++) {
+        file->headings[i].quantity &= file->headings[i].may_be_one_phase ? ~both : ~0;
+    }
+}
+
+struct data_file open_data_file(const struct file_part *part, struct file_rules *rules) {
+    struct data_file file = {.sheet = open_sheet(&part->request),
                              .atmosphere = rules->atmosphere,
                              .conditions = &rules->conditions};
     file.headings = KEEP(struct heading, file.sheet->column_count);
+    file.holds_lists = KEEP(bool, file.sheet->column_count);
     file.supplied_units = KEEP(const char *, file.sheet->column_count);
     for (size_t i = 0; i < file.sheet->column_count; i++) {
         const size_t map = find_map(&rules->maps, file.sheet->headings[i], i);
@@ -125,6 +203,7 @@ struct data_file open_data_file(const char *path, struct file_rules *rules,
         struct heading *heading = &file.headings[i];
         if (mapped) {
             rules->is_map_used[map] = true;
+            file.holds_lists[i] = first_of_list(strrchr(rules->maps.item[map], '=') + 1) != NULL;
         }
         if (!means_ignore(mapped)) {
             *heading = mapped ? mapped_heading(file.sheet, i, mapped)
@@ -144,7 +223,11 @@ struct data_file open_data_file(const char *path, struct file_rules *rules,
                    sheet_place(file.sheet, file.sheet->header_line, i));
         }
         heading->unit.zero = heading->zero;
+        if (!mapped) {
+            mention_molar_letter(&file, i, rules->missing_units);
+        }
     }
+    settle_lone_phase(&file);
     return file;
 }
 

@@ -3,6 +3,7 @@
 #define AMMIX_DATA_FILE_H
 
 #include "inputs/files/conditions.h"
+#include "inputs/files/file_parts.h"
 #include "inputs/files/heading.h"
 #include "inputs/quantities/grid.h"
 #include "tables/sheet.h"
@@ -16,6 +17,7 @@ struct file_rules {
     bool *is_map_used;
     bool has_supplied_unit;
     struct conditions conditions;
+    struct part_choices sheets, cells;
 };
 
 /* Ends the program at a map that says nothing of its column. */
@@ -28,14 +30,17 @@ void mention_unused_rules(const struct file_rules *rules);
 struct data_file {
     struct sheet *sheet;
     struct heading *headings;
+    bool *holds_lists;           /* such as [0.9, 0.1], of which the first entry is read */
     const char **supplied_units; /* of each column that has none of its own; else NULL */
     struct atmosphere *atmosphere;
     const struct conditions *conditions;
 };
 
 /* `checksum` may be NULL. */
-struct data_file open_data_file(const char *path, struct file_rules *rules,
-                                struct checksum *checksum);
+struct file_parts tables_of_file(const char *path, struct file_rules *rules,
+                                 struct checksum *checksum);
+
+struct data_file open_data_file(const struct file_part *part, struct file_rules *rules);
 
 /* Such as: T from "t/°C" */
 const char *describe_column(const struct data_file *file, size_t column);

@@ -6,6 +6,7 @@
 
 struct measured_rows;
 struct source_rows;
+struct state_rows;
 
 enum { MOST_PROPERTIES = 64 };
 enum { AT_T, AT_P, AT_X };
@@ -58,7 +59,8 @@ struct dataset {
     /* Where the points are the rows of a table that is itself a model: that table, and its values.
      */
     const void *table;
-    const double *tabulated;
+    const double *tabulated;         /* NaN marks what is not compared, also in a table of states */
+    const struct state_rows *states; /* or NULL */
 };
 
 /* For a message that names lines: the source, and its file if that has another name. */

@@ -24,6 +24,7 @@ struct heading {
     bool is_of_water;        /* the fraction is 1 less the value */
     bool is_overall;         /* z, which may stand beside a liquid's x */
     bool is_uncertainty, is_relative;
+    bool may_be_one_phase; /* "liquid viscosity" need not be that of a saturated liquid */
 };
 
 /* Allocates nothing. */

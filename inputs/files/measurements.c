@@ -10,6 +10,7 @@ typedef const struct measured_column *column_ref;
 struct reading {
     const struct data_request *request;
     const char *path, *title;
+
     struct checksum *checksum;
     struct measured_rows rows;
     enum unit_set units;
@@ -37,6 +38,13 @@ static column_ref required(const struct reading *reading, ammix_quantity quantit
     return column;
 }
 
+/* Such as a partial pressure, which says that there are two phases. */
+static bool is_of_equilibrium(ammix_quantity quantity) {
+    const ammix_quantity base = base_quantity(quantity);
+    return base == AMMIX_H_LATENT || base == AMMIX_S_LATENT ||
+           (base >= AMMIX_P_H2O && base <= AMMIX_GLIDE);
+}
+
 static bool is_condition(const struct reading *reading, column_ref column) {
     return column == reading->T || column == reading->p || column == reading->quality ||
            column == reading->x;
@@ -58,8 +66,9 @@ static void refuse_doubtful_properties(const struct reading *reading, bool has_p
                  "'NUMBER=ignore'",
                  sheet_place(file->sheet, file->sheet->header_line, i), map_hint(file, i));
         }
-        if (file->headings[i].kind == HEADING_LACKS_UNIT ||
-            file->headings[i].kind == HEADING_BAD_UNIT) {
+        if ((file->headings[i].kind == HEADING_LACKS_UNIT ||
+             file->headings[i].kind == HEADING_BAD_UNIT) &&
+            !is_of_equilibrium(file->headings[i].quantity)) {
             refuse_doubtful_column(file, file->headings[i].quantity);
         }
     }
@@ -104,9 +113,10 @@ static void recognise_content(struct reading *reading) {
     bool has_property = false;
     for (size_t i = 0; i < rows->column_count; i++) {
         const column_ref column = &rows->columns[i];
-        has_side = has_side ||
-                   (column->has_any && column->quantity & (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR) &&
-                    column != liquid);
+        has_side = has_side || (column->has_any &&
+                                (column->quantity & (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR) ||
+                                 is_of_equilibrium(column->quantity)) &&
+                                column != liquid);
         has_property =
             has_property || (column->has_any && !is_condition(reading, column) && column != whole);
     }
@@ -125,6 +135,15 @@ static void recognise_content(struct reading *reading) {
     }
     refuse_doubtful_column(&rows->file, AMMIX_Q);
     refuse_doubtful_properties(reading, has_property);
+    const column_ref density = measured_column_of(rows, AMMIX_RHO);
+    if (reading->content == SINGLE_PHASE && !reading->p && reading->T && density &&
+        rows->column_count > 3) {
+        /* As a calorimeter of fixed volume measures. */
+        reading->content = AS_GIVEN;
+        reading->given_count = 3;
+        memcpy(reading->given, (column_ref[]){reading->T, density, reading->x},
+               sizeof reading->given);
+    }
     if (reading->content == SINGLE_PHASE ||
         (reading->content == SATURATED &&
          !(has_side && reading->x && (reading->T || reading->p)))) {
@@ -381,6 +400,9 @@ static const char *content_in_words(const struct reading *reading) {
     static const char *const contents[] = {"bubble points", "single-phase or wet states",
                                            "states with a vapour fraction", "critical points",
                                            "the states that --given fixes"};
+    if (reading->content == AS_GIVEN && reading->request->given.count == 0) {
+        return "states at a given temperature and density";
+    }
     return reading->content == SATURATED && !reading->x ? "dew points" : contents[reading->content];
 }
 
@@ -441,18 +463,31 @@ static const char *source_title(const struct words *paths, size_t index) {
     return stem_of(source_name(paths, index));
 }
 
-struct reading *read_and_recognise(const struct data_request *request, size_t index,
-                                   const struct grid *constants) {
+static struct reading *read_part(const struct data_request *request, size_t index,
+                                 const struct file_part *part, struct checksum *checksum,
+                                 const struct grid *constants) {
     struct reading *reading = KEEP(struct reading, 1);
+    const char *sheet = part->sheet_name ? formatted(", %s", part->sheet_name) : "";
     reading->request = request;
     reading->path = request->paths.item[index];
-    reading->title = source_title(&request->paths, index);
-    reading->is_named_critical = index + request->critical_files >= request->paths.count;
+    reading->title = part->source ? part->source
+                                  : formatted("%s%s", source_title(&request->paths, index), sheet);
+    reading->is_named_critical =
+        part->is_critical || index + request->critical_files >= request->paths.count;
     reading->is_critical = request->is_critical || reading->is_named_critical;
-    reading->checksum = start_checksum();
-    reading->rows =
-        read_measured_rows(open_data_file(reading->path, request->rules, reading->checksum),
-                           constants, source_name(&request->paths, index));
+    reading->checksum = checksum;
+    reading->rows = read_measured_rows(
+        open_data_file(part, request->rules), constants,
+        part->source ? part->source
+                     : formatted("%s%s", source_name(&request->paths, index), sheet));
+    return reading;
+}
+
+struct reading *read_and_recognise(const struct data_request *request) {
+    struct checksum *checksum = start_checksum();
+    const char *path = request->paths.item[0];
+    const struct file_part part = only_part(path, tables_of_file(path, request->rules, checksum));
+    struct reading *reading = read_part(request, 0, &part, checksum, NULL);
     recognise_content(reading);
     return reading;
 }
@@ -485,12 +520,51 @@ struct file_record add_datasets(struct measurements *all, struct reading *readin
 }
 
 static void mention_copy(const struct measurements *all, const struct file_record *file) {
-    for (size_t i = 0; i < all->file_count; i++) {
+    for (size_t i = 0;
+         i < all->file_count && all->files[all->file_count - 1].checksum != file->checksum; i++) {
         if (is_same(checksum_text(all->files[i].checksum), checksum_text(file->checksum))) {
             notify("%s is the same as %s, so its points count twice", file->path,
                    all->files[i].path);
             return;
         }
+    }
+}
+
+/* More than three quantities of the whole mixture, of which no row has more than three. */
+static bool holds_only_states(const struct reading *reading) {
+    const struct measured_rows *rows = &reading->rows;
+    unsigned filled = 0;
+    for (size_t row = 0; row < rows->count; row++) {
+        size_t count = 0;
+        for (size_t i = 0; i < rows->column_count; i++) {
+            const ammix_quantity family = family_of(rows->columns[i].quantity);
+            if (!isnan(rows->columns[i].values[row])) {
+                if (family > AMMIX_Q || ++count > 3) {
+                    return false;
+                }
+                filled |= 1U << family;
+            }
+        }
+    }
+    return __builtin_popcount(filled) > 3 && !reading->is_critical &&
+           reading->request->given.count == 0 && !is_same(reading->path, "-");
+}
+
+static void add_reading(struct measurements *all, struct reading *reading, struct words properties,
+                        enum unit_set units, bool *is_measured) {
+    for (size_t j = 0; j < properties.count * reading->rows.column_count; j++) {
+        is_measured[j % properties.count] |=
+            is_named(reading, &reading->rows.columns[j / properties.count],
+                     (struct words){&properties.item[j % properties.count], 1});
+    }
+    const struct file_record record = add_datasets(all, reading, properties, units);
+    mention_copy(all, &record);
+    APPEND(all->files, all->file_count) = record;
+    notify("%s: %s", reading->rows.file.sheet->name, record.reading);
+    mention_line_reports(reading->rows.file.sheet->name, record.reports);
+    if (!reading->is_critical && strstr(stem_of(reading->path), "critical")) {
+        notify("if %s holds critical points, name it after --critical and not after --data",
+               reading->path);
     }
 }
 
@@ -502,20 +576,16 @@ struct measurements read_measurements(const struct data_request *request,
     bool *is_measured = KEEP(bool, properties.count);
 
     for (size_t i = 0; i < paths->count; i++) {
-        struct reading *reading = read_and_recognise(request, i, constants);
-        for (size_t j = 0; j < properties.count * reading->rows.column_count; j++) {
-            is_measured[j % properties.count] |=
-                is_named(reading, &reading->rows.columns[j / properties.count],
-                         (struct words){&properties.item[j % properties.count], 1});
-        }
-        const struct file_record record = add_datasets(&all, reading, properties, units);
-        mention_copy(&all, &record);
-        APPEND(all.files, all.file_count) = record;
-        notify("%s: %s", reading->rows.file.sheet->name, record.reading);
-        mention_line_reports(reading->rows.file.sheet->name, record.reports);
-        if (!reading->is_critical && strstr(stem_of(reading->path), "critical")) {
-            notify("if %s holds critical points, name it after --critical and not after --data",
-                   reading->path);
+        struct checksum *checksum = start_checksum();
+        const struct file_parts parts = tables_of_file(paths->item[i], request->rules, checksum);
+        for (size_t j = 0; j < parts.count; j++) {
+            struct reading *reading = read_part(request, i, &parts.item[j], checksum, constants);
+            if (request->may_hold_states && paths->count * parts.count == 1 &&
+                holds_only_states(reading)) {
+                return (struct measurements){.holds_only_states = true};
+            }
+            recognise_content(reading);
+            add_reading(&all, reading, properties, units, is_measured);
         }
     }
     if (paths->count > 0 && all.count == 0) {

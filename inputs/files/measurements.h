@@ -16,8 +16,9 @@ struct measurements {
     size_t count;
     struct file_record *files;
     size_t file_count;
-    struct words left_out; /* a sentence on what each condition leaves out of each source */
-    const char *choice;    /* the conditions in a few words */
+    struct words left_out;  /* a sentence on what each condition leaves out of each source */
+    bool holds_only_states; /* then nothing else is set */
+    const char *choice;     /* the conditions in a few words */
 };
 
 /* Which files to read, and what the user says that they hold. */
@@ -26,8 +27,9 @@ struct data_request {
     struct file_rules *rules;
     struct words given; /* the inputs of each state; empty to go by the columns */
     unsigned flags;
-    bool has_branch;       /* else the answer nearest to the measurement counts */
-    bool is_critical;      /* all of them hold critical points */
+    bool has_branch;      /* else the answer nearest to the measurement counts */
+    bool is_critical;     /* all of them hold critical points */
+    bool may_hold_states; /* one file may fix states and measure nothing, as that of a cycle does */
     size_t critical_files; /* or so many of the last do */
 };
 
@@ -37,9 +39,8 @@ struct measurements read_measurements(const struct data_request *request,
                                       const struct grid *constants, struct words properties,
                                       enum unit_set units);
 
-/* The same in steps, for one of the request's files. These say nothing to the user. */
-struct reading *read_and_recognise(const struct data_request *request, size_t index,
-                                   const struct grid *constants);
+/* The same in steps, for a request of one file with one table. These say nothing to the user. */
+struct reading *read_and_recognise(const struct data_request *request);
 struct file_record add_datasets(struct measurements *all, struct reading *reading,
                                 struct words properties, enum unit_set units);
 

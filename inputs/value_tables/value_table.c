@@ -60,7 +60,7 @@ const struct value_table *open_value_table(const char *path, const struct data_r
     own->paths = (struct words){0};
     own->critical_files = 0;
     APPEND(own->paths.item, own->paths.count) = formatted("%s", path);
-    table->reading = read_and_recognise(own, 0, NULL);
+    table->reading = read_and_recognise(own);
     table->content = content_of(table->reading);
     for (size_t row = 0; row < table->content.rows->count; row++) {
         const ammix_quantity own_side = side_of_row(&table->content, row);

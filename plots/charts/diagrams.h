@@ -8,12 +8,18 @@
 /* More could not be told apart. */
 enum { MOST_CURVES = 60 };
 
+struct cycle;
+
 struct diagram_request {
     struct model_list models;
     enum unit_set units;
     const struct measurements *data; /* or NULL */
-    size_t points_overlaid;          /* counted as figures are made */
-    struct words missing;            /* likewise: a sentence on each curve that does not exist */
+    const struct cycle *cycle;       /* or NULL */
+    /* The isotherms of an enthalpy chart or the isobars of a T-s chart, and the lines of quality;
+     * NULL for the usual ones. */
+    const struct grid_axis *isolines, *qualities;
+    size_t points_overlaid; /* counted as figures are made */
+    struct words missing;   /* likewise: a sentence on each curve that does not exist */
 };
 
 /* `curve` is such as "p = 25 MPa", or empty. */
@@ -28,6 +34,9 @@ struct figure envelope_diagram(struct diagram_request *request,
                                const struct grid_axis *compositions);
 struct figure duhring_diagram(struct diagram_request *request,
                               const struct grid_axis *compositions);
+
+struct figure ph_or_ts_diagram(struct diagram_request *request, const struct grid_axis *composition,
+                               bool is_ph);
 
 struct figure critical_diagram(struct diagram_request *request);
 

@@ -1,6 +1,8 @@
 /* The Dühring chart: bubble lines as ln p against -1/T. */
 #include "plots/charts/isopleths.h"
 
+#include "plots/charts/cycle.h"
+
 struct figure duhring_diagram(struct diagram_request *request,
                               const struct grid_axis *compositions) {
     struct figure figure = isopleth_diagram(request, compositions, true);
@@ -10,7 +12,12 @@ struct figure duhring_diagram(struct diagram_request *request,
     figure.x.is_inverse = figure.y.is_log = true;
     figure.x.inverse_offset = T.unit.offset;
     figure.x.label = formatted("%s, on a scale of −1/*T*", figure.x.label);
-    set_range(&figure.x, from_si(&T.unit, 230), from_si(&T.unit, 480));
-    set_range(&figure.y, from_si(&p.unit, 5e3), from_si(&p.unit, 5e6));
+    double T_window[2] = {230, 480};
+    double p_window[2] = {5e3, 5e6};
+    widen_to_cycle(request->cycle, AMMIX_T, T_window);
+    widen_to_cycle(request->cycle, AMMIX_P, p_window);
+    set_range(&figure.x, from_si(&T.unit, T_window[0]), from_si(&T.unit, T_window[1]));
+    set_range(&figure.y, from_si(&p.unit, p_window[0]), from_si(&p.unit, p_window[1]));
+    add_cycle(&figure, request->cycle, T, p);
     return figure;
 }

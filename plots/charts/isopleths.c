@@ -18,19 +18,6 @@ static struct trace *unfrozen_envelope(const struct chosen_model *model, ammix_q
     return trace;
 }
 
-/* Where the two meet at a critical point, the dew line starts from the bubble line's last point. */
-static struct trace boundary_of(const struct trace *envelope, bool is_dew, bool is_closed) {
-    size_t turn = 0;
-    while (turn < envelope->count && !(envelope->values[turn][2] > 0)) {
-        turn++;
-    }
-    const size_t first = !is_dew                                           ? 0
-                         : is_closed && turn > 0 && turn < envelope->count ? turn - 1
-                                                                           : turn;
-    return (struct trace){(is_dew ? envelope->count : turn) - first, envelope->values + first,
-                          envelope->statuses + first};
-}
-
 struct figure isopleth_diagram(struct diagram_request *request,
                                const struct grid_axis *compositions, bool bubble_only) {
     const struct display T = display_of(AMMIX_T, request->units);

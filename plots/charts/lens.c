@@ -47,6 +47,7 @@ static void add_lens(struct lens_drawing *drawing, const struct grid_axis *held,
     const char *condition =
         short_condition_text(display_of(drawing->held, drawing->request->units), held, value);
     const struct curve_label *label = held->count > 1 ? label_for_condition(condition) : NULL;
+    label = label && drawing->lens == LENS_ENTHALPY ? slanting(label) : label;
     if (!label) {
         add_to_legend(&drawing->figure, condition, MARK_NONE, curve_pen(0));
     }
@@ -55,7 +56,7 @@ static void add_lens(struct lens_drawing *drawing, const struct grid_axis *held,
     /* In enthalpy the two lines lie far apart, and each needs a label. */
     const struct curve_look vapour = {
         formatted("%s, vapour", condition),
-        label && drawing->lens == LENS_ENTHALPY ? label_for_condition(condition) : label, DEW_LINE};
+        label && drawing->lens == LENS_ENTHALPY ? slanting(label) : label, DEW_LINE};
     for (size_t i = 0; i < drawing->request->models.count; i++) {
         const struct chosen_model *model = drawing->request->models.item[i];
         const struct trace *trace = lens_trace(drawing, model, value);

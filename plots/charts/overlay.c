@@ -30,7 +30,9 @@ static bool is_selected(const struct dataset *dataset, size_t point,
             return false;
         }
     }
-    return !selection->saturated_only || !isnan(quality_of(&dataset->points[point]));
+    const double quality = quality_of(&dataset->points[point]);
+    return selection->unsaturated_only ? quality != 0 && quality != 1
+                                       : !selection->saturated_only || !isnan(quality);
 }
 
 static bool are_one_source(const struct dataset *a, const struct dataset *b) {

@@ -15,6 +15,7 @@ struct selection {
     bool saturated_only;
     enum point_side side;
     bool critical_only;
+    bool unsaturated_only;
 };
 
 /* Adds a series for each source. Returns how many points it added. */

@@ -128,3 +128,15 @@ void explain_lines(struct figure *figure, bool has_boundaries) {
         add_to_legend(figure, FAINT, MARK_LINE, faint_pen(curve_pen(0)));
     }
 }
+
+struct trace boundary_of(const struct trace *envelope, bool is_dew, bool is_closed) {
+    size_t turn = 0;
+    while (turn < envelope->count && !(envelope->values[turn][2] > 0)) {
+        turn++;
+    }
+    const size_t first = !is_dew                                           ? 0
+                         : is_closed && turn > 0 && turn < envelope->count ? turn - 1
+                                                                           : turn;
+    return (struct trace){(is_dew ? envelope->count : turn) - first, envelope->values + first,
+                          envelope->statuses + first};
+}

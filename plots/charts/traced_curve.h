@@ -35,4 +35,8 @@ bool add_trace(struct figure *figure, const struct chosen_model *model, struct c
 /* Adds the kinds of line to the legend. */
 void explain_lines(struct figure *figure, bool has_boundaries);
 
+/* One side of an envelope whose third value is Q. Where the two meet at a critical point, the dew
+ * line starts from the bubble line's last point. */
+struct trace boundary_of(const struct trace *envelope, bool is_dew, bool is_closed);
+
 #endif

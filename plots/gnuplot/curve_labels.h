@@ -8,6 +8,8 @@ struct placed_label {
     const char *text;
     double x, y;          /* of its centre, on the axes */
     double width, height; /* in cm, of the gap that it cuts in its curve */
+    double angle;         /* in degrees */
+    double corners[4][2]; /* of that gap, on the axes, if the angle is not 0 */
 };
 
 struct placed_labels {

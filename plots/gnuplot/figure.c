@@ -28,6 +28,12 @@ const struct curve_label *new_curve_label(const char *text, const char *key) {
     return label;
 }
 
+const struct curve_label *slanting(const struct curve_label *label) {
+    struct curve_label *copy = KEEP(struct curve_label, 1);
+    *copy = (struct curve_label){label->text, label->key, true};
+    return copy;
+}
+
 void move_last_series_back(struct panel *panel) {
     struct series *last = panel->series[panel->series_count - 1];
     memmove(panel->series + 1, panel->series, (panel->series_count - 1) * sizeof(struct series *));

@@ -36,10 +36,11 @@ struct plot_point {
     double x, y, z, x_low, x_high, y_low, y_high;
 };
 
-/* Stands on a curve of a family, such as one isobar. If any finds no room, the family is coloured
- * instead, and the legend gets the keys. */
+/* Stands on a curve of a family, such as one isobar, or beside a series of one point. If any finds
+ * no room, the family is coloured instead, and the legend gets the keys. */
 struct curve_label {
     const char *text, *key; /* such as "1 bar" and "p = 1 bar" */
+    bool may_slant;         /* along its curve, if there is no room for it level */
 };
 
 struct series {
@@ -95,6 +96,8 @@ struct series *add_series(struct panel *panel, const char *name, enum mark_kind 
 struct plot_point *add_point(struct series *series, double x, double y);
 
 const struct curve_label *new_curve_label(const char *text, const char *key);
+
+const struct curve_label *slanting(const struct curve_label *label);
 
 /* For one of evenly spaced guide lines. It has no key, and is left out where it finds no room. */
 static inline const struct curve_label *new_guide_label(const char *text) {

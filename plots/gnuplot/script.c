@@ -135,13 +135,24 @@ static void write_curve_labels(struct writer *w, const struct placed_labels *lab
     for (size_t i = 0; i < labels->count; i++) {
         const struct placed_label *label = &labels->item[i];
         const char *place = formatted("%s,%s", number_text(label->x, 6), number_text(label->y, 6));
-        if (!w->is_sketch) {
+        const bool is_slanted = label->angle != 0 && !w->is_sketch;
+        if (is_slanted) {
+            struct text corners = {0};
+            for (size_t j = 0; j <= 4; j++) {
+                text_add_item(&corners, " to ",
+                              formatted("%s,%s", number_text(label->corners[j % 4][0], 6),
+                                        number_text(label->corners[j % 4][1], 6)));
+            }
+            WRITE(w, "slanted_gap", "corners", text_string(&corners));
+        } else if (!w->is_sketch) {
             WRITE(w, "label_gap", "place", place, "size",
                   on_page(w, label->width, 0.85 * label->height));
         }
         WRITE(w, "text", "text",
               lettered_text(label->text, w->lettering, points_of(w->layout->small)), "place", place,
-              "alignment", "center front", "size", number(points_of(w->layout->small)));
+              "alignment",
+              is_slanted ? formatted("center front rotate by %.1f", label->angle) : "center front",
+              "size", number(points_of(w->layout->small)));
     }
 }
 

@@ -18,6 +18,9 @@ enum { MOST_STACKED_PANELS = 4 };
 /* Beyond this a figure is a blot, and too heavy for a page. */
 enum { MOST_DRAWN_POINTS = 30000 };
 
+/* A longer table of states is no cycle, and is left to its CSV file. */
+enum { MOST_LISTED_POINTS = 500 };
+
 static const char *property_in_caption(const struct comparison *comparison,
                                        ammix_quantity property) {
     bool is_critical = true;
@@ -132,9 +135,16 @@ void add_comparison(struct page *page, const struct comparison *comparison,
 
 void write_comparison_report(const struct comparison *comparison,
                              const struct comparison_look *look,
-                             const struct provenance *provenance, const char *title) {
+                             const struct provenance *provenance, const char *title,
+                             const struct table *points) {
     struct page page = {0};
     add_section(&page, LINE("heading"));
+    if (points->column_count > 0 && row_count(points) <= MOST_LISTED_POINTS) {
+        add_table(&page, "points", formatted("%s %s", LINE("points"), formulas_in_use(comparison)),
+                  points);
+    } else if (points->column_count > 0) {
+        add_csv_file(&page, "points", points, look->digits);
+    }
     add_comparison(&page, comparison, look, "");
     add_provenance(&page, provenance, comparison->models, comparison->reference, &comparison->data);
     finish_page(&page, title ? title : LINE("title"));

@@ -34,6 +34,7 @@ void add_comparison(struct page *page, const struct comparison *comparison,
 /* Into the open output folder. `title` may be NULL. */
 void write_comparison_report(const struct comparison *comparison,
                              const struct comparison_look *look,
-                             const struct provenance *provenance, const char *title);
+                             const struct provenance *provenance, const char *title,
+                             const struct table *points);
 
 #endif

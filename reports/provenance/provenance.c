@@ -43,7 +43,9 @@ void add_provenance(struct page *page, const struct provenance *provenance,
         }
     }
     for (size_t i = 0; data && i < data->file_count; i++) {
-        add_input(&inputs, data->files[i].path, data->files[i].checksum);
+        if (i == 0 || data->files[i].checksum != data->files[i - 1].checksum) {
+            add_input(&inputs, data->files[i].path, data->files[i].checksum);
+        }
     }
     add_html(page, TEXT("provenance", "version", ammix_version(), "command",
                         escape_html(provenance->command_line), "datum",

@@ -21,20 +21,16 @@ static struct words usual_properties(const struct grid *grid) {
     return found;
 }
 
-void use_grid(struct comparison *comparison, struct grid grid, unsigned flags,
-              const struct chosen_model *reference, struct words properties) {
-    require_state_grid(&grid, flags);
-    properties = properties.count ? properties : usual_properties(&grid);
-    if (grid.count > MOST_COMPARED_POINTS || properties.count > MOST_PROPERTIES) {
+struct dataset *dataset_for(const struct comparison *comparison, size_t count,
+                            struct words properties) {
+    if (count > MOST_COMPARED_POINTS || properties.count > MOST_PROPERTIES) {
         fail("a comparison has a limit of %d points and %d properties; use fewer, or ammix sweep, "
              "which streams",
              MOST_COMPARED_POINTS, MOST_PROPERTIES);
     }
     struct dataset *dataset = KEEP(struct dataset, 1);
-    *dataset = (struct dataset){.source = reference->label,
-                                .title = reference->title,
-                                .count = grid.count,
-                                .points = KEEP(struct test_point, grid.count),
+    *dataset = (struct dataset){.count = count,
+                                .points = KEEP(struct test_point, count),
                                 .property_count = properties.count};
     for (size_t i = 0; i < properties.count; i++) {
         dataset->properties[i] =
@@ -45,6 +41,16 @@ void use_grid(struct comparison *comparison, struct grid grid, unsigned flags,
                  properties.item[i]);
         }
     }
+    return dataset;
+}
+
+void use_grid(struct comparison *comparison, struct grid grid, unsigned flags,
+              const struct chosen_model *reference, struct words properties) {
+    require_state_grid(&grid, flags);
+    struct dataset *dataset = dataset_for(comparison, grid.count,
+                                          properties.count ? properties : usual_properties(&grid));
+    dataset->source = reference->label;
+    dataset->title = reference->title;
 #pragma omp parallel for if (grid.count > 10000)
     for (size_t i = 0; i < grid.count; i++) {
         dataset->points[i].inputs = grid_inputs(&grid, i, flags);

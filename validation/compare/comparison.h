@@ -33,6 +33,10 @@ static inline const struct answers *answers_of(const struct comparison *comparis
     return &comparison->answers[dataset * comparison->models.count + model];
 }
 
+/* With room for its points. */
+struct dataset *dataset_for(const struct comparison *comparison, size_t count,
+                            struct words properties);
+
 /* `properties` is empty for those that suit the grid. */
 void use_grid(struct comparison *comparison, struct grid grid, unsigned flags,
               const struct chosen_model *reference, struct words properties);

@@ -1,6 +1,7 @@
 #include "validation/compare/point_choice.h"
 
 #include "inputs/files/renaming.h"
+#include "inputs/files/state_table.h"
 #include "inputs/models/model_answers.h"
 
 struct choice {
@@ -85,9 +86,24 @@ static bool holds_for_cell(struct choice *choice, const char *cell) {
     return holds;
 }
 
+static size_t column_of_states(const struct choice *choice, const struct dataset *dataset) {
+    const struct sheet *sheet = dataset->states ? dataset->states->table->file.sheet : NULL;
+    for (size_t i = 0; sheet && choice->condition->subject == OF_COLUMN && i < sheet->column_count;
+         i++) {
+        if (is_heading_named(sheet->headings[i], choice->condition->name)) {
+            return i;
+        }
+    }
+    return NO_COLUMN;
+}
+
 static bool holds_at(struct choice *choice, const struct dataset *dataset, size_t point) {
     const struct condition *condition = choice->condition;
     const struct named_cells *named = dataset->rows ? &dataset->rows->named[choice->index] : NULL;
+    const size_t column = column_of_states(choice, dataset);
+    if (column != NO_COLUMN) {
+        return holds_for_cell(choice, dataset->states->item[point].cells[column]);
+    }
     if (named && named->cells) {
         return holds_for_cell(choice, named->cells[row_of(dataset, point)]);
     }
@@ -108,7 +124,11 @@ static void require_subject(const struct choice *choice) {
     size_t files = 0;
     for (size_t i = 0; i < choice->data->count; i++) {
         const struct dataset *dataset = &choice->data->datasets[i];
-        if (dataset->rows && (i == 0 || dataset->rows != dataset[-1].rows)) {
+        if (dataset->states) {
+            files += condition->subject == OF_COLUMN
+                         ? column_of_states(choice, dataset) != NO_COLUMN
+                         : is_about_file(condition, dataset->file);
+        } else if (dataset->rows && (i == 0 || dataset->rows != dataset[-1].rows)) {
             files += condition->subject == OF_COLUMN
                          ? dataset->rows->named[choice->index].column != NO_COLUMN
                          : is_about_file(condition, dataset->file);

@@ -58,7 +58,7 @@ class State(Case):
             ("state T=300 p=1furlong x=0.5", ["furlong", "MPa"]),
             ("state T=300bar p=1 x=0.5", ["bar"]),
             ("state T=300 p=1", ["three inputs", "(p,h)"]),
-            ("state T=300 p=1 h=5", ["(p,h)"]),
+            ("state T=300 p=1 s=5", ["(p,h)"]),
             ("state T=300 p=1 x=0.5 --colums T", ["--colums"]),
             ("state T=300 p=1 x=0.5 --model peng-robinson:k13=0", ["k13", "k12"]),
             ("sweep T=1..2:99999 p=1..2:99999 x=0..1:99999", ["points"]),

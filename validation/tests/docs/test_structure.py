@@ -25,7 +25,9 @@ PROGRAM_LAYERS = [
     "inputs/models",
     "inputs/formulas inputs/value_tables",
     "inputs/files",
+    "inputs/thermoml",
     "inputs/quantities",
+    "tables/workbook",
     "tables",
 ]
 SOLVER_LAYERS = [
@@ -35,7 +37,7 @@ SOLVER_LAYERS = [
     "equilibrium/phases",
     "equilibrium/atlas_table equilibrium/roots",
 ]
-KNOW_NO_MODEL = ("tables", "plots/gnuplot", "reports/page")
+KNOW_NO_MODEL = ("tables", "tables/workbook", "plots/gnuplot", "reports/page")
 RELEASED = (DATA / "released-api.txt").read_text().splitlines()[1:]
 
 

@@ -154,7 +154,6 @@ class Hints(Case):
             ("T [K];p/10^5 Pa;x;rho [kg/m3]", "300;10;0.4;858"),
             ("T;p [MPa];x;rho [kg/m3]", "26.85;1;0.4;858"),
             ("T [K];p [MPa];x;rho", "300;1;0.4;858"),
-            ("T [K];p [MPa];x;Density (l, kg/m3)", "300;1;0.4;858"),
             ("T [K];p [MPa];x;Dichtheid [kg/m3]", "300;1;0.4;858"),
             ("T [K];p [MPa];x1;rho [kg/m3]", "300;1;0.6;858"),
             ("T [K];p [MPa];x;Q [kW];rho [kg/m3]", "300;1;0.4;0.5;858"),
@@ -172,7 +171,13 @@ class Hints(Case):
                         self.assertEqual(found["property"], "rho")
                         self.assertLess(float(found["max"]), 0.5)
                         followed += 1
-        self.assertEqual(followed, 2)
+        self.assertEqual(followed, 1)
+
+    def test_a_lone_phase_beside_t_and_p_may_be_compressed(self):
+        path = self.write("f.csv", "T [K];p [MPa];x;Density (l, kg/m3)\n300;1;0.4;858\n")
+        (found,) = rows_of(self.ammix(JUDGE, path).stdout)
+        self.assertEqual(found["property"], "rho")
+        self.assertLess(float(found["max"]), 0.5)
 
     def test_an_unknown_pressure_may_be_a_gauges(self):
         path = self.write("f.csv", "T [K],p [atü],x\n300,1,0.2\n")

@@ -104,7 +104,9 @@ TEST(headings_that_are_not_guessed) {
                  {"cp_TRF", HEADING_UNKNOWN},
                  {"100x", HEADING_UNKNOWN},
                  {"x_calc", HEADING_UNKNOWN},
-                 {"p_H2O", HEADING_UNKNOWN},
+                 {"p_H2O", HEADING_LACKS_UNIT},
+                 {"SG", HEADING_UNKNOWN},
+                 {"Tg [K]", HEADING_UNKNOWN},
                  {"Dichtheid [kg/m3]", HEADING_UNNAMED},
                  {"Source", HEADING_SOURCE}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

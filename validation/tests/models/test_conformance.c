@@ -92,8 +92,9 @@ MODEL_TEST(takes_every_input_set_that_it_has) {
 }
 
 MODEL_TEST(gives_just_what_it_claims) {
-    const struct inputs boiling = with_x(AMMIX_T, 300, AMMIX_Q, 0, 1);
     for (ammix_quantity quantity = 0; ammix_quantity_meaning(quantity); quantity++) {
+        const struct inputs boiling =
+            with_x(AMMIX_T, 300, AMMIX_Q, 0, quantity < AMMIX_P_H2O ? 1 : 0.5);
         double value = 0;
         set_case("%s, %s", model_name, ammix_quantity_meaning(quantity));
         assert_int_equal(ask_for(model, boiling, 1, &quantity, &value), AMMIX_OK);

@@ -1,0 +1,35 @@
+/* The tables that a file holds: itself if it is text, the chosen sheets of a workbook, or the sets
+ * of a ThermoML file. The content tells which, not the name. */
+#ifndef AMMIX_FILE_PARTS_H
+#define AMMIX_FILE_PARTS_H
+
+#include "tables/sheet.h"
+
+/* The values of --sheet or --cells. Each is for all files, or as FILE:VALUE for one. */
+struct part_choices {
+    struct words values;
+    bool *is_used;
+};
+
+struct file_part {
+    struct sheet_request request;
+    const char *sheet_name; /* where several of a workbook are read; else NULL */
+    const char *source;     /* that the file names itself; or NULL */
+    const char *choice;     /* the option that picks this part alone */
+    bool is_critical;
+};
+
+struct file_parts {
+    struct file_part *item;
+    size_t count;
+};
+
+/* `usual` has what the requests of all parts share. `checksum` may be NULL. */
+struct file_parts parts_of_file(const char *path, struct sheet_request usual,
+                                struct part_choices *sheets, struct part_choices *cells,
+                                struct checksum *checksum);
+
+/* Ends the program if there are several. */
+struct file_part only_part(const char *path, struct file_parts parts);
+
+#endif

@@ -1,0 +1,310 @@
+#include "inputs/files/state_table.h"
+
+#include "inputs/files/cell_values.h"
+#include "tables/escape.h"
+#include "tables/table_finder.h"
+
+#include <stdio.h>
+
+/* One of each family: T, p, rho, h, s, u, sound, x and Q; and room for v. */
+enum { MOST_INPUTS = 12, NAMES_SIZE = 160 };
+
+/* The inputs at hand, the constants first. */
+struct offer {
+    ammix_quantity quantities[MOST_INPUTS];
+    double values[MOST_INPUTS];
+    size_t count, constants;
+};
+
+static bool is_input(const struct heading *heading) {
+    const ammix_quantity family = family_of(heading->quantity);
+    return heading->kind >= HEADING_QUANTITY && heading->kind != HEADING_UNNAMED &&
+           !heading->is_uncertainty &&
+           (family <= AMMIX_U || family == AMMIX_X || family == AMMIX_Q ||
+            (family == AMMIX_SOUND && heading->kind == HEADING_QUANTITY));
+}
+
+static bool offers(const struct offer *offer, ammix_quantity quantity) {
+    for (size_t i = 0; i < offer->count; i++) {
+        if (family_of(offer->quantities[i]) == family_of(quantity)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_input(struct offer *offer, ammix_quantity quantity, double value) {
+    if (offer->count < MOST_INPUTS && !offers(offer, quantity)) {
+        offer->quantities[offer->count] = quantity;
+        offer->values[offer->count++] = value;
+    }
+}
+
+/* Counts the sets of three that fix a state and hold the constants, and gives the leftmost. Those
+ * that seek the composition count only where there is no other. */
+static size_t count_sets(const struct offer *offer, struct inputs *leftmost) {
+    size_t count = 0;
+    for (int seeks = 0; seeks < 2 && count == 0; seeks++) {
+        for (size_t k = 2; k < offer->count; k++) {
+            for (size_t pair = 0; pair < k * k; pair++) {
+                const size_t i = pair % k;
+                const size_t j = pair / k;
+                const struct inputs set = {
+                    {offer->quantities[i], offer->quantities[j], offer->quantities[k]},
+                    {offer->values[i], offer->values[j], offer->values[k]},
+                    leftmost->flags};
+                const size_t constants = (size_t)(i < offer->constants) + (j < offer->constants) +
+                                         (k < offer->constants);
+                if (i < j && constants == offer->constants && ammix_is_input_set(set.given) &&
+                    seeks_composition(set.given) == seeks && count++ == 0) {
+                    *leftmost = set;
+                }
+            }
+        }
+    }
+    return count;
+}
+
+static struct words leftmost_inputs(const struct data_file *file, const struct grid *constants) {
+    struct offer offer = {0};
+    struct inputs set = {0};
+    for (size_t i = 0; i < constants->axis_count; i++) {
+        add_input(&offer, constants->axes[i].quantity, 0);
+    }
+    for (size_t i = 0; i < file->sheet->column_count; i++) {
+        if (is_input(&file->headings[i])) {
+            add_input(&offer, file->headings[i].quantity, 0);
+        }
+    }
+    if (count_sets(&offer, &set) == 0) {
+        fail("%s, line %ld, names no three columns that fix a state; say what a column is with "
+             "--map "
+             "'COLUMN=NAME [UNIT]', or add one value for all rows as NAME=VALUE%s",
+             file->sheet->name, file->sheet->header_line, other_tables(file->sheet));
+    }
+    return split_escaped(formatted("%s,%s,%s", quantity_name(set.given[0]),
+                                   quantity_name(set.given[1]), quantity_name(set.given[2])),
+                         ',');
+}
+
+static void choose_usual_inputs(struct state_table *table, const struct state_request *request) {
+    struct data_file *file = &table->file;
+    const struct grid *constants = request->constants;
+    const struct words names = table->is_strict ? request->given : leftmost_inputs(file, constants);
+    ammix_quantity *given = KEEP(ammix_quantity, names.count + constants->axis_count);
+    size_t *columns = KEEP(size_t, names.count);
+    struct text reading = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < names.count; i++) {
+        const ammix_quantity quantity = named_quantity(names.item[i], "--given");
+        if (!find_axis(constants, quantity)) {
+            columns[count] = require_column(file, quantity);
+            given[count] =
+                file->headings[columns[count]].quantity & ~(AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR);
+            text_add_item(&reading, ", ", describe_column(file, columns[count++]));
+        }
+    }
+    table->usual_columns = count;
+    for (size_t i = 0; i < constants->axis_count; i++) {
+        const size_t overruled = find_column(file, constants->axes[i].quantity);
+        given[count++] = constants->axes[i].quantity;
+        if (overruled != NO_COLUMN) {
+            notify("%s is not read, because %s serves for all rows",
+                   sheet_place(file->sheet, file->sheet->header_line, overruled),
+                   constants->axes[i].text);
+        }
+    }
+    require_input_set(given, count, request->flags);
+    for (size_t i = 0; i < 3; i++) {
+        table->usual.given[i] = given[i];
+        if (i < table->usual_columns) {
+            table->readers[i] = reader_for(file, columns[i]);
+        } else {
+            table->usual.values[i] = axis_value(&constants->axes[i - table->usual_columns], 0);
+        }
+    }
+    table->reading = text_string(&reading);
+}
+
+struct state_table *open_state_table(const struct state_request *request,
+                                     struct checksum *checksum) {
+    if (request->constants->count > 1) {
+        fail("beside --input an input is one value for all rows; for a grid, leave --input out");
+    }
+    const struct file_part part =
+        only_part(request->path, tables_of_file(request->path, request->rules, checksum));
+    struct state_table *table = KEEP(struct state_table, 1);
+    *table =
+        (struct state_table){open_data_file(&part, request->rules), checksum,
+                             .usual.flags = request->flags, .is_strict = request->given.count > 0};
+    choose_usual_inputs(table, request);
+    if (!table->is_strict) {
+        notify("%s: %s; --given chooses other columns", table->file.sheet->name, table->reading);
+    }
+    return table;
+}
+
+static bool is_filled(const struct data_file *file, size_t column) {
+    const char *cell = cell_at(file->sheet->row, column);
+    return *cell && read_cell(cell, file->sheet->mark).kind != CELL_EMPTY &&
+           !marks_one_phase(file, column);
+}
+
+static double read_input(struct data_file *file, const struct column_reader *reader) {
+    const struct cell_value cell = read_value(file, reader);
+    if (cell.verdict == VALUE_DOUBTFUL) {
+        report_doubtful_value(file, reader->column, file->sheet->row_line,
+                              cell_at(file->sheet->row, reader->column));
+    }
+    return cell.value;
+}
+
+/* Adds what the other columns hold. False, with a report, if a cell of theirs cannot be read. */
+static bool offer_other_columns(struct data_file *file, size_t usual_column, struct offer *offer) {
+    struct sheet *sheet = file->sheet;
+    for (size_t i = 0; i < sheet->column_count; i++) {
+        struct heading *heading = &file->headings[i];
+        if (!is_input(heading) || offers(offer, heading->quantity) || !is_filled(file, i) ||
+            !are_in_one_table(sheet, usual_column, i)) {
+            continue;
+        }
+        if (heading->kind != HEADING_QUANTITY ||
+            read_cell(cell_at(sheet->row, i), sheet->mark).kind == CELL_TEXT) {
+            report_line(&sheet->reports, sheet->row_line, NULL,
+                        heading->kind == HEADING_QUANTITY
+                            ? "\"%s\" is needed, and is not a number"
+                            : "\"%s\" is needed, and its unit is not known; name it with --map "
+                              "'%zu=NAME [UNIT]'",
+                        sheet->as_written[i], i + 1);
+            return false;
+        }
+        count_from_atmosphere(file->atmosphere, &heading->unit);
+        add_input(offer, heading->quantity, read_input(file, &(struct column_reader){i}));
+        if (isnan(offer->values[offer->count - 1])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Such as "T, p and w". Rows are many, so it allocates nothing. */
+static const char *names_of(const ammix_quantity *quantities, size_t count,
+                            char names[NAMES_SIZE]) {
+    size_t length = 0;
+    *names = '\0';
+    for (size_t i = 0; i < count; i++) {
+        length += (size_t)snprintf(names + length, NAMES_SIZE - length, "%s",
+                                   i == 0          ? ""
+                                   : i + 1 < count ? ", "
+                                                   : " and ");
+        length += ammix_quantity_name(quantities[i], names + length, NAMES_SIZE - length);
+    }
+    return names;
+}
+
+static void report_empty_cells(const struct state_table *table, const struct inputs *inputs,
+                               const char *consequence) {
+    struct sheet *sheet = table->file.sheet;
+    for (size_t i = 0; i < table->usual_columns; i++) {
+        if (isnan(inputs->values[i]) && !is_filled(&table->file, table->readers[i].column)) {
+            report_line(&sheet->reports, sheet->row_line, NULL, "\"%s\" has no value%s",
+                        sheet->as_written[table->readers[i].column], consequence);
+        }
+    }
+}
+
+static void use_own_inputs(struct state_table *table, struct inputs *inputs) {
+    struct sheet *sheet = table->file.sheet;
+    struct offer offer = {.constants = 3 - table->usual_columns};
+    for (size_t i = table->usual_columns; i < table->usual_columns + 3; i++) {
+        if (!isnan(inputs->values[i % 3])) {
+            add_input(&offer, inputs->given[i % 3], inputs->values[i % 3]);
+        }
+    }
+    if (!offer_other_columns(&table->file, table->readers[0].column, &offer)) {
+        return;
+    }
+    char names[NAMES_SIZE];
+    struct inputs own = *inputs;
+    const size_t sets = count_sets(&offer, &own);
+    if (offer.count < 3) {
+        report_empty_cells(table, inputs, ", which leaves too few inputs; a state needs three");
+        return;
+    }
+    report_line(&sheet->reports, sheet->row_line, NULL,
+                sets == 1   ? "solved from %s"
+                : sets == 0 ? "%s do not fix a state; ammix sweep --help lists the sets that do"
+                            : "ambiguous, since more than one set of three among %s fixes a state; "
+                              "clear a cell, or name three with --given",
+                sets == 1 ? names_of(own.given, 3, names)
+                          : names_of(offer.quantities, offer.count, names));
+    table->has_other_inputs = table->has_other_inputs || sets == 1;
+    *inputs = sets == 1 ? own : *inputs;
+}
+
+static void note_surplus(struct state_table *table) {
+    const struct sheet *sheet = table->file.sheet;
+    const struct offer usual = {
+        {table->usual.given[0], table->usual.given[1], table->usual.given[2]}, .count = 3};
+    for (size_t i = 0; i < sheet->column_count; i++) {
+        if (is_input(&table->file.headings[i]) &&
+            !offers(&usual, table->file.headings[i].quantity) && is_filled(&table->file, i)) {
+            char names[NAMES_SIZE];
+            report_line(&table->surplus, sheet->row_line, NULL,
+                        "ambiguous, with more than three inputs; the leftmost, %s, are used, so "
+                        "clear the one that is not meant",
+                        names_of(usual.quantities, 3, names));
+            return;
+        }
+    }
+}
+
+bool next_state(struct state_table *table, struct inputs *inputs) {
+    struct sheet *sheet = table->file.sheet;
+    if (!next_row(sheet)) {
+        for (; table->has_other_inputs && table->surplus.count > 0; table->surplus.count--) {
+            APPEND(sheet->reports.item, sheet->reports.count) = *table->surplus.item++;
+        }
+        return false;
+    }
+    bool has_error = false;
+    *inputs = table->usual;
+    for (size_t i = 0; i < table->usual_columns; i++) {
+        inputs->values[i] = read_input(&table->file, &table->readers[i]);
+        has_error = has_error ||
+                    (isnan(inputs->values[i]) && is_filled(&table->file, table->readers[i].column));
+    }
+    if (table->is_strict || has_error) {
+        report_empty_cells(table, inputs, "");
+    } else if (is_complete(inputs)) {
+        note_surplus(table);
+    } else {
+        use_own_inputs(table, inputs);
+    }
+    return true;
+}
+
+struct state_rows *read_state_rows(const struct state_request *request, size_t most) {
+    struct state_table *table = open_state_table(request, start_checksum());
+    const struct sheet *sheet = table->file.sheet;
+    struct state_rows *rows = KEEP(struct state_rows, 1);
+    rows->table = table;
+    for (struct inputs inputs; next_state(table, &inputs);) {
+        if (rows->count == most) {
+            fail("%s has more than the limit of %zu rows for this; split it, or use ammix sweep",
+                 sheet->name, most);
+        }
+        const char **cells = KEEP(const char *, sheet->column_count);
+        for (size_t i = 0; i < sheet->column_count; i++) {
+            cells[i] = *cell_at(sheet->row, i)
+                           ? formatted("%s", without_formula_guard(cell_at(sheet->row, i)))
+                           : "";
+        }
+        APPEND(rows->item, rows->count) = (struct state_row){inputs, sheet->row_line, cells};
+    }
+    if (rows->count == 0) {
+        fail("%s has a header on line %ld and no rows below it; add the states", sheet->name,
+             sheet->header_line);
+    }
+    return rows;
+}

@@ -1,0 +1,57 @@
+#include "tables/workbook/package.h"
+
+#include <zip.h>
+
+static _Noreturn void refuse_damaged(const char *name, zip_error_t *error) {
+    fail("%s is a damaged workbook or archive (%s); save it again, or save the table as CSV", name,
+         zip_error_strerror(error));
+}
+
+struct package open_package(const char *name, struct text bytes) {
+    static struct zip **opened; /* kept until the end, like all else */
+    static size_t count;
+    zip_error_t error;
+    zip_error_init(&error);
+    zip_source_t *source = zip_source_buffer_create(bytes.data, bytes.length, 0, &error);
+    struct zip *archive = source ? zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
+    if (!archive) {
+        zip_source_free(source);
+        refuse_damaged(name, &error);
+    }
+    APPEND(opened, count) = archive;
+    return (struct package){name, archive, 0};
+}
+
+void count_unpacked(struct package *package, size_t bytes) {
+    package->unpacked += bytes;
+    if (package->unpacked > MOST_UNPACKED_BYTES) {
+        fail("%s unpacks to more than the limit of %zu MiB; name one sheet with --sheet, or save "
+             "it as CSV",
+             package->name, MOST_UNPACKED_BYTES >> 20);
+    }
+}
+
+/* The size that the archive states is refused early, but only the true one is believed. */
+bool parse_part(struct package *package, const char *path, struct xml_handlers handlers) {
+    zip_stat_t status;
+    if (zip_stat(package->archive, path, ZIP_FL_NOCASE, &status) != 0) {
+        return false;
+    }
+    count_unpacked(package, status.size > MOST_UNPACKED_BYTES ? MOST_UNPACKED_BYTES + 1 : 0);
+    zip_file_t *file = zip_fopen_index(package->archive, status.index, 0);
+    if (!file) {
+        refuse_damaged(package->name, zip_get_error(package->archive));
+    }
+    struct xml_parser *parser = start_xml(package->name, handlers);
+    for (zip_int64_t length = 1; length > 0;) {
+        char bytes[1 << 16];
+        length = zip_fread(file, bytes, sizeof bytes);
+        if (length < 0) {
+            refuse_damaged(package->name, zip_file_get_error(file));
+        }
+        count_unpacked(package, (size_t)length);
+        parse_xml(parser, bytes, (size_t)length);
+    }
+    (void)zip_fclose(file);
+    return true;
+}
