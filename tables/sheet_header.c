@@ -160,6 +160,26 @@ static void report_rows_above(struct sheet *sheet, size_t header) {
     }
 }
 
+/* A row with gaps is mostly not numbers, and may stand above the first that is. */
+static size_t first_row_without_header(struct sheet *sheet, size_t first) {
+    size_t start = first;
+    for (size_t index = first; index-- > 0;) {
+        const char *line = preview_line(sheet->lines, index);
+        const bool is_row =
+            !comment_in(line) && preview_record(sheet->lines, index, line, sheet->row) &&
+            sheet->row->width == sheet->column_count && values_in(sheet, sheet->row) > 0;
+        start = is_row ? index : start;
+    }
+    for (size_t index = 0; index < start; index++) {
+        const char *line = preview_line(sheet->lines, index);
+        if (!comment_in(line) && line[strspn(line, ALL_DELIMITERS)]) {
+            report_line(&sheet->reports, previewed_number(sheet->lines, index), NULL,
+                        "above the first row, and not read");
+        }
+    }
+    return start;
+}
+
 static struct record *record_of(const struct sheet *sheet, char delimiter) {
     struct record *record = new_record(delimiter);
     record->first_column = sheet->request.cells.first_column;
@@ -185,7 +205,7 @@ size_t read_sheet_header(struct sheet *sheet) {
     sheet->header_line = previewed_number(sheet->lines, header.line);
     if (!has_header) {
         number_columns(sheet, header.rows->width);
-        return header.line;
+        return first_row_without_header(sheet, header.line);
     }
     report_rows_above(sheet, header.line);
     return read_headings(sheet, header.line, header.names);

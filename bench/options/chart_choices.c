@@ -184,6 +184,9 @@ static struct figure draw_diagram(const struct options *options, const struct di
                                            : diagram->usual)
                    .axes;
     }
+    if (request.cycle && diagram->make == ts_diagram && !request.isolines) {
+        request.isolines = grid_from_text(cycle_levels(request.cycle, AMMIX_P)).axes;
+    }
     if (diagram->traits & OF_ONE_COMPOSITION) {
         mention_other_compositions(request.cycle, held);
     }

@@ -52,9 +52,12 @@ struct row_format row_format_for(struct sweep_columns columns, enum table_format
 }
 
 static void add_carried_cell(struct text *out, enum table_format format, const struct sheet *sheet,
-                             const char *cell) {
+                             size_t column) {
+    const char *cell = without_formula_guard(cell_at(sheet->row, column));
     double value = 0;
-    const bool is_plain = is_plain_number(cell, sheet->mark, &value);
+    /* In the column "to" of a cycle, 2,3 is two points. */
+    const bool is_plain = is_plain_number(cell, sheet->mark, &value) &&
+                          !(strchr(cell, ',') && is_heading_named(sheet->headings[column], "to"));
     /* A workbook's number has no decimal mark of its own. */
     const bool takes_comma = format == FORMAT_CSV_SEMICOLON && is_plain &&
                              (strchr(cell, ',') || sheet->request.delimiter);
@@ -79,8 +82,7 @@ void add_carried_cells(struct text *carried, const struct row_format *format,
     for (size_t i = 0; i < format->columns.count; i++) {
         const size_t column = format->columns.item[i].carried;
         if (column != NO_COLUMN) {
-            add_carried_cell(carried, format->format, sheet,
-                             without_formula_guard(cell_at(sheet->row, column)));
+            add_carried_cell(carried, format->format, sheet, column);
             text_add_bytes(carried, "", 1);
         }
     }

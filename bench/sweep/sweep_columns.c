@@ -9,11 +9,14 @@ static struct sweep_column carried_column(const struct data_file *file, size_t c
 static struct sweep_column named_column(const char *name, enum unit_set units,
                                         const struct data_file *file) {
     const bool is_status = is_same(name, "status");
-    if (file && !is_status && quantity_by_name(name) == AMMIX_NO_QUANTITY) {
-        const size_t column = column_named(file, unescaped(name));
-        if (column != NO_COLUMN) {
-            return carried_column(file, column);
-        }
+    const size_t column = file && !is_status && ammix_quantity_from_name(name) == AMMIX_NO_QUANTITY
+                              ? column_named(file, unescaped(name))
+                              : NO_COLUMN;
+    /* t is the temperature, unless the file has a t of its own that is not, such as a time. */
+    if (column != NO_COLUMN && (quantity_by_name(name) == AMMIX_NO_QUANTITY ||
+                                (file->headings[column].kind != HEADING_QUANTITY &&
+                                 starts_with(file->sheet->headings[column], name)))) {
+        return carried_column(file, column);
     }
     const char *where =
         file ? formatted("--columns, which also takes the headings of %s", file->sheet->name)

@@ -6,11 +6,13 @@
 enum { SPREADSHEET_DIGITS = 15 };
 
 size_t column_named(const struct data_file *file, const char *name) {
-    for (size_t i = 0; i < 2 * file->sheet->column_count; i++) {
+    /* The whole heading, then its name in the same letter case, and then in any. */
+    for (size_t i = 0; i < 3 * file->sheet->column_count; i++) {
         const size_t column = i % file->sheet->column_count;
         const char *heading = file->sheet->headings[column];
         if (i == column ? is_same(heading, name) || is_same(carried_heading(file, column), name)
-                        : is_heading_named(heading, name)) {
+                        : is_heading_named(heading, name) &&
+                              (i >= 2 * file->sheet->column_count || starts_with(heading, name))) {
             return column;
         }
     }
@@ -19,7 +21,8 @@ size_t column_named(const struct data_file *file, const char *name) {
 
 const char *carried_heading(const struct data_file *file, size_t column) {
     const char *heading = without_formula_guard(file->sheet->headings[column]);
-    const enum heading_kind kind = read_heading(heading).kind;
+    const struct heading read = read_heading(heading);
+    const enum heading_kind kind = read.has_foreign_unit ? HEADING_UNKNOWN : read.kind;
     const bool is_result = (kind >= HEADING_QUANTITY && kind != HEADING_UNNAMED) ||
                            is_same(heading, "status") || is_same(heading, "phase") ||
                            is_same(heading, "answers");

@@ -164,8 +164,8 @@ static bool offer_other_columns(struct data_file *file, size_t usual_column, str
     struct sheet *sheet = file->sheet;
     for (size_t i = 0; i < sheet->column_count; i++) {
         struct heading *heading = &file->headings[i];
-        if (!is_input(heading) || offers(offer, heading->quantity) || !is_filled(file, i) ||
-            !are_in_one_table(sheet, usual_column, i)) {
+        if (!is_input(heading) || heading->has_foreign_unit || offers(offer, heading->quantity) ||
+            !is_filled(file, i) || !are_in_one_table(sheet, usual_column, i)) {
             continue;
         }
         if (heading->kind != HEADING_QUANTITY ||
@@ -242,20 +242,70 @@ static void use_own_inputs(struct state_table *table, struct inputs *inputs) {
     *inputs = sets == 1 ? own : *inputs;
 }
 
-static void note_surplus(struct state_table *table) {
-    const struct sheet *sheet = table->file.sheet;
+static size_t surplus_column(const struct state_table *table, bool only_quality) {
+    const struct data_file *file = &table->file;
     const struct offer usual = {
         {table->usual.given[0], table->usual.given[1], table->usual.given[2]}, .count = 3};
-    for (size_t i = 0; i < sheet->column_count; i++) {
-        if (is_input(&table->file.headings[i]) &&
-            !offers(&usual, table->file.headings[i].quantity) && is_filled(&table->file, i)) {
-            char names[NAMES_SIZE];
-            report_line(&table->surplus, sheet->row_line, NULL,
-                        "ambiguous, with more than three inputs; the leftmost, %s, are used, so "
-                        "clear the one that is not meant",
-                        names_of(usual.quantities, 3, names));
-            return;
+    for (size_t i = 0; i < file->sheet->column_count; i++) {
+        const struct heading *heading = &file->headings[i];
+        if (is_input(heading) && !heading->has_foreign_unit && !offers(&usual, heading->quantity) &&
+            (!only_quality || family_of(heading->quantity) == AMMIX_Q) && is_filled(file, i) &&
+            are_in_one_table(file->sheet, table->readers[0].column, i)) {
+            return i;
         }
+    }
+    return NO_COLUMN;
+}
+
+static int place_of(const struct inputs *inputs, ammix_quantity family) {
+    int place = 0;
+    while (place < 3 && family_of(inputs->given[place]) != family) {
+        place++;
+    }
+    return place;
+}
+
+/* T and p do not fix how much of a pure fluid has boiled, and fix it poorly in a rich mixture. */
+static void mind_quality(struct state_table *table, size_t column, struct inputs *inputs) {
+    struct sheet *sheet = table->file.sheet;
+    const struct heading *heading = &table->file.headings[column];
+    const struct cell_reading cell = read_cell(cell_at(sheet->row, column), sheet->mark);
+    const double quality = cell.is_percent ? cell.value / 100 : to_si(&heading->unit, cell.value);
+    const double x = inputs->values[place_of(inputs, AMMIX_X)];
+    if (heading->kind != HEADING_QUANTITY || !(quality >= 0 && quality <= 1) ||
+        inputs->flags & AMMIX_SINGLE_ROOT) {
+        return;
+    }
+    if (x == 0 || x == 1) {
+        const int place = place_of(inputs, AMMIX_P);
+        inputs->given[place] = heading->quantity;
+        inputs->values[place] = quality;
+        report_line(&sheet->reports, sheet->row_line, NULL,
+                    "solved from T and \"%s\", since T and p do not fix a boiling pure fluid",
+                    sheet->as_written[column]);
+    } else {
+        report_line(&sheet->reports, sheet->row_line, NULL,
+                    "\"%s\" is not used, although near saturation it fixes a state far better than "
+                    "T and p do; to use it, clear the cell of T, or add --given p,%s,%s",
+                    sheet->as_written[column], quantity_name(heading->quantity),
+                    quantity_name(inputs->given[place_of(inputs, AMMIX_X)]));
+    }
+}
+
+static void mind_surplus(struct state_table *table, struct inputs *inputs) {
+    const bool is_at_T_p = place_of(inputs, AMMIX_T) < 3 && place_of(inputs, AMMIX_P) < 3 &&
+                           place_of(inputs, AMMIX_X) < 3;
+    const size_t quality = is_at_T_p ? surplus_column(table, true) : NO_COLUMN;
+    if (quality != NO_COLUMN) {
+        mind_quality(table, quality, inputs);
+    }
+    if (place_of(inputs, AMMIX_Q) == place_of(&table->usual, AMMIX_Q) &&
+        surplus_column(table, false) != NO_COLUMN) {
+        char names[NAMES_SIZE];
+        report_line(&table->surplus, table->file.sheet->row_line, NULL,
+                    "ambiguous, with more than three inputs; the leftmost, %s, are used, so clear "
+                    "the one that is not meant",
+                    names_of(inputs->given, 3, names));
     }
 }
 
@@ -277,7 +327,7 @@ bool next_state(struct state_table *table, struct inputs *inputs) {
     if (table->is_strict || has_error) {
         report_empty_cells(table, inputs, "");
     } else if (is_complete(inputs)) {
-        note_surplus(table);
+        mind_surplus(table, inputs);
     } else {
         use_own_inputs(table, inputs);
     }

@@ -10,7 +10,7 @@
 #define ABOVE_CRITICAL_T 50.0
 #define MOST_HALVED_SPAN 1e3
 
-enum { USUAL_ISOTHERMS = 10, QUALITY_STEPS = 5 };
+enum { USUAL_ISOTHERMS = 10, QUALITY_STEPS = 5, COMPOSITION_DIGITS = 6 };
 
 struct chart {
     struct diagram_request *request;
@@ -146,8 +146,8 @@ struct figure ph_or_ts_diagram(struct diagram_request *request, const struct gri
                           .x = display_of(is_ph ? AMMIX_H : AMMIX_S, request->units),
                           .y = display_of(is_ph ? AMMIX_P : AMMIX_T, request->units)};
     struct figure *figure = &chart.figure;
-    const char *condition = short_condition_text(display_of(composition->quantity, request->units),
-                                                 composition, chart.at.values[0]);
+    const char *condition = formatted("%s = %s", symbol_text(composition->quantity),
+                                      number_text(chart.at.values[0], COMPOSITION_DIGITS));
     *figure = (struct figure){.x = axis_for(chart.x), .y = axis_for(chart.y), .panel_height = 9};
     struct panel *panel = add_panel(figure, NULL);
     choose_window(&chart, request->isolines);

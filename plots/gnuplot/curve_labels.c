@@ -190,7 +190,10 @@ static struct placed_label take_place(struct canvas *canvas, const struct search
                                  2 * search->half.y,
                                  search->angle * 180 / M_PI};
     if (search->angle == 0) {
-        mark(canvas, span_of(canvas, at, search->half), &obstacle);
+        /* With room for a space, so that 1 beside 6 is not 16. */
+        mark(canvas,
+             span_of(canvas, at, (struct spot){search->half.x + 2 * PADDING, search->half.y}),
+             &obstacle);
         return label;
     }
     for (int k = -LINKS; k <= LINKS; k++) {

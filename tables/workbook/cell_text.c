@@ -43,7 +43,7 @@ static void add_number_text(struct text *text, const struct workbook *workbook,
     (void)format_number(look == LOOK_PERCENT ? 100 * value : value, SHOWN_DIGITS, written);
     const bool is_exact = look == LOOK_PERCENT || (parse_number(written, &back) && back == value);
     text_add(text, is_exact ? written : cell->value);
-    text_add(text, look == LOOK_PERCENT ? "%" : "");
+    text_add(text, look == LOOK_PERCENT || look == LOOK_PERCENT_SIGN ? "%" : "");
 }
 
 /* A control character is stored as _x000D_, and such a text itself behind _x005F_. A number that

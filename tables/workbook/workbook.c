@@ -116,6 +116,9 @@ static enum number_look look_of_code(const char *code) {
                             : *c == '['                  ? strchr(c, ']')
                             : strchr("\\_*", *c) && c[1] ? c + 1
                                                          : NULL;
+        if (close && look == LOOK_PLAIN && *c != '[' && memchr(c, '%', (size_t)(close - c) + 1)) {
+            look = LOOK_PERCENT_SIGN;
+        }
         look = close ? look : *c == '%' ? LOOK_PERCENT : strchr("ydhsYDHS", *c) ? LOOK_DATE : look;
         c = close ? close : c;
     }

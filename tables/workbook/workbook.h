@@ -4,7 +4,8 @@
 
 #include "tables/workbook/package.h"
 
-enum number_look { LOOK_PLAIN, LOOK_PERCENT, LOOK_DATE };
+/* With LOOK_PERCENT_SIGN the sign is only printed after the number, which is not scaled. */
+enum number_look { LOOK_PLAIN, LOOK_PERCENT, LOOK_PERCENT_SIGN, LOOK_DATE };
 
 struct workbook {
     struct package package;

@@ -19,8 +19,8 @@ static const double *compared_cells(const struct dataset *dataset) {
         const struct inputs *inputs = &dataset->points[point].inputs;
         const bool is_absent = isnan(dataset->reference.values[i]) &&
                                ammix_has_values(dataset->reference.statuses[point]);
-        cells[i] = is_absent || !is_complete(inputs) ||
-                           is_given(inputs, dataset->properties[i % dataset->property_count])
+        cells[i] = is_absent || (is_complete(inputs) &&
+                                 is_given(inputs, dataset->properties[i % dataset->property_count]))
                        ? (double)NAN
                        : 0;
     }

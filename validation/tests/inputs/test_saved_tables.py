@@ -38,6 +38,16 @@ class Forms(Case):
                 )
                 self.assertEqual(rows, [{"T": "300", "p": "1", "x": "0.4"}])
 
+    def test_first_rows_with_gaps_count_where_there_is_no_header(self):
+        path = self.write("f.csv", "A run\nA1,30,10,,OK\nA2,31,#N/A,,OK\nA3,40,10,0.4,OK\n")
+        done = self.ammix(
+            "sweep --input", path, *shlex.split("--map '2=T [C]' --map '3=p [bar]' --map 4=w")
+        )
+        self.assertEqual(
+            [row["status"] for row in rows_of(done.stdout)], ["invalid", "invalid", "ok"]
+        )
+        self.assertIn("line 1: above the first row", done.stderr)
+
     def test_the_cases(self):
         self.assertEqual(len(self.table("sweep --input", CASES / "row-labels.txt")), 2)
         self.assertEqual(self.table("sweep --input", CASES / "hidden-mark.csv")[0]["x"], "0.2")

@@ -44,6 +44,12 @@ class OwnInputs(Case):
         strict = self.table("sweep --given T,p,x --input", path)
         self.assertEqual([row["status"] == "ok" for row in strict], 5 * [False] + [True, False])
 
+    def test_a_vapour_fraction_beside_t_and_p(self):
+        written = self.ammix("sweep T=260 Q=0.2 x=0.998,1").stdout
+        done = self.ammix("sweep --input", self.write("f.csv", written))
+        self.assertEqual(rows_of(done.stdout)[1], rows_of(written)[1])
+        self.assertRegex(done.stderr, 'line 2: "Q .*" is not used.*--given p,Q,x')
+
     def test_any_three_give_the_state_back(self):
         names = ["T", "p", "x", "Q", "rho", "h", "s"]
         states = self.table("sweep T=320..420:15 Q=0.1..0.9:5 x=0.2..0.8:4 --digits 17")
@@ -109,6 +115,12 @@ class OwnColumns(Case):
                 self.ammix("sweep --columns Name,T --format json --input", words[1]).stdout
             )
             self.assertEqual(again, [{"Name": text, "T [K]": 300} for text in self.TEXTS])
+
+    def test_a_time_is_not_the_temperature(self):
+        path = self.write("f.csv", "t [s],T [C],p [bar],w\n7,30,10,0.4\n")
+        self.assertEqual(
+            self.table("sweep --columns t,T --input", path), [{"t": "7", "T": "303.15"}]
+        )
 
     def test_named_columns(self):
         rows = self.table("sweep --units mass --columns name,h,m --input", CYCLE)

@@ -48,6 +48,10 @@ class Reading(WorkbookCase):
         )
         self.assertRegex(done.stderr, r"(?s)line 3 .*line 4 \(#DIV/0!\)")
 
+    def test_a_printed_percent_sign_counts(self):
+        path = self.book([HEADER, [300, 100, styled(0.5, workbooks.LITERAL_PERCENT_SIGN)]])
+        self.assertEqual(self.states(path), [[300, 1e5, 0.005]])
+
     def test_a_date_is_no_number(self):
         path = self.book([HEADER, [300, 100, styled(45000, workbooks.DATE)]])
         self.assertIn("2023-03-15", self.ammix("sweep --input", path, code=2).stderr)
