@@ -96,6 +96,12 @@ const char *explain_status(const struct chosen_model *model, const struct inputs
     case AMMIX_METASTABLE:
         return "not the stable equilibrium";
     case AMMIX_NO_SOLUTION:
+        if (inputs->flags & AMMIX_BRANCH_MASK &&
+            ask_one(model, as_root(*inputs, inputs->flags & ~ANY_BRANCH_FLAGS), AMMIX_ANSWERS) >=
+                1) {
+            return "these inputs have fewer answers than that; leave --branch out, and the column "
+                   "answers counts them";
+        }
         return why_no_solution(model, inputs, units);
     case AMMIX_UNSUPPORTED:
         return why_unsupported(model, inputs);

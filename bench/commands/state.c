@@ -84,13 +84,12 @@ static void add_transport(struct text *out, const struct chosen_model *model,
     }
 }
 
-static const char *other_answer(const struct chosen_model *model, struct inputs inputs,
-                                double answers, enum unit_set units) {
-    const bool is_upper = inputs.flags & AMMIX_UPPER_BRANCH;
+static const char *place_of_answer(const struct chosen_model *model, struct inputs inputs,
+                                   enum unit_set units) {
     const ammix_quantity wanted[] = {AMMIX_T, AMMIX_P, AMMIX_X | AMMIX_OF_LIQUID,
                                      AMMIX_X | AMMIX_OF_VAPOUR};
     double found[COUNT_OF(wanted)];
-    inputs.flags ^= AMMIX_UPPER_BRANCH;
+
     (void)ask_model(model, inputs, COUNT_OF(wanted), wanted, found);
     struct text place = {0};
     text_add_format(&place, "%s and %s", shown_value(display_of(AMMIX_T, units), found[0], 7),
@@ -107,9 +106,33 @@ static const char *other_answer(const struct chosen_model *model, struct inputs 
                             number_text(found[i], 7));
         }
     }
-    return formatted("There is a second answer%s, at %s: %s --branch upper for it.",
-                     answers > 2 && is_own_model(model) ? formatted(" (of %g)", answers) : "",
-                     place.data, is_upper ? "leave out" : "add");
+    return place.data;
+}
+
+static const char *other_answer(const struct chosen_model *model, struct inputs inputs,
+                                double answers, enum unit_set units) {
+    const int shown = branch_number(inputs.flags);
+    const unsigned others = inputs.flags & ~ANY_BRANCH_FLAGS;
+    if (answers == 2) {
+        return formatted(
+            "There is a second answer, at %s: %s for it.",
+            place_of_answer(model, as_root(inputs, others | (shown == 1 ? AMMIX_UPPER_BRANCH : 0)),
+                            units),
+            shown == 1                          ? "add --branch upper"
+            : inputs.flags & AMMIX_UPPER_BRANCH ? "leave out --branch upper"
+                                                : "leave out --branch");
+    }
+    struct text list = {0};
+    for (int branch = 1; branch <= answers; branch++) {
+        if (branch != shown) {
+            text_add_item(
+                &list, "; ",
+                formatted(
+                    "--branch %d at %s", branch,
+                    place_of_answer(model, as_root(inputs, others | AMMIX_BRANCH(branch)), units)));
+        }
+    }
+    return formatted("There are %g answers. The others are %s.", answers, text_string(&list));
 }
 
 static const char *readable(const struct options *options, const struct chosen_model *model,

@@ -2,6 +2,7 @@
 #include "bench/options/choices.h"
 #include "tables/number.h"
 #include "tables/output.h"
+#include "tables/progress.h"
 #include "validation/checks/check_tables.h"
 
 static void print_with_summary(const struct options *options, const struct table *table,
@@ -16,14 +17,20 @@ static void print_with_summary(const struct options *options, const struct table
     }
 }
 
+static void show_progress(long done, long total) {
+    show_progress_line("round trips: %ld of %ld states (%ld %%)", done, total,
+                       (long)(100 * (double)done / (double)total));
+}
+
 static int verify_consistency(const struct options *options, const struct chosen_model *model) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     const struct trip_plan plan = {
         option_integer(options, OPT_ROUND_TRIPS, 1, 1000000000, 1200),
         (unsigned long)option_integer(options, OPT_SEED, 0, 1000000000, 1),
-        has_option(options, OPT_ALL_INPUTS)};
+        has_option(options, OPT_ALL_INPUTS), show_progress};
     refuse_table(model, "a check of consistency");
     const struct consistency_checks checks = check_consistency(model, &plan);
+    end_progress();
     const struct trip_outcome trips = checks.trips;
     struct table table = {0};
     const size_t failed = add_consistency_rows(&table, model, &checks, units, DEFAULT_DIGITS);

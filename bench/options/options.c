@@ -303,9 +303,20 @@ int chosen_digits(const struct options *options) {
     return (int)option_integer(options, OPT_DIGITS, 1, MOST_DIGITS, 0);
 }
 
+static unsigned chosen_branch(const struct options *options) {
+    const long most = 255;
+    const char *text = option_text(options, OPT_BRANCH);
+    if (text && isdigit((unsigned char)*text)) {
+        return AMMIX_BRANCH(option_integer(options, OPT_BRANCH, 1, most, 1));
+    }
+    return option_choice(options, OPT_BRANCH, "lower,upper,a number such as 3", 0)
+               ? AMMIX_UPPER_BRANCH
+               : 0;
+}
+
 unsigned chosen_flags(const struct options *options) {
     return (unsigned)(option_choice(options, OPT_PHASE, "liquid,vapour,single", -1) + 1) |
-           (option_choice(options, OPT_BRANCH, "lower,upper", 0) ? AMMIX_UPPER_BRANCH : 0);
+           chosen_branch(options);
 }
 
 void refuse_words_beyond(const struct options *options, size_t count) {

@@ -2,6 +2,7 @@
 
 #include "bench/options/idle_options.h"
 #include "bench/sweep/row_output.h"
+#include "tables/progress.h"
 
 #include <time.h>
 #include <unistd.h>
@@ -37,7 +38,6 @@ struct printer {
     bool has_ended;
     size_t statuses[AMMIX_OUT_OF_MEMORY + 1];
     time_t last_progress;
-    bool has_shown_progress;
 };
 
 struct row_stream stream_of_grid(const struct chosen_model *model, const struct grid *grid,
@@ -140,15 +140,15 @@ static void compute_chunk(const struct printer *printer, struct round *round, si
 static void show_progress(struct printer *printer, size_t done) {
     const time_t now = time(NULL);
     FILE *out = printer->output.stream;
-    if (now == printer->last_progress || !isatty(STDERR_FILENO) || (out && isatty(fileno(out)))) {
+    if (now == printer->last_progress || (out && isatty(fileno(out)))) {
         return;
     }
     const struct grid *grid = printer->stream->grid;
     printer->last_progress = now;
-    printer->has_shown_progress = true;
-    (void)fprintf(stderr, "\r%zu rows", done);
     if (grid) {
-        (void)fprintf(stderr, " of %zu (%zu %%)", grid->count, 100 * done / grid->count);
+        show_progress_line("%zu rows of %zu (%zu %%)", done, grid->count, 100 * done / grid->count);
+    } else {
+        show_progress_line("%zu rows", done);
     }
 }
 
@@ -184,7 +184,7 @@ static void report_statuses(const struct printer *printer) {
                 formatted("%zu %s", printer->statuses[status], ammix_status_name(status)));
         }
     }
-    (void)fputs(printer->has_shown_progress ? "\r\033[K" : "", stderr);
+    end_progress();
     if (stream->table) {
         mention_line_reports(stream->table->file.sheet->name, &stream->table->file.sheet->reports);
     }

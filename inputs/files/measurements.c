@@ -237,7 +237,7 @@ static enum point_kind kind_of(const struct reading *reading, struct test_point 
         return POINT_CRITICAL;
     }
     if (roles & 1U << AMMIX_Q) {
-        inputs->flags &= AMMIX_UPPER_BRANCH;
+        inputs->flags &= ANY_BRANCH_FLAGS;
         return reading->request->has_branch || !(roles & 1U << AMMIX_X) ? POINT_AS_GIVEN
                                                                         : POINT_NEAREST_BRANCH;
     }

@@ -50,4 +50,13 @@ static inline bool is_equation_of_state(const ammix_model *model) {
     return ammix_model_has(model, AMMIX_VIRIAL_B);
 }
 
+#define ANY_BRANCH_FLAGS (AMMIX_UPPER_BRANCH | AMMIX_BRANCH_MASK)
+
+/* The answer that the flags ask for, from 1. */
+static inline int branch_number(unsigned flags) {
+    return flags & AMMIX_BRANCH_MASK    ? 1 + (int)((flags & AMMIX_BRANCH_MASK) / AMMIX_BRANCH(2))
+           : flags & AMMIX_UPPER_BRANCH ? 2
+                                        : 1;
+}
+
 #endif

@@ -202,7 +202,10 @@ const char *inputs_text(const struct inputs *inputs, enum unit_set units, int di
                                 unit));
     }
     return formatted("%s%s%s", text_string(&text), roots[inputs->flags & AMMIX_SINGLE_ROOT],
-                     inputs->flags & AMMIX_UPPER_BRANCH ? " --branch upper" : "");
+                     inputs->flags & AMMIX_BRANCH_MASK
+                         ? formatted(" --branch %d", branch_number(inputs->flags))
+                     : inputs->flags & AMMIX_UPPER_BRANCH ? " --branch upper"
+                                                          : "");
 }
 
 const char *status_in_words(ammix_status status) {

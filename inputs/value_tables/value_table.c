@@ -171,7 +171,11 @@ ammix_status ask_table(const struct value_table *table, struct inputs inputs, si
         ends[1] = distance < nearest || (is_as_near && view.row > ends[1].row) ? view : ends[1];
         nearest = fmin(nearest, distance);
     }
-    const struct row_view chosen = ends[(inputs.flags & AMMIX_UPPER_BRANCH) != 0];
+    const struct row_view chosen = ends[branch_number(inputs.flags) > 1];
+    if (inputs.flags & AMMIX_BRANCH_MASK && isfinite(nearest) &&
+        branch_number(inputs.flags) > 1 + !give_the_same(table, ends, count, wanted)) {
+        nearest = HUGE_VAL;
+    }
     for (size_t i = 0; i < count; i++) {
         results[i] = !isfinite(nearest) ? (double)NAN
                      : wanted[i] == AMMIX_ANSWERS

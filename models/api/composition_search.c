@@ -107,7 +107,8 @@ ammix_status find_composition(const struct job *job, double target, struct reque
                             base_of(quantity) == AMMIX_H
                                 ? RT / (quantity & AMMIX_PER_MASS ? MOLAR_MASS_WATER : 1)
                                 : target};
-    search.request.upper_branch = false;
+    search.request.branch = 0;
+    search.request.omits_derivatives = base_of(quantity) != AMMIX_SOUND;
     search_all(&search);
     bool has_unfrozen = false;
     for (int i = 0; i < search.count; i++) {
@@ -115,10 +116,11 @@ ammix_status find_composition(const struct job *job, double target, struct reque
     }
     *answers = 0;
     for (int i = 0; i < search.count; i++) {
-        if (!(has_unfrozen && search.is_frozen[i]) && (*answers)++ <= request->upper_branch) {
+        if (!(has_unfrozen && search.is_frozen[i]) && (*answers)++ <= request->branch) {
             request->z = composition_from_x(search.found[i]);
         }
     }
-    request->upper_branch = false;
-    return *answers > 0 ? AMMIX_OK : AMMIX_NO_SOLUTION;
+    const int needed = request->needs_that_branch ? request->branch + 1 : 1;
+    request->branch = 0;
+    return *answers >= needed ? AMMIX_OK : AMMIX_NO_SOLUTION;
 }

@@ -23,7 +23,7 @@ static ammix_status prepare(ammix_model *model, struct settings *settings, ammix
     const struct model_descriptor *descriptor = model->descriptor;
     model->datum.R = descriptor->gas_constant;
     model->parameters = calloc(1, descriptor->parameters_size + 1);
-    model->atlas = descriptor->eos ? malloc(sizeof *model->atlas) : NULL;
+    model->atlas = descriptor->eos ? calloc(1, sizeof *model->atlas) : NULL;
     if (!model->parameters || (descriptor->eos && !model->atlas)) {
         return AMMIX_OUT_OF_MEMORY;
     }
@@ -36,6 +36,16 @@ static ammix_status prepare(ammix_model *model, struct settings *settings, ammix
         const ammix_status status = atlas_build(model, model->atlas);
         if (status != AMMIX_OK) {
             return status;
+        }
+        model->guide = model->atlas->is_regular ? model->atlas : NULL;
+    } else if (descriptor->correlation->slopes) {
+        struct atlas *atlas = calloc(1, sizeof *atlas);
+        if (!atlas) {
+            return AMMIX_OUT_OF_MEMORY;
+        }
+        model->guide = atlas_build_from_bubble_points(model, atlas) ? atlas : NULL;
+        if (!model->guide) {
+            free(atlas);
         }
     }
     return set_datum(model, datum);
@@ -84,7 +94,7 @@ ammix_status ammix_open(const char *name, ammix_model **model) {
 static void free_model(ammix_model *model) {
     if (model) {
         free(model->parameters);
-        free(model->atlas);
+        free(model->atlas ? model->atlas : model->guide);
         free(model);
     }
 }

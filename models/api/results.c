@@ -16,13 +16,15 @@ bool make_output_list(size_t count, const ammix_quantity *quantities, struct out
         return false;
     }
     for (size_t i = 0; i < count; i++) {
+        const ammix_quantity base = base_of(quantities[i]);
+        out->has_derivatives |= base >= AMMIX_CV;
         if (is_public_field(quantities[i]) && quantities[i] != AMMIX_V) {
             continue;
         }
         if ((unsigned)quantities[i] >= QUANTITY_COUNT && !is_quantity(quantities[i])) {
             return false;
         }
-        const ammix_quantity base = base_of(quantities[i]);
+        out->has_answers |= base == AMMIX_ANSWERS;
         const bool joins_phases = base == AMMIX_H_LATENT || base == AMMIX_S_LATENT ||
                                   base == AMMIX_SURFACE_TENSION || is_of_equilibrium(base);
         out->sides |= joins_phases ? SIDE_MASK : (unsigned)quantities[i] & SIDE_MASK;
@@ -220,7 +222,7 @@ static inline double molar_property(const struct view *view, ammix_quantity base
         return molar_mass(view->z);
     case AMMIX_Q:
     case AMMIX_Q_MASS:
-        return state_value(state, base);
+        return state->is_quality_open ? NO_VALUE : state_value(state, base);
     case AMMIX_PHASE:
         return state->kind;
     case AMMIX_ANSWERS:

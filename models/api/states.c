@@ -11,7 +11,11 @@
 #define CONFIRMED_MISMATCH (2 * GREATEST_MISMATCH)
 #define CONFIRMED_BALANCE 1e-8
 
-#define KNOWN_FLAGS (AMMIX_SINGLE_ROOT | AMMIX_UPPER_BRANCH | AMMIX_ASSUME_STABLE)
+#define KNOWN_FLAGS                                                                                \
+    (AMMIX_SINGLE_ROOT | AMMIX_UPPER_BRANCH | AMMIX_ASSUME_STABLE | AMMIX_BRANCH_MASK)
+
+/* So many flashes are started together, that registers fill with tasks of each kind. */
+enum { GROUP_SIZE = 48 };
 
 static bool prepare_job(const ammix_model *model, const ammix_quantity given[3], unsigned flags,
                         size_t wanted_count, const ammix_quantity *wanted, struct job *job) {
@@ -29,6 +33,7 @@ static bool prepare_job(const ammix_model *model, const ammix_quantity given[3],
 static bool is_explicit(const struct job *job) {
     const ammix_quantity second = base_of(job->set.given[job->set.second]);
     return job->model->kernel && (job->flags & AMMIX_SINGLE_ROOT) == AMMIX_SINGLE_ROOT &&
+           !(job->flags & AMMIX_BRANCH_MASK) &&
            base_of(job->set.given[job->set.first]) == AMMIX_T &&
            (second == AMMIX_RHO || second == AMMIX_V);
 }
@@ -74,62 +79,126 @@ static bool is_incomplete_for(const struct job *job, const struct request *reque
     return !has_liquid || !has_vapour;
 }
 
+/* One state on its way through a call. */
+struct pending {
+    ammix_status status; /* of its inputs */
+    struct request request;
+    struct attempt attempt;
+};
+
+static bool is_plain_flash(const struct job *job) {
+    return job->set.has_composition && !(job->flags & AMMIX_SINGLE_ROOT);
+}
+
+static void begin_state(const struct job *job, const double values[3], struct pending *pending) {
+    struct request *request = &pending->request;
+    pending->attempt.task.is_waiting = false;
+    pending->status = check_inputs(job->model, &job->set, values);
+    if (pending->status != AMMIX_OK) {
+        return;
+    }
+    const int numbered_branch = (int)((job->flags & AMMIX_BRANCH_MASK) / AMMIX_BRANCH(2));
+    *request = make_request(job->model, &job->set, values);
+    request->needs_that_branch = numbered_branch > 0;
+    request->branch =
+        numbered_branch > 0 ? numbered_branch : (job->flags & AMMIX_UPPER_BRANCH) != 0;
+    request->counts_answers = job->outputs.has_answers;
+    request->omits_derivatives = !job->outputs.has_derivatives && !(job->flags & AMMIX_SINGLE_ROOT);
+    if (request->first.quantity == AMMIX_V && request->first.value * HIGHEST_RHO < 1) {
+        pending->status = AMMIX_NO_SOLUTION;
+    } else if (is_plain_flash(job)) {
+        begin_fast_flash(job->model, request, &pending->attempt);
+    }
+}
+
 static ammix_status stable_state(const struct job *job, const double values[3],
-                                 struct request *request, struct state *state) {
+                                 struct pending *pending, struct state *state) {
     const ammix_model *model = job->model;
     const struct input_set *set = &job->set;
+    struct request *request = &pending->request;
     const struct condition third = {base_of(set->given[set->third]), values[set->third]};
     const struct condition quality = is_quality(third.quantity) ? third : request->second;
     request->omits_other_phase =
         is_untidy(model) &&
         !(job->outputs.sides & (quality.value == 0 ? AMMIX_OF_VAPOUR : AMMIX_OF_LIQUID));
-    if (is_quality(quality.quantity) && is_incomplete_for(job, request, quality)) {
+    if (!model->guide && is_quality(quality.quantity) && is_incomplete_for(job, request, quality)) {
         return AMMIX_UNSUPPORTED;
     }
-    const ammix_status status = is_quality(third.quantity)
-                                    ? flash_T_p_quality(model, request, quality, state)
-                                    : flash(model, request, state);
+    const ammix_status status =
+        is_plain_flash(job)          ? finish_flash(model, request, &pending->attempt, state)
+        : is_quality(third.quantity) ? flash_T_p_quality(model, request, quality, state)
+                                     : flash(model, request, state);
     if (status == AMMIX_NO_SOLUTION && is_incomplete_for(job, request, quality)) {
         return AMMIX_UNSUPPORTED;
     }
-    return classify(model, status == AMMIX_OK ? confirm(request, state) : status, state);
+    const ammix_status classified =
+        classify(model, status == AMMIX_OK ? confirm(request, state) : status, state);
+    if (status == AMMIX_OK) {
+        state->is_quality_open = !is_quality(quality.quantity) && are_phases_alike(model, state);
+    }
+    return classified;
 }
 
 static ammix_status answer_request(const struct job *job, const double values[3],
-                                   struct request *request, struct state *state) {
+                                   struct pending *pending, struct state *state) {
     if (job->flags & AMMIX_SINGLE_ROOT) {
-        const ammix_status status = imposed_root(job->model, request, job->flags, state);
-        return ammix_has_values(status) ? worse_status(status, confirm(request, state)) : status;
+        const ammix_status status = imposed_root(job->model, &pending->request, job->flags, state);
+        return ammix_has_values(status) ? worse_status(status, confirm(&pending->request, state))
+                                        : status;
     }
-    return stable_state(job, values, request, state);
+    return stable_state(job, values, pending, state);
 }
 
-static ammix_status solve(const struct job *job, const double values[3], struct state *state) {
+static ammix_status solve(const struct job *job, const double values[3], struct pending *pending,
+                          struct state *state) {
     const struct input_set *set = &job->set;
-    struct request request = make_request(job->model, set, values);
-    request.upper_branch = job->flags & AMMIX_UPPER_BRANCH;
-    if (request.first.quantity == AMMIX_V && request.first.value * HIGHEST_RHO < 1) {
-        return AMMIX_NO_SOLUTION;
-    }
+    struct request *request = &pending->request;
     if (set->has_composition || is_quality(base_of(set->given[set->third]))) {
-        return answer_request(job, values, &request, state);
+        const ammix_status status = answer_request(job, values, pending, state);
+        return status <= AMMIX_METASTABLE && request->needs_that_branch &&
+                       request->branch >= state->answers
+                   ? AMMIX_NO_SOLUTION
+                   : status;
     }
     int answers = 0;
-    ammix_status status = find_composition(job, values[set->third], &request, &answers);
-    status = status == AMMIX_OK ? answer_request(job, values, &request, state) : status;
+    ammix_status status = find_composition(job, values[set->third], request, &answers);
+    status = status == AMMIX_OK ? answer_request(job, values, pending, state) : status;
     state->answers = answers;
     return status;
 }
 
-static ammix_status one_state(const struct job *job, const double values[3], double *results) {
+static ammix_status end_state(const struct job *job, const double values[3],
+                              struct pending *pending, double *results) {
     struct state state;
-    ammix_status status = check_inputs(job->model, &job->set, values);
-    status = status == AMMIX_OK ? solve(job, values, &state) : status;
+    ammix_status status =
+        pending->status == AMMIX_OK ? solve(job, values, pending, &state) : pending->status;
     /* A search that ends on a jump in the caller's function is no fault of the solvers. */
     if (status == AMMIX_NOT_CONVERGED && is_untidy(job->model)) {
         status = AMMIX_NO_SOLUTION;
     }
     return finish_state(job, values, &state, status, results);
+}
+
+static ammix_status solve_group(const struct job *job, int count, const double *values,
+                                double *results, ammix_status *statuses) {
+    struct pending pending[GROUP_SIZE];
+    struct newton_task *tasks[GROUP_SIZE];
+    ammix_status worst = AMMIX_OK;
+    size_t started = 0;
+    do {
+        begin_state(job, values + 3 * started, &pending[started]);
+        tasks[started] = &pending[started].attempt.task;
+    } while (++started < (size_t)count);
+    run_newton(job->model, tasks, count);
+    for (size_t i = 0; i < (size_t)count; i++) {
+        const ammix_status status =
+            end_state(job, values + 3 * i, &pending[i], results + i * job->outputs.count);
+        worst = worse_status(worst, status);
+        if (statuses) {
+            statuses[i] = status;
+        }
+    }
+    return worst;
 }
 
 ammix_status ammix_states(const ammix_model *model, const ammix_quantity given[3], size_t count,
@@ -152,12 +221,11 @@ ammix_status ammix_states(const ammix_model *model, const ammix_quantity given[3
         return explicit_states(&job, count, values, results, statuses);
     }
     ammix_status worst = AMMIX_OK;
-    for (size_t i = 0; i < count; i++) {
-        const ammix_status status = one_state(&job, values + 3 * i, results + i * wanted_count);
-        worst = worse_status(worst, status);
-        if (statuses) {
-            statuses[i] = status;
-        }
+    for (size_t i = 0; i < count; i += GROUP_SIZE) {
+        worst = worse_status(
+            worst, solve_group(&job, count - i < GROUP_SIZE ? (int)(count - i) : GROUP_SIZE,
+                               values + 3 * i, results + i * wanted_count,
+                               statuses ? statuses + i : NULL));
     }
     return worst;
 }

@@ -2,6 +2,7 @@
 #ifndef AMMIX_MODEL_H
 #define AMMIX_MODEL_H
 
+#include "core/slopes.h"
 #include "core/state.h"
 #include "helmholtz/helmholtz.h"
 
@@ -53,6 +54,9 @@ struct correlation {
     double (*ln_alpha)(const void *parameters, double T, double p, struct composition z);
     /* Fills in what it knows of a phase whose T, p and z are set. */
     bool (*phase)(const void *parameters, ammix_phase side, struct phase *phase);
+    /* From a Gibbs energy; it opens the fast path to the model. */
+    void (*slopes)(const void *parameters, ammix_phase side, double T, double p,
+                   struct composition z, struct phase_slopes *out);
     /* The viscosity, conductivity or surface tension of a phase, in place of pure ammonia's. */
     double (*transport)(const void *parameters, ammix_quantity which, ammix_phase side,
                         const struct phase *phase);
@@ -110,6 +114,7 @@ struct ammix_model {
     struct datum datum;
     const struct helmholtz_kernel *kernel; /* NULL for a correlation, as is the atlas */
     struct atlas *atlas;
+    struct atlas *guide; /* of the fast path: a regular atlas, or a Gibbs model's own; else NULL */
     const ammix_model *base; /* if set, the phase equilibrium is that model's */
     ammix_model *own_base;   /* closed with this one */
     ammix_datum datum_of_h, datum_of_s;

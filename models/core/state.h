@@ -28,6 +28,7 @@ struct state {
     double Q;         /* NaN in one phase */
     double ln_alpha;  /* relative volatility: the vapour's logit less the liquid's */
     int answers;
+    bool is_quality_open;  /* the inputs do not fix Q, so it is not reported */
     struct phase phase[2]; /* by ammix_phase; a single phase is the first */
 };
 

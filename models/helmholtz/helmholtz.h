@@ -2,6 +2,7 @@
 #ifndef AMMIX_HELMHOLTZ_H
 #define AMMIX_HELMHOLTZ_H
 
+#include "core/instruction_sets.h"
 #include "core/state.h"
 
 /* The residual Helmholtz energy over RT and its derivatives in (1/T, rho, x). A letter d or t
@@ -57,6 +58,11 @@ struct helmholtz_kernel {
     void (*fields)(const struct datum *datum, double T, double rho, struct composition z,
                    double *fields);
     void (*block)(const struct datum *datum, const struct block_input *in, double *fields);
+    /* Likewise the first two, for one register of states: `in` holds T, rho, h2o and nh3, and `out`
+     * the fields of the struct, a register each. */
+    void (*residuals)(const void *in, void *out);
+    void (*ideal_gases)(const void *T, void *out);
+    enum instruction_set instruction_set;
 };
 
 /* Takes h and s from `datum` back to the native one. The fields lie `stride` apart. */

@@ -204,4 +204,26 @@ KERNEL_INLINE void log_of_each(real *values, int count) {
     apply_to_each(false, values, count);
 }
 
+/* For code that treats the states of a block one by one. */
+#ifdef KERNEL_IS_BLOCK
+enum { LANES = PACK_SIZE };
+#define LANE(value, index) ((value)[index])
+#else
+enum { LANES = 1 };
+#define LANE(value, index) (value)
+#endif
+
+KERNEL_INLINE real magnitude(real x) {
+#ifdef KERNEL_IS_BLOCK
+    return (pack)((pack_bits)x & ~(pack_bits)pack_of(-0.0));
+#else
+    return fabs(x);
+#endif
+}
+
+/* A NaN in `b` passes through. */
+KERNEL_INLINE real greater_of(real a, real b) {
+    return if_less(b, a, a, b);
+}
+
 #endif

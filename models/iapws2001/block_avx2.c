@@ -1,3 +1,3 @@
 #define KERNEL_IS_BLOCK
-#define KERNEL_NAME(name) name##_avx2
-#include "iapws2001/kernel_body.h"
+#define KERNEL_NAME(name) iapws2001_##name##_avx2
+#include "iapws2001/kernel.h"

@@ -2,34 +2,12 @@
 #include "core/guideline.h"
 #include "iapws2001/kernels.h"
 
-enum instruction_set { PORTABLE, AVX2, AVX512 };
-
 static const char *const instruction_sets[] = {"portable", "avx2", "avx512"};
 
 /* The widest instruction set that may be used; the processor may limit it further. */
 static const struct model_option options[] = {{"simd", AVX512, PORTABLE, AVX512, instruction_sets}};
 
-static const struct helmholtz_kernel kernels[] = {
-    [PORTABLE] = {iapws2001_residual_portable, iapws2001_ideal_gas_portable,
-                  iapws2001_fields_portable, NULL},
-#ifdef AMMIX_X86_KERNELS
-    [AVX2] = {iapws2001_residual_avx2, iapws2001_ideal_gas_avx2, iapws2001_fields_avx2,
-              iapws2001_block_avx2},
-    /* One state has too little to fill 512 bits, and runs slower on them. */
-    [AVX512] = {iapws2001_residual_avx2, iapws2001_ideal_gas_avx2, iapws2001_fields_avx2,
-                iapws2001_block_avx512},
-#endif
-};
-
-static enum instruction_set widest_supported(void) {
-#ifdef AMMIX_X86_KERNELS
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") ? AVX512
-                                                                                       : AVX2;
-    }
-#endif
-    return PORTABLE;
-}
+static const struct helmholtz_kernel kernels[] = KERNEL_TABLE(iapws2001);
 
 static bool configure(struct settings *settings, void *parameters) {
     settings->option[0] = at_most(settings->option[0], widest_supported());

@@ -1,13 +1,12 @@
 #include "core/model.h"
 #include "core/freezing.h"
 #include "core/guideline.h"
-#include "nist2018/kernel.h"
+#include "nist2018/kernels.h"
 
 static const struct helmholtz_kernel *kernel(const void *parameters) {
-    static const struct helmholtz_kernel functions = {.residual = nist2018_residual,
-                                                      .ideal_gas = nist2018_ideal_gas};
+    static const struct helmholtz_kernel kernels[] = KERNEL_TABLE(nist2018);
     (void)parameters;
-    return &functions;
+    return &kernels[widest_supported()];
 }
 
 /* Its cv turns negative in cold liquid: at about 222 K for x = 0.3, and 207 K for x = 0.5. */

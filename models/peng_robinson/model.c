@@ -140,10 +140,17 @@ static void residual(const void *parameters, double T, double rho, struct compos
 }
 
 static const struct helmholtz_kernel *kernel(const void *parameters) {
-    static const struct helmholtz_kernel functions = {.residual = residual,
-                                                      .ideal_gas = iapws2001_ideal_gas_portable};
+    static const struct helmholtz_kernel kernels[] = {
+        {residual, iapws2001_ideal_gas_portable},
+#ifdef AMMIX_X86_KERNELS
+        {residual, iapws2001_ideal_gas_avx2, .ideal_gases = iapws2001_ideal_gases_avx2,
+         .instruction_set = AVX2},
+        {residual, iapws2001_ideal_gas_avx2, .ideal_gases = iapws2001_ideal_gases_avx512,
+         .instruction_set = AVX512}
+#endif
+    };
     (void)parameters;
-    return &functions;
+    return &kernels[widest_supported()];
 }
 
 static double cross_attraction(const void *parameters, double T) {

@@ -13,7 +13,8 @@ enum {
     VAPOUR_X,
     FREEZING,
     LIQUID_FREEZING,
-    ANSWERS,
+    LIQUID_RHO,
+    VAPOUR_RHO,
     RECORDED
 };
 
@@ -30,7 +31,10 @@ static const ammix_quantity recorded[RECORDED] = {AMMIX_T,
                                                   AMMIX_X | AMMIX_OF_VAPOUR,
                                                   AMMIX_T_FREEZE,
                                                   AMMIX_T_FREEZE | AMMIX_OF_LIQUID,
-                                                  AMMIX_ANSWERS};
+                                                  AMMIX_RHO | AMMIX_OF_LIQUID,
+                                                  AMMIX_RHO | AMMIX_OF_VAPOUR};
+
+enum { STATES_PER_REPORT = 1024 };
 
 /* The first three are the standard run. */
 static const int input_sets[][2] = {{TRIP_P, TRIP_H}, {TRIP_P, S},        {TRIP_RHO, U},
@@ -58,22 +62,6 @@ static bool enthalpy_still_rises(const ammix_model *model, const double *state) 
     return true;
 }
 
-/* Saturated ammonia vapour's enthalpy falls with T near 2 MPa. In the last trace of liquid, a fit
- * to it then gives one h twice, and the flash returns the colder state. */
-static bool enthalpy_falls_on_boiling(const ammix_model *model, const double *state) {
-    const double drier = state[TRIP_Q] + 0.01 * (1 - state[TRIP_Q]);
-    return state[TRIP_Q] > 0.999 &&
-           ask(model, with_x(AMMIX_P, state[TRIP_P], AMMIX_Q, drier, state[X]), AMMIX_H) <
-               state[TRIP_H] - 1e-6;
-}
-
-/* Saturation is promised up to 0.01 K from the locus. Closer, the phases can be so alike that Q
- * hides in the last digits of p and h. */
-static bool is_on_critical_locus(const ammix_model *model, const double *state) {
-    return fabs(state[VAPOUR_X] - state[LIQUID_X]) < 1e-4 && state[PHASE] == AMMIX_TWO_PHASE &&
-           fabs(state[TRIP_T] - ask_critical(model, state[X], AMMIX_T)) < 0.01;
-}
-
 static bool is_promised(const ammix_model *model, const double *state, ammix_status status) {
     double low[2];
     double high[2];
@@ -89,12 +77,12 @@ static bool is_promised(const ammix_model *model, const double *state, ammix_sta
         return false;
     }
     if (has_gibbs_energy(model)) {
-        return !is_on_critical_locus(model, state);
+        return true;
     }
     /* Fitted functions promise their saturated states only inside their range, and a dew
      * function of its own disagrees with the rest by design. */
     if (state[PHASE] == AMMIX_TWO_PHASE) {
-        return status == AMMIX_OK && state[TRIP_Q] < 1 && !enthalpy_falls_on_boiling(model, state);
+        return status == AMMIX_OK && state[TRIP_Q] < 1;
     }
     return isnan(state[TRIP_H]) || enthalpy_still_rises(model, state);
 }
@@ -125,6 +113,12 @@ static bool can_recover(const ammix_model *model, const int set[2], const double
     return set[0] != TRIP_T || set[1] != TRIP_H || is_split || has_gibbs_energy(model);
 }
 
+/* The library may leave Q empty, but only between phases that are nearly the same. */
+static bool is_quality_open(const double *state) {
+    const double most_apart = 0.01;
+    return isnan(state[TRIP_Q]) && fabs(state[LIQUID_RHO] / state[VAPOUR_RHO] - 1) < most_apart;
+}
+
 /* Returns the largest error, as a fraction of its tolerance. */
 static double measure_errors(const double *made, const double *found,
                              double errors[TRIP_MEASURES]) {
@@ -132,7 +126,9 @@ static double measure_errors(const double *made, const double *found,
     double largest = 0;
     for (int i = 0; i < TRIP_MEASURES; i++) {
         double error = fabs(found[i] - made[i]) / (i <= TRIP_RHO ? made[i] : 1);
-        if (i == TRIP_Q && !(is_split[0] && is_split[1])) {
+        if (i == TRIP_Q && (is_quality_open(made) || is_quality_open(found))) {
+            error = 0;
+        } else if (i == TRIP_Q && !(is_split[0] && is_split[1])) {
             /* At a phase boundary either name is right. */
             const double Q = is_split[0] ? made[i] : is_split[1] ? found[i] : 0;
             error = fmin(Q, 1 - Q);
@@ -182,15 +178,12 @@ static void recover(const ammix_model *model, const int set[2], const double *ma
         with_x(recorded[set[0]], made[set[0]], recorded[set[1]], made[set[1]], made[X]);
     trip.status = ask_for(model, trip.recovered_from, RECORDED, recorded, found);
     double largest = measure_errors(made, found, errors);
-    /* Of several answers the first must be the lowest. A third cannot be asked for. */
-    const int order = set[0] == TRIP_P ? TRIP_T : TRIP_P;
-    if (largest > 1 && found[ANSWERS] >= 2 && found[order] < made[order]) {
-        trip.recovered_from.flags = AMMIX_UPPER_BRANCH;
+    /* Any of several answers may be the one, but each must be counted. */
+    const double answers = largest > 1 ? ask(model, trip.recovered_from, AMMIX_ANSWERS) : 1;
+    for (int branch = 2; largest > 1 && branch <= answers; branch++) {
+        trip.recovered_from.flags = AMMIX_BRANCH(branch);
         trip.status = ask_for(model, trip.recovered_from, RECORDED, recorded, found);
         largest = measure_errors(made, found, errors);
-        if (largest > 1 && found[ANSWERS] >= 3 && found[order] < made[order]) {
-            return;
-        }
     }
     outcome->flashes++;
     if (largest > 1 || trip.status > AMMIX_EXTRAPOLATED) {
@@ -257,6 +250,10 @@ void run_round_trips(const ammix_model *model, const struct trip_plan *plan,
 #pragma omp for schedule(dynamic, 64)
         for (long index = 0; index < plan->states; index++) {
             run_one(model, plan, index, random, &part);
+            if (index % STATES_PER_REPORT == 0 && plan->show_progress) {
+#pragma omp critical
+                plan->show_progress(index, plan->states);
+            }
         }
         gsl_rng_free(random);
 #pragma omp critical

@@ -11,7 +11,8 @@ enum { LISTED_FAILURES = 10 };
 struct trip_plan {
     long states;
     unsigned long seed;
-    bool uses_every_input_set; /* else (p, h, x), (p, s, x) and (rho, u, x) */
+    bool uses_every_input_set;                    /* else (p, h, x), (p, s, x) and (rho, u, x) */
+    void (*show_progress)(long done, long total); /* or NULL; one thread at a time calls it */
 };
 
 struct trip_case {

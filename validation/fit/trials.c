@@ -44,20 +44,10 @@ static void residuals(void *context, const double *unknowns, double *out) {
     }
 }
 
-static bool has_shown_progress;
-
 static void show_progress(void *context, double rms) {
     struct trials *trials = context;
-    if (isatty(STDERR_FILENO)) {
-        (void)fprintf(stderr, "\r%s: step %zu, rms of the scaled deviations %.6g\033[K",
-                      trials->stage, ++trials->steps, rms);
-        has_shown_progress = true;
-    }
-}
-
-void end_progress(void) {
-    (void)fputs(has_shown_progress ? "\r\033[K" : "", stderr);
-    has_shown_progress = false;
+    show_progress_line("%s: step %zu, rms of the scaled deviations %.6g", trials->stage,
+                       ++trials->steps, rms);
 }
 
 struct least_squares problem_of(struct trials *trials) {

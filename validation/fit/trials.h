@@ -2,6 +2,7 @@
 #ifndef AMMIX_TRIALS_H
 #define AMMIX_TRIALS_H
 
+#include "tables/progress.h"
 #include "validation/fit/fit_plan.h"
 #include "validation/fit/least_squares.h"
 
@@ -20,8 +21,5 @@ struct trials new_trials(const struct fit_plan *plan, struct targets targets, co
 void run_trial(struct trials *trials, const double *unknowns);
 
 struct least_squares problem_of(struct trials *trials);
-
-/* Clears the progress line. */
-void end_progress(void);
 
 #endif

@@ -1,6 +1,7 @@
 #include "equilibrium/atlas/build.h"
 
 #include "core/freezing.h"
+#include "equilibrium/atlas/nodes.h"
 #include "equilibrium/phases/tie_newton.h"
 
 /* A node farther than this from its prediction lies on another branch of the equation. */
@@ -79,33 +80,6 @@ static bool continue_in_small_steps(const ammix_model *model, struct place from,
     return true;
 }
 
-static void store(const struct tie_point *point, const struct state *tie, double *node) {
-    node[ATLAS_INVERSE_T] = 1 / tie->T;
-    node[ATLAS_LN_P] = log(tie->p);
-    node[ATLAS_LN_RHO] = point->at[TIE_LN_RHO];
-    node[ATLAS_ALPHA_SLOPE] = point->at[TIE_ALPHA_SLOPE];
-    for (int i = 0; i < 2; i++) {
-        node[ATLAS_H + i] = tie->phase[i].h;
-        node[ATLAS_S + i] = tie->phase[i].s;
-    }
-}
-
-/* Linear in the gap, as 1/T and ln p nearly are; the density and the slope of ln alpha stay as they
- * were.
- */
-static void extrapolate_column(double (*nodes)[ATLAS_FIELDS], int solved) {
-    const double *last = nodes[solved - 1];
-    const double *before = nodes[solved - 2];
-    for (int row = solved; row < ATLAS_ROWS; row++) {
-        const double reach = (atlas_row_gap(row) - atlas_row_gap(solved - 1)) /
-                             (atlas_row_gap(solved - 1) - atlas_row_gap(solved - 2));
-        for (int field = 0; field < ATLAS_FIELDS; field++) {
-            const bool stays = field == ATLAS_LN_RHO || field == ATLAS_ALPHA_SLOPE;
-            nodes[row][field] = last[field] + (stays ? 0 : reach * (last[field] - before[field]));
-        }
-    }
-}
-
 static bool is_regular(const ammix_model *model, const struct state *tie, int row) {
     const struct phase *liquid = &tie->phase[AMMIX_LIQUID];
     /* The slope of ln f against ln x: 1 in an ideal solution, 0 at the limit of stability. */
@@ -153,14 +127,10 @@ static bool fill_column(const ammix_model *model, int index, struct column *colu
             }
         }
         column->point[row] = point;
-        store(&point, &tie, atlas->node[index][row]);
+        store_node(&point, &tie, atlas->node[index][row]);
         atlas->is_regular = atlas->is_regular && is_regular(model, &tie, row);
     }
-    extrapolate_column(atlas->node[index], column->solved);
-    for (int row = 0; row < ATLAS_ROWS; row++) {
-        atlas->level[ATLAS_INVERSE_T][row][index] = atlas->node[index][row][ATLAS_INVERSE_T];
-        atlas->level[ATLAS_LN_P][row][index] = atlas->node[index][row][ATLAS_LN_P];
-    }
+    finish_column(atlas, index, 0, column->solved);
     return true;
 }
 
@@ -212,7 +182,7 @@ ammix_status atlas_build(const ammix_model *model, struct atlas *atlas) {
                 return AMMIX_NO_SOLUTION;
             }
         }
-        store(&column.point[0], &tie, atlas->node[index][0]);
+        store_node(&column.point[0], &tie, atlas->node[index][0]);
         atlas->least_critical_T = at_most(atlas->least_critical_T, BELOW_LOWEST_NODE * tie.T);
         atlas->least_critical_p = at_most(atlas->least_critical_p, BELOW_LOWEST_NODE * tie.p);
         const double above_water = tie.T - 1 / atlas->node[0][0][ATLAS_INVERSE_T];
@@ -225,5 +195,7 @@ ammix_status atlas_build(const ammix_model *model, struct atlas *atlas) {
         left = column;
     }
     bound_critical_errors(atlas);
+    atlas->has_critical_locus = true;
+    finish_atlas(atlas);
     return AMMIX_OK;
 }

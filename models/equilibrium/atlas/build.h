@@ -8,4 +8,7 @@
 /* AMMIX_NO_SOLUTION if no critical locus joins water to ammonia. */
 ammix_status atlas_build(const ammix_model *model, struct atlas *atlas);
 
+/* The same for a model with a Gibbs energy, from its bubble points. False if it has too few. */
+bool atlas_build_from_bubble_points(const ammix_model *model, struct atlas *atlas);
+
 #endif

@@ -77,6 +77,8 @@ static inline void interpolate(const struct atlas *atlas, const struct stencil *
     }
     memcpy(out->field, sum, sizeof sum);
     out->gap = atlas_row_gap(row);
+    out->is_sound = rows.first >= atlas->sound_rows[columns->first][0] &&
+                    rows.first <= atlas->sound_rows[columns->first][1] && row < ATLAS_ROWS - 1;
 }
 
 void atlas_at_gap(const struct atlas *atlas, struct composition liquid, double gap,
@@ -120,7 +122,7 @@ bool atlas_bubble(const struct atlas *atlas, struct composition liquid, struct a
                   struct estimate *out) {
     const struct stencil columns = column_stencil(liquid);
     const double sign =
-        level.field == ATLAS_LN_P ? -1 : 1; /* so that the field rises with the row */
+        level.field == ATLAS_INVERSE_T ? 1 : -1; /* so that the field rises with the row */
     const double target = sign * level.value;
     if (!(sign * along_row(atlas, &columns, 0, level.field) < target)) {
         interpolate(atlas, &columns, 0, out);
@@ -175,8 +177,9 @@ bool atlas_critical_composition(const struct atlas *atlas, double T, struct comp
 }
 
 bool atlas_is_trusted(const struct atlas *atlas, const struct estimate *estimate) {
-    /* Colder than this, the stencil reaches nodes where water-rich liquid has ceased to exist. */
-    const double coldest_T = 255;
+    /* Warmer than this, a stencil that reaches the frozen nodes gives them little weight. */
+    const double warm_T = 255;
     return atlas->is_regular && estimate->gap > LEAST_TRUSTED_GAP &&
-           estimate->field[ATLAS_INVERSE_T] < 1 / coldest_T;
+           (estimate->is_sound ||
+            (atlas->has_critical_locus && estimate->field[ATLAS_INVERSE_T] < 1 / warm_T));
 }

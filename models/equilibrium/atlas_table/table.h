@@ -6,7 +6,7 @@
 
 #include "core/model.h"
 
-enum { ATLAS_COLUMNS = 41, ATLAS_ROWS = 28 };
+enum { ATLAS_COLUMNS = 41, ATLAS_ROWS = 28, ATLAS_STENCIL = 4 };
 
 /* h and s of the vapour follow those of the liquid. */
 enum {
@@ -24,8 +24,12 @@ enum {
 struct atlas {
     /* Row 0 is the critical locus. Past its coldest liquid a column is extrapolated. */
     double node[ATLAS_COLUMNS][ATLAS_ROWS][ATLAS_FIELDS];
-    /* 1/T and ln p once more, laid out for searching. */
-    double level[ATLAS_LN_P + 1][ATLAS_ROWS][ATLAS_COLUMNS];
+    /* The same once more, laid out for searching. */
+    double level[ATLAS_FIELDS][ATLAS_ROWS][ATLAS_COLUMNS];
+    /* For a stencil that starts at this column: the first and the last row at which it may start,
+     * and reach only nodes that were solved and lie on a smooth part of the surface. */
+    int sound_rows[ATLAS_COLUMNS][2];
+    bool has_critical_locus; /* a Gibbs model has none, and its first rows are extrapolated */
     /* How far 1/T, ln p and ln rho of the critical locus may err from a stencil that starts here.
      */
     double critical_error[ATLAS_COLUMNS][ATLAS_LN_RHO + 1];
@@ -39,6 +43,7 @@ struct atlas {
 struct estimate {
     double field[ATLAS_FIELDS];
     double gap;
+    bool is_sound; /* as in sound_rows */
 };
 
 /* Below this gap the estimate of p keeps to its margin, even where the others do not. It is reached
@@ -65,7 +70,7 @@ struct critical_estimate {
 
 struct critical_estimate atlas_critical(const struct atlas *atlas, struct composition z);
 
-/* A level is a held T or p, as the atlas stores it. */
+/* A level is a held T or p, or a liquid's h or s, as the atlas stores it. */
 struct atlas_level {
     int field;
     double value;

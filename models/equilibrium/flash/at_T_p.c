@@ -1,7 +1,7 @@
 #include "equilibrium/flash/at_T_p.h"
 
 #include "core/freezing.h"
-#include "equilibrium/atlas/fast_path.h"
+#include "equilibrium/flash/fast_path.h"
 #include "equilibrium/phases/critical_locus.h"
 #include "equilibrium/phases/fitted_curves.h"
 #include "equilibrium/phases/fold.h"
@@ -114,8 +114,9 @@ static enum region locate(const ammix_model *model, double T, double p, struct c
     const struct correlation *correlation = model->descriptor->correlation;
     const struct condition conditions[2] = {{AMMIX_T, T}, {AMMIX_P, p}};
     const int held = correlation && correlation->bubble.T_from_p;
-    enum region region = correlation ? REGION_UNKNOWN : fast_T_p(model, T, p, z, out);
-    if (region == REGION_UNKNOWN) {
+    enum region region =
+        correlation ? REGION_UNKNOWN : outlook_at_T_p(model->atlas, T, p, z).region;
+    if (region >= REGION_TWO_PHASE) {
         region = locate_T_p(model, conditions[held], conditions[!held], z, out);
     }
     if (region == REGION_UNKNOWN && correlation) {
@@ -212,18 +213,20 @@ ammix_status flash_T_p_branch(const ammix_model *model, const struct request *re
 ammix_status flash_T_p(const ammix_model *model, double T, double p, struct composition z,
                        struct state *out) {
     const struct request request = {.z = z, .first = {AMMIX_T, T}, .second = {AMMIX_P, p}};
-    return flash_T_p_branch(model, &request, out);
+    return fast_flash(model, &request, out) == FOUND_ANSWER
+               ? AMMIX_OK
+               : flash_T_p_branch(model, &request, out);
+}
+
+bool is_same_root(const ammix_model *model, const struct state *root, const struct state *stable) {
+    return stable->kind != AMMIX_TWO_PHASE &&
+           (model->atlas ? fabs(stable->phase[0].rho / root->phase[0].rho - 1) < SAME_ROOT
+                         : stable->kind == root->kind);
 }
 
 bool is_stable_root(const ammix_model *model, const struct state *state) {
     struct state stable = {.kind = AMMIX_TWO_PHASE};
-    if (!(state->p >= LOWEST_P) ||
-        flash_T_p(model, state->T, state->p, state->z, &stable) != AMMIX_OK) {
-        return false;
-    }
-    if (stable.kind == AMMIX_TWO_PHASE) {
-        return false;
-    }
-    return model->atlas ? fabs(stable.phase[0].rho / state->phase[0].rho - 1) < SAME_ROOT
-                        : stable.kind == state->kind;
+    return state->p >= LOWEST_P &&
+           flash_T_p(model, state->T, state->p, state->z, &stable) == AMMIX_OK &&
+           is_same_root(model, state, &stable);
 }

@@ -14,4 +14,7 @@ ammix_status flash_T_p_branch(const ammix_model *model, const struct request *re
 /* Whether the stable state at the T and p of a homogeneous one is that same state. */
 bool is_stable_root(const ammix_model *model, const struct state *state);
 
+/* The same, where that stable state is known. */
+bool is_same_root(const ammix_model *model, const struct state *root, const struct state *stable);
+
 #endif

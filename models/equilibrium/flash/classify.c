@@ -1,14 +1,15 @@
 #include "equilibrium/flash/classify.h"
 
 #include "core/freezing.h"
-#include "equilibrium/atlas/fast_path.h"
+#include "equilibrium/atlas/estimates.h"
 #include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/phases/phase_names.h"
 #include "equilibrium/phases/stability.h"
+#include "helmholtz/helmholtz.h"
 
-/* A root is the saturated phase if the stable state has the same density, or this little of the
- * other phase, at the same p: to 1e-6, and the 0.1 Pa that a liquid's p may be off. */
-#define ON_BOUNDARY 1e-9
+/* A root is the saturated phase if the stable state lies on its boundary at the same p: to 1e-6,
+ * and the 0.1 Pa that a liquid's p may be off. */
+#define SAME_RHO 1e-9
 #define SAME_P 1e-6
 #define LIQUID_P_ERROR 0.1
 
@@ -36,6 +37,15 @@ ammix_status classify(const ammix_model *model, ammix_status status, struct stat
     return would_split(model, state) ? AMMIX_METASTABLE : range_status(model, state);
 }
 
+/* Of the densities. The error of Q grows as the inverse square of their difference, and passes 1e-4
+ * here. */
+#define LEAST_DISTINCT_RATIO 1.005
+
+bool are_phases_alike(const ammix_model *model, const struct state *state) {
+    return model->kernel && state->kind == AMMIX_TWO_PHASE &&
+           state->phase[AMMIX_LIQUID].rho < LEAST_DISTINCT_RATIO * state->phase[AMMIX_VAPOUR].rho;
+}
+
 /* Within rounding of the boundary, a saturated phase is as stable as the split beside it. */
 static bool is_saturated_phase(const ammix_model *model, const struct request *request,
                                const struct state *root) {
@@ -44,9 +54,10 @@ static bool is_saturated_phase(const ammix_model *model, const struct request *r
         return false;
     }
     if (stable.kind != AMMIX_TWO_PHASE) {
-        return fabs(stable.phase[0].rho / root->phase[0].rho - 1) < ON_BOUNDARY;
+        return fabs(stable.phase[0].rho / root->phase[0].rho - 1) < SAME_RHO;
     }
-    return (root->kind == AMMIX_LIQUID ? stable.Q : 1 - stable.Q) < ON_BOUNDARY &&
+    return (root->kind == AMMIX_LIQUID ? stable.Q : 1 - stable.Q) <
+               at_least(boundary_tolerance(&stable), SAME_RHO) &&
            fabs(stable.p - root->p) < SAME_P * stable.p + LIQUID_P_ERROR;
 }
 
@@ -56,7 +67,8 @@ static ammix_status classify_root(const ammix_model *model, const struct request
     if (flags & AMMIX_ASSUME_STABLE) {
         return range_status(model, root);
     }
-    const bool is_stable = (model->atlas && is_clearly_stable(model, &root->phase[0])) ||
+    const bool is_stable = (model->atlas && is_physical(&root->phase[0]) &&
+                            is_clearly_stable(model, &root->phase[0], root->kind)) ||
                            is_stable_root(model, root) || is_saturated_phase(model, request, root);
     return is_stable && !would_split(model, root) ? range_status(model, root) : AMMIX_METASTABLE;
 }

@@ -21,4 +21,7 @@ ammix_status classify_evaluated(const ammix_model *model, unsigned flags, struct
 bool pure_reference(const ammix_model *model, const struct phase *mixture, ammix_phase kind,
                     enum component which, struct phase *out);
 
+/* Whether two phases are so nearly the same that how much there is of each is lost in rounding. */
+bool are_phases_alike(const ammix_model *model, const struct state *state);
+
 #endif

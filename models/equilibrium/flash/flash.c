@@ -1,5 +1,6 @@
 #include "equilibrium/flash/flash.h"
 
+#include "core/freezing.h"
 #include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/flash/homogeneous.h"
 #include "equilibrium/flash/line_search.h"
@@ -7,12 +8,11 @@
 #include "equilibrium/flash/nested.h"
 #include "equilibrium/flash/nonmonotonic.h"
 #include "equilibrium/flash/quality.h"
+#include "equilibrium/phases/stability.h"
+#include "equilibrium/phases/tie_lines.h"
 
-static bool holds_T_or_p(const struct request *request) {
-    return request->first.quantity == AMMIX_T || request->first.quantity == AMMIX_P;
-}
-
-ammix_status flash(const ammix_model *model, const struct request *request, struct state *out) {
+ammix_status flash_by_search(const ammix_model *model, const struct request *request,
+                             struct state *out) {
     if (!holds_T_or_p(request)) {
         return flash_nested(model, request, STABLE_STATES, out);
     }
@@ -24,6 +24,49 @@ ammix_status flash(const ammix_model *model, const struct request *request, stru
     }
     return is_monotonic(request) && !is_untidy(model) ? flash_monotonic(model, request, out)
                                                       : flash_nonmonotonic(model, request, out);
+}
+
+/* An unstable root lies so near the phase boundary that the split at its T and p is a good start.
+ */
+static bool settles_from_root(const ammix_model *model, const struct request *request,
+                              struct state *root) {
+    struct state stable;
+    if (request->second.quantity == AMMIX_P ||
+        flash_T_p(model, root->T, root->p, root->z, &stable) != AMMIX_OK) {
+        return false;
+    }
+    if (stable.kind != AMMIX_TWO_PHASE) {
+        return is_same_root(model, root, &stable);
+    }
+    if (!model->kernel ||
+        !refine_split(model, request->z, request->first, request->second, &stable) ||
+        holds_frozen_liquid(&stable) || would_split(model, &stable)) {
+        return false;
+    }
+    *root = stable;
+    return true;
+}
+
+ammix_status finish_flash(const ammix_model *model, const struct request *request,
+                          struct attempt *attempt, struct state *out) {
+    const enum finding finding = end_fast_flash(model, request, attempt, out);
+    if (finding == FOUND_NOTHING ||
+        (finding == FOUND_ROOT && !settles_from_root(model, request, out))) {
+        return flash_by_search(model, request, out);
+    }
+    struct state counted;
+    if (request->counts_answers && !is_quality(request->second.quantity) &&
+        may_have_several_answers(model, request) &&
+        flash_by_search(model, request, &counted) == AMMIX_OK) {
+        out->answers = counted.answers;
+    }
+    return AMMIX_OK;
+}
+
+ammix_status flash(const ammix_model *model, const struct request *request, struct state *out) {
+    struct attempt attempt;
+    begin_fast_flash(model, request, &attempt);
+    return finish_flash(model, request, &attempt, out);
 }
 
 ammix_status flash_homogeneous(const ammix_model *model, const struct request *request,

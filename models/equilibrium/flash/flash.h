@@ -2,10 +2,19 @@
 #ifndef AMMIX_FLASH_H
 #define AMMIX_FLASH_H
 
+#include "equilibrium/flash/fast_path.h"
 #include "equilibrium/flash/request.h"
 
 /* The stable state. */
 ammix_status flash(const ammix_model *model, const struct request *request, struct state *out);
+
+/* The same, after begin_fast_flash. */
+ammix_status finish_flash(const ammix_model *model, const struct request *request,
+                          struct attempt *attempt, struct state *out);
+
+/* The same without the fast path, by searches that need no estimate. */
+ammix_status flash_by_search(const ammix_model *model, const struct request *request,
+                             struct state *out);
 
 /* The homogeneous state of one side, stable or not. */
 ammix_status flash_homogeneous(const ammix_model *model, const struct request *request,

@@ -24,6 +24,9 @@ enum { MOST_NEWTON_STEPS = 10 };
 enum { POLISHING_STEPS = 3 };
 #define LONGEST_POLISHING_STEP 1e-2
 
+/* Phases more alike than this need the split solved as a whole, since T and p hardly fix it. */
+#define NARROW_LN_ALPHA 0.05
+
 /* A split that misses by more than this has ended on the jump at a three-phase line. */
 #define THREE_PHASE_MISMATCH 1e-8
 
@@ -157,7 +160,7 @@ static bool meets_target(const ammix_model *model, const struct request *request
             *state = bridged;
         }
     }
-    if (model->kernel && state->kind == AMMIX_TWO_PHASE && state->ln_alpha < NEAR_CRITICAL_GAP) {
+    if (model->kernel && state->kind == AMMIX_TWO_PHASE && state->ln_alpha < NARROW_LN_ALPHA) {
         (void)refine_split(model, request->z, request->first, request->second, state);
     }
     return fabs(state_mismatch(state, request->second)) < GREATEST_MISMATCH;

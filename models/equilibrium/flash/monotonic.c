@@ -1,11 +1,12 @@
 #include "equilibrium/flash/monotonic.h"
 
 #include "core/freezing.h"
-#include "equilibrium/atlas/fast_path.h"
+
 #include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/flash/homogeneous.h"
 #include "equilibrium/flash/line_search.h"
 #include "equilibrium/phases/tie_lines.h"
+#include "equilibrium/phases/tie_search.h"
 
 /* Above this, or where it is cold, a liquid's isotherm may turn down and up again. A root at more
  * than twice the bubble pressure (and 1 Pa, for the noise) must then prove that it is the first. */
@@ -26,7 +27,7 @@ static ammix_status at_given_density(const ammix_model *model, const struct requ
 
 /* The homogeneous state on the far side of a phase boundary, which `out` holds on entry. */
 static ammix_status beyond_boundary(const ammix_model *model, const struct request *request,
-                                    ammix_phase side, bool is_estimate, struct state *out) {
+                                    ammix_phase side, struct state *out) {
     const bool holds_T = request->first.quantity == AMMIX_T;
     const double boundary = holds_T ? out->p : out->T;
     if (holds_T && model->kernel) {
@@ -40,22 +41,9 @@ static ammix_status beyond_boundary(const ammix_model *model, const struct reque
         out->p = out->phase[0].p = side == AMMIX_LIQUID ? at_least(out->p, boundary) : out->p;
         return status;
     }
-    /* The search reaches past the boundary by its error. That is rounding, or up to 1e-9 where a
-     * near-critical tie line spans the non-analytic point of water. */
-    static const double overlaps[] = {1e-11, 1e-7};
-    ammix_status status = AMMIX_NO_SOLUTION;
-    for (int i = 0; i < (is_estimate ? 1 : COUNT_OF(overlaps)) && status == AMMIX_NO_SOLUTION;
-         i++) {
-        struct interval interval = whole_interval(request->first.quantity, side);
-        const double overlap = is_estimate ? 0 : overlaps[i];
-        if ((side == AMMIX_LIQUID) == holds_T) {
-            interval.low = boundary * (1 - overlap);
-        } else {
-            interval.high = boundary * (1 + overlap);
-        }
-        status = search_monotonic(model, request, interval, boundary, out);
-    }
-    return status;
+    struct interval interval = whole_interval(request->first.quantity, side);
+    *((side == AMMIX_LIQUID) == holds_T ? &interval.low : &interval.high) = boundary;
+    return search_monotonic(model, request, interval, boundary, out);
 }
 
 /* With no tie line to judge by: a homogeneous answer, if it proves stable. */
@@ -81,28 +69,17 @@ static ammix_status beyond_critical(const ammix_model *model, const struct reque
 
 ammix_status flash_monotonic(const ammix_model *model, const struct request *request,
                              struct state *out) {
-    if (model->kernel && request->first.quantity == AMMIX_T &&
-        at_given_density(model, request, AMMIX_LIQUID, out) == AMMIX_OK &&
-        is_clearly_stable(model, &out->phase[0])) {
-        return AMMIX_OK;
-    }
     if (!meets_dome_once(model, request)) {
         return beyond_critical(model, request, out);
     }
-    enum region region = model->atlas
-                             ? fast_target(model, request->first, request->second, request->z, out)
-                             : REGION_UNKNOWN;
-    const bool is_estimate = region != REGION_UNKNOWN;
-    if (!is_estimate) {
-        region = locate_target(model, request->first, request->second, request->z, out);
-    }
-    if (region == REGION_TWO_PHASE) {
+    const enum region region =
+        locate_target(model, request->first, request->second, request->z, out);
+    if (region == REGION_TWO_PHASE ||
+        (region < REGION_TWO_PHASE && snaps_to_boundary(request, (ammix_phase)region, out))) {
         return AMMIX_OK;
     }
-    if (region == REGION_LIQUID || region == REGION_VAPOUR) {
-        return beyond_boundary(model, request,
-                               region == REGION_LIQUID ? AMMIX_LIQUID : AMMIX_VAPOUR, is_estimate,
-                               out);
+    if (region < REGION_TWO_PHASE) {
+        return beyond_boundary(model, request, (ammix_phase)region, out);
     }
     if (find_stable_root(model, request, AMMIX_VAPOUR, out) ||
         find_stable_root(model, request, AMMIX_LIQUID, out)) {

@@ -1,5 +1,6 @@
 #include "equilibrium/flash/nested.h"
 
+#include "equilibrium/flash/fast_path.h"
 #include "equilibrium/flash/homogeneous.h"
 #include "equilibrium/flash/line_search.h"
 #include "equilibrium/flash/monotonic.h"
@@ -23,9 +24,11 @@ struct nested {
 static double nested_excess(double place, void *context) {
     struct nested *c = context;
     c->inner.first.value = exp(place);
-    const ammix_status status = c->side == STABLE_STATES
-                                    ? flash_monotonic(c->model, &c->inner, c->state)
-                                    : homogeneous_at_T_or_p(c->model, &c->inner, c->side, c->state);
+    const ammix_status status =
+        c->side == STABLE_STATES && fast_flash(c->model, &c->inner, c->state) == FOUND_ANSWER
+            ? AMMIX_OK
+        : c->side == STABLE_STATES ? flash_monotonic(c->model, &c->inner, c->state)
+                                   : homogeneous_at_T_or_p(c->model, &c->inner, c->side, c->state);
     c->has_failed = c->has_failed || status == AMMIX_NOT_CONVERGED;
     return status == AMMIX_OK ? state_mismatch(c->state, c->target) : NO_VALUE;
 }

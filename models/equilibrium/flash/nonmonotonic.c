@@ -5,10 +5,6 @@
 #include "equilibrium/phases/tie_newton.h"
 #include "equilibrium/phases/tie_search.h"
 
-/* The mismatch within which a phase boundary is itself an answer: rounding, or GREATEST_MISMATCH
- * near the critical locus, where the boundary is known no better. */
-#define BOUNDARY_ROUNDING 1e-11
-
 /* Searches one homogeneous side, from its phase boundary outward. Without that boundary, each
  * root must prove its stability. */
 static int search_side(const ammix_model *model, const struct request *request, ammix_phase side,
@@ -48,14 +44,10 @@ ammix_status flash_nonmonotonic(const ammix_model *model, const struct request *
         fitted > 0 ? REGION_UNKNOWN
                    : locate_target(model, request->first, request->second, request->z, &answers[0]);
     /* On the boundary itself, its error can put the target outside both sides. */
-    const bool is_near_critical =
-        model->kernel && region < REGION_TWO_PHASE &&
-        fabs(log(answers[0].phase[AMMIX_LIQUID].rho / answers[0].phase[AMMIX_VAPOUR].rho)) <
-            NEAR_CRITICAL_GAP;
-    const bool is_met = region <= REGION_TWO_PHASE &&
-                        fabs(state_mismatch(&answers[0], request->second)) <
-                            (region == REGION_TWO_PHASE || is_near_critical ? GREATEST_MISMATCH
-                                                                            : BOUNDARY_ROUNDING);
+    const bool is_met =
+        region <= REGION_TWO_PHASE &&
+        fabs(state_mismatch(&answers[0], request->second)) <
+            (region == REGION_TWO_PHASE ? GREATEST_MISMATCH : boundary_tolerance(&answers[0]));
     int count = fitted + is_met;
     /* An enthalpy that is the same at every pressure cannot fix one. */
     if (has_gibbs_energy(model) || is_untidy(model)) {

@@ -1,21 +1,14 @@
 #include "equilibrium/flash/quality.h"
 
-#include "equilibrium/atlas/fast_path.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/stability.h"
 #include "equilibrium/phases/tie_lines.h"
+#include "equilibrium/phases/tie_search.h"
 #include "equilibrium/roots/bracketing.h"
 
-/* Just below the critical point a line of Q near one half may double back, and so may the bubble
- * line where the critical locus does. Within these fractions of the critical T or p, the whole
- * line is searched. They were found by trial, with the round trips. */
-#define BUBBLE_LINE_CLEARANCE 0.002
-#define CLEARANCE_IN_T 0.015
-#define CLEARANCE_IN_P 0.04
-
-/* Above this Q the retrograde answers lie far enough apart for the atlas to tell them apart. */
-#define LEAST_PLAIN_RETROGRADE_Q 0.7
+/* Over cold liquid the atlas is extrapolated, and its margins count this many times. */
+#define COLD_SLACK 30
 
 struct quality_line {
     const ammix_model *model;
@@ -24,8 +17,32 @@ struct quality_line {
     bool has_failed;
 };
 
+/* NaN unless the atlas alone shows that the line passes well clear of the held T or p at this gap.
+ */
+static double clear_excess(const struct quality_line *line, double gap) {
+    const struct condition held = line->request->first;
+    const struct atlas *atlas = line->model->guide;
+    struct estimate estimate;
+    double shift = 0;
+    if (!atlas || !estimate_at_gap(atlas, line->request->z, line->request->second.value, gap,
+                                   &estimate, &shift)) {
+        return NO_VALUE;
+    }
+    const bool holds_T = held.quantity == AMMIX_T;
+    const double excess = holds_T ? -log(estimate.field[ATLAS_INVERSE_T] * held.value)
+                                  : estimate.field[ATLAS_LN_P] - log(held.value);
+    const double slack =
+        gap < ATLAS_WARM_GAP || atlas_is_trusted(atlas, &estimate) ? 1 : COLD_SLACK;
+    return fabs(excess) > slack * (holds_T ? ATLAS_LN_T_MARGIN : ATLAS_LN_P_MARGIN) ? excess
+                                                                                    : NO_VALUE;
+}
+
 static double excess_on_line(double gap, void *context) {
     struct quality_line *line = context;
+    const double estimated = clear_excess(line, gap);
+    if (!isnan(estimated)) {
+        return estimated;
+    }
     const ammix_status status =
         tie_at_gap(line->model, line->request->z, line->request->second, gap, &line->tie);
     line->has_failed = line->has_failed || status == AMMIX_NOT_CONVERGED;
@@ -41,7 +58,7 @@ static ammix_status search_quality_line(const ammix_model *model, const struct r
                                   5,    7,     9,    11,   13,  15,   18,   22,   26};
     struct quality_line line = {.model = model, .request = request};
     const struct equation equation = {excess_on_line, &line, .x_tolerance = 1e-14,
-                                      .f_tolerance = 1e-15};
+                                      .f_tolerance = 1e-15, .may_wiggle = true};
     double roots[MAX_ROOTS];
     struct state answers[MAX_ROOTS];
     const int count = all_roots(&equation, gaps, COUNT_OF(gaps), roots);
@@ -62,28 +79,16 @@ static ammix_status of_equation_of_state(const ammix_model *model, const struct 
                                          struct state *out) {
     const struct condition held = request->first;
     const double Q = request->second.value;
-    const double clearance = Q == 1                     ? 0
-                             : Q == 0                   ? BUBBLE_LINE_CLEARANCE
-                             : held.quantity == AMMIX_T ? CLEARANCE_IN_T
-                                                        : CLEARANCE_IN_P;
-    const struct request nearer = {.z = request->z,
-                                   .first = {held.quantity, held.value * (1 + clearance)},
-                                   .second = request->second};
-    if (meets_dome_once(model, &nearer) && !crosses_fold(model, held, request->z)) {
+    if (has_one_saturated_state(model, request)) {
         if (Q == 0) {
             return bubble_point(model, held, request->z, out);
         }
-        if (fast_target(model, held, request->second, request->z, out) == REGION_TWO_PHASE ||
-            locate_target(model, held, request->second, request->z, out) == REGION_TWO_PHASE) {
-            return AMMIX_OK;
+        const enum region region = locate_target(model, held, request->second, request->z, out);
+        if (region == REGION_TWO_PHASE || (region == REGION_UNKNOWN && model->guide)) {
+            return region == REGION_TWO_PHASE ? AMMIX_OK : AMMIX_NO_SOLUTION;
         }
-    } else if (held.quantity == AMMIX_T && Q > LEAST_PLAIN_RETROGRADE_Q && !request->upper_branch &&
-               !is_below_critical(model, request->z, held) &&
-               fast_target(model, held, request->second, request->z, out) == REGION_TWO_PHASE) {
-        out->answers = 2;
-        return AMMIX_OK;
     }
-    const struct condition farther = {held.quantity, held.value * (1 - clearance)};
+    const struct condition farther = {held.quantity, held.value * (1 - BUBBLE_LINE_CLEARANCE)};
     if (Q == 0 && held.quantity == AMMIX_T && !is_below_critical(model, request->z, farther)) {
         return AMMIX_NO_SOLUTION;
     }

@@ -2,6 +2,7 @@
 
 #include "core/freezing.h"
 #include "equilibrium/phases/fold.h"
+#include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"
 
 /* Two searches that end on one state agree to this, relative. A liquid's p is only good to 0.01 Pa.
@@ -24,6 +25,69 @@ bool meets_dome_once(const ammix_model *model, const struct request *request) {
            is_below_critical(model, request->z, request->first);
 }
 
+/* Just below the critical point a line of Q near one half may double back. Within these fractions
+ * of the critical T or p, the whole line is searched. They were found by trial, with the round
+ * trips. */
+#define CLEARANCE_IN_T 0.015
+#define CLEARANCE_IN_P 0.04
+
+bool has_one_saturated_state(const ammix_model *model, const struct request *request) {
+    const struct condition held = request->first;
+    const double Q = request->second.value;
+    const double clearance = Q == 1                     ? 0
+                             : Q == 0                   ? BUBBLE_LINE_CLEARANCE
+                             : held.quantity == AMMIX_T ? CLEARANCE_IN_T
+                                                        : CLEARANCE_IN_P;
+    const struct request nearer = {.z = request->z,
+                                   .first = {held.quantity, held.value * (1 + clearance)}};
+    if (!model->atlas ||
+        nearer.first.value < (held.quantity == AMMIX_T ? model->atlas->least_critical_T
+                                                       : model->atlas->least_critical_p)) {
+        return true;
+    }
+    return meets_dome_once(model, &nearer) && !crosses_fold(model, held, request->z);
+}
+
+bool may_have_several_answers(const ammix_model *model, const struct request *request) {
+    if (is_untidy(equilibrium_model(model)) || is_untidy(model) ||
+        is_quality(request->second.quantity)) {
+        return true;
+    }
+    if (!holds_T_or_p(request)) {
+        return !model->kernel &&
+               request->first.quantity == AMMIX_V; /* a hot liquid's cv may be negative */
+    }
+    return request->second.quantity != AMMIX_P &&
+           (!is_monotonic(request) || !has_gibbs_energy(model));
+}
+
+/* Far from the critical locus a tie line is good to rounding. Nearer, its equations divide by the
+ * gap up to three times. */
+#define BOUNDARY_ROUNDING 1e-11
+
+double boundary_tolerance(const struct state *tie) {
+    const double gap = fabs(log(tie->phase[AMMIX_LIQUID].rho / tie->phase[AMMIX_VAPOUR].rho));
+    return gap < 1 ? at_most(BOUNDARY_ROUNDING / (gap * gap * gap), GREATEST_MISMATCH / 2)
+                   : BOUNDARY_ROUNDING;
+}
+
+bool snaps_to_boundary(const struct request *request, ammix_phase side, struct state *tie) {
+    struct state boundary = *tie;
+    const double tolerance = boundary_tolerance(tie);
+    boundary.Q = side == AMMIX_VAPOUR;
+    /* The smaller fraction is the one that has all its digits. */
+    const struct composition own = tie->phase[side].z;
+    const double miss = is_pure(request->z)    ? 0
+                        : request->z.nh3 < 0.5 ? own.nh3 / request->z.nh3 - 1
+                                               : own.h2o / request->z.h2o - 1;
+    if (fabs(miss) < tolerance && fabs(state_mismatch(&boundary, request->first)) < tolerance &&
+        fabs(state_mismatch(&boundary, request->second)) < tolerance) {
+        tie->Q = boundary.Q;
+        return true;
+    }
+    return false;
+}
+
 /* A second answer beyond this lies far outside every model's range, and is not counted. */
 #define HIGHEST_SECOND_P 1e8
 
@@ -36,10 +100,10 @@ static bool are_alike(const struct state *a, const struct state *b) {
 
 ammix_status pick_branch(const struct request *request, const struct state *answers, int count,
                          struct state *out) {
-    if (count == 0) {
+    if (count == 0 || (request->needs_that_branch && request->branch >= count)) {
         return AMMIX_NO_SOLUTION;
     }
-    *out = answers[count > 1 && request->upper_branch];
+    *out = answers[request->branch < count ? request->branch : count - 1];
     out->answers = count;
     return AMMIX_OK;
 }

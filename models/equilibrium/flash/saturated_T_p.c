@@ -1,6 +1,6 @@
 #include "equilibrium/flash/saturated_T_p.h"
 
-#include "equilibrium/atlas/fast_path.h"
+#include "equilibrium/flash/fast_path.h"
 #include "equilibrium/phases/critical_locus.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
@@ -35,8 +35,7 @@ static ammix_status find_tie(const ammix_model *model, double T, double p, struc
     if (may_be_closed_isotherm(model, T)) {
         return tie_on_closed_isotherm(model, T, p, out);
     }
-    return model->atlas && fast_tie_line(model, T, p, out) ? AMMIX_OK
-                                                           : tie_at_T_p(model, T, p, out);
+    return fast_tie_line(model, T, p, out) ? AMMIX_OK : tie_at_T_p(model, T, p, out);
 }
 
 static ammix_status saturated_state(const ammix_model *model, const struct request *request,

@@ -22,14 +22,12 @@
 /* Of the unknowns, which are logarithms: a little above their rounding. */
 #define TIE_TOLERANCE 1e-12
 
-/* Inside the dome the equation has further roots, which look stable and mean nothing. */
-static bool is_on_mapped_surface(const ammix_model *model, const struct tie_point *point,
-                                 const struct state *tie) {
+bool is_on_mapped_surface(const struct atlas *atlas, const struct phase *liquid, double gap) {
     struct estimate mapped;
-    atlas_at_gap(model->atlas, tie->z, point->at[TIE_GAP], &mapped);
-    const double slack = tie->T < TRIPLE_T_WATER ? COLD_SLACK : 1;
-    return fabs(point->at[TIE_LN_RHO] - mapped.field[ATLAS_LN_RHO]) < OFF_SURFACE_LN_RHO &&
-           fabs(tie->T * mapped.field[ATLAS_INVERSE_T] - 1) < OFF_SURFACE_LN_T * slack;
+    atlas_at_gap(atlas, liquid->z, gap, &mapped);
+    const double slack = liquid->T < TRIPLE_T_WATER ? COLD_SLACK : 1;
+    return fabs(log(liquid->rho) - mapped.field[ATLAS_LN_RHO]) < OFF_SURFACE_LN_RHO &&
+           fabs(liquid->T * mapped.field[ATLAS_INVERSE_T] - 1) < OFF_SURFACE_LN_T * slack;
 }
 
 bool solve_tie(const ammix_model *model, const struct tie_problem *problem, struct tie_point start,
@@ -42,7 +40,7 @@ bool solve_tie(const ammix_model *model, const struct tie_problem *problem, stru
     return gap >= 0 && out->T >= COLDEST_T && out->p > 0 &&
            (!is_distinct ||
             (is_physical(&out->phase[AMMIX_LIQUID]) && is_physical(&out->phase[AMMIX_VAPOUR]))) &&
-           is_on_mapped_surface(model, &start, out);
+           is_on_mapped_surface(model->atlas, &out->phase[AMMIX_LIQUID], gap);
 }
 
 struct tie_point tie_point_from(const struct estimate *estimate, double shift, double Q) {
@@ -102,19 +100,27 @@ static double estimated_imbalance(double shift, void *context) {
     return shift + logit_gain(liquid, c->estimate.field[ATLAS_ALPHA_SLOPE] * c->gap, c->Q);
 }
 
-ammix_status tie_at_gap(const ammix_model *model, struct composition z, struct condition quality,
-                        double gap, struct state *out) {
-    struct gap_balance balance = {.atlas = model->atlas, .z = z, .Q = quality.value, .gap = gap};
+bool estimate_at_gap(const struct atlas *atlas, struct composition z, double Q, double gap,
+                     struct estimate *out, double *shift) {
+    struct gap_balance balance = {.atlas = atlas, .z = z, .Q = Q, .gap = gap};
     const struct equation equation = {estimated_imbalance, &balance, .x_tolerance = 0,
                                       .f_tolerance = ESTIMATE_TOLERANCE * gap};
     const double grid[] = {-5 * gap, -gap, 0, gap, 5 * gap};
+    const bool is_found = rising_root(&equation, grid, COUNT_OF(grid), 2, false, shift);
+    *out = balance.estimate;
+    return is_found;
+}
+
+ammix_status tie_at_gap(const ammix_model *model, struct composition z, struct condition quality,
+                        double gap, struct state *out) {
+    struct estimate estimate;
     double shift = 0;
-    if (!rising_root(&equation, grid, COUNT_OF(grid), 2, false, &shift)) {
+    if (!estimate_at_gap(model->atlas, z, quality.value, gap, &estimate, &shift)) {
         return AMMIX_NOT_CONVERGED;
     }
     const struct tie_problem problem = {z, {{CONDITION_GAP, gap}, quality, {CONDITION_BALANCE, 0}}};
-    if (!solve_tie(model, &problem, tie_point_from(&balance.estimate, shift, quality.value), out)) {
-        return failure_near(model, &balance.estimate, shifted(z, shift));
+    if (!solve_tie(model, &problem, tie_point_from(&estimate, shift, quality.value), out)) {
+        return failure_near(model, &estimate, shifted(z, shift));
     }
     out->z = z;
     return AMMIX_OK;

@@ -10,6 +10,9 @@
 bool solve_tie(const ammix_model *model, const struct tie_problem *problem, struct tie_point start,
                struct state *out);
 
+/* Inside the dome an equation has further roots, which look stable and mean nothing. */
+bool is_on_mapped_surface(const struct atlas *atlas, const struct phase *liquid, double gap);
+
 /* An initial estimate from the atlas. */
 struct tie_point tie_point_from(const struct estimate *estimate, double shift, double Q);
 
@@ -24,6 +27,10 @@ bool refine_split(const ammix_model *model, struct composition z, struct conditi
  * 0 this runs from the critical point of z to the cold, whatever T and p do on the way. */
 ammix_status tie_at_gap(const ammix_model *model, struct composition z, struct condition quality,
                         double gap, struct state *out);
+
+/* The same from the atlas alone. */
+bool estimate_at_gap(const struct atlas *atlas, struct composition z, double Q, double gap,
+                     struct estimate *out, double *shift);
 
 ammix_status critical_point(const ammix_model *model, struct composition z, struct state *out);
 

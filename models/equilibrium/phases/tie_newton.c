@@ -20,6 +20,7 @@ enum { SLOW_ITERATIONS = 5 };
 #define LONGEST_LN_RHO_STEP 0.1
 #define LONGEST_COLD_LN_RHO_STEP 0.02
 #define COLD_GAP 6
+#define LONGEST_GAP_STEP 0.05 /* or half the gap */
 #define LONGEST_SHIFT_STEP 2
 #define LONGEST_LN_ALPHA_STEP 1.5
 #define LONGEST_Q_STEP 0.5
@@ -29,6 +30,10 @@ enum { SLOW_ITERATIONS = 5 };
 
 /* Within so many tolerances, even linear convergence is done after one more step. */
 #define NEARLY_CONVERGED 100
+
+/* A narrow tie line that still takes such steps after so many is not there. */
+#define WANDERING_STEP 0.05
+enum { WANDERING_ITERATIONS = 10 };
 
 enum { RESIDUAL = TIE_UNKNOWNS, MAX_ITERATIONS = 30 };
 
@@ -134,7 +139,7 @@ static void complete_phases(struct iterate *it) {
     it->has_phases = true;
 }
 
-/* h, s or v of one phase. */
+/* h, s, u or v of one phase. */
 static struct with_slopes extensive(struct iterate *it, ammix_phase i, ammix_quantity quantity) {
     const struct side *side = &it->side[i];
     if (quantity == AMMIX_V) {
@@ -145,6 +150,10 @@ static struct with_slopes extensive(struct iterate *it, ammix_phase i, ammix_qua
     const double R = it->model->datum.R;
     const double spread = side->z.h2o * side->z.nh3;
     const double thermal = phase->dp_dT / phase->rho;
+    if (quantity == AMMIX_U) {
+        return (struct with_slopes){phase_value(phase, AMMIX_U), it->T * phase->cv,
+                                    phase->p / phase->rho - it->T * thermal, spread * phase->du_dx};
+    }
     if (quantity == AMMIX_H) {
         return (struct with_slopes){phase->h, it->T * (phase->cv + thermal),
                                     phase->dp_drho - it->T * thermal,
@@ -324,7 +333,7 @@ static double damping(const struct tie_point *point, const double *step) {
     const double limits[TIE_UNKNOWNS] = {
         [TIE_LN_T] = LONGEST_LN_T_STEP,
         [TIE_LN_RHO] = gap > COLD_GAP ? LONGEST_COLD_LN_RHO_STEP : LONGEST_LN_RHO_STEP,
-        [TIE_GAP] = at_least(gap / 2, NEAR_CRITICAL_GAP),
+        [TIE_GAP] = at_least(gap / 2, LONGEST_GAP_STEP),
         [TIE_SHIFT] = LONGEST_SHIFT_STEP,
         [TIE_ALPHA_SLOPE] = LONGEST_LN_ALPHA_STEP / at_least(gap, 1),
         [TIE_Q] = LONGEST_Q_STEP};
@@ -355,6 +364,7 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
     struct iterate it = {.model = model, .point = point, .phase = out->phase};
     /* After a step this small, the next is rounding. */
     const double last_step = PER_STIFFNESS * sqrt(tolerance);
+    const double least_plain_gap = near_critical_gap(model, problem->z);
     equation_row integral_rows[3] = {{0}};
     bool was_small = false;
     double drift = 1; /* since the slopes in integral_rows were found */
@@ -363,7 +373,7 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
             return false;
         }
         equation_row rows[TIE_UNKNOWNS] = {{0}};
-        if (point->at[TIE_GAP] < NEAR_CRITICAL_GAP) {
+        if (point->at[TIE_GAP] < least_plain_gap) {
             const bool renew_slopes = drift > STALE_DRIFT || iteration > SLOW_ITERATIONS;
             near_critical_rows(&it, problem->z, fixed.is, renew_slopes, integral_rows);
             memcpy(rows, integral_rows, sizeof integral_rows);
@@ -377,7 +387,9 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
         double step[TIE_UNKNOWNS];
         solve_for_step(rows, step);
         const double size = step_size(&fixed, &it, step);
-        if (!isfinite(size) || point->at[TIE_GAP] < -NEAR_CRITICAL_GAP) {
+        if (!isfinite(size) || point->at[TIE_GAP] < -LONGEST_GAP_STEP ||
+            (iteration >= WANDERING_ITERATIONS && size > WANDERING_STEP &&
+             point->at[TIE_GAP] < LEAST_GAP_OF_NO_RETURN / 10.0)) {
             return false;
         }
         if (size > PER_STIFFNESS * tolerance) {
@@ -388,7 +400,7 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
             drift += size;
             /* With slopes from differences, convergence is only linear: it takes one step more. */
             const bool is_done =
-                size <= last_step && (point->at[TIE_GAP] >= NEAR_CRITICAL_GAP || was_small ||
+                size <= last_step && (point->at[TIE_GAP] >= least_plain_gap || was_small ||
                                       size < NEARLY_CONVERGED * tolerance);
             was_small = size <= last_step;
             if (!is_done) {

@@ -15,8 +15,13 @@ struct tie_problem {
     struct condition conditions[3];
 };
 
-/* Below this gap the phases are so alike that their differences are found by integration. */
-#define NEAR_CRITICAL_GAP 0.05
+/* Below this gap the phases are so alike that their differences are found by integration. That errs
+ * where the path crosses the non-analytic point of water, so the gap is as small as rounding
+ * allows. Beside a fold the Gibbs energy is flatter, and rounding allows less. */
+static inline double near_critical_gap(const ammix_model *model, struct composition z) {
+    const struct fold *fold = model->descriptor->eos->fold;
+    return fold && z.nh3 > fold->x[0] && z.nh3 < fold->x[1] ? 0.05 : 0.01;
+}
 
 /* Iterates from `*point` until a step is below `tolerance`. The caller judges the answer. */
 bool tie_newton(const ammix_model *model, const struct tie_problem *problem, double tolerance,

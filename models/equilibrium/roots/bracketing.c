@@ -3,6 +3,7 @@
 #include "core/numeric.h"
 
 #include <float.h>
+#include <string.h>
 
 enum {
     EDGE_BISECTIONS = 26, /* place the edge of a hole to 1e-8 of the bracket */
@@ -267,6 +268,38 @@ static bool may_turn_at(const struct sample *samples, int count, int i) {
              flattening);
 }
 
+/* The second divided difference about sample i, or 0 where there is none. */
+static double bend_at(const struct sample *samples, int count, int i) {
+    if (i < 1 || i + 1 >= count) {
+        return 0;
+    }
+    const struct sample *s = samples + i - 1;
+    return fmax(
+        0, fabs((s[2].f - s[1].f) / (s[2].x - s[1].x) - (s[1].f - s[0].f) / (s[1].x - s[0].x)) /
+               (s[2].x - s[0].x));
+}
+
+/* Halves each interval whose ends are so near to zero, and to each other, that the bend beside it
+ * could put a turn and further roots between them. */
+static int add_nodes_at_bends(const struct equation *equation, struct sample *samples, int count) {
+    enum { ROUNDS = 4 };
+    for (int round = 0; round < ROUNDS; round++) {
+        for (int i = count - 2; i >= 0 && count < MAX_NODES; i--) {
+            const struct sample a = samples[i];
+            const struct sample b = samples[i + 1];
+            const double bulge = 2 *
+                                 fmax(bend_at(samples, count, i), bend_at(samples, count, i + 1)) *
+                                 square(b.x - a.x);
+            if (fmin(fabs(a.f), fabs(b.f)) < bulge && fabs(b.f - a.f) < bulge) {
+                memmove(samples + i + 2, samples + i + 1,
+                        (size_t)(count++ - i - 1) * sizeof *samples);
+                samples[i + 1] = sample_at(equation, (a.x + b.x) / 2);
+            }
+        }
+    }
+    return count;
+}
+
 int all_roots(const struct equation *equation, const double *grid, int nodes,
               double roots[MAX_ROOTS]) {
     struct sample samples[MAX_NODES];
@@ -275,6 +308,7 @@ int all_roots(const struct equation *equation, const double *grid, int nodes,
     for (int i = 0; i < nodes; i++) {
         samples[i] = sample_at(equation, grid[i]);
     }
+    nodes = equation->may_wiggle ? add_nodes_at_bends(equation, samples, nodes) : nodes;
     for (int i = 0; i < nodes; i++) {
         const struct sample before = samples[i > 0 ? i - 1 : i];
         const struct sample after = samples[i + 1 < nodes ? i + 1 : i];

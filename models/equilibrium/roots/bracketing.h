@@ -14,6 +14,8 @@ struct equation {
     double x_tolerance, f_tolerance;
     /* Then a search looks beside a hole or an end only if the slope there points to a root. */
     bool is_costly;
+    /* Then all_roots adds nodes wherever the curve bends enough to cross zero unseen. */
+    bool may_wiggle;
 };
 
 struct sample {

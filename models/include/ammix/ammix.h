@@ -258,6 +258,11 @@ enum {
     AMMIX_ASSUME_STABLE = 8
 };
 
+/* The flag for answer `n`, from 1 to 255, of those that AMMIX_ANSWERS counts. Where there are fewer
+ * the status is AMMIX_NO_SOLUTION, whereas AMMIX_UPPER_BRANCH then gives the only answer. */
+#define AMMIX_BRANCH(n) ((unsigned)((n)-1) << 8)
+#define AMMIX_BRANCH_MASK 0xff00U
+
 /* Whether three quantities, in any order, fix a state: x or w with (T,p), (p,h), (p,s), (T,rho),
  * (rho,u), (p,rho), (T,h), (T,s), (h,s), (T,Q) or (p,Q); or (T,p) with Q, rho, h or sound,
  * which find the composition. v may stand for rho, Q_mass for Q and x_h2o for x. */

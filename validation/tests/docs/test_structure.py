@@ -35,7 +35,7 @@ SOLVER_LAYERS = [
     "equilibrium/flash",
     "equilibrium/atlas",
     "equilibrium/phases",
-    "equilibrium/atlas_table equilibrium/roots",
+    "equilibrium/atlas_table equilibrium/newton equilibrium/roots",
 ]
 KNOW_NO_MODEL = ("tables", "tables/workbook", "plots/gnuplot", "reports/page")
 RELEASED = (DATA / "released-api.txt").read_text().splitlines()[1:]

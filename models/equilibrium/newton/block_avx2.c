@@ -1,0 +1,3 @@
+#define KERNEL_IS_BLOCK
+#define NEWTON_NAME newton_block_avx2
+#include "equilibrium/newton/iteration.h"

@@ -1,0 +1,2 @@
+#define NEWTON_NAME newton_portable
+#include "equilibrium/newton/iteration.h"

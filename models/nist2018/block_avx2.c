@@ -1,0 +1,3 @@
+#define KERNEL_IS_BLOCK
+#define KERNEL_NAME(name) nist2018_##name##_avx2
+#include "nist2018/kernel.h"
