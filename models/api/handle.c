@@ -19,6 +19,22 @@ static bool set_option(const struct model_descriptor *descriptor, const char *na
     return false;
 }
 
+static ammix_status borrow_atlas(const ammix_model *model) {
+    const struct model_descriptor *descriptor = model->descriptor;
+    ammix_model ordinary = *model;
+    ordinary.parameters = malloc(descriptor->parameters_size);
+    if (!ordinary.parameters) {
+        return AMMIX_OUT_OF_MEMORY;
+    }
+    memcpy(ordinary.parameters, model->parameters, descriptor->parameters_size);
+    descriptor->eos->make_ordinary(ordinary.parameters);
+    const ammix_status status = atlas_build(&ordinary, model->atlas);
+    free(ordinary.parameters);
+    model->atlas->is_regular = false;
+    model->atlas->is_borrowed = true;
+    return status;
+}
+
 static ammix_status prepare(ammix_model *model, struct settings *settings, ammix_datum datum) {
     const struct model_descriptor *descriptor = model->descriptor;
     model->datum.R = descriptor->gas_constant;
@@ -33,7 +49,9 @@ static ammix_status prepare(ammix_model *model, struct settings *settings, ammix
     memcpy(model->option, settings->option, sizeof model->option);
     if (descriptor->eos) {
         model->kernel = descriptor->eos->kernel(model->parameters);
-        const ammix_status status = atlas_build(model, model->atlas);
+        ammix_status status = atlas_build(model, model->atlas);
+        status =
+            status != AMMIX_OK && descriptor->eos->make_ordinary ? borrow_atlas(model) : status;
         if (status != AMMIX_OK) {
             return status;
         }

@@ -172,8 +172,10 @@ static ammix_status end_state(const struct job *job, const double values[3],
     struct state state;
     ammix_status status =
         pending->status == AMMIX_OK ? solve(job, values, pending, &state) : pending->status;
-    /* A search that ends on a jump in the caller's function is no fault of the solvers. */
-    if (status == AMMIX_NOT_CONVERGED && is_untidy(job->model)) {
+    /* A search that ends on a jump, in the caller's function or to a second liquid, is no fault of
+     * the solvers. */
+    if (status == AMMIX_NOT_CONVERGED &&
+        (is_untidy(job->model) || has_borrowed_atlas(job->model))) {
         status = AMMIX_NO_SOLUTION;
     }
     return finish_state(job, values, &state, status, results);

@@ -34,6 +34,11 @@ struct equation_of_state {
     /* Optional: below this the liquid may be unphysical although it is not frozen. */
     double liquid_fails_below_T;
     const struct fold *fold; /* optional */
+    /* Optional, for options at which the critical locus does not join the pure fluids. The first
+     * changes the parameters to an ordinary mixture of the same fluids, whose atlas then stands in.
+     * The second bounds the liquid's branch. */
+    void (*make_ordinary)(void *parameters);
+    double (*greatest_density)(const void *parameters, struct composition z);
 };
 
 struct model_range {

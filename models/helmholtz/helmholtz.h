@@ -103,6 +103,11 @@ void phase_from_helmholtz(double R, double T, double rho, struct composition z,
 void phase_from_T_rho(const ammix_model *model, double T, double rho, struct composition z,
                       struct phase *out);
 
+/* Four states of one temperature, in one register if the kernel can. */
+enum { QUARTET = 4 };
+void residuals_of_quartet(const ammix_model *model, double T, const double rho[QUARTET],
+                          const struct composition z[QUARTET], struct residual out[QUARTET]);
+
 void fields_from_T_rho(const ammix_model *model, double T, double rho, struct composition z,
                        double *fields);
 

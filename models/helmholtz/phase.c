@@ -1,6 +1,8 @@
 #include "core/model.h"
 #include "helmholtz/properties.h"
 
+#include <string.h>
+
 KERNEL_INLINE void compute_fields(const struct datum *datum, double T, double rho,
                                   struct composition z, const struct residual *r,
                                   const struct ideal_gas *ideal, double *fields) {
@@ -38,4 +40,33 @@ void phase_from_T_rho(const ammix_model *model, double T, double rho, struct com
     model->kernel->residual(model->parameters, T, rho, z, &residual);
     model->kernel->ideal_gas(T, &ideal);
     phase_from_helmholtz(model->datum.R, T, rho, z, &residual, &ideal, out);
+}
+
+void residuals_of_quartet(const ammix_model *model, double T, const double rho[QUARTET],
+                          const struct composition z[QUARTET], struct residual out[QUARTET]) {
+    enum { FIELDS = sizeof(struct residual) / sizeof(double) };
+    const struct helmholtz_kernel *kernel = model->kernel;
+    if (!kernel->residuals) {
+        for (int i = 0; i < QUARTET; i++) {
+            kernel->residual(model->parameters, T, rho[i], z[i], &out[i]);
+        }
+        return;
+    }
+    const size_t width = kernel->instruction_set == AVX512 ? BLOCK_SIZE : QUARTET;
+    _Alignas(64) double in[4 * BLOCK_SIZE];
+    _Alignas(64) double lanes[FIELDS * BLOCK_SIZE];
+    for (size_t i = 0; i < width; i++) {
+        in[i] = T;
+        in[width + i] = rho[i % QUARTET];
+        in[2 * width + i] = z[i % QUARTET].h2o;
+        in[3 * width + i] = z[i % QUARTET].nh3;
+    }
+    kernel->residuals(in, lanes);
+    for (size_t i = 0; i < QUARTET; i++) {
+        double fields[FIELDS];
+        for (size_t field = 0; field < FIELDS; field++) {
+            fields[field] = lanes[field * width + i];
+        }
+        memcpy(&out[i], fields, sizeof fields);
+    }
 }

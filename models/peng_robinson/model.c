@@ -7,6 +7,9 @@
 
 #define GAS_CONSTANT 8.314462618
 
+#define USUAL_K12_0 (-0.34918)
+#define USUAL_K12_T 2.4467e-4
+
 /* The six critical constants follow in the order of constant_sets. */
 enum { K12, K12_0, K12_T, CONSTANTS, FIRST_CONSTANT };
 
@@ -47,8 +50,8 @@ static bool configure(struct settings *settings, void *parameters) {
         option[K12_T] = 0;
         option[K12] = NO_VALUE;
     }
-    set_if_unset(&option[K12_0], -0.34918);
-    set_if_unset(&option[K12_T], 2.4467e-4);
+    set_if_unset(&option[K12_0], USUAL_K12_0);
+    set_if_unset(&option[K12_T], USUAL_K12_T);
     for (int i = 0; i < 6; i++) {
         set_if_unset(&option[FIRST_CONSTANT + i], constant_sets[(int)option[CONSTANTS]][i]);
     }
@@ -159,7 +162,19 @@ static double cross_attraction(const void *parameters, double T) {
     return a[1].a;
 }
 
+static void make_ordinary(void *parameters) {
+    struct parameters *model = parameters;
+    model->k12_0 = USUAL_K12_0;
+    model->k12_T = USUAL_K12_T;
+}
+
+static double greatest_density(const void *parameters, struct composition z) {
+    return 1 / mole_average(z, ((const struct parameters *)parameters)->b);
+}
+
 static const struct equation_of_state eos = {.kernel = kernel,
+                                             .make_ordinary = make_ordinary,
+                                             .greatest_density = greatest_density,
                                              .cross_attraction = cross_attraction};
 
 const struct model_descriptor peng_robinson_model = {

@@ -37,7 +37,13 @@ struct atlas {
     double greatest_critical_T;                /* water's, or a little above any on the locus */
     /* No azeotrope and no liquid close to splitting, so that p rises with x on every isotherm. */
     bool is_regular;
+    /* It is that of an ordinary mixture of the same fluids, and right only for the pure ones. */
+    bool is_borrowed;
 };
+
+static inline bool has_borrowed_atlas(const ammix_model *model) {
+    return model->atlas && model->atlas->is_borrowed;
+}
 
 /* An interpolated tie line. */
 struct estimate {

@@ -7,7 +7,7 @@
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/stability.h"
-#include "equilibrium/phases/tie_lines.h"
+
 #include "equilibrium/roots/bracketing.h"
 
 /* In g / RT. A split just inside the dome gains less than rounding, so it wins a draw. */
@@ -202,6 +202,9 @@ static ammix_status of_untidy_model(const ammix_model *model, const struct reque
 ammix_status flash_T_p_branch(const ammix_model *model, const struct request *request,
                               struct state *out) {
     const ammix_model *source = equilibrium_model(model);
+    if (model->base && fast_flash(source, request, out) == FOUND_ANSWER) {
+        return with_own_phases(model, AMMIX_OK, out);
+    }
     return with_own_phases(
         model,
         is_untidy(source)

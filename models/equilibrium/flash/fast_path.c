@@ -16,10 +16,13 @@
 /* A liquid that is thinner than this part of a state cannot have its volume when colder. */
 #define THINNEST_COLD_LIQUID 0.8
 
-/* The density of a liquid that freezes below this may fall and rise again as it warms, by less than
- * this part. */
-#define WAVY_BELOW_T 245
-#define GREATEST_WAVE 0.01
+/* The density of a liquid that freezes below this T, and has less ammonia than this x, may fall and
+ * rise again as it warms: by this part at most, and by the second between the temperatures that are
+ * tried. */
+#define WAVY_BELOW_T 268
+#define LEAST_SMOOTH_X 0.55
+#define GREATEST_WAVE 0.06
+#define GREATEST_RIPPLE 0.008
 
 /* A composition beyond the vapour of nearly every tie line, so that a search meets them all. */
 #define NEARLY_PURE_AMMONIA 0.999
@@ -38,7 +41,7 @@ void begin_fast_flash(const ammix_model *model, const struct request *request,
         request->first.quantity == AMMIX_T && request->second.value > LEAST_PLAIN_RETROGRADE_Q;
     attempt->outlook.region = REGION_UNKNOWN;
     attempt->task.is_waiting = attempt->may_search_by_gap = false;
-    if (!model->guide || (request->branch > 0 && may_have_several_answers(model, request))) {
+    if (!model->guide) {
         return;
     }
     const bool is_plain =
@@ -154,14 +157,25 @@ static bool is_coldest_of_its_volume(const ammix_model *model, const struct requ
          rho < THINNEST_COLD_LIQUID * state->phase[AMMIX_LIQUID].rho)) {
         return true;
     }
-    struct phase coldest;
-    return homogeneous_phase(model, T, request->first.value, request->z, AMMIX_LIQUID, &coldest) &&
-           coldest.rho > rho * (T < WAVY_BELOW_T ? 1 + GREATEST_WAVE : 1);
+    static const double warmings[] = {0, 5, 12, 22}; /* K */
+    const bool is_wavy = T < WAVY_BELOW_T;
+    for (int i = 0; i < (is_wavy ? COUNT_OF(warmings) : 1); i++) {
+        struct phase cold;
+        if (!homogeneous_phase(model, T + warmings[i], request->first.value, request->z,
+                               AMMIX_LIQUID, &cold) ||
+            !(cold.rho > rho * (1 + is_wavy * GREATEST_RIPPLE))) {
+            return false;
+        }
+        if (cold.rho > rho * (1 + GREATEST_WAVE) || (i == 0 && request->z.nh3 > LEAST_SMOOTH_X)) {
+            break;
+        }
+    }
+    return true;
 }
 
 /* Along an isotherm, h and s fall as p rises until they turn in the liquid. */
 static bool is_first_answer(const ammix_model *model, const struct request *request,
-                            const struct state *state, double expansion) {
+                            const struct state *state, const struct newton_task *task) {
     const ammix_quantity target = request->second.quantity;
     if (!may_have_several_answers(model, request) || is_quality(target)) {
         return true;
@@ -170,9 +184,10 @@ static bool is_first_answer(const ammix_model *model, const struct request *requ
         return false;
     }
     if (request->first.quantity == AMMIX_T) {
-        return state->kind == AMMIX_TWO_PHASE || expansion > (target == AMMIX_H ? 1 : 0);
+        return state->kind == AMMIX_TWO_PHASE || task->expansion > (target == AMMIX_H ? 1 : 0);
     }
-    return target != AMMIX_V || is_coldest_of_its_volume(model, request, state);
+    return target == AMMIX_V ? is_coldest_of_its_volume(model, request, state)
+                             : state->kind == AMMIX_TWO_PHASE || task->cv > 0;
 }
 
 static enum finding judge_split(const ammix_model *model, const struct request *request,
@@ -182,8 +197,9 @@ static enum finding judge_split(const ammix_model *model, const struct request *
         outlook->is_retrograde && logit(out->z) - logit(request->z) > outlook->top;
     out->z = request->z;
     out->answers = outlook->is_retrograde ? 2 : 1;
-    return !has_crossed_over && is_first_answer(model, request, out, 0) ? FOUND_ANSWER
-                                                                        : FOUND_NOTHING;
+    return !has_crossed_over && is_first_answer(model, request, out, &attempt->task)
+               ? FOUND_ANSWER
+               : FOUND_NOTHING;
 }
 
 /* `boundary` is NULL, or the phase of an exact tie line beyond which the state is known to lie. */
@@ -208,7 +224,7 @@ static enum finding judge_root(const ammix_model *model, const struct request *r
     if (!(out->p >= LOWEST_P && out->p < HIGHEST_PLAIN_P && out->T >= COLDEST_T &&
           out->T <= HOTTEST_T) ||
         (is_liquid && may_lack_liquid(model, out->T, out->z)) ||
-        !is_first_answer(model, request, out, task->expansion)) {
+        !is_first_answer(model, request, out, task)) {
         return FOUND_NOTHING;
     }
     if (boundary && is_near(out->T, boundary->T, 10 * NEAR_IN_T) &&

@@ -1,15 +1,13 @@
 #include "equilibrium/flash/flash.h"
 
-#include "core/freezing.h"
 #include "equilibrium/flash/at_T_p.h"
+#include "equilibrium/flash/findings.h"
 #include "equilibrium/flash/homogeneous.h"
 #include "equilibrium/flash/line_search.h"
 #include "equilibrium/flash/monotonic.h"
 #include "equilibrium/flash/nested.h"
 #include "equilibrium/flash/nonmonotonic.h"
 #include "equilibrium/flash/quality.h"
-#include "equilibrium/phases/stability.h"
-#include "equilibrium/phases/tie_lines.h"
 
 ammix_status flash_by_search(const ammix_model *model, const struct request *request,
                              struct state *out) {
@@ -22,45 +20,34 @@ ammix_status flash_by_search(const ammix_model *model, const struct request *req
     if (is_quality(request->second.quantity)) {
         return flash_quality(model, request, out);
     }
-    return is_monotonic(request) && !is_untidy(model) ? flash_monotonic(model, request, out)
-                                                      : flash_nonmonotonic(model, request, out);
-}
-
-/* An unstable root lies so near the phase boundary that the split at its T and p is a good start.
- */
-static bool settles_from_root(const ammix_model *model, const struct request *request,
-                              struct state *root) {
-    struct state stable;
-    if (request->second.quantity == AMMIX_P ||
-        flash_T_p(model, root->T, root->p, root->z, &stable) != AMMIX_OK) {
-        return false;
+    if (!is_monotonic(request) || is_untidy(model)) {
+        return flash_nonmonotonic(model, request, out);
     }
-    if (stable.kind != AMMIX_TWO_PHASE) {
-        return is_same_root(model, root, &stable);
-    }
-    if (!model->kernel ||
-        !refine_split(model, request->z, request->first, request->second, &stable) ||
-        holds_frozen_liquid(&stable) || would_split(model, &stable)) {
-        return false;
-    }
-    *root = stable;
-    return true;
+    const ammix_status status = flash_monotonic(model, request, out);
+    return status == AMMIX_OK && may_have_several_answers(model, request) &&
+                   (request->counts_answers || request->branch > 0)
+               ? with_further_answers(model, request, out)
+               : status;
 }
 
 ammix_status finish_flash(const ammix_model *model, const struct request *request,
                           struct attempt *attempt, struct state *out) {
-    const enum finding finding = end_fast_flash(model, request, attempt, out);
-    if (finding == FOUND_NOTHING ||
-        (finding == FOUND_ROOT && !settles_from_root(model, request, out))) {
+    if (!confirms_finding(model, request, end_fast_flash(model, request, attempt, out), out)) {
         return flash_by_search(model, request, out);
     }
-    struct state counted;
-    if (request->counts_answers && !is_quality(request->second.quantity) &&
-        may_have_several_answers(model, request) &&
-        flash_by_search(model, request, &counted) == AMMIX_OK) {
-        out->answers = counted.answers;
+    if ((!request->counts_answers && request->branch == 0) ||
+        !may_have_several_answers(model, request) ||
+        (is_quality(request->second.quantity) && (out->answers == 1 || request->branch == 0))) {
+        return AMMIX_OK;
     }
-    return AMMIX_OK;
+    const struct state first = *out;
+    struct request further = *request;
+    further.first_answer = &first;
+    const ammix_status status = flash_by_search(model, &further, out);
+    if (status != AMMIX_OK) {
+        *out = first;
+    }
+    return request->needs_that_branch ? status : AMMIX_OK;
 }
 
 ammix_status flash(const ammix_model *model, const struct request *request, struct state *out) {

@@ -19,7 +19,7 @@ ammix_status search_monotonic(const ammix_model *model, const struct request *re
                               struct interval interval, double start, struct state *out);
 
 /* Every answer, for any target. Appends to `answers`, up to MAX_ANSWERS, and returns the count. */
-enum { MAX_ANSWERS = 6 };
+
 int search_all(const ammix_model *model, const struct request *request, struct interval interval,
                struct state *answers, int count);
 

@@ -1,6 +1,7 @@
 #include "equilibrium/flash/nested.h"
 
 #include "equilibrium/flash/fast_path.h"
+#include "equilibrium/flash/findings.h"
 #include "equilibrium/flash/homogeneous.h"
 #include "equilibrium/flash/line_search.h"
 #include "equilibrium/flash/monotonic.h"
@@ -25,7 +26,9 @@ static double nested_excess(double place, void *context) {
     struct nested *c = context;
     c->inner.first.value = exp(place);
     const ammix_status status =
-        c->side == STABLE_STATES && fast_flash(c->model, &c->inner, c->state) == FOUND_ANSWER
+        c->side == STABLE_STATES &&
+                confirms_finding(c->model, &c->inner, fast_flash(c->model, &c->inner, c->state),
+                                 c->state)
             ? AMMIX_OK
         : c->side == STABLE_STATES ? flash_monotonic(c->model, &c->inner, c->state)
                                    : homogeneous_at_T_or_p(c->model, &c->inner, c->side, c->state);

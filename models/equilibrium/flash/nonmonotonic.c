@@ -1,5 +1,6 @@
 #include "equilibrium/flash/nonmonotonic.h"
 
+#include "core/freezing.h"
 #include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/flash/line_search.h"
 #include "equilibrium/phases/tie_newton.h"
@@ -57,4 +58,24 @@ ammix_status flash_nonmonotonic(const ammix_model *model, const struct request *
     return count == 0 && region == REGION_FAILED
                ? AMMIX_NOT_CONVERGED
                : choose_answer(model, request, answers, count, out);
+}
+
+ammix_status with_further_answers(const ammix_model *model, const struct request *request,
+                                  struct state *state) {
+    const struct model_range usual = USUAL_RANGE;
+    const struct state first = *state;
+    struct request further = *request;
+    struct state found[MAX_ANSWERS];
+    int count = all_fitted_splits(model, request->first, request->second, request->z, found);
+    count = search_side(model, request, AMMIX_LIQUID, found, count);
+    count = search_side(model, request, AMMIX_VAPOUR, found, count);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        if (!holds_frozen_liquid(&found[i]) && found[i].T >= usual.lowest_T &&
+            found[i].T <= usual.highest_T) {
+            found[kept++] = found[i];
+        }
+    }
+    further.first_answer = &first;
+    return choose_answer(model, &further, found, kept, state);
 }

@@ -8,4 +8,9 @@
 ammix_status flash_nonmonotonic(const ammix_model *model, const struct request *request,
                                 struct state *out);
 
+/* For a fitted enthalpy, which may turn back. `state` is the first answer on entry, and the others
+ * follow it in order of T. */
+ammix_status with_further_answers(const ammix_model *model, const struct request *request,
+                                  struct state *state);
+
 #endif

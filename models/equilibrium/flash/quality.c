@@ -1,5 +1,6 @@
 #include "equilibrium/flash/quality.h"
 
+#include "equilibrium/flash/fast_path.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/stability.h"
@@ -95,6 +96,17 @@ static ammix_status of_equation_of_state(const ammix_model *model, const struct 
     return search_quality_line(model, request, out);
 }
 
+static ammix_status without_atlas(const ammix_model *model, const struct request *request,
+                                  struct state *out) {
+    if (request->second.value == 0) {
+        return bubble_point(model, request->first, request->z, out);
+    }
+    return locate_target(model, request->first, request->second, request->z, out) ==
+                   REGION_TWO_PHASE
+               ? AMMIX_OK
+               : AMMIX_NO_SOLUTION;
+}
+
 static ammix_status of_correlation(const ammix_model *model, const struct request *request,
                                    struct state *out) {
     const double Q = request->second.value;
@@ -106,8 +118,11 @@ static ammix_status of_correlation(const ammix_model *model, const struct reques
                            saturated_states(model, boundary, request->first, request->z, answers),
                            out);
     }
+    const bool needs_all = request->first.quantity == AMMIX_T || is_untidy(model) ||
+                           request->counts_answers || request->branch > 0;
     const int count =
-        all_fitted_splits(model, request->first, request->second, request->z, answers);
+        needs_all ? all_fitted_splits(model, request->first, request->second, request->z, answers)
+                  : 0;
     if (count > 0) {
         return choose_answer(model, request, answers, count, out);
     }
@@ -120,6 +135,12 @@ static ammix_status of_correlation(const ammix_model *model, const struct reques
 ammix_status flash_quality(const ammix_model *model, const struct request *request,
                            struct state *out) {
     const ammix_model *source = equilibrium_model(model);
-    return with_own_phases(
-        model, (source->atlas ? of_equation_of_state : of_correlation)(source, request, out), out);
+    if (model->base && request->branch == 0 && fast_flash(source, request, out) == FOUND_ANSWER) {
+        return with_own_phases(model, AMMIX_OK, out);
+    }
+    return with_own_phases(model,
+                           (has_borrowed_atlas(source) && !is_pure(request->z) ? without_atlas
+                            : source->atlas ? of_equation_of_state
+                                            : of_correlation)(source, request, out),
+                           out);
 }

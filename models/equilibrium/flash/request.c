@@ -7,8 +7,8 @@
 
 /* Two searches that end on one state agree to this, relative. A liquid's p is only good to 0.01 Pa.
  */
-#define SAME_T 1e-9
-#define SAME_P 1e-7
+#define SAME_T 1e-8
+#define SAME_P 1e-6
 #define LIQUID_P_NOISE 0.01
 
 bool meets_dome_once(const ammix_model *model, const struct request *request) {
@@ -91,7 +91,7 @@ bool snaps_to_boundary(const struct request *request, ammix_phase side, struct s
 /* A second answer beyond this lies far outside every model's range, and is not counted. */
 #define HIGHEST_SECOND_P 1e8
 
-static bool are_alike(const struct state *a, const struct state *b) {
+bool are_alike(const struct state *a, const struct state *b) {
     return fabs(a->T / b->T - 1) < SAME_T &&
            fabs(a->p - b->p) <
                SAME_P * a->p +
@@ -100,11 +100,18 @@ static bool are_alike(const struct state *a, const struct state *b) {
 
 ammix_status pick_branch(const struct request *request, const struct state *answers, int count,
                          struct state *out) {
-    if (count == 0 || (request->needs_that_branch && request->branch >= count)) {
+    const struct state *ordered[MAX_ANSWERS + 1] = {request->first_answer};
+    int total = request->first_answer != NULL;
+    for (int i = 0; i < count; i++) {
+        if (!request->first_answer || !are_alike(request->first_answer, &answers[i])) {
+            ordered[total++] = &answers[i];
+        }
+    }
+    if (total == 0 || (request->needs_that_branch && request->branch >= total)) {
         return AMMIX_NO_SOLUTION;
     }
-    *out = answers[request->branch < count ? request->branch : count - 1];
-    out->answers = count;
+    *out = *ordered[request->branch < total ? request->branch : total - 1];
+    out->answers = total;
     return AMMIX_OK;
 }
 

@@ -20,12 +20,16 @@
  * is below this, even beside the critical locus. */
 #define GREATEST_MISMATCH 1e-6
 
+enum { MAX_ANSWERS = 8 };
+
 /* In the order T, p, v, h, s, u, Q of preference, so that `first` is T or p if either is given. */
 struct request {
     struct composition z;
     struct condition first, second;
     int branch;             /* the place of the wanted answer, from 0 */
     bool needs_that_branch; /* else the last answer stands in for it */
+    const struct state
+        *first_answer;      /* if it is known already; the others follow it in their order */
     bool counts_answers;    /* else a flash that has several may say 1 */
     bool omits_derivatives; /* of each phase only T, p, rho, z, h, s and cp are wanted */
     bool omits_other_phase; /* at Q = 0 or 1, only the phase that is present is wanted */
@@ -60,6 +64,9 @@ double boundary_tolerance(const struct state *tie);
 
 /* If that phase of the tie line meets the request within the tolerance, makes it the state. */
 bool snaps_to_boundary(const struct request *request, ammix_phase side, struct state *tie);
+
+/* Whether two searches have ended on one state. */
+bool are_alike(const struct state *a, const struct state *b);
 
 /* Picks the branch among distinct answers that are in order. */
 ammix_status pick_branch(const struct request *request, const struct state *answers, int count,

@@ -111,6 +111,7 @@ KERNEL_INLINE void store(const struct iterate *it, const struct step *step, real
         instability = greater_of(greater_of(instability, unmixing),
                                  greater_of(greater_of(-phase->p.y, -phase->s.T), -v[i]));
     }
+    const real cv = it->phase->s.T - it->phase->s.y * it->phase->v.T / it->phase->v.y;
     const real p = moved(it->phase[phases - 1].p, step, phases - 1);
     for (int i = 0; i < LANES && i < count; i++) {
         struct newton_task *task = tasks[i];
@@ -125,6 +126,7 @@ KERNEL_INLINE void store(const struct iterate *it, const struct step *step, real
         task->alpha = LANE(it->alpha, i);
         task->Q = LANE(it->Q, i);
         task->expansion = LANE(expansion, i);
+        task->cv = LANE(cv, i);
         UNROLLED for (int j = 0; j < phases; j++) {
             task->y[j] = LANE(it->phase[j].y, i);
             task->v[j] = LANE(v[j], i);

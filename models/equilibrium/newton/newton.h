@@ -16,6 +16,7 @@ struct newton_task {
     double alpha, Q;
     bool has_converged; /* to phases that are each stable within themselves */
     double p, v[2], h[2], s[2], cp[2];
+    double cv;        /* of the first phase */
     double expansion; /* T times the expansivity of the first phase */
 };
 

@@ -15,6 +15,9 @@
 #define STEP_OUT_OF_SPINODAL 1.01
 enum { MOST_STEPS_OUT = 12 };
 
+/* Of a cubic's greatest density: there its pressure is beyond any that is asked for. */
+#define DENSEST_START 0.995
+
 /* The longest steps, as fractions of the density. On an isotherm with a loop they are shorter than
  * the unstable part, which is narrowest on the dense side. Without one they only keep rho positive
  * and short of a cubic's covolume. */
@@ -147,7 +150,12 @@ bool outer_root(const ammix_model *model, double T, double p, struct composition
                             .has_loop = 1 / T > critical.field[ATLAS_INVERSE_T] -
                                                     critical.error[ATLAS_INVERSE_T]};
     bool entered = false;
-    if (side == AMMIX_LIQUID && line.has_loop) {
+    line.has_loop = line.has_loop || atlas->is_borrowed;
+    if (side == AMMIX_LIQUID && atlas->is_borrowed) {
+        move_to(&line,
+                DENSEST_START * model->descriptor->eos->greatest_density(model->parameters, z));
+        entered = true;
+    } else if (side == AMMIX_LIQUID && line.has_loop) {
         struct estimate bubble;
         (void)atlas_bubble(atlas, z, (struct atlas_level){ATLAS_INVERSE_T, 1 / T}, &bubble);
         entered = enter_liquid(&line, &bubble);

@@ -7,10 +7,10 @@
 /* Gauss-Legendre on [-1/2, 1/2]. */
 static const struct {
     double place, weight;
-} nodes[] = {{-0.4305681557970263, 0.1739274225687269},
-             {-0.1699905217924281, 0.3260725774312731},
-             {0.1699905217924281, 0.3260725774312731},
-             {0.4305681557970263, 0.1739274225687269}};
+} nodes[QUARTET] = {{-0.4305681557970263, 0.1739274225687269},
+                    {-0.1699905217924281, 0.3260725774312731},
+                    {0.1699905217924281, 0.3260725774312731},
+                    {0.4305681557970263, 0.1739274225687269}};
 
 void near_critical_residuals(const ammix_model *model, struct composition z,
                              const struct tie_point *point, double residuals[3]) {
@@ -22,15 +22,24 @@ void near_critical_residuals(const ammix_model *model, struct composition z,
     const double length = at_least(fabs(gap), SHORTEST_PATH);
 
     residuals[0] = residuals[1] = residuals[2] = 0;
-    for (int i = 0; i < COUNT_OF(nodes); i++) {
-        const double expansion = expm1(nodes[i].place * length);
-        const double enrichment = expm1(nodes[i].place * length * alpha_slope);
-        const struct composition here = enriched(middle, 1 + enrichment);
+    double expansions[QUARTET];
+    double enrichments[QUARTET];
+    double densities[QUARTET];
+    struct composition places[QUARTET];
+    struct residual energies[QUARTET];
+    for (int i = 0; i < QUARTET; i++) {
+        expansions[i] = expm1(nodes[i].place * length);
+        enrichments[i] = expm1(nodes[i].place * length * alpha_slope);
+        densities[i] = middle_rho / (1 + expansions[i]);
+        places[i] = enriched(middle, 1 + enrichments[i]);
+    }
+    residuals_of_quartet(model, T, densities, places, energies);
+    for (int i = 0; i < QUARTET; i++) {
+        const double expansion = expansions[i];
+        const struct composition here = places[i];
+        const struct residual r = energies[i];
         const double x_change =
-            middle.h2o * middle.nh3 * enrichment / (1 + middle.nh3 * enrichment);
-        struct residual r;
-        model->kernel->residual(model->parameters, T, middle_rho / (1 + expansion), here, &r);
-
+            middle.h2o * middle.nh3 * enrichments[i] / (1 + middle.nh3 * enrichments[i]);
         const double exchange_slope = alpha_slope * exchange_stiffness(&r, here) - r.xd;
         const double pressure_slope =
             (alpha_slope * here.h2o * here.nh3 * r.xd - stiffness(&r)) / (1 + expansion);

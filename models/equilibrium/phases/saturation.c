@@ -4,6 +4,7 @@
 #include "equilibrium/phases/density.h"
 #include "equilibrium/phases/fitted_curves.h"
 #include "equilibrium/phases/phase_names.h"
+#include "equilibrium/phases/substitution.h"
 #include "equilibrium/phases/tie_lines.h"
 
 /* Relative, in T: a bubble and a dew function that share their pure curves agree to rounding. */
@@ -152,6 +153,11 @@ int saturated_states_at(const ammix_model *model, struct boundary boundary, doub
 ammix_status bubble_point(const ammix_model *model, struct condition held, struct composition z,
                           struct state *out) {
     const ammix_model *source = equilibrium_model(model);
+    if (has_borrowed_atlas(source) && !is_pure(z)) {
+        return with_own_phases(
+            model, bubble_by_substitution(source, held, z, out) ? AMMIX_OK : AMMIX_NO_SOLUTION,
+            out);
+    }
     const ammix_status status = source->atlas ? eos_bubble_point(source, held, z, out)
                                 : list_saturated(source, (struct boundary){AMMIX_LIQUID, false},
                                                  held, z, (struct state_list){out, 0, 1})

@@ -40,7 +40,8 @@ bool solve_tie(const ammix_model *model, const struct tie_problem *problem, stru
     return gap >= 0 && out->T >= COLDEST_T && out->p > 0 &&
            (!is_distinct ||
             (is_physical(&out->phase[AMMIX_LIQUID]) && is_physical(&out->phase[AMMIX_VAPOUR]))) &&
-           is_on_mapped_surface(model->atlas, &out->phase[AMMIX_LIQUID], gap);
+           (model->atlas->is_borrowed ||
+            is_on_mapped_surface(model->atlas, &out->phase[AMMIX_LIQUID], gap));
 }
 
 struct tie_point tie_point_from(const struct estimate *estimate, double shift, double Q) {
@@ -81,7 +82,9 @@ bool refine_split(const ammix_model *model, struct composition z, struct conditi
 static ammix_status failure_near(const ammix_model *model, const struct estimate *estimate,
                                  struct composition liquid) {
     const double estimate_error = 2; /* K */
-    return may_lack_liquid(model, 1 / estimate->field[ATLAS_INVERSE_T] - estimate_error, liquid)
+    return (model->atlas->is_borrowed && !is_pure(liquid)) ||
+                   may_lack_liquid(model, 1 / estimate->field[ATLAS_INVERSE_T] - estimate_error,
+                                   liquid)
                ? AMMIX_NO_SOLUTION
                : AMMIX_NOT_CONVERGED;
 }
@@ -138,7 +141,7 @@ bool is_below_estimate(const ammix_model *model, struct composition z,
     const double excess = field == ATLAS_INVERSE_T ? estimate->field[field] - 1 / held.value
                                                    : log(held.value) - estimate->field[field];
     struct state critical;
-    if (!(fabs(excess) < estimate->error[field]) ||
+    if (!(fabs(excess) < estimate->error[field]) || (model->atlas->is_borrowed && !is_pure(z)) ||
         critical_point(model, z, &critical) != AMMIX_OK) {
         return !(excess > 0);
     }

@@ -35,6 +35,10 @@ enum { SLOW_ITERATIONS = 5 };
 #define WANDERING_STEP 0.05
 enum { WANDERING_ITERATIONS = 10 };
 
+/* And one that takes such steps then is there, and they are its rounding. */
+#define NOISY_STEP 1e-5
+#define NOISY_GAP 0.05
+
 enum { RESIDUAL = TIE_UNKNOWNS, MAX_ITERATIONS = 30 };
 
 /* A residual's slopes in each unknown, then its value. */
@@ -403,7 +407,8 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
                 size <= last_step && (point->at[TIE_GAP] >= least_plain_gap || was_small ||
                                       size < NEARLY_CONVERGED * tolerance);
             was_small = size <= last_step;
-            if (!is_done) {
+            if (!is_done && !(iteration >= WANDERING_ITERATIONS && size < NOISY_STEP &&
+                              point->at[TIE_GAP] < NOISY_GAP)) {
                 continue;
             }
             (void)evaluate(&it, problem->z, fixed.T);

@@ -78,7 +78,8 @@ static double T_or_p_excess(double shift, void *context) {
  * all. */
 static bool find_upper_end(struct search *search) {
     const ammix_model *model = search->model;
-    if (!model->atlas || is_below_critical(model, shifted(search->z, search->top), search->held)) {
+    if (!model->atlas || model->atlas->is_borrowed ||
+        is_below_critical(model, shifted(search->z, search->top), search->held)) {
         return true;
     }
     if (is_pure(search->z)) {
@@ -261,7 +262,7 @@ int all_fitted_splits(const ammix_model *model, struct condition held, struct co
     enum { MOST_STEPS = 48 };
     /* Each tie line of an untidy model is itself the end of a search. */
     const int steps = is_untidy(model) ? MOST_STEPS / 2 : MOST_STEPS;
-    if (is_pure(z) || has_gibbs_energy(model) || (held.quantity != AMMIX_T && !is_untidy(model))) {
+    if (is_pure(z) || has_gibbs_energy(model)) {
         return 0;
     }
     struct state tie;
@@ -271,8 +272,12 @@ int all_fitted_splits(const ammix_model *model, struct condition held, struct co
     for (int i = 1; i <= steps; i++) {
         grid[i] = -depth * (steps - i) / (steps - 1);
     }
-    const struct equation equation = {imbalance, &search, .x_tolerance = 1e-14,
-                                      .f_tolerance = 1e-14, .is_costly = is_untidy(model)};
+    const struct equation equation = {imbalance,
+                                      &search,
+                                      .x_tolerance = 1e-14,
+                                      .f_tolerance = 1e-14,
+                                      .is_costly = is_untidy(model),
+                                      .may_wiggle = !is_untidy(model)};
     double shifts[MAX_ROOTS];
     const int found = all_roots(&equation, grid, steps + 1, shifts);
     int count = 0;

@@ -191,7 +191,7 @@ AMMIX_API ammix_status ammix_open(const char *name, ammix_model **model);
 
 /* `table` holds `table_size` numbers, row by row, that replace the model's coefficients.
  * AMMIX_INVALID: an unknown name, or a value out of bounds. AMMIX_NO_SOLUTION: with these
- * values the model has no vapour-liquid equilibrium from pure water to pure ammonia. */
+ * values the model has no saturation curve even for the pure fluids. */
 AMMIX_API ammix_status ammix_open_with(const char *name, ammix_datum datum, size_t option_count,
                                        const char *const *option_names, const double *option_values,
                                        size_t table_size, const double *table, ammix_model **model);
