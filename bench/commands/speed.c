@@ -10,7 +10,7 @@ static double rate_of(double seconds) {
 }
 
 int run_speed(const struct options *options) {
-    const double seconds_for_each = 0.12;
+    const double seconds_for_each = 0.08;
     refuse_words_beyond(options, 0);
     refuse_assignments(options);
     const struct model_list models = chosen_models(options, "all");
@@ -18,15 +18,18 @@ int run_speed(const struct options *options) {
     add_plain_columns(&table, "model,job");
     add_column(&table, "time", "us", 3);
     add_column(&table, "rate", "1/s", 3);
+    add_column(&table, "slowest_in_1000", "us", 3);
     for (size_t i = 0; i < models.count; i++) {
         refuse_table(models.item[i], "ammix speed");
-        for (enum job job = 0; job < JOB_COUNT; job++) {
-            const double seconds = time_job(models.item[i], job, seconds_for_each);
+        for (size_t job = 0; job_at(job); job++) {
+            const struct timing timing = time_job(models.item[i], job_at(job), seconds_for_each);
+            const double seconds = timing.mean;
             if (!isnan(seconds)) {
                 add_text(&table, models.item[i]->label);
-                add_text(&table, job_names[job]);
+                add_text(&table, job_at(job)->name);
                 add_number(&table, 1e6 * seconds);
                 add_number(&table, rate_of(seconds));
+                add_number(&table, 1e6 * timing.slowest);
             }
         }
     }

@@ -44,5 +44,7 @@ bool has_runaway_heat_capacity(const struct state *state) {
 
 bool may_lack_liquid(const ammix_model *model, double T, struct composition liquid) {
     const struct equation_of_state *eos = model->descriptor->eos;
-    return T < TRIPLE_T_AMMONIA || (eos && T < eos->liquid_fails_below_T) || is_frozen(T, liquid);
+    return T < TRIPLE_T_AMMONIA ||
+           (eos && eos->liquid_fails_below_T && T < eos->liquid_fails_below_T(liquid.nh3)) ||
+           is_frozen(T, liquid);
 }

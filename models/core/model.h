@@ -31,8 +31,8 @@ struct fold {
 struct equation_of_state {
     const struct helmholtz_kernel *(*kernel)(const void *parameters);
     double (*cross_attraction)(const void *parameters, double T); /* optional */
-    /* Optional: below this the liquid may be unphysical although it is not frozen. */
-    double liquid_fails_below_T;
+    /* Optional: the T below which a liquid may be unphysical although it is not frozen. */
+    double (*liquid_fails_below_T)(double x);
     const struct fold *fold; /* optional */
     /* Optional, for options at which the critical locus does not join the pure fluids. The first
      * changes the parameters to an ordinary mixture of the same fluids, whose atlas then stands in.

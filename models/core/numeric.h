@@ -27,6 +27,8 @@ static inline double square(double value) {
 static inline void fill_powers(double base, int count, double *powers) {
     powers[0] = 1;
     powers[1] = base;
+
+#pragma GCC unroll 24
     for (int i = 2; i < count; i++) {
         powers[i] = powers[i / 2] * powers[i - i / 2];
     }

@@ -1,22 +1,5 @@
 #include "core/state.h"
 
-struct phase unknown_phase(double T, double p, struct composition z) {
-    return (struct phase){.T = T,
-                          .p = p,
-                          .z = z,
-                          .rho = NO_VALUE,
-                          .h = NO_VALUE,
-                          .s = NO_VALUE,
-                          .cv = NO_VALUE,
-                          .cp = NO_VALUE,
-                          .dp_dT = NO_VALUE,
-                          .dp_drho = NO_VALUE,
-                          .dp_dx = NO_VALUE,
-                          .du_dx = NO_VALUE,
-                          .ln_Zphi = {NO_VALUE, NO_VALUE},
-                          .mixing_stability = NO_VALUE};
-}
-
 void state_as_single(struct state *state, ammix_phase side) {
     state->T = state->phase[0].T;
     state->p = state->phase[0].p;
@@ -100,7 +83,7 @@ double state_mismatch(const struct state *state, struct condition condition) {
     case AMMIX_T:
     case AMMIX_P:
     case AMMIX_V:
-        return log(value / condition.value);
+        return value == condition.value ? 0 : log(value / condition.value);
     case AMMIX_H:
     case AMMIX_U:
         return (value - condition.value) / 3e4; /* about a latent heat, in J/mol */

@@ -38,7 +38,22 @@ struct condition {
     double value;
 };
 
-struct phase unknown_phase(double T, double p, struct composition z);
+static inline struct phase unknown_phase(double T, double p, struct composition z) {
+    return (struct phase){.T = T,
+                          .p = p,
+                          .z = z,
+                          .rho = NO_VALUE,
+                          .h = NO_VALUE,
+                          .s = NO_VALUE,
+                          .cv = NO_VALUE,
+                          .cp = NO_VALUE,
+                          .dp_dT = NO_VALUE,
+                          .dp_drho = NO_VALUE,
+                          .dp_dx = NO_VALUE,
+                          .du_dx = NO_VALUE,
+                          .ln_Zphi = {NO_VALUE, NO_VALUE},
+                          .mixing_stability = NO_VALUE};
+}
 
 /* Completes a state whose phase[0] is filled in. */
 void state_as_single(struct state *state, ammix_phase side);

@@ -9,7 +9,10 @@
 
 enum curve { BUBBLE, DEW };
 enum { COLUMN_CURVE, COLUMN_A, COLUMN_Q, COLUMN_R, COLUMN_S, COLUMNS };
-enum { MAX_TERMS = 128, MAX_S = 15, MAX_EXPONENT = 1000 };
+enum { MAX_TERMS = 128, MAX_S = 15, MAX_EXPONENT = 1000, TABULATED_POWERS = 24 };
+
+#define LOWEST_USED_P 0.002e6
+#define HIGHEST_USED_P 20e6
 
 static const double built_in_table[] = {
 #include "johnson_refit_table.inc"
@@ -26,6 +29,7 @@ struct term {
 struct exponents {
     int count;
     double value[MAX_TERMS];
+    int eighths[MAX_TERMS]; /* -1 unless the value is a small whole number of them */
 };
 
 struct polynomial {
@@ -45,6 +49,8 @@ static int place_of(struct exponents *list, double value) {
         place++;
     }
     list->value[place] = value;
+    list->eighths[place] =
+        value < TABULATED_POWERS && 8 * value == floor(8 * value) ? (int)(8 * value) : -1;
     list->count += place == list->count;
     return place;
 }
@@ -83,91 +89,137 @@ static bool configure(struct settings *settings, void *parameters) {
            (model->has_pure_terms || settings->table_size > 0);
 }
 
-/* What depends on the pressure alone. */
-struct isobar {
-    const struct parameters *model;
-    double pure_T[2];
-    double log_powers[MAX_S + 1];
-};
-
 /* The pure curves are Eqs. (12) and (13) of Becker and Corrales Ciganda, "Fundamental EoS
  * Implementation for {Water+Ammonia} in Modelica", with p in MPa. */
-static void prepare_isobar(const struct parameters *model, double p, struct isobar *isobar) {
-    const double ln_p = log(p / 1e6);
-    isobar->model = model;
-    isobar->pure_T[WATER] = isobar->pure_T[AMMONIA] = 0;
-    if (model->has_pure_terms) {
-        isobar->pure_T[WATER] = 269.8 * exp(0.08839 * ln_p) + 52.79 * exp(0.3663 * ln_p) + 130.4;
-        isobar->pure_T[AMMONIA] = 177.9 * exp(0.09397 * ln_p) + 40.28 * exp(0.3898 * ln_p) + 79.83;
-    }
-    fill_powers(log(2.0) - ln_p, MAX_S + 1, isobar->log_powers);
+static void pure_temperatures(const struct parameters *model, double ln_p, double T[2]) {
+    T[WATER] = model->has_pure_terms
+                   ? 269.8 * exp(0.08839 * ln_p) + 52.79 * exp(0.3663 * ln_p) + 130.4
+                   : 0;
+    T[AMMONIA] = model->has_pure_terms
+                     ? 177.9 * exp(0.09397 * ln_p) + 40.28 * exp(0.3898 * ln_p) + 79.83
+                     : 0;
 }
 
+/* By products where it can, which are several times quicker than exponentials. */
 static void raise_to_each(double base, const struct exponents *list, double *powers) {
-    const double ln_base = log(base);
+    double whole[TABULATED_POWERS];
+    double eighths[8] = {1, NO_VALUE};
+    fill_powers(base, TABULATED_POWERS, whole);
     for (int i = 0; i < list->count; i++) {
-        const double exponent = list->value[i];
-        powers[i] = exponent == 0 ? 1 : exponent == 1 ? base : exp(exponent * ln_base);
+        const int count = list->eighths[i];
+        if (count > 0 && count % 8 != 0 && isnan(eighths[1])) {
+            eighths[4] = sqrt(base);
+            eighths[2] = sqrt(eighths[4]);
+            eighths[1] = sqrt(eighths[2]);
+            eighths[3] = eighths[2] * eighths[1];
+            for (int j = 5; j < 8; j++) {
+                eighths[j] = eighths[4] * eighths[j - 4];
+            }
+        }
+        powers[i] = count < 0 ? pow(base, list->value[i]) : whole[count / 8] * eighths[count % 8];
     }
 }
 
-/* T less that of one pure fluid, so that a trace of the other is not lost in rounding. */
-static double offset_from(const struct isobar *isobar, enum curve which, enum component pure,
-                          struct composition z) {
-    const struct polynomial *curve = &isobar->model->curves[which];
+/* One curve at one composition, where it is a polynomial in ln(2 MPa / p). */
+struct isopleth {
+    const struct parameters *model;
+    struct composition z;
+    double coefficients[MAX_S + 1];
+    int count;
+    double T; /* that is sought */
+};
+
+static struct isopleth isopleth_of(const struct parameters *model, enum curve which,
+                                   struct composition z) {
+    const struct polynomial *curve = &model->curves[which];
+    struct isopleth line = {model, z};
     double of_nh3[MAX_TERMS];
     double of_h2o[MAX_TERMS];
     raise_to_each(z.nh3, &curve->q, of_nh3);
     raise_to_each(z.h2o, &curve->r, of_h2o);
-    double sum =
-        (pure == WATER ? -z.nh3 : z.h2o) * (isobar->pure_T[WATER] - isobar->pure_T[AMMONIA]);
     for (int i = 0; i < curve->count; i++) {
         const struct term *term = &curve->terms[i];
-        sum += term->a * of_nh3[term->q] * of_h2o[term->r] * isobar->log_powers[term->s];
+        line.coefficients[term->s] += term->a * of_nh3[term->q] * of_h2o[term->r];
+        line.count = term->s < line.count ? line.count : term->s + 1;
     }
-    return sum;
+    return line;
 }
 
 static enum component nearer_pure(struct composition z) {
     return z.nh3 < 0.5 ? WATER : AMMONIA;
 }
 
-static double temperature(const void *parameters, enum curve which, double p,
-                          struct composition z) {
-    struct isobar isobar;
-    prepare_isobar(parameters, p, &isobar);
-    return isobar.pure_T[nearer_pure(z)] + offset_from(&isobar, which, nearer_pure(z), z);
+/* T less that of one pure fluid, so that a trace of the other is not lost in rounding. */
+static double offset_from(const struct isopleth *line, enum component pure, double ln_p,
+                          const double pure_T[2]) {
+    double sum = 0;
+    for (int s = line->count - 1; s >= 0; s--) {
+        sum = sum * (log(2.0) - ln_p) + line->coefficients[s];
+    }
+    return sum + (pure == WATER ? -line->z.nh3 : line->z.h2o) * (pure_T[WATER] - pure_T[AMMONIA]);
+}
+
+static double temperature_on(const struct isopleth *line, double ln_p) {
+    double pure_T[2];
+    pure_temperatures(line->model, ln_p, pure_T);
+    return pure_T[nearer_pure(line->z)] + offset_from(line, nearer_pure(line->z), ln_p, pure_T);
 }
 
 static double bubble_T_from_p_x(const void *parameters, double p, struct composition z) {
-    return temperature(parameters, BUBBLE, p, z);
+    const struct isopleth line = isopleth_of(parameters, BUBBLE, z);
+    return temperature_on(&line, log(p / 1e6));
 }
 
 static double dew_T_from_p_y(const void *parameters, double p, struct composition z) {
-    return temperature(parameters, DEW, p, z);
+    const struct isopleth line = isopleth_of(parameters, DEW, z);
+    return temperature_on(&line, log(p / 1e6));
+}
+
+static double temperature_excess(double ln_p, void *context) {
+    const struct isopleth *line = context;
+    return 1 - line->T / temperature_on(line, ln_p);
+}
+
+static double pressure_on(struct isopleth line, double T) {
+    const double grid[] = {log(LOWEST_USED_P / 1e6), log(0.1), log(2.0), log(HIGHEST_USED_P / 1e6)};
+    const struct equation equation = {temperature_excess, &line, .x_tolerance = 0,
+                                      .f_tolerance = 4e-16};
+    double ln_p = 0;
+    line.T = T;
+    return rising_root(&equation, grid, COUNT_OF(grid), 1, false, &ln_p)
+               ? clamp(1e6 * exp(ln_p), LOWEST_USED_P, HIGHEST_USED_P)
+               : NO_VALUE;
+}
+
+static double bubble_p_from_T_x(const void *parameters, double T, struct composition z) {
+    return pressure_on(isopleth_of(parameters, BUBBLE, z), T);
+}
+
+static double dew_p_from_T_y(const void *parameters, double T, struct composition z) {
+    return pressure_on(isopleth_of(parameters, DEW, z), T);
 }
 
 struct vapour_search {
-    struct isobar isobar;
+    const struct parameters *model;
     struct composition liquid;
-    double offset;
+    double ln_p, pure_T[2], offset;
 };
 
 static double dew_shortfall(double ln_alpha, void *context) {
     const struct vapour_search *c = context;
-    return (c->offset -
-            offset_from(&c->isobar, DEW, nearer_pure(c->liquid), shifted(c->liquid, ln_alpha))) /
+    const struct isopleth dew = isopleth_of(c->model, DEW, shifted(c->liquid, ln_alpha));
+    return (c->offset - offset_from(&dew, nearer_pure(c->liquid), c->ln_p, c->pure_T)) /
            fabs(c->offset);
 }
 
 /* The vapour whose dew temperature is this liquid's bubble temperature. */
 static double ln_alpha_from_p_x(const void *parameters, double T, double p, struct composition z) {
     static const double grid[] = {0, 2, 3.5, 5.5, 9, 15, 30, 80, 250, 600};
-    struct vapour_search search;
+    const struct isopleth bubble = isopleth_of(parameters, BUBBLE, z);
+    struct vapour_search search = {parameters, z, log(p / 1e6)};
     (void)T;
-    prepare_isobar(parameters, p, &search.isobar);
-    search.liquid = z;
-    search.offset = offset_from(&search.isobar, BUBBLE, nearer_pure(z), z);
+    pure_temperatures(parameters, search.ln_p, search.pure_T);
+    search.offset = offset_from(&bubble, nearer_pure(z), search.ln_p, search.pure_T);
     const struct equation equation = {dew_shortfall, &search, .x_tolerance = 1e-14,
                                       .f_tolerance = 1e-14};
     double ln_alpha = 0;
@@ -175,11 +227,11 @@ static double ln_alpha_from_p_x(const void *parameters, double T, double p, stru
 }
 
 static const struct correlation correlation = {
-    .bubble.T_from_p = bubble_T_from_p_x,
+    .bubble = {bubble_T_from_p_x, bubble_p_from_T_x},
     .ln_alpha = ln_alpha_from_p_x,
-    .dew.T_from_p = dew_T_from_p_y,
-    .lowest_p = 0.002e6,
-    .highest_p = 20e6,
+    .dew = {dew_T_from_p_y, dew_p_from_T_y},
+    .lowest_p = LOWEST_USED_P,
+    .highest_p = HIGHEST_USED_P,
 };
 
 const struct model_descriptor johnson_refit_model = {

@@ -10,7 +10,12 @@ static const struct helmholtz_kernel *kernel(const void *parameters) {
 }
 
 /* Its cv turns negative in cold liquid: at about 222 K for x = 0.3, and 207 K for x = 0.5. */
-static const struct equation_of_state eos = {.kernel = kernel, .liquid_fails_below_T = 230};
+static double liquid_fails_below_T(double x) {
+    return 230 - 80 * at_least(x - 0.4, 0);
+}
+
+static const struct equation_of_state eos = {.kernel = kernel,
+                                             .liquid_fails_below_T = liquid_fails_below_T};
 
 /* Below this line the liquid's heat capacity lies over 10 % under that of IAPWS-2001, and then
  * falls to zero. The line was drawn here, from that comparison up to 40 MPa. */

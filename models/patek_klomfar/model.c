@@ -13,6 +13,8 @@ static inline double sum_terms(const struct polynomial_term *terms, int count, d
     fill_powers(first, POWER_COUNT, of_first);
     fill_powers(second, POWER_COUNT, of_second);
     double sum = 0;
+
+#pragma GCC unroll 24
     for (int i = 0; i < count; i++) {
         sum += terms[i].a * of_first[terms[i].m] * of_second[terms[i].n];
     }

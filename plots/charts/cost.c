@@ -27,10 +27,11 @@ struct figure cost_figure(const struct accuracy *accuracy) {
         bold.width = 1.3;
         struct series *series = add_listed_series(&figure, panel, model->title, MARK_POINTS, bold);
         series->x_is_measured = true;
-        largest =
-            fmax(largest, add_point(series, 1e6 * time_job(model, JOB_BUBBLE_T, seconds_for_each),
-                                    average_deviation(accuracy, i, BUBBLE_T))
-                              ->y);
+        largest = fmax(
+            largest,
+            add_point(series, 1e6 * time_job(model, job_named("bubble-T"), seconds_for_each).mean,
+                      average_deviation(accuracy, i, BUBBLE_T))
+                ->y);
     }
     if (largest > 0) {
         set_range(&figure.y, -0.08 * largest, 1.12 * largest);

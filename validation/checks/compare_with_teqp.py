@@ -26,12 +26,15 @@ ROUNDS = 5
 TARGETS = {
     "homogeneous": ("derivatives", 40),
     "homogeneous-batch": ("derivatives", 120),
-    "bubble-p": ("bubble", 15),
+    "bubble-p": ("bubble", 60),
+    "bubble-p-batch": ("bubble", 120),
     "dew-p": ("bubble", 15),
     "bubble-T": ("bubble", 15),
     "dew-T": ("bubble", 15),
     "flash-T-p": ("bubble", 6),
-    "flash-p-h": ("bubble", 3),
+    "flash-p-h": ("bubble", 25),
+    "flash-p-h-batch": ("bubble", 45),
+    "flash-rho-u": ("bubble", 10),
 }
 
 

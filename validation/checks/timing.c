@@ -3,19 +3,43 @@
 #include "tables/memory.h"
 #include "validation/checks/edge_states.h"
 
+#include <gsl/gsl_sort_double.h>
 #include <time.h>
 
 /* Too many for a branch predictor to learn. A formula's flash may take milliseconds. */
 enum { STATES = 4096, STATES_OF_FORMULA = 64 };
 
-const char *const job_names[JOB_COUNT] = {"homogeneous", "homogeneous-batch", "bubble-p",
-                                          "dew-p",       "bubble-T",          "dew-T",
-                                          "flash-T-p",   "flash-p-h",         "flash-rho-u"};
+static const struct job jobs[] = {{"homogeneous", {AMMIX_T, AMMIX_RHO}, HOMOGENEOUS},
+                                  {"homogeneous-batch", {AMMIX_T, AMMIX_RHO}, HOMOGENEOUS, true},
+                                  {"bubble-p", {AMMIX_T, AMMIX_Q}, BUBBLE_POINTS},
+                                  {"dew-p", {AMMIX_T, AMMIX_Q}, DEW_POINTS},
+                                  {"bubble-T", {AMMIX_P, AMMIX_Q}, BUBBLE_POINTS},
+                                  {"dew-T", {AMMIX_P, AMMIX_Q}, DEW_POINTS},
+                                  {"flash-T-p", {AMMIX_T, AMMIX_P}, ANY_STATES},
+                                  {"flash-p-h", {AMMIX_P, AMMIX_H}, ANY_STATES},
+                                  {"flash-rho-u", {AMMIX_RHO, AMMIX_U}, ANY_STATES},
+                                  {"flash-p-s", {AMMIX_P, AMMIX_S}, ANY_STATES},
+                                  {"flash-T-rho", {AMMIX_T, AMMIX_RHO}, ANY_STATES},
+                                  {"flash-p-rho", {AMMIX_P, AMMIX_RHO}, ANY_STATES},
+                                  {"flash-T-h", {AMMIX_T, AMMIX_H}, ANY_STATES},
+                                  {"flash-T-s", {AMMIX_T, AMMIX_S}, ANY_STATES},
+                                  {"flash-h-s", {AMMIX_H, AMMIX_S}, ANY_STATES},
+                                  {"flash-T-Q", {AMMIX_T, AMMIX_Q}, SPLITS},
+                                  {"flash-p-Q", {AMMIX_P, AMMIX_Q}, SPLITS},
+                                  {"bubble-p-batch", {AMMIX_T, AMMIX_Q}, BUBBLE_POINTS, true},
+                                  {"flash-p-h-batch", {AMMIX_P, AMMIX_H}, ANY_STATES, true}};
 
-static const ammix_quantity job_inputs[JOB_COUNT][3] = {
-    {AMMIX_T, AMMIX_RHO, AMMIX_X}, {AMMIX_T, AMMIX_RHO, AMMIX_X}, {AMMIX_T, AMMIX_Q, AMMIX_X},
-    {AMMIX_T, AMMIX_Q, AMMIX_X},   {AMMIX_P, AMMIX_Q, AMMIX_X},   {AMMIX_P, AMMIX_Q, AMMIX_X},
-    {AMMIX_T, AMMIX_P, AMMIX_X},   {AMMIX_P, AMMIX_H, AMMIX_X},   {AMMIX_RHO, AMMIX_U, AMMIX_X}};
+const struct job *job_at(size_t index) {
+    return index < COUNT_OF(jobs) ? &jobs[index] : NULL;
+}
+
+const struct job *job_named(const char *name) {
+    size_t index = 0;
+    while (job_at(index) && !is_same(jobs[index].name, name)) {
+        index++;
+    }
+    return job_at(index);
+}
 
 /* Every property of the guideline's Table 4; and for a flash, what a cycle needs. */
 static const ammix_quantity all_properties[] = {
@@ -32,16 +56,16 @@ static const ammix_quantity flash_results[] = {AMMIX_T,
 
 /* Saturated between 0.02 MPa and the top of the model's range, or 10 MPa. A single phase lies up
  * to 60 K beyond that, at up to 1.5 times the pressure. Flashes meet one and two phases alike. */
-static struct inputs draw_for(const ammix_model *model, enum job job, gsl_rng *random) {
+static struct inputs draw_for(const ammix_model *model, const struct job *job, gsl_rng *random) {
     double lowest = 0;
     double highest = 0;
     (void)ammix_model_range(model, AMMIX_P, &lowest, &highest);
     const double p = draw_logarithmic(random, 2e4, fmin(highest, 1e7));
     const double x = gsl_rng_uniform(random);
-    if (job >= JOB_BUBBLE_P && job <= JOB_DEW_T) {
-        return with_x(AMMIX_P, p, AMMIX_Q, job == JOB_DEW_P || job == JOB_DEW_T, x);
+    if (job->states == BUBBLE_POINTS || job->states == DEW_POINTS) {
+        return with_x(AMMIX_P, p, AMMIX_Q, job->states == DEW_POINTS, x);
     }
-    if (job >= JOB_T_P && gsl_rng_uniform(random) < 0.5) {
+    if (job->states == SPLITS || (job->states == ANY_STATES && gsl_rng_uniform(random) < 0.5)) {
         return with_x(AMMIX_P, p, AMMIX_Q, gsl_rng_uniform(random), x);
     }
     const bool is_vapour = gsl_rng_uniform(random) < 0.5;
@@ -50,7 +74,8 @@ static struct inputs draw_for(const ammix_model *model, enum job job, gsl_rng *r
                   is_vapour ? p : p * draw_uniform(random, 1, 1.5), x);
 }
 
-static bool fill_inputs(const ammix_model *model, enum job job, size_t count, double *values) {
+static bool fill_inputs(const ammix_model *model, const struct job *job, size_t count,
+                        double *values) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_taus2);
     size_t filled = 0;
     for (size_t tries = 0; filled < count && tries < 20 * count; tries++) {
@@ -58,8 +83,10 @@ static bool fill_inputs(const ammix_model *model, enum job job, size_t count, do
         double *inputs = values + 3 * filled;
         const bool is_frozen = ask(model, drawn, AMMIX_PHASE) == AMMIX_LIQUID &&
                                drawn.values[0] < ask(model, drawn, AMMIX_T_FREEZE);
-        filled += ask_for(model, drawn, 3, job_inputs[job], inputs) <= AMMIX_EXTRAPOLATED &&
-                  !isnan(inputs[0] + inputs[1]) && !is_frozen;
+        filled +=
+            ask_for(model, drawn, 3, (ammix_quantity[]){job->given[0], job->given[1], AMMIX_X},
+                    inputs) <= AMMIX_EXTRAPOLATED &&
+            !isnan(inputs[0] + inputs[1]) && !is_frozen;
     }
     gsl_rng_free(random);
     return filled == count;
@@ -71,34 +98,67 @@ static double seconds_now(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-double time_job(const struct chosen_model *chosen, enum job job, double budget) {
-    const ammix_model *model = chosen->handle;
-    const bool is_homogeneous = job <= JOB_BATCH;
-    const ammix_quantity *given = job_inputs[job];
-    const ammix_quantity *wanted = is_homogeneous ? all_properties : flash_results;
-    const size_t width = is_homogeneous ? COUNT_OF(all_properties) : COUNT_OF(flash_results);
-    const unsigned flags = is_homogeneous ? AMMIX_SINGLE_ROOT | AMMIX_ASSUME_STABLE : 0;
-    const size_t count =
-        (size_t)(chosen->formula ? STATES_OF_FORMULA : STATES) / (job == JOB_RHO_U ? 16U : 1U);
-    double *values = KEEP(double, 3 * count);
-    double *results = KEEP(double, width *count);
-    if (!ammix_model_has(model, given[0]) || !ammix_model_has(model, given[1]) ||
-        (is_homogeneous && !is_equation_of_state(model)) ||
-        !fill_inputs(model, job, count, values)) {
-        return (double)NAN;
+struct workload {
+    const ammix_model *model;
+    ammix_quantity given[3];
+    const ammix_quantity *wanted;
+    size_t width, count;
+    unsigned flags;
+    double *values, *results;
+};
+
+static void solve_one(const struct workload *work, size_t i) {
+    (void)ammix_state(work->model, work->given, work->values + 3 * i, work->flags, work->width,
+                      work->wanted, work->results + work->width * i);
+}
+
+/* Each state keeps its best of a few times, so that an interruption is not taken for a slow state.
+ */
+static double slowest_in_a_thousand(const struct workload *work) {
+    enum { PASSES = 3 };
+    double *seconds = KEEP(double, work->count);
+    for (size_t i = 0; i < PASSES * work->count; i++) {
+        struct timespec ends[2];
+        (void)timespec_get(&ends[0], TIME_UTC);
+        solve_one(work, i % work->count);
+        (void)timespec_get(&ends[1], TIME_UTC);
+        const double taken = (double)(ends[1].tv_sec - ends[0].tv_sec) +
+                             1e-9 * (double)(ends[1].tv_nsec - ends[0].tv_nsec);
+        seconds[i % work->count] = i < work->count ? taken : fmin(seconds[i % work->count], taken);
+    }
+    gsl_sort(seconds, 1, work->count);
+    return seconds[work->count - 1 - work->count / 1000];
+}
+
+struct timing time_job(const struct chosen_model *chosen, const struct job *job, double budget) {
+    const bool is_homogeneous = job->states == HOMOGENEOUS;
+    struct workload work = {chosen->handle,
+                            {job->given[0], job->given[1], AMMIX_X},
+                            is_homogeneous ? all_properties : flash_results,
+                            is_homogeneous ? COUNT_OF(all_properties) : COUNT_OF(flash_results),
+                            chosen->formula ? STATES_OF_FORMULA : STATES,
+                            is_homogeneous ? AMMIX_SINGLE_ROOT | AMMIX_ASSUME_STABLE : 0};
+    work.values = KEEP(double, 3 * work.count);
+    work.results = KEEP(double, work.count *work.width);
+    if (!ammix_model_has(work.model, job->given[0]) ||
+        !ammix_model_has(work.model, job->given[1]) ||
+        (is_homogeneous && !is_equation_of_state(work.model)) ||
+        !fill_inputs(work.model, job, work.count, work.values)) {
+        return (struct timing){(double)NAN, (double)NAN};
     }
     const double end = seconds_now() + budget;
     double best = (double)INFINITY;
     for (int pass = 0; pass < 2 || seconds_now() < end; pass++) {
         const double start = seconds_now();
-        if (job == JOB_BATCH) {
-            (void)ammix_states(model, given, count, values, flags, width, wanted, results, NULL);
+        if (job->is_batch) {
+            (void)ammix_states(work.model, work.given, work.count, work.values, work.flags,
+                               work.width, work.wanted, work.results, NULL);
         }
-        for (size_t i = 0; job != JOB_BATCH && i < count; i++) {
-            (void)ammix_state(model, given, values + 3 * i, flags, width, wanted,
-                              results + width * i);
+        for (size_t i = 0; !job->is_batch && i < work.count; i++) {
+            solve_one(&work, i);
         }
         best = fmin(best, seconds_now() - start);
     }
-    return best / (double)count;
+    return (struct timing){best / (double)work.count,
+                           job->is_batch ? (double)NAN : slowest_in_a_thousand(&work)};
 }

@@ -4,23 +4,23 @@
 
 #include "inputs/models/model_choice.h"
 
-enum job {
-    JOB_HOMOGENEOUS,
-    JOB_BATCH,
-    JOB_BUBBLE_P,
-    JOB_DEW_P,
-    JOB_BUBBLE_T,
-    JOB_DEW_T,
-    JOB_T_P,
-    JOB_P_H,
-    JOB_RHO_U,
-    JOB_COUNT
+struct job {
+    const char *name;
+    ammix_quantity given[2]; /* with x */
+    enum { HOMOGENEOUS, BUBBLE_POINTS, DEW_POINTS, SPLITS, ANY_STATES } states;
+    bool is_batch;
 };
 
-extern const char *const job_names[JOB_COUNT];
+/* NULL past the last. */
+const struct job *job_at(size_t index);
+const struct job *job_named(const char *name);
 
-/* Seconds for one state: the best of as many passes as fit in `budget` seconds, and at least two.
- * NaN if the model cannot do the job. */
-double time_job(const struct chosen_model *chosen, enum job job, double budget);
+/* In seconds for one state. NaN where the model cannot do the job. */
+struct timing {
+    double mean;    /* the best of as many passes as fit in the budget, and of at least two */
+    double slowest; /* that one state in a thousand exceeds; NaN for a batch */
+};
+
+struct timing time_job(const struct chosen_model *chosen, const struct job *job, double budget);
 
 #endif

@@ -280,28 +280,34 @@ static bool find_balance(struct atlas_search *search, struct sample top, double 
     return top.f <= 0 || root_below(&equation, top, step, shift);
 }
 
-struct outlook outlook_on_level(const struct atlas *atlas, struct condition held,
-                                struct condition target, struct composition z) {
+void outlook_on_level(const struct atlas *atlas, struct condition held, struct condition target,
+                      struct composition z, struct outlook *out) {
+    out->is_sure = out->is_retrograde = false;
+    if (target.quantity == AMMIX_Q && (target.value == 0 || is_pure(z)) &&
+        atlas_bubble(atlas, z, atlas_level_of(held), &out->estimate)) {
+        out->region = REGION_TWO_PHASE;
+        out->Q = target.value;
+        out->shift = -logit_gain(z, ln_alpha_of(&out->estimate), out->Q);
+        return;
+    }
     struct atlas_search search = {atlas, atlas_level_of(held), z, target};
     struct sample top = {0, 0};
     double shift = 0;
+    out->region = REGION_UNKNOWN;
     if (move_to(&search, 0) || !atlas->has_critical_locus) {
         top.f = imbalance_here(&search, 0);
     } else if (!is_quality(target.quantity) || !find_retrograde_bracket(&search, &top)) {
-        return (struct outlook){REGION_UNKNOWN};
+        return;
     }
-    if (!find_balance(&search, top, top.f + (top.x < 0 ? EXTRA_RETROGRADE_STEP : 0),
-                      ESTIMATE_TOLERANCE, &shift)) {
-        return (struct outlook){REGION_UNKNOWN};
+    if (find_balance(&search, top, top.f + (top.x < 0 ? EXTRA_RETROGRADE_STEP : 0),
+                     ESTIMATE_TOLERANCE, &shift)) {
+        *out = outlook_from(&search, shift,
+                            target.quantity == AMMIX_V ? VOLUME_Q_MARGIN : ATLAS_Q_MARGIN);
+        out->is_sure = held.quantity == AMMIX_P && target.quantity != AMMIX_V &&
+                       out->region < REGION_TWO_PHASE && atlas_is_trusted(atlas, &search.estimate);
+        out->is_retrograde = top.x < 0;
+        out->top = top.x;
     }
-    struct outlook outlook =
-        outlook_from(&search, shift, target.quantity == AMMIX_V ? VOLUME_Q_MARGIN : ATLAS_Q_MARGIN);
-    outlook.is_sure = held.quantity == AMMIX_P && target.quantity != AMMIX_V &&
-                      outlook.region < REGION_TWO_PHASE &&
-                      atlas_is_trusted(atlas, &search.estimate);
-    outlook.is_retrograde = top.x < 0;
-    outlook.top = top.x;
-    return outlook;
 }
 
 struct gap_search {

@@ -20,8 +20,8 @@ struct outlook outlook_at_T_p(const struct atlas *atlas, double T, double p, str
 
 /* For a target v, h, s or vapour fraction, below the critical T or p of z; or, for a vapour
  * fraction above the critical T, the answer at lower pressure. */
-struct outlook outlook_on_level(const struct atlas *atlas, struct condition held,
-                                struct condition target, struct composition z);
+void outlook_on_level(const struct atlas *atlas, struct condition held, struct condition target,
+                      struct composition z, struct outlook *out);
 
 /* For any two conditions but a vapour fraction, also near the critical locus. It takes several
  * times as long. */

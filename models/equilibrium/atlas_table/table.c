@@ -100,12 +100,12 @@ struct critical_estimate atlas_critical(const struct atlas *atlas, struct compos
 }
 
 /* Where the cubic through four values, at 0 to 3, is zero between `cell` and `cell` + 1. */
-static double cubic_zero(const double f[4], int cell) {
+static inline double cubic_zero(const double f[4], int cell, int steps) {
     const double first = f[1] - f[0];
     const double second = (f[2] - 2 * f[1] + f[0]) / 2;
     const double third = (f[3] - 3 * (f[2] - f[1]) - f[0]) / 6;
     double t = cell + f[cell] / (f[cell] - f[cell + 1]);
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < steps; i++) {
         const double inner = second + (t - 2) * third;
         const double outer = first + (t - 1) * inner;
         const double next = t - (f[0] + t * outer) / (outer + t * (inner + (t - 1) * third));
@@ -146,7 +146,9 @@ bool atlas_bubble(const struct atlas *atlas, struct composition liquid, struct a
     for (int i = 0; i < 4; i++) {
         excess[i] = along_row(atlas, &columns, first + i, level.field) - level.value;
     }
-    interpolate(atlas, &columns, first + cubic_zero(excess, row - first), out);
+    /* Away from the critical point the field is nearly straight. */
+    interpolate(atlas, &columns,
+                first + cubic_zero(excess, row - first, row < ATLAS_STENCIL ? 2 : 1), out);
     return true;
 }
 

@@ -24,6 +24,9 @@
 #define GREATEST_WAVE 0.06
 #define GREATEST_RIPPLE 0.008
 
+/* In K: a liquid that may be unphysical still exists this far down. */
+#define FAILING_MARGIN 5
+
 /* A composition beyond the vapour of nearly every tie line, so that a search meets them all. */
 #define NEARLY_PURE_AMMONIA 0.999
 
@@ -151,7 +154,12 @@ static bool take_tie(const ammix_model *model, const struct request *request,
 static bool is_coldest_of_its_volume(const ammix_model *model, const struct request *request,
                                      const struct state *state) {
     const double rho = 1 / request->second.value;
-    const double T = at_least(freezing_temperature_from_x(request->z.nh3), TRIPLE_T_AMMONIA);
+    const struct equation_of_state *eos = model->descriptor->eos;
+    const double T =
+        at_least(at_least(freezing_temperature_from_x(request->z.nh3), TRIPLE_T_AMMONIA),
+                 eos && eos->liquid_fails_below_T
+                     ? eos->liquid_fails_below_T(request->z.nh3) - FAILING_MARGIN
+                     : 0);
     if (state->kind == AMMIX_VAPOUR ||
         (state->kind == AMMIX_TWO_PHASE &&
          rho < THINNEST_COLD_LIQUID * state->phase[AMMIX_LIQUID].rho)) {

@@ -30,14 +30,32 @@ ammix_status flash_by_search(const ammix_model *model, const struct request *req
                : status;
 }
 
+/* The tie lines of fitted functions cross only beyond their range, at higher pressures. So on an
+ * isotherm a split within it is the first answer, and spares the scan for all of them. */
+static bool splits_within_range(const ammix_model *model, const struct request *request,
+                                struct state *out) {
+    const struct model_descriptor *descriptor = model->descriptor;
+    const struct condition target = request->second;
+    const bool is_inside_dome = is_quality(target.quantity) ? target.value > 0 && target.value < 1
+                                                            : target.quantity == AMMIX_H;
+    return !has_gibbs_energy(model) && !is_untidy(model) && !model->base &&
+           request->first.quantity == AMMIX_T && is_inside_dome &&
+           locate_target(model, request->first, target, request->z, out) == REGION_TWO_PHASE &&
+           fabs(state_mismatch(out, target)) < GREATEST_MISMATCH &&
+           out->p <= descriptor->range.highest_p && out->p >= descriptor->range.lowest_p &&
+           (!descriptor->is_in_range || descriptor->is_in_range(model->parameters, out));
+}
+
 ammix_status finish_flash(const ammix_model *model, const struct request *request,
                           struct attempt *attempt, struct state *out) {
-    if (!confirms_finding(model, request, end_fast_flash(model, request, attempt, out), out)) {
+    if (!confirms_finding(model, request, end_fast_flash(model, request, attempt, out), out) &&
+        !splits_within_range(model, request, out)) {
         return flash_by_search(model, request, out);
     }
     if ((!request->counts_answers && request->branch == 0) ||
         !may_have_several_answers(model, request) ||
-        (is_quality(request->second.quantity) && (out->answers == 1 || request->branch == 0))) {
+        (model->guide && is_quality(request->second.quantity) &&
+         (out->answers == 1 || request->branch == 0))) {
         return AMMIX_OK;
     }
     const struct state first = *out;

@@ -169,7 +169,7 @@ void start_attempt(const ammix_model *model, const struct request *request,
     if (second.quantity == AMMIX_P) {
         *outlook = outlook_at_T_p(model->guide, first.value, second.value, request->z);
     } else if (holds_T_or_p(request)) {
-        *outlook = outlook_on_level(model->guide, first, second, request->z);
+        outlook_on_level(model->guide, first, second, request->z, outlook);
     } else {
         *outlook = outlook_of_liquid(model, request);
     }

@@ -1,6 +1,7 @@
 #include "equilibrium/phases/tie_search.h"
 
 #include "equilibrium/phases/critical_locus.h"
+#include "equilibrium/phases/fitted_curves.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
@@ -33,7 +34,8 @@ struct search {
     struct state *tie;
     bool has_failed;
     bool ends_critical;
-    double top; /* the greatest shift */
+    bool follows_curve; /* a fitted bubble curve alone leads to the tie line */
+    double top;         /* the greatest shift */
     struct state critical;
 };
 
@@ -67,6 +69,15 @@ static void fill_grid(const struct search *search, double grid[NODES]) {
 /* p on an isotherm, or -T on an isobar, beyond its target: both rise with the shift. */
 static double T_or_p_excess(double shift, void *context) {
     struct search *search = context;
+    if (search->follows_curve) {
+        const struct saturation_curve *curve = &search->model->descriptor->correlation->bubble;
+        double found[MAX_ROOTS];
+        return points_on_curve(search->model, curve, search->held, shifted(search->z, shift),
+                               found) > 0
+                   ? (search->target.quantity == AMMIX_P ? 1 : -1) *
+                         log(found[0] / search->target.value)
+                   : NO_VALUE;
+    }
     if (!move_to(search, shift)) {
         return NO_VALUE;
     }
@@ -102,6 +113,7 @@ static enum region find_tie_line(struct search *search, double *shift) {
     }
     double grid[NODES];
     fill_grid(search, grid);
+    search->follows_curve = !has_gibbs_energy(search->model) && !is_untidy(search->model);
     const double at_top = T_or_p_excess(search->top, search);
     if (at_top <= 0) {
         return REGION_LIQUID;
@@ -111,9 +123,11 @@ static enum region find_tie_line(struct search *search, double *shift) {
     }
     const struct equation equation = {T_or_p_excess, search, .x_tolerance = 1e-14,
                                       .f_tolerance = 2e-16};
-    if (!is_pure(search->z) && rising_root(&equation, grid, NODES, NODES - 2, false, shift)) {
+    if (!is_pure(search->z) && rising_root(&equation, grid, NODES, NODES - 2, false, shift) &&
+        (!search->follows_curve || move_to(search, *shift))) {
         return REGION_TWO_PHASE;
     }
+    search->follows_curve = false;
     return search->has_failed ? REGION_FAILED : REGION_UNKNOWN;
 }
 
