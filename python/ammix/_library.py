@@ -12,6 +12,7 @@ NO_QUANTITY = -1
 PER_MASS = 0x40000
 ROOTS = {None: 0, "liquid": 1, "vapour": 2, "single": 3}
 BRANCHES = {"lower": 0, "upper": 4}
+BRANCH_SHIFT, MOST_BRANCHES = 8, 255
 ASSUME_STABLE = 8
 DATUMS = {"iapws": 0, "ice": 1, "iir": 2, "ashrae": 3, "native": 4}
 TEXT_TABLE_COLUMNS = 4

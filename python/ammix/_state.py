@@ -129,13 +129,21 @@ def _described(inputs: dict[str, Floats], model: Model) -> str:
     return f"{', '.join(shown)} by {model.name}"
 
 
+def _branch_flag(branch: str | int) -> int:
+    if isinstance(branch, str) and branch in c.BRANCHES:
+        return c.BRANCHES[branch]
+    if not isinstance(branch, str) and branch in range(1, c.MOST_BRANCHES + 1):
+        return (int(branch) - 1) << c.BRANCH_SHIFT
+    raise ValueError(f"branch is 'lower', 'upper' or an answer's number from 1, not {branch!r}")
+
+
 def state(
     *,
     model: str | Model = "iapws2001",
     basis: Basis = "molar",
     datum: str | None = None,
     phase: Root | None = None,
-    branch: Literal["lower", "upper"] = "lower",
+    branch: Literal["lower", "upper"] | int = "lower",
     assume_stable: bool = False,
     properties: Iterable[str] | None = None,
     **inputs: ArrayLike,
@@ -158,11 +166,9 @@ def state(
         )
     if phase not in c.ROOTS:
         raise ValueError(f"phase is 'liquid', 'vapour' or 'single', not {phase!r}")
-    if branch not in c.BRANCHES:
-        raise ValueError(f"branch is 'lower' or 'upper', not {branch!r}")
     if phase and {"Q", "Q_mass"} & {*inputs}:
         raise ValueError("phase asks for one phase and Q for two; leave one of them out")
-    flags = c.ROOTS[phase] | c.BRANCHES[branch] | (c.ASSUME_STABLE if assume_stable else 0)
+    flags = c.ROOTS[phase] | _branch_flag(branch) | (c.ASSUME_STABLE if assume_stable else 0)
     arrays = {}
     for place, (name, value) in enumerate(inputs.items()):
         given[place], arrays[name] = as_input(name, int(given[place]), value)

@@ -8,6 +8,7 @@
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/stability.h"
 
+#include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
 /* In g / RT. A split just inside the dome gains less than rounding, so it wins a draw. */
@@ -107,9 +108,11 @@ static enum region locate(const ammix_model *model, double T, double p, struct c
     }
     if (may_be_closed_isotherm(model, T) && !is_pure(z)) {
         const ammix_status status = tie_on_closed_isotherm(model, T, p, out);
-        return status == AMMIX_OK            ? place_on_tie(z, logit(out->z) - logit(z), out)
-               : status == AMMIX_NO_SOLUTION ? REGION_LIQUID
-                                             : REGION_FAILED;
+        if (status == AMMIX_NO_SOLUTION) {
+            return is_below_critical(model, z, (struct condition){AMMIX_P, p}) ? REGION_VAPOUR
+                                                                               : REGION_LIQUID;
+        }
+        return status == AMMIX_OK ? place_on_tie(z, logit(out->z) - logit(z), out) : REGION_FAILED;
     }
     const struct correlation *correlation = model->descriptor->correlation;
     const struct condition conditions[2] = {{AMMIX_T, T}, {AMMIX_P, p}};

@@ -204,7 +204,10 @@ int search_all(const ammix_model *model, const struct request *request, struct i
                struct state *answers, int count) {
     struct state state;
     struct line line = {model, request, interval.side, &state, 1, false};
-    const struct equation equation = {excess, &line, .x_tolerance = 0, .f_tolerance = 1e-15};
+    /* A cold liquid's density may turn twice between two nodes. */
+    const bool may_wiggle = interval.side == AMMIX_LIQUID && request->second.quantity == AMMIX_V;
+    const struct equation equation = {excess, &line, .x_tolerance = 0, .f_tolerance = 1e-15,
+                                      .may_wiggle = may_wiggle};
     double grid[MAX_NODES];
     double roots[MAX_ROOTS];
     const int found = interval.low < interval.high

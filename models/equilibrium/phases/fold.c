@@ -121,7 +121,7 @@ static bool common_tangent(struct gibbs_curve *curve, int left, int right, struc
                                         {{AMMIX_T, curve->T}, {AMMIX_P, curve->p}, {AMMIX_Q, 0}}};
     const struct tie_point start = tie_point_of(touching, problem.z);
     /* The construction loses digits on a narrow tie line, where Newton's method does not. */
-    if (start.at[TIE_GAP] > near_critical_gap(curve->model, problem.z) ||
+    if (start.at[TIE_GAP] > near_critical_gap(problem.z) ||
         !solve_tie(curve->model, &problem, start, tie) ||
         fabs(tie->z.nh3 - problem.z.nh3) > half_width / 4) {
         tie->phase[AMMIX_LIQUID] = touching[0];

@@ -368,7 +368,7 @@ bool tie_newton(const ammix_model *model, const struct tie_problem *problem, dou
     struct iterate it = {.model = model, .point = point, .phase = out->phase};
     /* After a step this small, the next is rounding. */
     const double last_step = PER_STIFFNESS * sqrt(tolerance);
-    const double least_plain_gap = near_critical_gap(model, problem->z);
+    const double least_plain_gap = near_critical_gap(problem->z);
     equation_row integral_rows[3] = {{0}};
     bool was_small = false;
     double drift = 1; /* since the slopes in integral_rows were found */

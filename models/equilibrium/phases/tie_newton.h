@@ -16,11 +16,11 @@ struct tie_problem {
 };
 
 /* Below this gap the phases are so alike that their differences are found by integration. That errs
- * where the path crosses the non-analytic point of water, so the gap is as small as rounding
- * allows. Beside a fold the Gibbs energy is flatter, and rounding allows less. */
-static inline double near_critical_gap(const ammix_model *model, struct composition z) {
-    const struct fold *fold = model->descriptor->eos->fold;
-    return fold && z.nh3 > fold->x[0] && z.nh3 < fold->x[1] ? 0.05 : 0.01;
+ * where the path passes the non-analytic point of water, so near water the gap is as small as
+ * rounding allows. */
+static inline double near_critical_gap(struct composition z) {
+    const double near_water = 0.08;
+    return z.nh3 < near_water ? 0.01 : 0.05;
 }
 
 /* Iterates from `*point` until a step is below `tolerance`. The caller judges the answer. */
