@@ -74,7 +74,8 @@ static const char *why_no_solution(const struct chosen_model *model, const struc
 static const char *why_extrapolated(const struct chosen_model *model, const struct inputs *inputs) {
     double T = 0;
     if (ask_for(model->handle, *inputs, 1, &(ammix_quantity){AMMIX_T}, &T) == AMMIX_OK) {
-        return "a transport property is not reliable here; the manual's page on quantities says "
+        return "a transport property is not reliable here; the manual's page on transport "
+               "properties says "
                "where";
     }
     if (model->formula && model->formula->bound_count == 0) {

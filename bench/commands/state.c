@@ -11,6 +11,8 @@
     "T,p,x,w,Q,Q_mass,rho,v,h,s,u,a,g,h_latent,cv,cp,sound,Z,phi_h2o,phi_nh3,f_h2o,f_nh3,gamma_"   \
     "h2o,gamma_nh3,h_excess,g_excess,v_excess"
 #define TRANSPORT "viscosity,conductivity,surface_tension,prandtl"
+#define TRANSPORT_OF_EACH_PHASE                                                                    \
+    "viscosity_liq,viscosity_vap,conductivity_liq,conductivity_vap,surface_tension"
 #define OF_EACH_PHASE                                                                              \
     "x_liq,x_vap,w_liq,w_vap,rho_liq,rho_vap,h_liq,h_vap,s_liq,s_vap,cp_liq,cp_vap"
 
@@ -62,21 +64,38 @@ static void add_line(struct text *out, const char *name, const char *value, cons
     text_add(out, "\n");
 }
 
+/* A built-in model's value for a mixture comes from a rule that few data have tested. */
+static const char *meaning_of(const struct chosen_model *model, const struct inputs *inputs,
+                              ammix_quantity quantity) {
+    const ammix_quantity base = base_quantity(quantity);
+    const bool is_transport =
+        base >= AMMIX_VISCOSITY && base <= AMMIX_PRANDTL && !is_own_model(model);
+    const bool is_mixture = is_transport && ask_one(model, *inputs, AMMIX_X) > 0 &&
+                            ask_one(model, *inputs, AMMIX_X_H2O) > 0;
+    return formatted("%s%s", property_in_words(quantity), is_mixture ? " (estimate)" : "");
+}
+
 /* Asked for apart, since their range is not the equation's and they would change its status. */
 static void add_transport(struct text *out, const struct chosen_model *model,
                           const struct inputs *inputs, enum unit_set units, int digits) {
-    const struct words names = split_escaped(TRANSPORT, ',');
-    for (size_t i = 0;
-         i < names.count && (is_own_model(model) || ask_one(model, *inputs, AMMIX_X_H2O) == 0);
-         i++) {
+    const double phase = ask_one(model, *inputs, AMMIX_PHASE);
+    const double Q = ask_one(model, *inputs, AMMIX_Q);
+    const struct words names = split_escaped(
+        phase == AMMIX_TWO_PHASE && Q != 0 && Q != 1 ? TRANSPORT_OF_EACH_PHASE : TRANSPORT, ',');
+    for (size_t i = 0; i < names.count; i++) {
         const struct display display = display_of(ammix_quantity_from_name(names.item[i]), units);
+        const bool lacks_liquid = display.quantity == AMMIX_SURFACE_TENSION &&
+                                  phase == AMMIX_VAPOUR && ask_one(model, *inputs, AMMIX_X_H2O) > 0;
         double value = 0;
         const ammix_status status = ask_model(model, *inputs, 1, &display.quantity, &value);
-        if (!isnan(value) && (status == AMMIX_OK || is_own_model(model))) {
+        if (isnan(value) || (lacks_liquid && !is_own_model(model))) {
+            continue;
+        }
+        if (status == AMMIX_OK || is_own_model(model)) {
             add_line(out, display.name,
                      number_text(from_si(&display.unit, value), digits ? digits : DEFAULT_DIGITS),
-                     display.unit_text, ammix_quantity_meaning(display.quantity));
-        } else if (!isnan(value)) {
+                     display.unit_text, meaning_of(model, inputs, display.quantity));
+        } else {
             add_line(out, display.name, "", "",
                      formatted("%s here; --columns %s gives it", ammix_status_name(status),
                                display.name));
@@ -153,11 +172,8 @@ static const char *readable(const struct options *options, const struct chosen_m
         if (column->quantity == QUANTITY_STATUS || column->quantity == AMMIX_PHASE) {
             add_line(&out, column->name, value, column->quantity == AMMIX_PHASE ? "" : remark, "");
         } else if (*value || !is_whole) {
-            const char *side = column->quantity & AMMIX_OF_LIQUID   ? " of the liquid"
-                               : column->quantity & AMMIX_OF_VAPOUR ? " of the vapour"
-                                                                    : "";
             add_line(&out, column->name, value, *value ? column->unit_text : "",
-                     *value ? formatted("%s%s", ammix_quantity_meaning(column->quantity), side)
+                     *value ? meaning_of(model, inputs, column->quantity)
                             : "no value in this state or model");
         }
     }

@@ -194,10 +194,7 @@ static void report_statuses(const struct printer *printer) {
                printer->ambiguous, total);
     }
     if (failed > 0) {
-        notify("%zu of %zu rows have no answer: %s%s", failed, total, kinds.data,
-               printer->statuses[AMMIX_UNSUPPORTED] && !is_own_model(stream->model)
-                   ? transport_note(stream->model->handle, printer->wanted, printer->shown_count)
-                   : "");
+        notify("%zu of %zu rows have no answer: %s", failed, total, kinds.data);
     }
 }
 

@@ -53,14 +53,6 @@ double fraction_as(ammix_quantity quantity, double x) {
     return base_quantity(quantity) == AMMIX_W ? x * ammix_molar_mass(1) / ammix_molar_mass(x) : x;
 }
 
-const char *transport_note(const ammix_model *model, const ammix_quantity *quantities,
-                           size_t count) {
-    const struct inputs mixture = with_x(AMMIX_P, 1e6, AMMIX_Q, 0, 0.5);
-    return ask_for(model, mixture, count, quantities, KEEP(double, count)) == AMMIX_UNSUPPORTED
-               ? "; transport properties are for pure ammonia only"
-               : "";
-}
-
 bool depends_on_datum(const ammix_quantity *quantities, size_t count) {
     for (size_t i = 0; i < count; i++) {
         const ammix_quantity base = base_quantity(quantities[i]);

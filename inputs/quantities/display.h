@@ -27,10 +27,6 @@ static inline ammix_quantity base_quantity(ammix_quantity quantity) {
     return quantity & ~(AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR | AMMIX_PER_MASS);
 }
 
-/* A remark to append if the model gives one of these for pure ammonia alone; else "". */
-const char *transport_note(const ammix_model *model, const ammix_quantity *quantities,
-                           size_t count);
-
 /* Whether the zero of h and s matters to any of these. */
 bool depends_on_datum(const ammix_quantity *quantities, size_t count);
 

@@ -1,14 +1,10 @@
 #include "api/results.h"
 
 #include "api/derived.h"
+#include "api/transport_results.h"
 #include "api/vocabulary.h"
 #include "api/volatility.h"
 #include "core/freezing.h"
-#include "equilibrium/phases/tie_lines.h"
-#include "transport/ammonia.h"
-
-/* At a pure fluid's critical point a heat capacity has no value, but rounding gives it one. */
-#define DIVERGED_HEAT_CAPACITY 1e12
 
 bool make_output_list(size_t count, const ammix_quantity *quantities, struct output_list *out) {
     *out = (struct output_list){.count = count, .quantities = quantities, .are_all_fields = true};
@@ -80,60 +76,6 @@ static struct view view_of_whole(const ammix_model *model, const struct state *s
     return view;
 }
 
-static double heat_capacity(double value) {
-    return fabs(value) < DIVERGED_HEAT_CAPACITY ? value : NO_VALUE;
-}
-
-static bool has_own_transport(const ammix_model *model) {
-    return model->descriptor->correlation && model->descriptor->correlation->transport;
-}
-
-static double own_transport(const ammix_model *model, ammix_quantity base, ammix_phase side,
-                            const struct phase *phase) {
-    return side <= AMMIX_VAPOUR && !isnan(phase->z.nh3)
-               ? model->descriptor->correlation->transport(model->parameters, base, side, phase)
-               : NO_VALUE;
-}
-
-static double transport_property(const struct view *view, ammix_quantity base) {
-    const struct phase *phase = view->phase;
-    const bool is_own = has_own_transport(view->model);
-    const double mass_density = phase->rho * molar_mass(phase->z);
-    const double viscosity = is_own ? own_transport(view->model, AMMIX_VISCOSITY, view->kind, phase)
-                                    : ammonia_viscosity(phase->T, phase->rho);
-    const double conductivity =
-        is_own ? own_transport(view->model, AMMIX_CONDUCTIVITY, view->kind, phase)
-               : ammonia_conductivity(phase->T, mass_density);
-    const double diffusivity = conductivity / (phase->rho * heat_capacity(phase->cp));
-    switch (base) {
-    case AMMIX_VISCOSITY:
-        return viscosity;
-    case AMMIX_CONDUCTIVITY:
-        return conductivity;
-    case AMMIX_KINEMATIC_VISCOSITY:
-        return viscosity / mass_density;
-    case AMMIX_THERMAL_DIFFUSIVITY:
-        return diffusivity;
-    default:
-        return viscosity / mass_density / diffusivity;
-    }
-}
-
-static double surface_tension(const ammix_model *model, const struct state *state) {
-    if (has_own_transport(model)) {
-        const bool is_split = state->kind == AMMIX_TWO_PHASE;
-        const bool is_of_vapour = model->descriptor->lacks[AMMIX_LIQUID] & GIVES_SURFACE_TENSION;
-        return own_transport(model, AMMIX_SURFACE_TENSION,
-                             is_split ? (ammix_phase)is_of_vapour : state->kind,
-                             &state->phase[is_split && is_of_vapour]);
-    }
-    const double T = state->T;
-    struct condition held = {AMMIX_T, T * (1 - 1e-12)};
-    const bool has_surface = model->atlas ? is_below_critical(model, pure_component(AMMONIA), held)
-                                          : T <= SURFACE_TENSION_END_T;
-    return has_surface ? ammonia_surface_tension(T) : NO_VALUE;
-}
-
 static double rare_property(const struct view *view, ammix_quantity base) {
     const ammix_model *model = view->model;
     const struct state *state = view->state;
@@ -144,7 +86,7 @@ static double rare_property(const struct view *view, ammix_quantity base) {
         return model->descriptor->eos->cross_attraction(model->parameters, state->T);
     }
     if (base == AMMIX_SURFACE_TENSION) {
-        return surface_tension(model, state);
+        return surface_tension_in(model, state);
     }
     if (is_of_equilibrium(base)) {
         return equilibrium_property(model, state, base);
@@ -161,7 +103,7 @@ static double rare_property(const struct view *view, ammix_quantity base) {
     if (base <= AMMIX_S_EXCESS) {
         return excess_property(model, view->phase, view->kind, base);
     }
-    return is_transport(base) ? transport_property(view, base)
+    return is_transport(base) ? transport_property(model, state, view->phase, view->kind, base)
                               : derivative_property(model, view->phase, base);
 }
 
@@ -278,38 +220,6 @@ void write_no_results(size_t count, double *results) {
     for (size_t i = 0; i < count; i++) {
         results[i] = NO_VALUE;
     }
-}
-
-/* Whether a transport property of one phase lies where its correlation holds. */
-static bool is_transport_sound(const ammix_model *model, const struct phase *phase,
-                               ammix_quantity base) {
-    const double critical_density = 225; /* kg/m3 */
-    const double mass_density = phase->rho * MOLAR_MASS_AMMONIA;
-    const bool uses_conductivity = base != AMMIX_VISCOSITY && base != AMMIX_KINEMATIC_VISCOSITY;
-    return !(phase->T < model->descriptor->transport_fails_below_T &&
-             mass_density > critical_density) &&
-           !(uses_conductivity && is_conductivity_spoilt(phase->T, mass_density));
-}
-
-static ammix_status transport_status(const ammix_model *model, const struct state *state,
-                                     const struct output_list *outputs) {
-    if (!ammix_model_has(model, AMMIX_VISCOSITY) || has_own_transport(model)) {
-        return AMMIX_OK;
-    }
-    if (state->z.h2o != 0) {
-        return AMMIX_UNSUPPORTED;
-    }
-    bool is_sound = is_in_transport_range(state->T, state->p);
-    for (size_t i = 0; i < outputs->count && is_sound; i++) {
-        const ammix_quantity quantity = outputs->quantities[i];
-        const bool is_of_vapour =
-            state->kind == AMMIX_TWO_PHASE &&
-            (quantity & SIDE_MASK ? quantity & AMMIX_OF_VAPOUR : state->Q == 1);
-        if (is_transport(base_of(quantity)) && base_of(quantity) != AMMIX_SURFACE_TENSION) {
-            is_sound = is_transport_sound(model, &state->phase[is_of_vapour], base_of(quantity));
-        }
-    }
-    return is_sound ? AMMIX_OK : AMMIX_EXTRAPOLATED;
 }
 
 ammix_status write_results(const ammix_model *model, const struct state *state, ammix_status status,

@@ -6,7 +6,7 @@
 #include "core/state.h"
 #include "helmholtz/helmholtz.h"
 
-enum { MAX_OPTIONS = 12 };
+enum { MAX_OPTIONS = 16 };
 
 /* What the caller chose. Options stand in the descriptor's order, defaults filled in. */
 struct settings {
@@ -62,7 +62,7 @@ struct correlation {
     /* From a Gibbs energy; it opens the fast path to the model. */
     void (*slopes)(const void *parameters, ammix_phase side, double T, double p,
                    struct composition z, struct phase_slopes *out);
-    /* The viscosity, conductivity or surface tension of a phase, in place of pure ammonia's. */
+    /* The viscosity, conductivity or surface tension of a phase, in place of the built-in ones. */
     double (*transport)(const void *parameters, ammix_quantity which, ammix_phase side,
                         const struct phase *phase);
     /* Beyond these pressures the saturation functions turn back, and are not used. */
@@ -82,7 +82,7 @@ enum model_gives {
     GIVES_SURFACE_TENSION = 1 << 6,
     GIVES_FUGACITIES = 1 << 7,
     GIVES_HELMHOLTZ_ENERGY = 1 << 8,
-    /* All that follows from a Gibbs energy, and the transport properties of pure ammonia. */
+    /* All that follows from a Gibbs energy, and the transport properties of transport/. */
     GIVES_GIBBS_PROPERTIES = GIVES_HELMHOLTZ_ENERGY - 1,
     GIVES_ALL = GIVES_GIBBS_PROPERTIES | GIVES_HELMHOLTZ_ENERGY
 };
@@ -96,6 +96,7 @@ struct model_descriptor {
     unsigned lacks[2]; /* what the liquid or the vapour does not have of that */
     double gas_constant;
     bool is_on_iapws_datum;
+    bool has_reference_water; /* that of IAPWS-95, for which its transport properties were fitted */
     /* Optional: below this its liquid density is too far off for the transport correlations. */
     double transport_fails_below_T;
 

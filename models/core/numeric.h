@@ -34,4 +34,15 @@ static inline void fill_powers(double base, int count, double *powers) {
     }
 }
 
+/* From the constant term up. */
+static inline double polynomial(const double *coefficients, int count, double x) {
+    double sum = 0;
+    for (int i = count - 1; i >= 0; i--) {
+        sum = sum * x + coefficients[i];
+    }
+    return sum;
+}
+
+#define POLYNOMIAL(coefficients, x) polynomial(coefficients, COUNT_OF(coefficients), x)
+
 #endif

@@ -1,5 +1,6 @@
 #include "gibbs/coefficients.h"
 #include "gibbs/gibbs_form.h"
+#include "transport/options.h"
 
 static bool configure_ibrahim_klein(struct settings *settings, void *parameters) {
     (void)settings;
@@ -17,6 +18,8 @@ static bool configure_ziegler_trepp(struct settings *settings, void *parameters)
     return true;
 }
 
+static const struct model_option options[] = {TRANSPORT_OPTIONS};
+
 const struct model_descriptor ibrahim_klein_model = {
     .name = "ibrahim-klein",
     .title = "Ibrahim-Klein",
@@ -25,6 +28,8 @@ const struct model_descriptor ibrahim_klein_model = {
     .range = {230, 600, 0.02e6, 11e6},
     .gives = GIVES_GIBBS_PROPERTIES,
     .gas_constant = GIBBS_GAS_CONSTANT,
+    .options = options,
+    .option_count = COUNT_OF(options),
     .parameters_size = sizeof(struct gibbs_parameters),
     .configure = configure_ibrahim_klein,
     .correlation = &gibbs_correlation,
@@ -39,6 +44,8 @@ const struct model_descriptor ziegler_trepp_model = {
     .range = {230, 500, 0.02e6, 5e6},
     .gives = GIVES_GIBBS_PROPERTIES,
     .gas_constant = GIBBS_GAS_CONSTANT,
+    .options = options,
+    .option_count = COUNT_OF(options),
     .parameters_size = sizeof(struct gibbs_parameters),
     .configure = configure_ziegler_trepp,
     .correlation = &gibbs_correlation,

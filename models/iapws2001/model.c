@@ -1,11 +1,13 @@
 #include "core/model.h"
 #include "core/guideline.h"
 #include "iapws2001/kernels.h"
+#include "transport/options.h"
 
 static const char *const instruction_sets[] = {"portable", "avx2", "avx512"};
 
 /* The widest instruction set that may be used; the processor may limit it further. */
-static const struct model_option options[] = {{"simd", AVX512, PORTABLE, AVX512, instruction_sets}};
+static const struct model_option options[] = {{"simd", AVX512, PORTABLE, AVX512, instruction_sets},
+                                              TRANSPORT_OPTIONS};
 
 static const struct helmholtz_kernel kernels[] = KERNEL_TABLE(iapws2001);
 
@@ -34,6 +36,7 @@ const struct model_descriptor iapws2001_model = {
     .gives = GIVES_ALL,
     .gas_constant = 8.314471,
     .is_on_iapws_datum = true,
+    .has_reference_water = true,
     .options = options,
     .option_count = COUNT_OF(options),
     .parameters_size = sizeof(int),

@@ -2,6 +2,7 @@
 #include "core/freezing.h"
 #include "core/guideline.h"
 #include "nist2018/kernels.h"
+#include "transport/options.h"
 
 static const struct helmholtz_kernel *kernel(const void *parameters) {
     static const struct helmholtz_kernel kernels[] = KERNEL_TABLE(nist2018);
@@ -25,6 +26,8 @@ static bool is_in_range(const void *parameters, const struct state *state) {
     return !liquid || state->T >= 272 - 60 * liquid->z.nh3 - 29 * square(liquid->z.nh3);
 }
 
+static const struct model_option options[] = {TRANSPORT_OPTIONS};
+
 const struct model_descriptor nist2018_model = {
     .name = "nist2018",
     .title = "NIST-2018",
@@ -35,5 +38,8 @@ const struct model_descriptor nist2018_model = {
     .is_in_range = is_in_range,
     .gives = GIVES_ALL,
     .gas_constant = 8.314462618,
+    .has_reference_water = true,
+    .options = options,
+    .option_count = COUNT_OF(options),
     .eos = &eos,
 };

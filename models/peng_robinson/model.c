@@ -4,6 +4,7 @@
 #include "core/model.h"
 #include "core/guideline.h"
 #include "iapws2001/kernels.h"
+#include "transport/options.h"
 
 #define GAS_CONSTANT 8.314462618
 
@@ -20,11 +21,17 @@ static const double constant_sets[2][6] = {{647.096, 22.064e6, 0.3443, 405.40, 1
                                            {647.3, 22.048e6, 0.344, 405.6, 11.277e6, 0.250}};
 
 static const struct model_option options[] = {
-    {"k12", NO_VALUE, -1, 1, NULL},         {"k12_0", NO_VALUE, -2, 2, NULL},
-    {"k12_T", NO_VALUE, -0.01, 0.01, NULL}, {"constants", 0, 0, 1, constant_set_names},
-    {"Tc_h2o", NO_VALUE, 550, 750, NULL},   {"pc_h2o", NO_VALUE, 15e6, 30e6, NULL},
-    {"omega_h2o", NO_VALUE, 0, 0.6, NULL},  {"Tc_nh3", NO_VALUE, 350, 500, NULL},
-    {"pc_nh3", NO_VALUE, 8e6, 15e6, NULL},  {"omega_nh3", NO_VALUE, 0, 0.6, NULL},
+    {"k12", NO_VALUE, -1, 1, NULL},
+    {"k12_0", NO_VALUE, -2, 2, NULL},
+    {"k12_T", NO_VALUE, -0.01, 0.01, NULL},
+    {"constants", 0, 0, 1, constant_set_names},
+    {"Tc_h2o", NO_VALUE, 550, 750, NULL},
+    {"pc_h2o", NO_VALUE, 15e6, 30e6, NULL},
+    {"omega_h2o", NO_VALUE, 0, 0.6, NULL},
+    {"Tc_nh3", NO_VALUE, 350, 500, NULL},
+    {"pc_nh3", NO_VALUE, 8e6, 15e6, NULL},
+    {"omega_nh3", NO_VALUE, 0, 0.6, NULL},
+    TRANSPORT_OPTIONS,
 };
 
 struct parameters {

@@ -2,16 +2,6 @@
 
 #include "core/numeric.h"
 
-static double polynomial(const double *coefficients, int count, double x) {
-    double sum = 0;
-    for (int i = count - 1; i >= 0; i--) {
-        sum = sum * x + coefficients[i];
-    }
-    return sum;
-}
-
-#define POLYNOMIAL(coefficients, x) polynomial(coefficients, COUNT_OF(coefficients), x)
-
 /* Pa s. Fenghour et al., J. Phys. Chem. Ref. Data 24, 1649 (1995), which works in uPa s and
  * mol/dm3. 196 to 680 K, to 50 MPa; uncertain by 0.5 % to 5 %. It has no critical term. */
 double ammonia_viscosity(double T, double molar_density) {
@@ -58,15 +48,16 @@ static double critical_conductivity(double T, double t, double mass_density) {
 
 /* W/(m K). Tufeu et al., Ber. Bunsenges. Phys. Chem. 88, 422 (1984); uncertain by about 2 %.
  * Its critical term is singular at 405.4 K for every density, where there is no value. */
-double ammonia_conductivity(double T, double mass_density) {
+double ammonia_conductivity(double T, double mass_density, double critical_part) {
     static const double dilute[] = {0.03589, -1.750e-4, 4.551e-7, 1.685e-10, -4.828e-13};
     static const double dense[] = {0, 1.6207e-4, 1.2038e-6, -2.3139e-9, 3.2749e-12};
     const double t = fabs(T - TUFEU_CRITICAL_T) / TUFEU_CRITICAL_T;
-    if (t < 1e-14) {
+    if (t < 1e-14 && critical_part > 0) {
         return NO_VALUE;
     }
-    const double conductivity = POLYNOMIAL(dilute, T) + POLYNOMIAL(dense, mass_density) +
-                                critical_conductivity(T, t, mass_density);
+    const double conductivity =
+        POLYNOMIAL(dilute, T) + POLYNOMIAL(dense, mass_density) +
+        (critical_part > 0 ? critical_part * critical_conductivity(T, t, mass_density) : 0);
     return conductivity > 0 ? conductivity : NO_VALUE;
 }
 
@@ -80,9 +71,9 @@ bool is_conductivity_spoilt(double T, double mass_density) {
     if (!(fabs(T - TUFEU_CRITICAL_T) < band)) {
         return false;
     }
-    const double at_edge = ammonia_conductivity(TUFEU_CRITICAL_T + band, mass_density);
+    const double at_edge = ammonia_conductivity(TUFEU_CRITICAL_T + band, mass_density, 1);
     return (mass_density > TUFEU_THIN_DENSITY && mass_density < densest_near_critical) ||
-           !(fabs(ammonia_conductivity(T, mass_density) / at_edge - 1) < allowed_change);
+           !(fabs(ammonia_conductivity(T, mass_density, 1) / at_edge - 1) < allowed_change);
 }
 
 /* N/m, of the saturated liquid. Mulero, Cachadina and Parra, J. Phys. Chem. Ref. Data 41,

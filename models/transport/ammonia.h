@@ -1,4 +1,4 @@
-/* Transport properties of pure ammonia, in SI. There is no mixing rule. */
+/* Transport properties of pure ammonia, in SI.  */
 #ifndef AMMIX_TRANSPORT_AMMONIA_H
 #define AMMIX_TRANSPORT_AMMONIA_H
 
@@ -7,7 +7,8 @@
 #define SURFACE_TENSION_END_T 405.4
 
 double ammonia_viscosity(double T, double molar_density);
-double ammonia_conductivity(double T, double mass_density);
+/* With that part of its critical term. */
+double ammonia_conductivity(double T, double mass_density, double critical_part);
 double ammonia_surface_tension(double T);
 
 /* Whether the singularity at 405.4 K has made the conductivity wrong. */

@@ -25,6 +25,8 @@ def models() -> list[str]:
 def _as_number(value: Any, choices: list[str], name: str) -> float:
     if isinstance(value, str):
         return value_of(value, choices)
+    if choices and str(value) in choices:  # a year, such as ammonia_transport=2018
+        return choices.index(str(value))
     unit = next((unit for start, unit in _OPTION_UNITS.items() if name.startswith(start)), "")
     return float(in_unit(value, unit))
 

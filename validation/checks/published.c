@@ -61,6 +61,18 @@ static struct published_check other_entry(const struct chosen_model *model,
                               AMMIX_SINGLE_ROOT | AMMIX_ASSUME_STABLE),
                       1, &property, &computed);
         state = formatted("T=%gK rho=%gmol/dm3 x=%g", values[0], values[1], values[2]);
+    } else if (is_same(cell_at(row, KIND), "water")) {
+        const double thinnest = 1e-30; /* stands for the tables' zero */
+        status = ask_model(model,
+                           as_root(with_x(AMMIX_T, values[0], AMMIX_RHO | AMMIX_PER_MASS,
+                                          fmax(values[1], thinnest), 0),
+                                   AMMIX_SINGLE_ROOT | AMMIX_ASSUME_STABLE),
+                           1, &property, &computed);
+        state = formatted("T=%gK rho=%gkg/m3 x=0", values[0], values[1]);
+    } else if (is_same(cell_at(row, KIND), "saturated")) {
+        status = ask_model(model, with_x(AMMIX_T, values[0], AMMIX_Q, values[1], values[2]), 1,
+                           &property, &computed);
+        state = formatted("T=%gK Q=%g x=%g", values[0], values[1], values[2]);
     } else if (is_same(cell_at(row, KIND), "critical")) {
         status = ask_critical_point(model, AMMIX_X, values[2], 1, &property, &computed);
         state = formatted("critical x=%g", values[2]);
@@ -92,7 +104,7 @@ struct published_checks run_published_checks(const struct chosen_model *model) {
     }
     checks.guideline_count = checks.count;
     for (at = embedded_file("data/published-checks.csv"); next_record_in(&at, row);) {
-        if (is_same(cell_at(row, 0), name)) {
+        if (strstr(formatted(" %s ", cell_at(row, 0)), formatted(" %s ", name))) {
             const struct published_check check = other_entry(model, row);
             APPEND(checks.items, checks.count) = check;
         }

@@ -93,8 +93,7 @@ void mention_failures(const struct comparison *comparison, ammix_quantity only) 
             notify("%s: %zu of %zu points have no answer%s%s", subject, s->failed,
                    s->failed + s->n + s->left_out, lines_not_compared(comparison, at, false),
                    model->table && model->table != at->data->table ? "; a table is not interpolated"
-                   : is_own_model(model)                           ? ""
-                                         : transport_note(model->handle, &quantity, 1));
+                                                                   : "");
         }
         if (s->left_out > 0) {
             notify("%s: --in-range leaves out %zu extrapolated points%s", subject, s->left_out,

@@ -105,7 +105,7 @@ enum {
     AMMIX_CP_IDEAL = 53,
     AMMIX_SOUND_IDEAL = 54,
     AMMIX_A12 = 55, /* a cubic equation's attraction between unlike molecules */
-    /* Pure ammonia only: asking for one at another composition is AMMIX_UNSUPPORTED. */
+    /* Of one phase, but for the surface tension. For a mixture they are estimates. */
     AMMIX_VISCOSITY = 56,
     AMMIX_CONDUCTIVITY = 57,
     AMMIX_SURFACE_TENSION = 58,

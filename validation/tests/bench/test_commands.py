@@ -69,7 +69,6 @@ class State(Case):
 
     def test_no_answer_exits_with_one(self):
         self.assert_refused("state T=700 Q=0 x=0.5", code=1, says=["no-solution", "critical"])
-        self.assert_refused("state T=300 p=1 x=0.5 --columns viscosity", code=1, says=["pure"])
 
     def test_a_spoilt_conductivity_does_not_stand_beside_ok(self):
         line = "state T=405.399 p=100bar x=1"
@@ -171,10 +170,24 @@ class Others(Case):
         (every,), (inside,) = self.table(line), self.table(f"{line} --in-range")
         self.assertEqual((every["n"], every["n_extrapolated"], inside["n"]), ("3", "1", "2"))
 
-    def test_no_mixing_rule_is_invented_for_transport(self):
-        for line in ("sweep --columns", "compare --models nist2018 --property"):
-            done = self.ammix(f"{line} viscosity T=300 p=5 x=0.5,1")
-            self.assertRegex(done.stderr, "1 of 2 .*pure ammonia only")
+    def test_a_mixing_rule_is_called_an_estimate(self):
+        self.assertRegex(self.ammix("state T=300 p=5 x=0.5").stdout, r"\nviscosity .*estimate")
+        self.assertRegex(self.ammix("state T=300 Q=0.2 x=0.5").stdout, r"viscosity_vap .*estimate")
+        for x in (0, 1):
+            printed = self.ammix(f"state T=300 p=5 x={x}").stdout
+            self.assertIn("\nviscosity ", printed)
+            self.assertNotIn("estimate", printed)
+
+    def test_a_property_without_a_value_leaves_the_rest_of_the_row(self):
+        (row,) = self.table("sweep T=350 Q=0.4 x=0.6 --columns Q,viscosity,status")
+        self.assertEqual([*row.values()], ["0.4", "", "ok"])
+
+    def test_any_answer_by_its_number(self):
+        line = "sweep T=545.71848263129868 Q=0.5251629173436847 x=0.50647483090870082 --branch"
+        self.assert_near(self.table(line, 3)[0]["p"], 19.670181, 1e-6)
+        self.assertIn("no-solution", self.ammix(line, 4, code=1).stdout)
+        for wrong in ("0", "256", "1.5"):
+            self.assert_refused(line, wrong, says=["--branch"])
 
     def test_the_lewis_rule_is_exact_for_a_pure_fluid(self):
         (row,) = self.table("lewis T=500 p=5bar x=1")

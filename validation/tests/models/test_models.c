@@ -294,9 +294,7 @@ TEST(transport_of_pure_ammonia) {
     assert_true(isnan(ask(model, with_x(AMMIX_T, 420, AMMIX_P, 1e6, 1), AMMIX_SURFACE_TENSION)));
     assert_true(isnan(ask(model, with_x(AMMIX_T, 405.4, AMMIX_P, 1e6, 1), AMMIX_CONDUCTIVITY)));
     double value = 0;
-    assert_int_equal(ask_for(model, with_x(AMMIX_T, 300, AMMIX_P, 5e6, 0.999), 1,
-                             (ammix_quantity[]){AMMIX_VISCOSITY}, &value),
-                     AMMIX_UNSUPPORTED);
+
     assert_int_equal(ask_for(model, with_x(AMMIX_T, 700, AMMIX_P, 1e5, 1), 1,
                              (ammix_quantity[]){AMMIX_VISCOSITY}, &value),
                      AMMIX_EXTRAPOLATED);

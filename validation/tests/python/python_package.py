@@ -34,6 +34,20 @@ class Package(Case):
         self.assertEqual(found.p[0, 0], ammix.state(T=400, Q=0, x=0.5).p)
         self.assertEqual(ammix.state(T=[], p=1e5, x=0.5).h.shape, (0,))
 
+    def test_any_answer_by_its_number(self):
+        given = {"T": 545.71848263129868, "Q": 0.5251629173436847, "x": 0.50647483090870082}
+        self.assert_near(ammix.state(**given, branch=3).p, 19.670181e6, 1)
+        for wrong in (0, 256, 1.5, "3"):
+            with self.assertRaisesRegex(ValueError, "branch is"):
+                ammix.state(**given, branch=wrong)
+
+    def test_a_year_chooses_a_correlation(self):
+        for year in (2018, "2018"):
+            model = ammix.Model("nist2018", ammonia_transport=year)
+            self.assert_near(
+                ammix.state(T=273.15, Q=0, x=1, model=model).viscosity, 164.83e-6, 5e-9
+            )
+
     def test_by_mass_in_and_out(self):
         molar = ammix.state(T=350, p=1e6, w=0.4)
         mass = ammix.state(p=1e6, h=molar.h / molar.molar_mass, w=0.4, basis="mass")

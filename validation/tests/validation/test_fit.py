@@ -101,16 +101,17 @@ class Measured(Case):
             (row,) = self.table(line, MEASURED / f"{name}.csv")
             self.assert_near(row["aad"], aad, 0.5 * 10.0 ** -len(aad.split(".")[1]))
 
+    def test_the_viscosity_rules_on_the_handbook_values(self):
+        line = "compare p=1bar --models iapws2001,iapws2001:viscosity=el-sayed --property viscosity"
+        rows = self.table(line, "--data", MEASURED / "viscosity-crc-20C.csv")
+        self.assertEqual([round(float(row["aad"]), 1) for row in rows], [1.7, 1.3])
+
     def test_every_file_can_be_judged(self):
         for path in MEASURED.glob("*.csv"):
             critical = ["--critical"] if path.name.startswith("critical") else []
             pressure = [] if "p" in rows_in(path)[0] else ["p=1bar"]
             for row in self.table("compare --models iapws2001 --data", path, *critical, *pressure):
-                if row["property"] in ("viscosity", "conductivity"):
-                    # These files hold mixtures, for which there is no rule.
-                    self.assertEqual((row["n"], int(row["n_failed"]) > 0), ("0", True), path.name)
-                else:
-                    self.assertTrue(math.isfinite(float(row["rms"])), path.name)
+                self.assertTrue(math.isfinite(float(row["rms"])), path.name)
 
     def test_the_fit_to_smolen(self):
         self.ammix("fit peng-robinson -o k.csv --data", MEASURED / "vle-smolen-1991.csv")

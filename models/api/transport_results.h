@@ -1,0 +1,17 @@
+/* Transport properties as results: by a model's own functions, or else by transport/. */
+#ifndef AMMIX_TRANSPORT_RESULTS_H
+#define AMMIX_TRANSPORT_RESULTS_H
+
+#include "api/results.h"
+
+/* Any but the surface tension, of one phase of the state. */
+double transport_property(const ammix_model *model, const struct state *state,
+                          const struct phase *phase, ammix_phase kind, ammix_quantity base);
+
+double surface_tension_in(const ammix_model *model, const struct state *state);
+
+/* AMMIX_OK, or AMMIX_EXTRAPOLATED if one among the outputs is beyond its range. */
+ammix_status transport_status(const ammix_model *model, const struct state *state,
+                              const struct output_list *outputs);
+
+#endif
