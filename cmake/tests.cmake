@@ -27,7 +27,7 @@ foreach(source IN LISTS c_tests)
     list(APPEND test_names ${name})
 endforeach()
 
-foreach(example absorption_chiller vessel)
+foreach(example absorption_chiller tube_heat_transfer vessel)
     add_executable(${example} examples/${example}.c)
     ammix_compile_options(${example})
     target_link_libraries(${example} PRIVATE ammix::ammix GSL::gsl)

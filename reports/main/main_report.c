@@ -5,6 +5,7 @@
 #include "plots/charts/summary_charts.h"
 #include "reports/comparison/comparison_report.h"
 #include "reports/main/answer.h"
+#include "reports/main/transport_section.h"
 #include "tables/escape.h"
 #include "tables/template.h"
 #include "validation/checks/check_tables.h"
@@ -174,6 +175,7 @@ bool write_main_report(const struct main_report_request *request) {
         add_comparison(&report.page, measured, &(struct comparison_look){AMMIX_NO_QUANTITY},
                        "data-");
     }
+    add_transport_section(&report.page, request->settings.units);
     add_consistency(&report);
     const struct figure cost = cost_figure(&report.low);
     add_section(&report.page, LINE("cost_heading"));

@@ -15,6 +15,18 @@ class Examples(Case):
             self.assert_near(mass_gap, 0, 1e-12)
             self.assert_near(energy_gap, 0, 1e-9)
 
+    def test_the_tube_agrees_with_dittus_and_boelter(self):
+        lines = self.run_program(BUILD / "tube_heat_transfer").stdout.splitlines()[1:]
+        self.assertEqual(len(lines), 6)
+        for rule, T, reynolds, prandtl, coefficient, status in map(str.split, lines):
+            model = f"--model iapws2001:viscosity={rule} --units si --columns conductivity"
+            (row,) = self.table(f"sweep T={T} p=13.5bar w=0.32 {model}")
+            nusselt = 0.023 * float(reynolds) ** 0.8 * float(prandtl) ** 0.4
+            self.assert_near(
+                coefficient, nusselt * float(row["conductivity"]) / 0.012, relative=0.1
+            )
+            self.assertEqual(status, "ok")
+
     def test_the_vessel_conserves_and_ends_as_its_feed(self):
         *history, mass, ammonia, energy = self.run_program(BUILD / "vessel").stdout.splitlines()
         for line in (mass, ammonia, energy):

@@ -39,6 +39,8 @@ class Reports(Case):
         ranked = {row["model"] for row in rows_in(self.folder / "a" / "ranking-low-pressure.csv")}
         every = {row["model"] for row in self.table("models")}
         self.assertEqual(ranked | {"iapws2001"}, every)
+        rules = (self.folder / "a" / "transport-viscosity.csv").read_text()
+        self.assertIn("viscosity=el-sayed", rules)
         self.assertIn(r"\toprule", (self.folder / "a" / "statistics.tex").read_text())
 
     def test_without_gnuplot_the_tables_and_scripts_are_written(self):
