@@ -5,7 +5,10 @@ CMAKE_FLAGS ?=
 CTEST_FLAGS ?=
 MAKEFLAGS += --no-print-directory
 
-CONFIGURE = cmake -S . -B "$(BUILD)" -DCMAKE_BUILD_TYPE=Release $(CMAKE_FLAGS)
+# On a Mac the libraries are Homebrew's, and it keeps two of them out of its main folders.
+BREW := $(shell [ "$$(uname)" = Darwin ] && brew --prefix 2>/dev/null)
+PLACES = $(if $(BREW),"-DCMAKE_PREFIX_PATH=$(BREW)/opt/lua@5.4;$(BREW)/opt/libomp;$(BREW)")
+CONFIGURE = cmake -S . -B "$(BUILD)" -DCMAKE_BUILD_TYPE=Release $(PLACES) $(CMAKE_FLAGS)
 
 .PHONY: all report test
 all:

@@ -2,6 +2,7 @@
 #include "bench/options/choices.h"
 #include "inputs/files/renaming.h"
 #include "tables/output.h"
+#include "tables/system/system.h"
 #include "tables/template.h"
 
 #include <ammix/ammix.h>

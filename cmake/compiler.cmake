@@ -1,7 +1,8 @@
 # Gives one of our own targets the project's language level, warnings and sanitizers.
 function(ammix_compile_options target)
     set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
-    target_compile_definitions(${target} PRIVATE _XOPEN_SOURCE=700)
+    target_compile_definitions(${target} PRIVATE _XOPEN_SOURCE=700
+        $<$<PLATFORM_ID:Darwin>:_DARWIN_C_SOURCE> $<$<PLATFORM_ID:Windows>:__USE_MINGW_ANSI_STDIO=1>)
     # Only the kernels fuse a multiply and an add, and only where they say so: a state then has
     # the same bits alone and in a batch.
     target_compile_options(${target} PRIVATE

@@ -1,4 +1,6 @@
 # libammix, shared and static. It needs nothing but the C library.
+include(CheckCCompilerFlag)
+include(CheckSymbolExists)
 set(generated ${PROJECT_BINARY_DIR}/generated)
 
 # The fitted table of johnson-refit, from its parameter file into a C initialiser.
@@ -16,10 +18,17 @@ set(avx2_sources ${library_sources})
 set(avx512_sources ${library_sources})
 list(FILTER avx2_sources INCLUDE REGEX "_avx2\\.c$")
 list(FILTER avx512_sources INCLUDE REGEX "_avx512\\.c$")
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+# The compiler is asked, since its target need not be this machine.
+check_symbol_exists(__x86_64__ stddef.h AMMIX_TARGETS_X86_64)
+if(AMMIX_TARGETS_X86_64)
     set(kernel_definitions AMMIX_X86_KERNELS)
     set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
     set_source_files_properties(${avx512_sources} PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512dq;-mfma")
+    if(WIN32 AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+        # There GCC stores wide vectors on a stack that it has not aligned for them.
+        set_property(SOURCE ${avx2_sources} ${avx512_sources} APPEND PROPERTY
+                     COMPILE_OPTIONS -Wa,-muse-unaligned-vector-move)
+    endif()
 else()
     list(REMOVE_ITEM library_sources ${avx2_sources} ${avx512_sources})
 endif()
@@ -28,9 +37,11 @@ add_library(ammix_objects OBJECT ${library_sources})
 ammix_compile_options(ammix_objects)
 set_target_properties(ammix_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(ammix_objects PUBLIC models models/include PRIVATE ${generated})
-target_compile_definitions(ammix_objects PRIVATE AMMIX_VERSION="${PROJECT_VERSION}" ${kernel_definitions})
+target_compile_definitions(ammix_objects PRIVATE AMMIX_BUILDING AMMIX_VERSION="${PROJECT_VERSION}" ${kernel_definitions})
 # The kernels rely on the optimiser to unroll their tables, also in a project with no build type.
-target_compile_options(ammix_objects PRIVATE $<$<CONFIG:>:-O2> -fno-semantic-interposition)
+target_compile_options(ammix_objects PRIVATE $<$<CONFIG:>:-O2>)
+check_c_compiler_flag("-Werror -fPIC -fno-semantic-interposition" AMMIX_HAS_NO_INTERPOSITION)
+target_compile_options(ammix_objects PRIVATE $<$<BOOL:${AMMIX_HAS_NO_INTERPOSITION}>:-fno-semantic-interposition>)
 
 if(AMMIX_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL GNU)
     # Marking each scope of the unrolled kernels would slow the tests severalfold.
@@ -41,12 +52,18 @@ endif()
 
 add_library(ammix_shared SHARED $<TARGET_OBJECTS:ammix_objects>)
 set_target_properties(ammix_shared PROPERTIES EXPORT_NAME ammix)
+if(MINGW)
+    target_link_options(ammix_shared PRIVATE -static) # so that it needs no DLL of the compiler's
+endif()
 if(NOT SKBUILD)
     set_target_properties(ammix_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 endif()
 
 # The archive holds one object whose inner names are local, so that they cannot clash with a caller's.
-if(CMAKE_OBJCOPY AND NOT APPLE AND NOT AMMIX_SANITIZE)
+if(CMAKE_OBJCOPY AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND NOT AMMIX_SANITIZE)
+    # That needs machine code, which link-time optimisation would put off.
+    set_target_properties(ammix_objects PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
+    target_compile_options(ammix_objects PRIVATE -fno-lto)
     set(archived ${generated}/ammix.o)
     add_custom_command(OUTPUT ${archived}
         COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -o ${archived} $<TARGET_OBJECTS:ammix_objects>

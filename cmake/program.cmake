@@ -10,9 +10,13 @@ find_library(XLSXWRITER_LIBRARY xlsxwriter)
 find_path(XLSXWRITER_INCLUDE_DIR xlsxwriter.h)
 if(NOT GSL_FOUND OR NOT CSV_LIBRARY OR NOT CSV_INCLUDE_DIR OR NOT LUA_FOUND OR NOT EXPAT_FOUND
    OR NOT ZIP_LIBRARY OR NOT ZIP_INCLUDE_DIR OR NOT XLSXWRITER_LIBRARY OR NOT XLSXWRITER_INCLUDE_DIR)
-    message(FATAL_ERROR "The ammix command needs GSL, libcsv, Lua 5.4, expat, libzip and libxlsxwriter. "
-                        "On Debian: apt-get install libgsl-dev libcsv-dev liblua5.4-dev libexpat1-dev libzip-dev libxlsxwriter-dev. "
-                        "For the library alone, configure with -DAMMIX_BUILD_PROGRAM=OFF.")
+    string(CONCAT needs "The ammix command needs GSL, libcsv, Lua 5.4, expat, libzip and libxlsxwriter. On Debian: "
+           "apt-get install libgsl-dev libcsv-dev liblua5.4-dev libexpat1-dev libzip-dev libxlsxwriter-dev.")
+    if(SKBUILD)
+        message(WARNING "Only the Python package is installed. ${needs}")
+        return()
+    endif()
+    message(FATAL_ERROR "${needs} For the library alone, configure with -DAMMIX_BUILD_PROGRAM=OFF.")
 endif()
 find_package(Threads REQUIRED)
 find_package(OpenMP COMPONENTS C)
@@ -30,18 +34,23 @@ add_custom_command(OUTPUT ${generated}/embedded.c
 file(GLOB workbench_sources CONFIGURE_DEPENDS
     tables/*.c tables/*/*.c inputs/*/*.c validation/compare/*.c validation/fit/*.c validation/checks/*.c
     plots/*/*.c plots/charts/*/*.c reports/*/*.c bench/*/*.c)
-add_library(ammix_workbench STATIC ${workbench_sources} ${generated}/embedded.c)
+list(FILTER workbench_sources EXCLUDE REGEX "/tables/system/")
+add_library(ammix_workbench STATIC ${workbench_sources} ${system_source} ${generated}/embedded.c)
 ammix_compile_options(ammix_workbench)
 target_include_directories(ammix_workbench PUBLIC ${PROJECT_SOURCE_DIR} ${CSV_INCLUDE_DIR})
 target_include_directories(ammix_workbench SYSTEM PUBLIC ${LUA_INCLUDE_DIR} ${ZIP_INCLUDE_DIR} ${XLSXWRITER_INCLUDE_DIR})
 target_link_libraries(ammix_workbench PUBLIC ammix_static GSL::gsl ${CSV_LIBRARY} ${LUA_LIBRARIES}
     EXPAT::EXPAT ${ZIP_LIBRARY} ${XLSXWRITER_LIBRARY} Threads::Threads)
+if(NOT WIN32)
+    find_package(Iconv REQUIRED)
+    target_link_libraries(ammix_workbench PUBLIC Iconv::Iconv)
+endif()
 if(OpenMP_C_FOUND)
     target_link_libraries(ammix_workbench PUBLIC OpenMP::OpenMP_C)
 else()
     target_compile_options(ammix_workbench PRIVATE -Wno-unknown-pragmas)
 endif()
 
-add_executable(ammix bench/main.c)
+add_executable(ammix bench/main.c ${manifest})
 ammix_compile_options(ammix)
 target_link_libraries(ammix PRIVATE ammix_workbench)

@@ -1,8 +1,18 @@
 #!/bin/sh
-# Installs the Debian packages that a job needs and the machine lacks. Elsewhere it names them.
-# Usage: install-missing.sh build|test|ci
+# Installs the Debian packages that a job needs and the machine lacks. On a Mac it uses Homebrew, and
+# elsewhere it names them.
+# Usage: install-missing.sh build|test|web|ci|windows|macos|arm|lto
 set -eu
 missing=""
+
+if [ "$(uname)" = Darwin ] && command -v brew >/dev/null 2>&1; then
+    formulas="cmake gnuplot gsl libcsv lua@5.4 libzip libxlsxwriter libomp"
+    [ "$1" = build ] || formulas="$formulas cmocka poppler pkgconf"
+    for formula in $formulas; do
+        brew list --versions "$formula" >/dev/null || brew install "$formula"
+    done
+    exit 0
+fi
 
 command_from() {
     command -v "$1" >/dev/null 2>&1 || missing="$missing $2"
@@ -23,7 +33,7 @@ header_from lua5.4/lua.h liblua5.4-dev
 header_from expat.h libexpat1-dev
 header_from zip.h libzip-dev
 header_from xlsxwriter.h libxlsxwriter-dev
-if [ "$1" != build ]; then
+if [ "$1" = test ] || [ "$1" = ci ] || [ "$1" = macos ]; then
     header_from cmocka.h libcmocka-dev
     command_from c++ g++
     command_from git git
@@ -41,6 +51,23 @@ if [ "$1" = ci ]; then
     command_from clang-format clang-format
     command_from clang-tidy clang-tidy
     ls /usr/lib/llvm-*/lib/clang/*/include/omp.h >/dev/null 2>&1 || missing="$missing libomp-dev"
+    command_from chromedriver "chromium chromium-driver"
+    command_from tsc node-typescript
+    command_from eslint eslint
+fi
+if [ "$1" = ci ] || [ "$1" = web ]; then
+    command_from clang clang
+    command_from wasm-ld lld
+    [ -d /usr/include/wasm32-wasi ] || missing="$missing wasi-libc"
+    ls /usr/lib/llvm-*/lib/clang/*/lib/wasi >/dev/null 2>&1 || missing="$missing libclang-rt-dev-wasm32"
+fi
+if [ "$1" = ci ] || [ "$1" = windows ]; then
+    command_from x86_64-w64-mingw32-gcc gcc-mingw-w64-x86-64-win32
+    command_from wine "wine wine64"
+fi
+if [ "$1" = arm ]; then
+    command_from aarch64-linux-gnu-gcc "gcc-aarch64-linux-gnu libc6-dev-arm64-cross"
+    command_from qemu-aarch64 qemu-user
 fi
 [ -n "$missing" ] || exit 0
 

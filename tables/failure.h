@@ -2,7 +2,12 @@
 #ifndef AMMIX_FAILURE_H
 #define AMMIX_FAILURE_H
 
+#if defined(__MINGW32__) && !defined(__clang__) /* where "printf" means Microsoft's, with no %zu   \
+                                                 */
+#define PRINTF_LIKE(format_at) __attribute__((format(gnu_printf, format_at, (format_at) + 1)))
+#else
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#endif
 
 enum { EXIT_NO_ANSWER = 1, EXIT_BAD_INPUT = 2 };
 

@@ -1,54 +1,53 @@
 #include "tables/files.h"
 
+#include "tables/system/system.h"
+
 #include <ctype.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum {
+    LONGEST_PATH = 4096,
     MOST_LINKS = 40,             /* as in Linux; more is a loop */
     LARGEST_WHOLE_FILE = 1 << 30 /* above anything that ammix writes for a figure or a report */
 };
 
 const char *name_of(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    const char *name = path + root_length(path);
+    for (const char *c = name; (c = strpbrk(c, folder_separators));) {
+        name = ++c;
+    }
+    return name;
 }
 
 const char *folder_of(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? copy_of_bytes(path, (size_t)(slash - path) + (slash == path)) : ".";
+    const size_t length = (size_t)(name_of(path) - path);
+    return length > 0 ? copy_of_bytes(path, length - (length > root_length(path))) : ".";
 }
 
 const char *path_in(const char *folder, const char *name) {
-    return is_same(folder, ".")
-               ? name
-               : formatted(folder[strlen(folder) - 1] == '/' ? "%s%s" : "%s/%s", folder, name);
+    return is_same(folder, ".") ? name
+                                : formatted(*name_of(folder) ? "%s/%s" : "%s%s", folder, name);
 }
 
 const char *link_target(const char *path) {
     for (int i = 0; i < MOST_LINKS; i++) {
-        char next[PATH_MAX];
-        const ssize_t length = readlink(path, next, sizeof next);
-        if (length <= 0) {
+        char target[LONGEST_PATH];
+        if (!read_link(path, target, sizeof target)) {
             return path;
         }
-        const char *target = copy_of_bytes(next, (size_t)length);
-        path = *target == '/' ? target : path_in(folder_of(path), target);
+        path = path_in(root_length(target) ? "." : folder_of(path), formatted("%s", target));
     }
     errno = ELOOP;
     return NULL;
 }
 
 bool read_whole_file(const char *path, struct text *content) {
-    struct stat status;
-    if (stat(path, &status) != 0) {
+    const struct file_facts facts = facts_of_path(path);
+    if (facts.kind == FILE_ABSENT) {
         return false;
     }
-    if (!S_ISREG(status.st_mode) || status.st_size > LARGEST_WHOLE_FILE) {
+    if (facts.kind != FILE_REGULAR || facts.size > LARGEST_WHOLE_FILE) {
         errno = EFBIG;
         return false;
     }
@@ -56,7 +55,7 @@ bool read_whole_file(const char *path, struct text *content) {
     if (!file) {
         return false;
     }
-    const size_t size = (size_t)status.st_size;
+    const size_t size = (size_t)facts.size;
     *content = (struct text){keep(size + 1, 1), size, size + 1};
     const bool is_read = fread(content->data, 1, size, file) == size;
     (void)fclose(file);
@@ -70,16 +69,6 @@ bool write_whole_file(const char *path, const char *bytes, size_t length) {
     }
     const bool is_written = fwrite(bytes, 1, length, file) == length;
     return fclose(file) == 0 && is_written;
-}
-
-bool flush_to_disk(const char *path) {
-    const int descriptor = open(path, O_WRONLY);
-    if (descriptor < 0) {
-        return false;
-    }
-    /* Some file systems have no way to be asked. */
-    const bool is_flushed = fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP;
-    return close(descriptor) == 0 && is_flushed;
 }
 
 const char *find_in(const struct text *content, const char *part) {

@@ -17,9 +17,6 @@ bool read_whole_file(const char *path, struct text *content);
 
 bool write_whole_file(const char *path, const char *bytes, size_t length);
 
-/* Waits until the disk has taken the file, since some report a lack of room only then. */
-bool flush_to_disk(const char *path);
-
 /* The first place in `content` where `part` stands, looking past zero bytes too; or NULL. */
 const char *find_in(const struct text *content, const char *part);
 

@@ -1,13 +1,12 @@
 #include "tables/lines.h"
 
 #include "tables/staging.h"
+#include "tables/system/system.h"
 
 #include <errno.h>
-#include <iconv.h>
 #include <limits.h>
 #include <stdint.h>
 #include <stdio.h>
-#include <sys/stat.h>
 
 enum { CHUNK = 1 << 16 };
 
@@ -85,16 +84,14 @@ struct line_reader *open_any_file(const char *path, struct checksum *checksum,
                                   enum content_kind *kind) {
     struct line_reader *reader = new_reader();
     const bool is_stdin = is_same(path, "-");
-    struct stat status;
     reader->path = is_stdin ? "standard input" : path;
     reader->checksum = checksum;
     reader->file = is_stdin ? stdin : fopen(path, "rb");
     if (!reader->file) {
         fail("cannot open %s: %s; check the name and the folder", path, strerror(errno));
     }
-    reader->is_regular =
-        !is_stdin && fstat(fileno(reader->file), &status) == 0 && S_ISREG(status.st_mode);
-    protect_input(fileno(reader->file), reader->path);
+    reader->is_regular = !is_stdin && facts_of_stream(reader->file).kind == FILE_REGULAR;
+    protect_input(reader->file, reader->path);
     read_raw(reader);
     if (raw_starts_with(reader, "\xd0\xcf\x11\xe0", 4)) {
         fail("%s is a workbook of the old kind (.xls), or has a password; save it as .xlsx without "
@@ -157,20 +154,6 @@ bool has_byte_order_mark(const struct line_reader *reader) {
     return reader->has_byte_order_mark;
 }
 
-/* Converts as much as is whole. False on bytes that the encoding does not have. */
-static bool convert(const char *encoding, char **in, size_t *in_left, char *out, size_t *length) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1) {
-        fail("this system cannot read %s; save the file as UTF-8", encoding);
-    }
-    size_t out_left = *length;
-    const bool is_valid =
-        iconv(converter, in, in_left, &out, &out_left) != (size_t)-1 || errno == EINVAL;
-    (void)iconv_close(converter);
-    *length -= out_left;
-    return is_valid;
-}
-
 static bool decode_more(struct line_reader *reader) {
     if (!reader->file) {
         return false;
@@ -183,8 +166,8 @@ static bool decode_more(struct line_reader *reader) {
         reader->length = reader->raw_length;
         memcpy(reader->decoded, reader->raw, reader->length);
         reader->raw_length = 0;
-    } else if (!convert(reader->wide_encoding, &rest, &reader->raw_length, reader->decoded,
-                        &reader->length) ||
+    } else if (!convert_to_utf8(reader->wide_encoding, &rest, &reader->raw_length, reader->decoded,
+                                &reader->length) ||
                (reader->length == 0 && reader->raw_length > 0)) {
         fail("%s is damaged %s text; save it again as UTF-8", reader->path, reader->wide_encoding);
     }
@@ -207,7 +190,9 @@ static void recode_line(struct line_reader *reader) {
     for (char *c = in; (c = strpbrk(c, "\x81\x8d\x8f\x90\x9d"));) {
         *c = '?';
     }
-    (void)convert("WINDOWS-1252", &in, &left, out, &length);
+    if (!convert_to_utf8("WINDOWS-1252", &in, &left, out, &length)) {
+        fail("this system cannot read the text of %s; save the file as UTF-8", reader->path);
+    }
     reader->line.length = 0;
     text_add_bytes(&reader->line, out, length);
     reader->recoded_line = reader->recoded_line ? reader->recoded_line : reader->number_split;

@@ -2,31 +2,15 @@
 
 #include "tables/files.h"
 #include "tables/staging.h"
-
-#include <fcntl.h>
-#include <signal.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include "tables/system/system.h"
 
 static const char *stream_name;
 static bool is_stream_staged;
 
-void prepare_standard_streams(void) {
-    (void)signal(SIGXFSZ, SIG_IGN);
-    /* Otherwise the next file opened would take a closed stream's place, and get its text. */
-    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
-        if (fcntl(descriptor, F_GETFD) < 0) {
-            (void)open("/dev/null", O_RDONLY);
-        }
-    }
-}
-
 /* A pipe, a terminal or a file that the caller has opened: there is nothing to replace. */
 static bool is_open_ended(const char *path) {
-    struct stat status;
     return starts_with(path, "/dev/std") || starts_with(path, "/dev/fd/") ||
-           starts_with(path, "/proc/self/fd/") ||
-           (stat(path, &status) == 0 && (S_ISCHR(status.st_mode) || S_ISFIFO(status.st_mode)));
+           starts_with(path, "/proc/self/fd/") || facts_of_path(path).kind == FILE_STREAM;
 }
 
 FILE *open_stream(const char *path) {
@@ -43,7 +27,7 @@ FILE *open_stream(const char *path) {
     if (!stream) {
         fail_to_write(path);
     }
-    refuse_input_as_output(fileno(stream), stream_name);
+    refuse_input_as_output(stream, stream_name);
     return stream;
 }
 

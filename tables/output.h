@@ -4,9 +4,6 @@
 
 #include <stdio.h>
 
-/* Call first. Makes a write to a closed stream, or past the size limit, fail like any other. */
-void prepare_standard_streams(void);
-
 /* A file that appears whole or not at all; or standard output for NULL or "-". */
 FILE *open_stream(const char *path);
 void write_to_stream(FILE *stream, const char *bytes, size_t length);

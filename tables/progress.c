@@ -1,14 +1,15 @@
 #include "tables/progress.h"
 
+#include "tables/system/system.h"
+
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
-#include <unistd.h>
 
 static bool is_shown;
 
 void show_progress_line(const char *format, ...) {
-    if (!isatty(STDERR_FILENO)) {
+    if (!is_terminal(stderr)) {
         return;
     }
     va_list arguments;

@@ -1,12 +1,12 @@
 #include "tables/staging.h"
 
 #include "tables/files.h"
+#include "tables/system/system.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
@@ -17,8 +17,7 @@ enum {
 };
 
 struct input {
-    dev_t device;
-    ino_t inode;
+    struct file_facts facts;
     const char *name;
 };
 
@@ -52,39 +51,34 @@ static struct {
 static volatile sig_atomic_t is_renaming, postponed_signal;
 
 void fail_to_write(const char *place) {
-    const bool lacks_room = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+    const bool lacks_room = errno == ENOSPC || errno == EFBIG || is_over_quota(errno);
     fail("cannot write to %s: %s; %ssend the output elsewhere, as with -o", place, strerror(errno),
          lacks_room ? "make room, or " : "");
 }
 
-void protect_input(int descriptor, const char *name) {
-    struct stat status;
-    if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
-        APPEND(inputs, input_count) = (struct input){status.st_dev, status.st_ino, name};
+void protect_input(FILE *file, const char *name) {
+    const struct file_facts facts = facts_of_stream(file);
+    if (facts.kind == FILE_REGULAR) {
+        APPEND(inputs, input_count) = (struct input){facts, name};
     }
 }
 
-static void refuse_input(const struct stat *status, const char *name) {
+static void refuse_input(struct file_facts facts, const char *name) {
     for (size_t i = 0; i < input_count; i++) {
-        if (inputs[i].device == status->st_dev && inputs[i].inode == status->st_ino) {
+        if (is_same_file(inputs[i].facts, facts)) {
             fail("writing %s would overwrite the input %s; choose another name with -o", name,
                  inputs[i].name);
         }
     }
 }
 
-void refuse_input_as_output(int descriptor, const char *name) {
-    struct stat status;
-    if (fstat(descriptor, &status) == 0) {
-        refuse_input(&status, name);
-    }
+void refuse_input_as_output(FILE *file, const char *name) {
+    refuse_input(facts_of_stream(file), name);
 }
 
 static void remove_litter(void) {
     for (int i = litter.temporary_count - 1; i >= 0; i--) {
-        if (unlink(litter.temporary[i]) != 0) {
-            (void)rmdir(litter.temporary[i]);
-        }
+        remove_entry(litter.temporary[i]);
     }
     for (int i = litter.new_folder_count - 1; i >= 0; i--) {
         (void)rmdir(litter.new_folders[i]);
@@ -98,18 +92,7 @@ static void remove_litter_and_end(int number) {
         return;
     }
     remove_litter();
-    (void)signal(number, SIG_DFL);
-    (void)raise(number);
-}
-
-static void arrange_clean_up(void) {
-    static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
-    (void)atexit(remove_litter);
-    for (size_t i = 0; i < COUNT_OF(ending_signals); i++) {
-        if (signal(ending_signals[i], remove_litter_and_end) == SIG_IGN) {
-            (void)signal(ending_signals[i], SIG_IGN);
-        }
-    }
+    end_by_signal(number);
 }
 
 static const char *as_temporary(const char *path) {
@@ -123,8 +106,8 @@ static const char *as_temporary(const char *path) {
 }
 
 static const char *hidden_folder_in(const char *folder) {
-    const char *hidden = mkdtemp(formatted("%s/.ammix-XXXXXX", folder));
-    if (!hidden) {
+    char *hidden = formatted("%s/.ammix-XXXXXX", folder);
+    if (!make_unique_folder(hidden)) {
         fail_to_write(folder);
     }
     return as_temporary(hidden);
@@ -134,14 +117,15 @@ void begin_output_folder(const char *folder, bool is_forced) {
     if (!*folder) {
         fail("-o has an empty name; give it a file or folder");
     }
-    arrange_clean_up();
+    (void)atexit(remove_litter);
+    on_ending_signal(remove_litter_and_end);
     for (const char *end = folder + 1; end[-1]; end++) {
-        if (*end == '/' || *end == '\0') {
+        if (*end == '\0' || strchr(folder_separators, *end)) {
             const char *part = copy_of_bytes(folder, (size_t)(end - folder));
-            if (mkdir(part, 0777) == 0 && litter.new_folder_count < MOST_NEW_FOLDERS) {
+            if (make_folder(part) && litter.new_folder_count < MOST_NEW_FOLDERS) {
                 litter.new_folders[litter.new_folder_count++] = part;
             } else if (!*end && errno != EEXIST && access(part, F_OK) != 0) {
-                (void)mkdir(part, 0777); /* once more, for its errno */
+                (void)make_folder(part); /* once more, for its errno */
                 fail_to_write(folder);
             }
         }
@@ -166,17 +150,18 @@ const char *final_path(const char *name) {
 }
 
 /* Returns whether a file is there. */
-static bool check_replaceable(const char *path, struct stat *status) {
-    if (stat(path, status) != 0) {
+static bool check_replaceable(const char *path) {
+    const struct file_facts facts = facts_of_path(path);
+    if (facts.kind == FILE_ABSENT) {
         return false;
     }
-    if (!S_ISREG(status->st_mode)) {
+    if (facts.kind != FILE_REGULAR) {
         fail("cannot write to %s: it is a folder or a device; choose another name with -o", path);
     }
     if (access(path, W_OK) != 0) {
         fail_to_write(path);
     }
-    refuse_input(status, path);
+    refuse_input(facts, path);
     return true;
 }
 
@@ -190,8 +175,7 @@ const char *staged_path(const char *name) {
             return pending.files[i].path;
         }
     }
-    struct stat status;
-    (void)check_replaceable(final_path(name), &status);
+    (void)check_replaceable(final_path(name));
     const char *path = scratch_path(name);
     APPEND(pending.files, pending.count) = (struct staged_file){.name = name, .path = path};
     return path;
@@ -208,10 +192,8 @@ bool is_output_open(void) {
 }
 
 void write_staged_elsewhere(const char *path, const char *content) {
-    struct stat folders[2];
     const bool is_inside =
-        stat(folder_of(path), &folders[0]) == 0 && stat(pending.folder, &folders[1]) == 0 &&
-        folders[0].st_dev == folders[1].st_dev && folders[0].st_ino == folders[1].st_ino;
+        is_same_file(facts_of_path(folder_of(path)), facts_of_path(pending.folder));
     for (size_t i = 0; i < pending.count && is_inside; i++) {
         if (is_same(pending.files[i].name, name_of(path))) {
             fail("%s is also a file of the report; choose another name with -o", path);
@@ -243,12 +225,11 @@ static void hear_objections(void) {
 static void prepare(struct staged_file *file, size_t index) {
     const char *path = file->place ? file->place : final_path(file->name);
     const char *hidden = pending.staging;
-    struct stat earlier;
     file->is_written = access(file->path, F_OK) == 0;
     if (!file->is_written) {
         return;
     }
-    file->replaces = check_replaceable(path, &earlier);
+    file->replaces = check_replaceable(path);
     file->target = link_target(path);
     if (!file->target) {
         fail_to_write(path);
@@ -268,12 +249,9 @@ static void prepare(struct staged_file *file, size_t index) {
         if (!flush_to_disk(file->path)) {
             fail_to_write(path);
         }
-        /* Some disks have no owners, modes or second names. Only root may give a file away. */
-        (void)(chown(file->path, earlier.st_uid, earlier.st_gid) == 0 ||
-               chown(file->path, (uid_t)-1, earlier.st_gid) == 0);
-        (void)chmod(file->path, earlier.st_mode & 07777);
+        copy_permissions(file->target, file->path);
         file->backup = as_temporary(formatted("%s/.earlier-%zu", hidden, index));
-        file->backup = link(file->target, file->backup) == 0 ? file->backup : NULL;
+        file->backup = add_second_name(file->target, file->backup) ? file->backup : NULL;
     }
 }
 
@@ -282,7 +260,7 @@ static void take_back(size_t count) {
     while (count-- > 0) {
         const struct staged_file *file = &pending.files[count];
         if (file->backup) {
-            (void)rename(file->backup, file->target);
+            (void)move_file(file->backup, file->target);
         } else if (file->is_written && !file->replaces) {
             (void)unlink(file->target);
         }
@@ -303,7 +281,7 @@ void commit_output(void) {
     is_renaming = true;
     for (size_t i = 0; i < pending.count; i++) {
         const struct staged_file *file = &pending.files[i];
-        if (file->is_written && rename(file->path, file->target) != 0) {
+        if (file->is_written && !move_file(file->path, file->target)) {
             take_back(i);
             fail_to_write(file->place ? file->place : final_path(file->name));
         }

@@ -5,13 +5,15 @@
 #ifndef AMMIX_STAGING_H
 #define AMMIX_STAGING_H
 
-#include <stdbool.h>
+#include "tables/text.h"
+
+#include <stdio.h>
 
 /* Remembers an open input file. */
-void protect_input(int descriptor, const char *name);
+void protect_input(FILE *file, const char *name);
 
 /* Ends the program if an open file, called `name`, is one of the inputs. */
-void refuse_input_as_output(int descriptor, const char *name);
+void refuse_input_as_output(FILE *file, const char *name);
 
 /* Starts on a folder, which is made if need be. `is_forced` overrules object_to_replacing. */
 void begin_output_folder(const char *folder, bool is_forced);

@@ -1,5 +1,6 @@
 #include "tables/text.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <strings.h>
@@ -102,13 +103,19 @@ static bool is_escape(const char *at) {
     return at[0] == '\\' && (at[1] == ',' || at[1] == ':');
 }
 
+/* As in C:\data or params=C:/data. */
+static bool is_colon_of_drive(const char *word, const char *at) {
+    return *at == ':' && at > word && isalpha((unsigned char)at[-1]) &&
+           (at - 1 == word || at[-2] == '=') && (at[1] == '\\' || at[1] == '/');
+}
+
 struct words split_escaped(const char *string, char separator) {
     struct words words = {0};
     const char *start = string;
     for (const char *c = string;; c++) {
         if (is_escape(c)) {
             c++;
-        } else if (*c == separator || *c == '\0') {
+        } else if ((*c == separator && !is_colon_of_drive(start, c)) || *c == '\0') {
             APPEND(words.item, words.count) = copy_of_bytes(start, (size_t)(c - start));
             if (*c == '\0') {
                 return words;

@@ -3,9 +3,9 @@
 #include "bench/options/idle_options.h"
 #include "bench/sweep/row_output.h"
 #include "tables/progress.h"
+#include "tables/system/system.h"
 
 #include <time.h>
-#include <unistd.h>
 
 /* A round is read, computed and written in three successive turns, so that one thread's reading
  * and writing overlap the others' computing. */
@@ -140,7 +140,7 @@ static void compute_chunk(const struct printer *printer, struct round *round, si
 static void show_progress(struct printer *printer, size_t done) {
     const time_t now = time(NULL);
     FILE *out = printer->output.stream;
-    if (now == printer->last_progress || (out && isatty(fileno(out)))) {
+    if (now == printer->last_progress || (out && is_terminal(out))) {
         return;
     }
     const struct grid *grid = printer->stream->grid;

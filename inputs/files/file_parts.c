@@ -2,6 +2,7 @@
 
 #include "inputs/thermoml/thermoml.h"
 #include "tables/escape.h"
+#include "tables/files.h"
 #include "tables/table_finder.h"
 #include "tables/workbook/worksheet.h"
 
@@ -14,7 +15,7 @@
 /* The value if it is for this file, else NULL. A sheet's name has no colon, and a range has no
  * point or slash. */
 static const char *value_for(const char *path, const char *value, bool is_range, bool *is_own) {
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *name = name_of(path);
     const char *own = starts_with(value, formatted("%s:", path))   ? path
                       : starts_with(value, formatted("%s:", name)) ? name
                                                                    : NULL;

@@ -2,6 +2,7 @@
 
 #include "inputs/files/column_hints.h"
 #include "inputs/files/renaming.h"
+#include "tables/files.h"
 
 enum content { SATURATED, SINGLE_PHASE, WITH_QUALITY, CRITICAL, AS_GIVEN };
 
@@ -282,10 +283,8 @@ static double basis_factor(ammix_quantity from, ammix_quantity to, double x) {
 /* A file's name also stands for its source, if it has only one. */
 static const char *label_of(const struct reading *reading, const struct source_rows *source) {
     const bool is_whole_file = source->is_named_for_file || reading->rows.source_count == 1;
-    const char *slash = strrchr(reading->path, '/');
     return label_for((const char *const[]){source->name, is_whole_file ? reading->path : NULL,
-                                           slash ? slash + 1 : reading->path,
-                                           stem_of(reading->path), NULL});
+                                           name_of(reading->path), stem_of(reading->path), NULL});
 }
 
 static struct dataset make_dataset(const struct reading *reading, const struct question *question,
@@ -443,10 +442,9 @@ static const char *describe(const struct reading *reading, const struct question
 /* The file's name, or its path where two files have the same name. */
 static const char *source_name(const struct words *paths, size_t index) {
     const char *path = paths->item[index];
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *name = name_of(path);
     for (size_t i = 0; i < paths->count; i++) {
-        const char *slash = strrchr(paths->item[i], '/');
-        if (i != index && is_same(slash ? slash + 1 : paths->item[i], name)) {
+        if (i != index && is_same(name_of(paths->item[i]), name)) {
             return path;
         }
     }

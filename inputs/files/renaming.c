@@ -1,5 +1,7 @@
 #include "inputs/files/renaming.h"
 
+#include "tables/files.h"
+
 #include <strings.h>
 
 static struct words given;
@@ -69,7 +71,7 @@ void mention_unused_labels(void) {
 
 const char *stem_of(const char *path) {
     enum { LONGEST_ENDING = 4 };
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *name = name_of(path);
     const char *dot = strrchr(name, '.');
     /* The 1991 of "smith.1991" is no ending. */
     const bool is_ending =

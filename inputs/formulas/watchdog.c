@@ -4,6 +4,7 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -45,10 +46,12 @@ static void *watch(void *unused) {
 
 static void join_watched_threads(void) {
     pthread_t watcher;
-    own = aligned_alloc(CACHE_LINE, sizeof *own);
-    if (!own) {
+    /* Windows has no aligned_alloc. The block is never freed. */
+    char *block = malloc(sizeof *own + CACHE_LINE);
+    if (!block) {
         fail("out of memory; use fewer threads");
     }
+    own = (void *)(block + CACHE_LINE - (uintptr_t)block % CACHE_LINE);
     *own = (struct watched){.count = FIRST_CALL, .next = threads};
     while (!atomic_compare_exchange_weak(&threads, &own->next, own)) {
     }

@@ -4,6 +4,7 @@
 #include "inputs/formulas/formula_file.h"
 #include "inputs/formulas/unit_probe.h"
 #include "tables/escape.h"
+#include "tables/files.h"
 #include "tables/number.h"
 #include "tables/table.h"
 
@@ -69,8 +70,7 @@ static struct chosen_model own_model(const char *path) {
             return known[i];
         }
     }
-    struct chosen_model model = {.name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path,
-                                 .path = path};
+    struct chosen_model model = {.name = name_of(path), .path = path};
     if (has_ending(path, ".lua")) {
         model.formula = read_formula_file(path);
         model.checksum = model.formula->checksum;

@@ -8,6 +8,7 @@
 #include "tables/files.h"
 #include "tables/output.h"
 #include "tables/staging.h"
+#include "tables/system/system.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -89,7 +90,7 @@ bool render_figure(const struct figure *figure, const char *file_name, bool is_n
     struct text printed = {0};
     const bool is_drawn = run_gnuplot(staged_path(script_name), &printed);
     if (is_drawn) {
-        (void)rename(drawn_path, wanted_path);
+        (void)move_file(drawn_path, wanted_path);
         require_whole(file_name, terminal);
     }
     if (is_drawn && pdf_part) {
@@ -103,12 +104,11 @@ bool render_figure(const struct figure *figure, const char *file_name, bool is_n
 }
 
 bool sketch_figure(const struct figure *figure) {
-    const char *temporary = getenv("TMPDIR");
     const struct figure_data data = tabulate_figure(figure);
     const char *contents[] = {table_as(&data.table, FORMAT_CSV, 0),
                               gnuplot_script(figure, &data, "sketch", "sketch.csv", "")};
     const char *path = NULL;
-    begin_output_folder(temporary && *temporary ? temporary : "/tmp", false);
+    begin_output_folder(temporary_folder(), false);
     for (size_t i = 0; i < COUNT_OF(contents); i++) {
         path = scratch_path(i ? "sketch.gp" : "sketch.csv");
         if (!write_whole_file(path, contents[i], strlen(contents[i]))) {

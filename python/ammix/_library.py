@@ -38,7 +38,7 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "ammix_lee_kesler": (c_int, [c_double] * 3 + [c_uint] + [c_void_p] * 3),
 }
 
-_ENDING = "dylib" if sys.platform == "darwin" else "so"
+_ENDING = {"darwin": "dylib", "win32": "dll"}.get(sys.platform, "so")
 library = ctypes.CDLL(str(Path(__file__).with_name(f"libammix.{_ENDING}")))
 for _name, (_result, _arguments) in _SIGNATURES.items():
     getattr(library, _name).restype = _result

@@ -15,6 +15,8 @@ from ._units import in_unit
 Row = Sequence[float | str]
 # An option's unit, by the start of its name.
 _OPTION_UNITS = {"Tc_": "K", "pc_": "Pa", "k12_T": "1/K"}
+# A colon, unless it is escaped or belongs to a drive, as in params=C:\data.
+_SETTING_START = re.compile(r"(?<!\\)(?<!=[A-Za-z](?=:[\\/])):")
 
 
 def models() -> list[str]:
@@ -106,7 +108,7 @@ def _reopened(
 
 
 def _open_text(text: str, datum: str) -> Model:
-    name, *settings = (re.sub(r"\\([:,])", r"\1", part) for part in re.split(r"(?<!\\):", text))
+    name, *settings = (re.sub(r"\\([:,])", r"\1", part) for part in _SETTING_START.split(text))
     options = {key: value for key, _, value in (part.partition("=") for part in settings)}
     return Model(name, datum=datum, params=options.pop("params", None), table=(), **options)
 

@@ -1,6 +1,7 @@
 #include "validation/checks/timing.h"
 
 #include "tables/memory.h"
+#include "tables/system/system.h"
 #include "validation/checks/edge_states.h"
 
 #include <gsl/gsl_sort_double.h>
@@ -92,12 +93,6 @@ static bool fill_inputs(const ammix_model *model, const struct job *job, size_t 
     return filled == count;
 }
 
-static double seconds_now(void) {
-    struct timespec now;
-    (void)clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 struct workload {
     const ammix_model *model;
     ammix_quantity given[3];
@@ -146,10 +141,10 @@ struct timing time_job(const struct chosen_model *chosen, const struct job *job,
         !fill_inputs(work.model, job, work.count, work.values)) {
         return (struct timing){(double)NAN, (double)NAN};
     }
-    const double end = seconds_now() + budget;
+    const double end = thread_seconds() + budget;
     double best = (double)INFINITY;
-    for (int pass = 0; pass < 2 || seconds_now() < end; pass++) {
-        const double start = seconds_now();
+    for (int pass = 0; pass < 2 || thread_seconds() < end; pass++) {
+        const double start = thread_seconds();
         if (job->is_batch) {
             (void)ammix_states(work.model, work.given, work.count, work.values, work.flags,
                                work.width, work.wanted, work.results, NULL);
@@ -157,7 +152,7 @@ struct timing time_job(const struct chosen_model *chosen, const struct job *job,
         for (size_t i = 0; !job->is_batch && i < work.count; i++) {
             solve_one(&work, i);
         }
-        best = fmin(best, seconds_now() - start);
+        best = fmin(best, thread_seconds() - start);
     }
     return (struct timing){best / (double)work.count,
                            job->is_batch ? (double)NAN : slowest_in_a_thousand(&work)};

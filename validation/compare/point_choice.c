@@ -3,6 +3,7 @@
 #include "inputs/files/renaming.h"
 #include "inputs/files/state_table.h"
 #include "inputs/models/model_answers.h"
+#include "tables/files.h"
 
 struct choice {
     struct measurements *data;
@@ -65,9 +66,8 @@ static bool holds_for_names(const struct condition *condition, const char *const
 }
 
 static bool holds_for_file(const struct condition *condition, const char *path) {
-    const char *slash = strrchr(path, '/');
-    return holds_for_names(
-        condition, (const char *const[]){path, slash ? slash + 1 : path, stem_of(path), NULL});
+    return holds_for_names(condition,
+                           (const char *const[]){path, name_of(path), stem_of(path), NULL});
 }
 
 static bool is_about_file(const struct condition *condition, const char *path) {

@@ -2,6 +2,7 @@
 
 #include "inputs/files/carried_columns.h"
 #include "inputs/files/renaming.h"
+#include "tables/files.h"
 
 enum { DEVIATION_DIGITS = 4 };
 
@@ -31,8 +32,7 @@ void use_state_table(struct comparison *comparison, const struct state_request *
                      const struct chosen_model *reference, struct words properties) {
     const struct state_rows *rows = read_state_rows(request, MOST_COMPARED_POINTS);
     const struct sheet *sheet = rows->table->file.sheet;
-    const char *slash = strrchr(request->path, '/');
-    const char *name = slash ? slash + 1 : request->path;
+    const char *name = name_of(request->path);
     const char *label = label_for((const char *const[]){request->path, name, stem_of(name), NULL});
     const char *usual = is_mass_set(comparison->units) ? "T,p,w,Q_mass,rho,h,s" : "T,p,x,Q,rho,h,s";
     struct dataset *dataset = dataset_for(

@@ -4,12 +4,16 @@
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_multifit.h>
-#include <gsl/gsl_sort_ulong.h>
 #include <math.h>
 #include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_SWAP_PASSES = 6 };
+
+static int by_index(const void *a, const void *b) {
+    return (*(const size_t *)a > *(const size_t *)b) - (*(const size_t *)a < *(const size_t *)b);
+}
 
 double *add_regression_row(struct regression *regression) {
     if (regression->rows == regression->room) {
@@ -102,7 +106,7 @@ void select_terms(const struct regression *regression, size_t count, size_t *cho
         unchanged = better == chosen[doubted] ? unchanged + 1 : 0;
         chosen[doubted] = better;
     }
-    gsl_sort_ulong(chosen, 1, count);
+    qsort(chosen, count, sizeof *chosen, by_index);
 }
 
 double solve_for_terms(const struct regression *regression, size_t count, const size_t *chosen,

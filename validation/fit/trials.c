@@ -1,7 +1,6 @@
 #include "validation/fit/trials.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 struct trials new_trials(const struct fit_plan *plan, struct targets targets, const char *stage) {
     const struct measurements *data = &plan->comparison->data;

@@ -10,7 +10,9 @@
 
 #include <stddef.h>
 
-#if defined(__GNUC__)
+#if defined(_WIN32) && defined(AMMIX_BUILDING)
+#define AMMIX_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define AMMIX_API __attribute__((visibility("default")))
 #else
 #define AMMIX_API

@@ -29,6 +29,7 @@ PROGRAM_LAYERS = [
     "inputs/quantities",
     "tables/workbook",
     "tables",
+    "tables/system",
 ]
 SOLVER_LAYERS = [
     "api",

@@ -1,6 +1,7 @@
 /* The fast path against the searches, which share no estimate and no iteration with it. */
 #include "api/inputs.h"
 #include "equilibrium/flash/flash.h"
+#include "validation/tests/support/seeded.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -16,12 +17,13 @@ static const ammix_quantity pairs[][2] = {
     {AMMIX_H, AMMIX_S},   {AMMIX_T, AMMIX_Q},   {AMMIX_P, AMMIX_Q_MASS}};
 
 /* Half of them in two phases, and none frozen or outside the model's range. */
-static bool draw_values(const ammix_model *model, unsigned short seed[3],
-                        const ammix_quantity given[3], double values[3]) {
-    const bool is_split = erand48(seed) < 0.5;
+static bool draw_values(const ammix_model *model, uint64_t *seed, const ammix_quantity given[3],
+                        double values[3]) {
+    const bool is_split = next_fraction(seed) < 0.5;
     const ammix_quantity drawn[3] = {AMMIX_T, is_split ? AMMIX_Q : AMMIX_P, AMMIX_X};
-    const double at[3] = {200 + 450 * erand48(seed),
-                          is_split ? erand48(seed) : 1e3 * pow(4e4, erand48(seed)), erand48(seed)};
+    const double at[3] = {200 + 450 * next_fraction(seed),
+                          is_split ? next_fraction(seed) : 1e3 * pow(4e4, next_fraction(seed)),
+                          next_fraction(seed)};
     return ammix_state(model, drawn, at, 0, 3, given, values) == AMMIX_OK &&
            !isnan(values[0] + values[1]);
 }
@@ -30,7 +32,7 @@ static void it_finds_the_first_answer_of_the_searches(__attribute__((unused)) vo
     const long states = 2200;
     for (size_t index = 0; ammix_model_name(index); index++) {
         ammix_model *model = NULL;
-        unsigned short seed[3] = {1, 2, 3};
+        uint64_t seed[1] = {123};
         long proven = 0;
         long tried = 0;
         long differing = 0;
@@ -75,7 +77,7 @@ static void a_batch_has_the_bits_of_single_calls(__attribute__((unused)) void **
         AMMIX_CP};
     for (size_t index = 0; ammix_model_name(index); index++) {
         ammix_model *model = NULL;
-        unsigned short seed[3] = {4, 5, 6};
+        uint64_t seed[1] = {456};
         assert_int_equal(ammix_open(ammix_model_name(index), &model), AMMIX_OK);
         for (int pair = 0; pair < COUNT_OF(pairs) && model->guide; pair++) {
             const ammix_quantity given[3] = {pairs[pair][0], pairs[pair][1], AMMIX_X};

@@ -101,4 +101,4 @@ class Install(Case):
             self.assertIn(name, needs)
         self.run_program("dpkg-deb", "--extract", package, "root")
         self.assertTrue(list(self.folder.glob("root/usr/lib/**/libammix.so.1")))
-        self.assertIn("67 of 67", self.run_program("root/usr/bin/ammix", "verify").stdout)
+        self.assertIn("116 of 116", self.run_program("root/usr/bin/ammix", "verify").stdout)

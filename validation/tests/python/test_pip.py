@@ -19,7 +19,7 @@ class Pip(Case):
             programs / "pip", "install", "--quiet", "--no-compile", *what, cwd=self.folder / "ammix"
         )
         shutil.rmtree(self.folder / "ammix")
-        self.assertIn("67 of 67", self.run_program(programs / "ammix", "verify").stdout)
+        self.assertIn("116 of 116", self.run_program(programs / "ammix", "verify").stdout)
         return programs
 
     def test_from_a_folder(self):

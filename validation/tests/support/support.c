@@ -1,11 +1,9 @@
 #include "validation/tests/support/support.h"
 
-#include "inputs/models/model_choice.h"
-#include "tables/lines.h"
-#include "tables/number.h"
-#include "tables/record.h"
+#include "tables/files.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 static char current_case[256];
 
@@ -25,8 +23,48 @@ void check_near(double value, double expected, double tolerance, const char *wha
     }
 }
 
+/* A number, or the place of a word among the option's choices. */
+static double option_value(const char *model, const char *option, const char *word) {
+    for (size_t i = 0; ammix_option_name(model, i); i++) {
+        for (size_t k = 0;
+             is_same(ammix_option_name(model, i), option) && ammix_option_choice(model, i, k);
+             k++) {
+            if (is_same(ammix_option_choice(model, i, k), word)) {
+                return (double)k;
+            }
+        }
+    }
+    return strtod(word, NULL);
+}
+
+/* Through the public header alone, so that the library's tests run where the command is not built.
+ */
 const ammix_model *model_on_datum(const char *text, ammix_datum datum) {
-    return open_model(text, datum)->handle;
+    static struct {
+        const char *key;
+        ammix_model *handle;
+    } * opened;
+    static size_t count;
+    char key[256];
+    (void)snprintf(key, sizeof key, "%d %s", (int)datum, text);
+    for (size_t i = 0; i < count; i++) {
+        if (is_same(opened[i].key, key)) {
+            return opened[i].handle;
+        }
+    }
+    const struct words parts = split_escaped(text, ':');
+    const char **names = KEEP(const char *, parts.count);
+    double *values = KEEP(double, parts.count);
+    for (size_t i = 1; i < parts.count; i++) {
+        const struct words setting = split_escaped(parts.item[i], '=');
+        names[i - 1] = setting.item[0];
+        values[i - 1] = option_value(parts.item[0], setting.item[0], setting.item[1]);
+    }
+    APPEND(opened, count).key = formatted("%s", key);
+    assert_int_equal(ammix_open_with(parts.item[0], datum, parts.count - 1, names, values, 0, NULL,
+                                     &opened[count - 1].handle),
+                     AMMIX_OK);
+    return opened[count - 1].handle;
 }
 
 const ammix_model *model_named(const char *text) {
@@ -38,22 +76,28 @@ ammix_status status_of(const ammix_model *model, struct inputs inputs) {
 }
 
 struct reference_rows read_reference(const char *name) {
-    struct line_reader *lines = open_lines(formatted("%s/%s", TEST_DATA, name), NULL);
-    struct record *row = new_record(',');
+    struct text content = {0};
     struct reference_rows rows = {0};
     bool has_header = false;
-    for (const char *line = NULL; (line = next_line(lines));) {
-        if (*line == '#' || !has_header) {
-            has_header = has_header || *line != '#';
+    assert_true(read_whole_file(formatted("%s/%s", TEST_DATA, name), &content));
+    const struct words lines = split_escaped(text_string(&content), '\n');
+    for (size_t line = 0; line < lines.count; line++) {
+        if (!*lines.item[line]) {
             continue;
         }
-        assert_true(record_add_line(row, line));
+        if (*lines.item[line] == '#' || !has_header) {
+            has_header = has_header || *lines.item[line] != '#';
+            continue;
+        }
+        const struct words cells = split_escaped(lines.item[line], ',');
         rows.cell = keep_one_more(rows.cell, rows.count, sizeof *rows.cell);
         for (size_t i = 0; i < COUNT_OF(*rows.cell); i++) {
-            double *value = &rows.cell[rows.count][i];
-            *value = parse_number(cell_at(row, i), value) ? *value : (double)NAN;
+            const char *cell = i < cells.count ? cells.item[i] : "";
+            char *end = NULL;
+            const double value = strtod(cell, &end);
+            rows.cell[rows.count][i] = end > cell && !*end ? value : (double)NAN;
         }
-        APPEND(rows.first_cell, rows.count) = formatted("%s", cell_at(row, 0));
+        APPEND(rows.first_cell, rows.count) = cells.item[0];
     }
     assert_true(rows.count > 0);
     return rows;

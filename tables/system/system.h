@@ -1,0 +1,90 @@
+/* All that the command needs of its operating system beyond C, threads and the few POSIX calls that
+ * MinGW has too. posix.c and windows.c are the two versions. Text is UTF-8 in both. A function that
+ * returns false has set errno. */
+#ifndef AMMIX_SYSTEM_H
+#define AMMIX_SYSTEM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+/* ---- Names ---- */
+
+/* The characters that end a folder's name in a path. */
+extern const char folder_separators[];
+
+/* The length of the part that names a root, such as "/" or "C:\"; 0 for a relative path. */
+size_t root_length(const char *path);
+
+const char *temporary_folder(void);
+
+/* ---- Files ---- */
+
+enum file_kind { FILE_ABSENT, FILE_REGULAR, FILE_STREAM /* a pipe or a terminal */, FILE_OTHER };
+
+struct file_facts {
+    enum file_kind kind;
+    uint64_t disk, number, size;
+};
+
+struct file_facts facts_of_path(const char *path);
+struct file_facts facts_of_stream(FILE *stream);
+
+static inline bool is_same_file(struct file_facts a, struct file_facts b) {
+    return a.kind != FILE_ABSENT && a.kind == b.kind && a.disk == b.disk && a.number == b.number;
+}
+
+/* Whether this errno says that the user's share of the disk is full. */
+bool is_over_quota(int error);
+
+bool is_terminal(FILE *stream);
+bool make_folder(const char *path);
+
+/* Replaces the "XXXXXX" that ends `pattern`. */
+bool make_unique_folder(char *pattern);
+
+/* Where a symbolic link points. False for anything else. */
+bool read_link(const char *path, char *target, size_t size);
+
+/* Waits until the disk has taken the file, since some report a lack of room only then. */
+bool flush_to_disk(const char *path);
+
+/* As far as the disk and the user's rights allow. */
+void copy_permissions(const char *from, const char *to);
+
+bool add_second_name(const char *path, const char *second);
+
+/* In one step, whether or not `to` is there. */
+bool move_file(const char *from, const char *to);
+
+/* A file or an empty folder. It may be called while a signal is handled. */
+void remove_entry(const char *path);
+
+/* ---- Text ---- */
+
+/* From "WINDOWS-1252", "UTF-16LE", "UTF-16BE", "UTF-32LE" or "UTF-32BE". It converts as much as is
+ * whole and moves `*in` on. `*length` is the room in `out`, and then what was written. False on
+ * bytes that the encoding does not have. */
+bool convert_to_utf8(const char *encoding, char **in, size_t *in_left, char *out, size_t *length);
+
+/* ---- The process ---- */
+
+/* Makes the standard streams pass bytes unchanged, and a file that grows too large an error. */
+void prepare_standard_streams(void);
+
+/* For Ctrl-C and its like. The handler ends the program with end_by_signal, now or later. */
+void on_ending_signal(void (*handler)(int number));
+void end_by_signal(int number);
+
+/* A clock for timing this thread's work, in seconds. */
+double thread_seconds(void);
+
+enum run_outcome { RUN_SUCCEEDED, RUN_FAILED, RUN_NOT_FOUND, RUN_NOT_STARTED };
+
+typedef void output_taker(void *context, const char *bytes, size_t length);
+
+/* Runs a program from PATH, with no shell and no input. `arguments` ends in NULL. */
+enum run_outcome run_program(char *const *arguments, output_taker *take, void *context);
+
+#endif
