@@ -10,6 +10,9 @@ function(ammix_compile_options target)
         -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
         -Wcast-qual -Wwrite-strings -Wundef -Wvla -Wformat-security -Wno-missing-field-initializers
         $<$<BOOL:${AMMIX_WERROR}>:-Werror>)
+    if(MINGW)
+        target_compile_options(${target} PRIVATE -Wno-float-conversion) # its isnan() draws this warning
+    endif()
     if(AMMIX_SANITIZE)
         set(flags -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
         target_compile_options(${target} PRIVATE ${flags} -fno-omit-frame-pointer)

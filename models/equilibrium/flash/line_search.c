@@ -65,6 +65,11 @@ struct interval whole_interval(ammix_quantity held, ammix_phase side) {
                            : (struct interval){side, COLDEST_T, HOTTEST_T};
 }
 
+/* A cold liquid's density turns up to twice between these temperatures, within a few kelvin. */
+#define WAVY_FROM_T 195.0
+#define WAVY_TO_T 218.0
+#define WAVY_STEP 1.0
+
 /* The standard nodes inside the interval, between its two ends. They crowd where a property can
  * turn: in cold liquid, and about the critical pressures. */
 static int fill_grid(const struct request *request, struct interval interval, double *grid) {
@@ -79,8 +84,14 @@ static int fill_grid(const struct request *request, struct interval interval, do
     int count = 0;
     grid[count++] = log(interval.low);
     for (int i = 0; i < (holds_T ? COUNT_OF(pressures) : COUNT_OF(temperatures)); i++) {
-        if (standard[i] > interval.low && standard[i] < interval.high) {
-            grid[count++] = log(standard[i]);
+        const bool is_wavy = !holds_T && request->second.quantity == AMMIX_V &&
+                             standard[i] >= WAVY_FROM_T && standard[i] < WAVY_TO_T;
+        const int steps = is_wavy ? (int)((standard[i + 1] - standard[i]) / WAVY_STEP) : 1;
+        for (int k = 0; k < steps; k++) {
+            const double node = standard[i] + k * WAVY_STEP;
+            if (node > interval.low && node < interval.high) {
+                grid[count++] = log(node);
+            }
         }
     }
     grid[count++] = log(interval.high);

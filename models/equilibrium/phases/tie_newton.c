@@ -37,7 +37,7 @@ enum { WANDERING_ITERATIONS = 10 };
 
 /* And one that takes such steps then is there, and they are its rounding. */
 #define NOISY_STEP 1e-5
-#define NOISY_GAP 0.05
+#define NOISY_GAP 0.15
 
 enum { RESIDUAL = TIE_UNKNOWNS, MAX_ITERATIONS = 30 };
 

@@ -17,10 +17,11 @@ struct tie_problem {
 
 /* Below this gap the phases are so alike that their differences are found by integration. That errs
  * where the path passes the non-analytic point of water, so near water the gap is as small as
- * rounding allows. */
+ * rounding allows. In a rich mixture the Gibbs energy is flatter, and rounding allows less. */
 static inline double near_critical_gap(struct composition z) {
     const double near_water = 0.08;
-    return z.nh3 < near_water ? 0.01 : 0.05;
+    const double rich = 0.7;
+    return z.nh3 < near_water ? 0.01 : z.nh3 < rich ? 0.05 : 0.09;
 }
 
 /* Iterates from `*point` until a step is below `tolerance`. The caller judges the answer. */

@@ -78,6 +78,28 @@ TEST(three_cold_liquids_of_one_density) {
     }
 }
 
+TEST(every_cold_liquid_is_among_the_answers_of_its_density) {
+    for (int i = 0; i < 12 * 16; i++) {
+        const double x = 0.32 + 0.01 * (i % 12); /* about the eutectic, so none is frozen */
+        const double T = 196.3 + floor(i / 12.0);
+        const double rho = ask(IAPWS, with_x(AMMIX_T, T, AMMIX_P, 2e7, x), AMMIX_RHO);
+        const struct inputs inputs = with_x(AMMIX_P, 2e7, AMMIX_RHO, rho, x);
+        double nearest = (double)INFINITY;
+        for (int branch = 1; branch <= ask(IAPWS, inputs, AMMIX_ANSWERS); branch++) {
+            nearest = fmin(nearest, fabs(on_branch(IAPWS, inputs, branch, AMMIX_T) - T));
+        }
+        set_case("%g K, x = %g", T, x);
+        assert_near(nearest, 0, 1e-4);
+    }
+}
+
+TEST(a_narrow_tie_line_in_a_rich_mixture) {
+    const double x = 0.84303773171268404;
+    const double Q = 0.49611470276570235;
+    assert_near(ask(IAPWS, with_x(AMMIX_P, 16156024.200874021, AMMIX_Q, Q, x), AMMIX_T),
+                459.93699636, 1e-5);
+}
+
 TEST(below_a_closed_isotherm_lies_vapour) {
     assert_near(ask(model_named("nist2018"), with_x(AMMIX_T, 647.0963, AMMIX_P, 21.94e6, 3.2e-4),
                     AMMIX_PHASE),
@@ -105,6 +127,8 @@ int main(void) {
         cmocka_unit_test(the_vapour_fraction_of_a_narrow_tie_line_comes_back),
         cmocka_unit_test(between_phases_that_are_alike_Q_is_empty),
         cmocka_unit_test(three_cold_liquids_of_one_density),
+        cmocka_unit_test(every_cold_liquid_is_among_the_answers_of_its_density),
+        cmocka_unit_test(a_narrow_tie_line_in_a_rich_mixture),
         cmocka_unit_test(below_a_closed_isotherm_lies_vapour),
         cmocka_unit_test(peng_robinson_at_any_k12)};
     return cmocka_run_group_tests(tests, NULL, NULL);
