@@ -14,6 +14,10 @@ if(NOT GSL_FOUND OR NOT CSV_LIBRARY OR NOT CSV_INCLUDE_DIR OR NOT LUA_FOUND OR N
            "apt-get install libgsl-dev libcsv-dev liblua5.4-dev libexpat1-dev libzip-dev libxlsxwriter-dev.")
     if(SKBUILD)
         message(WARNING "Only the Python package is installed. ${needs}")
+        if(UNIX) # pip hides a build's output unless it fails
+            execute_process(COMMAND ${CMAKE_COMMAND} -E echo "Only the Python package is installed. ${needs}"
+                            OUTPUT_FILE /dev/tty RESULT_VARIABLE has_no_terminal)
+        endif()
         return()
     endif()
     message(FATAL_ERROR "${needs} For the library alone, configure with -DAMMIX_BUILD_PROGRAM=OFF.")

@@ -5,9 +5,11 @@
 4310
 """
 
+from ._errors import NoAnswerError
 from ._library import library
 from ._model import Model, models
-from ._state import NoAnswerError, State, critical, lee_kesler, state
+from ._results import State
+from ._state import critical, lee_kesler, state, trace
 
-__all__ = ["Model", "NoAnswerError", "State", "critical", "lee_kesler", "models", "state"]
+__all__ = ["Model", "NoAnswerError", "State", "critical", "lee_kesler", "models", "state", "trace"]
 __version__: str = library.ammix_version().decode()

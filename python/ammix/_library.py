@@ -33,6 +33,7 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "ammix_close": (None, [c_void_p]),
     "ammix_model_has": (c_int, [c_void_p, c_int]),
     "ammix_is_input_set": (c_int, [c_void_p]),
+    "ammix_trace": (c_int, [c_void_p, c_int, c_double, c_size_t, *_WISHES, c_void_p]),
     "ammix_states": (c_int, [c_void_p, c_void_p, c_size_t, c_void_p, c_uint, *_WISHES, c_void_p]),
     "ammix_critical": (c_int, [c_void_p, c_int, c_double, *_WISHES]),
     "ammix_lee_kesler": (c_int, [c_double] * 3 + [c_uint] + [c_void_p] * 3),
@@ -44,6 +45,9 @@ for _name, (_result, _arguments) in _SIGNATURES.items():
     getattr(library, _name).restype = _result
     getattr(library, _name).argtypes = _arguments
 
+# Declared types would double the cost of this call, so its callers pass ctypes objects.
+library.ammix_state.restype = c_int
+
 
 def listed(name_at: Callable[[int], bytes | None]) -> list[str]:
     """The names that a C function gives by index, up to its NULL."""
@@ -53,3 +57,11 @@ def listed(name_at: Callable[[int], bytes | None]) -> list[str]:
 
 STATUS_NAMES = listed(library.ammix_status_name)
 PHASE_NAMES = listed(library.ammix_phase_name)
+HAS_VALUES = [bool(library.ammix_has_values(i)) for i in range(len(STATUS_NAMES))]
+_LONGEST_UNIT = 64
+
+
+def unit_of(code: int) -> str:
+    text = ctypes.create_string_buffer(_LONGEST_UNIT)
+    library.ammix_quantity_unit(code, text, _LONGEST_UNIT)
+    return text.value.decode()

@@ -116,10 +116,15 @@ def _open_text(text: str, datum: str) -> Model:
 _open_shared = functools.lru_cache(maxsize=32)(_open_text)
 
 
+def names_a_file(model: str) -> bool:
+    """Such a model is opened anew each time, since the file may have changed."""
+    return ":params=" in model
+
+
 def as_model(model: str | Model, datum: str | None) -> Model:
     """A name, with options as on the command line, is opened once, unless it names a file."""
     if isinstance(model, str):
-        return (_open_text if ":params=" in model else _open_shared)(model, datum or "iapws")
+        return (_open_text if names_a_file(model) else _open_shared)(model, datum or "iapws")
     if datum is not None:
         raise ValueError("a Model has its own datum; give it there, as Model(name, datum=...)")
     return model

@@ -1,24 +1,20 @@
 """Inputs as SI numbers, whether they are bare or carry a unit of pint, astropy or unyt."""
 
-import ctypes
 import re
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._library import PER_MASS, library
+from ._library import PER_MASS, unit_of
 
 Floats = NDArray[np.float64]
-_LONGEST_UNIT = 64
 _BY_MASS, _BY_MOLES = r"gram|pound|\b[mk]?g\b|\blb", "mol"
 
 
 def _si_unit(code: int) -> str:
     """In a spelling that all three libraries read."""
-    text = ctypes.create_string_buffer(_LONGEST_UNIT)
-    library.ammix_quantity_unit(code, text, _LONGEST_UNIT)
-    unit = text.value.decode()
+    unit = unit_of(code)
     is_ratio = unit in ("mol/mol", "kg/kg", "-")
     return "" if is_ratio else re.sub(r"(\d)", r"**\1", unit).replace(" ", "*")
 

@@ -3,15 +3,18 @@
 import copy
 import doctest
 import multiprocessing
+import os
 import pickle
 import random
 import signal
 import subprocess
 import sys
 import unittest.mock
+from pathlib import Path
 
 import ammix
 import numpy as np
+import pandas
 import pint
 from harness import AMMIX, DATA, ROOT, Case, rows_in, rows_of
 
@@ -157,6 +160,62 @@ class Habits(Case):
             found = ammix.state(T=T, Q=0, x=0.4).p
         self.assertLessEqual(max(call.args[2] for call in calls.call_args_list), 128)
         self.assertEqual(found[::37].tolist(), [ammix.state(T=t, Q=0, x=0.4).p for t in T[::37]])
+
+    def test_a_plain_number_and_an_array_give_the_same(self):
+        pick = random.Random(1)
+        for _ in range(50):
+            given = {"T": pick.uniform(280, 600), "p": 10 ** pick.uniform(4, 7), "w": pick.random()}
+            options = {"basis": pick.choice(["molar", "mass"]), "datum": pick.choice(["ice", None])}
+            one = ammix.state(**given, **options)
+            many = ammix.state(**{name: [value] for name, value in given.items()}, **options)
+            names = [*one.to_dict(), "sound", "dh_dT_p", "h_vap", "has_values"]
+            np.testing.assert_equal(one.to_dict(names), {n: getattr(many, n)[0] for n in names})
+
+    def test_all_cores_give_the_bits_of_one(self):
+        T = np.linspace(300, 700, 20_001)
+        found = []
+        for threads in ("1", "3"):
+            with unittest.mock.patch.dict("os.environ", OMP_NUM_THREADS=threads):
+                found.append(ammix.state(T=T, Q=0, x=0.4).to_dict(["p", "status"]))
+        np.testing.assert_equal(*found)
+        self.assertEqual(found[1]["status"][[0, -1]].tolist(), ["ok", "no-solution"])
+
+    def test_a_frame_keeps_the_index_of_its_inputs(self):
+        cycle = pandas.DataFrame({"T": [300, 700], "x": [0.4, 0.4]}, index=["absorber", "far"])
+        found = ammix.state(T=cycle["T"], Q=0, x=cycle.x)
+        self.assertEqual(
+            found.to_pandas().status.to_dict(), {"absorber": "ok", "far": "no-solution"}
+        )
+        self.assertEqual(found.to_pandas("p").p["absorber"], found.p[0])
+        self.assertEqual([*ammix.critical(x=cycle.x).to_pandas().index], [*cycle.index])
+        self.assertEqual(len(ammix.state(T=300, Q=0, x=0.4).to_pandas()), 1)
+        with self.assertWarnsRegex(RuntimeWarning, "different indexes"):
+            ammix.state(T=cycle["T"], Q=0, x=cycle.x[::-1])
+
+    def test_an_editor_is_offered_every_quantity(self):
+        found = ammix.state(T=350, p=1e6, x=0.2)
+        named = {row["name"] for row in self.table("models --quantities")}
+        plain = {name for name in named if name.isidentifier() and hasattr(found, name)}
+        self.assertGreater(len(plain), 60)
+        self.assertLessEqual(plain, {*dir(found)})
+        self.assertTrue(all(hasattr(found, name) for name in dir(found) if name[0] != "_"))
+
+    def test_a_traced_curve_is_of_saturated_states(self):
+        curve = ammix.trace(T=500, points=31)
+        bubbles = ammix.state(T=500, Q=0, x=curve.x_liq[:-1])
+        np.testing.assert_allclose(curve.p[:-1], bubbles.p, rtol=1e-8, equal_nan=False)
+        self.assert_near(ammix.critical(x=curve.x_vap[-1]).T, 500, 1e-6)
+        self.assertRaises(ammix.NoAnswerError, ammix.trace, T=700)
+        for wrong in ({"h": 1}, {"T": [300, 400]}, {"T": 300, "points": 2}):
+            self.assertRaises(ValueError, ammix.trace, **wrong)
+
+    def test_a_windows_path_needs_no_escape(self):
+        path = self.write("C:\\Users\\me\\fit.csv", "k12,-0.2\n")
+        spelt = f"peng-robinson:params={path.name}:omega_nh3=0.25"
+        (row,) = self.table("sweep T=350 Q=0 x=0.4 --units si --model", spelt)
+        self.addCleanup(os.chdir, Path.cwd())
+        os.chdir(self.folder)
+        self.assert_near(ammix.state(T=350, Q=0, x=0.4, model=spelt).p, row["p"], relative=1e-9)
 
     def test_properties_takes_any_sequence(self):
         names = ["h", "rho", "status"]

@@ -1,4 +1,4 @@
-"""Writes and reads .xlsx files from their XML, so that the tests do not rest on ammix's own code."""
+"""Writes and reads .xlsx files from their XML, so that the tests do not rest on ammix's code."""
 
 import re
 import zipfile
@@ -65,7 +65,8 @@ def parts_of(sheets, merged=()):
     return parts | {
         "_rels/.rels": relationships([("w", "officeDocument", "xl/workbook.xml")]),
         "xl/_rels/workbook.xml.rels": relationships(links),
-        "xl/workbook.xml": f'<workbook xmlns="{MAIN}" xmlns:r="{OFFICE}"><sheets>{entries}</sheets></workbook>',
+        "xl/workbook.xml": f'<workbook xmlns="{MAIN}" xmlns:r="{OFFICE}">'
+        f"<sheets>{entries}</sheets></workbook>",
         "xl/sharedStrings.xml": f'<sst xmlns="{MAIN}">{texts}</sst>',
         "xl/styles.xml": STYLES,
     }

@@ -1,0 +1,18 @@
+"""The error of a state that does not exist."""
+
+_CAUSES = {
+    "no-solution": "there is no such state",
+    "unsupported": "the model cannot give it",
+    "invalid": "an input is not physical (units are SI, and fractions run from 0 to 1)",
+}
+
+
+class NoAnswerError(ValueError):
+    """A single state has no answer. `status` says why."""
+
+    def __init__(self, status: str, what: str) -> None:
+        super().__init__(status, what)
+        self.status = status
+
+    def __str__(self) -> str:
+        return f"{self.args[1]}: {self.status}: {_CAUSES.get(self.status, 'a bug in ammix')}"
