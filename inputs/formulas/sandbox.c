@@ -3,12 +3,12 @@
 #include "inputs/formulas/lua_library.h"
 #include "inputs/formulas/watchdog.h"
 #include "tables/failure.h"
+#include "tables/system/system.h"
 
 #include <lauxlib.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 /* Limits on one call, or on loading a file. A correlation needs some kilobytes and microseconds. */
 enum { MOST_MEGABYTES = 16, MOST_SECONDS = 1 };
@@ -46,12 +46,6 @@ static int current_line(lua_State *lua) {
 
 static bool is_too_large(const struct block *own) {
     return own->used > (size_t)MOST_MEGABYTES << 20;
-}
-
-static double thread_seconds(void) {
-    struct timespec now;
-    (void)clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
 static void check_limits(lua_State *lua, lua_Debug *frame) {
@@ -98,8 +92,7 @@ static int note_line(lua_State *lua) {
 
 /* Copying is fastest between blocks that start on a cache line. */
 static char *new_block(size_t size) {
-    enum { CACHE_LINE = 64 };
-    char *bytes = aligned_alloc(CACHE_LINE, (size / CACHE_LINE + 1) * CACHE_LINE);
+    char *bytes = new_cache_lines(size);
     if (!bytes) {
         fail("out of memory; use fewer threads");
     }
@@ -119,7 +112,7 @@ lua_State *new_sandbox(const char *source) {
 void freeze_sandbox(lua_State *lua, struct frozen_sandbox *frozen) {
     lua_sethook(lua, NULL, 0, 0);
     char *bytes = memcpy(new_block(block.used), block.bytes, block.used);
-    free(frozen->bytes);
+    free_cache_lines(frozen->bytes);
     *frozen = (struct frozen_sandbox){lua, bytes, block.used};
 }
 

@@ -1,20 +1,18 @@
 #include "inputs/formulas/watchdog.h"
 
 #include "tables/failure.h"
+#include "tables/system/system.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <time.h>
 
 enum { NANOSECONDS_BETWEEN_ROUNDS = 50000000, INSTRUCTIONS_PER_HOOK = 1000 };
 
-/* A thread's own lies in a cache line to itself, since every call writes to it. */
-enum { CACHE_LINE = 64 };
-
 enum { NO_CALL = 0, BEING_HOOKED = 1, FIRST_CALL = 2 };
 
+/* A thread's own lies in a cache line to itself, since every call writes to it. */
 struct watched {
     _Alignas(CACHE_LINE) atomic_ulong call; /* its number, or one of the two marks */
     unsigned long count, seen;
@@ -46,12 +44,10 @@ static void *watch(void *unused) {
 
 static void join_watched_threads(void) {
     pthread_t watcher;
-    /* Windows has no aligned_alloc. The block is never freed. */
-    char *block = malloc(sizeof *own + CACHE_LINE);
-    if (!block) {
+    own = new_cache_lines(sizeof *own);
+    if (!own) {
         fail("out of memory; use fewer threads");
     }
-    own = (void *)(block + CACHE_LINE - (uintptr_t)block % CACHE_LINE);
     *own = (struct watched){.count = FIRST_CALL, .next = threads};
     while (!atomic_compare_exchange_weak(&threads, &own->next, own)) {
     }

@@ -137,10 +137,26 @@ void end_by_signal(int number) {
     (void)raise(number);
 }
 
-double thread_seconds(void) {
+static double seconds_on(clockid_t which) {
     struct timespec now;
-    (void)clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    (void)clock_gettime(which, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+double thread_seconds(void) {
+    return seconds_on(CLOCK_THREAD_CPUTIME_ID);
+}
+
+double wall_seconds(void) {
+    return seconds_on(CLOCK_MONOTONIC);
+}
+
+void *new_cache_lines(size_t size) {
+    return aligned_alloc(CACHE_LINE, (size / CACHE_LINE + 1) * CACHE_LINE);
+}
+
+void free_cache_lines(void *lines) {
+    free(lines);
 }
 
 static bool start(char *const *arguments, const int pipe_ends[2], pid_t *child) {

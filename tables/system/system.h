@@ -80,6 +80,15 @@ void end_by_signal(int number);
 /* A clock for timing this thread's work, in seconds. */
 double thread_seconds(void);
 
+/* One that is quicker to read, and counts interruptions too. */
+double wall_seconds(void);
+
+enum { CACHE_LINE = 64 };
+
+/* Whole cache lines of at least this size, or NULL. */
+void *new_cache_lines(size_t size);
+void free_cache_lines(void *lines);
+
 enum run_outcome { RUN_SUCCEEDED, RUN_FAILED, RUN_NOT_FOUND, RUN_NOT_STARTED };
 
 typedef void output_taker(void *context, const char *bytes, size_t length);

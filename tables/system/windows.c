@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <io.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -290,8 +291,20 @@ void end_by_signal(int number) {
     ExitProcess(STATUS_CONTROL_C_EXIT);
 }
 
-/* Wall time, since a thread's own is counted only in steps of 16 ms. */
+void *new_cache_lines(size_t size) {
+    return _aligned_malloc((size / CACHE_LINE + 1) * CACHE_LINE, CACHE_LINE);
+}
+
+void free_cache_lines(void *lines) {
+    _aligned_free(lines);
+}
+
+/* A thread's own time is counted only in steps of 16 ms. */
 double thread_seconds(void) {
+    return wall_seconds();
+}
+
+double wall_seconds(void) {
     LARGE_INTEGER ticks;
     LARGE_INTEGER per_second;
     (void)QueryPerformanceCounter(&ticks);

@@ -113,12 +113,9 @@ static double slowest_in_a_thousand(const struct workload *work) {
     enum { PASSES = 3 };
     double *seconds = KEEP(double, work->count);
     for (size_t i = 0; i < PASSES * work->count; i++) {
-        struct timespec ends[2];
-        (void)timespec_get(&ends[0], TIME_UTC);
+        const double start = wall_seconds();
         solve_one(work, i % work->count);
-        (void)timespec_get(&ends[1], TIME_UTC);
-        const double taken = (double)(ends[1].tv_sec - ends[0].tv_sec) +
-                             1e-9 * (double)(ends[1].tv_nsec - ends[0].tv_nsec);
+        const double taken = wall_seconds() - start;
         seconds[i % work->count] = i < work->count ? taken : fmin(seconds[i % work->count], taken);
     }
     gsl_sort(seconds, 1, work->count);
