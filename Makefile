@@ -10,7 +10,7 @@ BREW := $(shell [ "$$(uname)" = Darwin ] && brew --prefix 2>/dev/null)
 PLACES = $(if $(BREW),"-DCMAKE_PREFIX_PATH=$(BREW)/opt/lua@5.4;$(BREW)/opt/libomp;$(BREW)")
 CONFIGURE = cmake -S . -B "$(BUILD)" -DCMAKE_BUILD_TYPE=Release $(PLACES) $(CMAKE_FLAGS)
 
-.PHONY: all report test
+.PHONY: all report web test
 all:
 	@sh packaging/install-missing.sh build
 	$(CONFIGURE)
@@ -18,6 +18,11 @@ all:
 
 report: all
 	"$(BUILD)/ammix" report -o report
+
+web:
+	@sh packaging/install-missing.sh web
+	$(CONFIGURE)
+	cmake --build "$(BUILD)" --target web
 
 test:
 	@sh packaging/install-missing.sh test

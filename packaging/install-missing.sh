@@ -56,6 +56,7 @@ if [ "$1" = ci ]; then
     command_from eslint eslint
 fi
 if [ "$1" = ci ] || [ "$1" = web ]; then
+    command_from python3 python3
     command_from clang clang
     command_from wasm-ld lld
     [ -d /usr/include/wasm32-wasi ] || missing="$missing wasi-libc"

@@ -200,7 +200,9 @@ class Layout(Case):
         self.write("pure.csv", "T [K],p [MPa],x\n400,0.25,0\n400,2.5,0.4\n")
         said = self.ammix("plot pxy T=560 --data pure.csv --critical c.csv -o f.svg").stderr
         self.assertRegex(said, r"1 measured points are drawn.*None is from pure\n")
-        said = self.ammix("plot deviation --data pure.csv --models iapws2001 --log x -o f.svg").stderr
+        said = self.ammix(
+            "plot deviation --data pure.csv --models iapws2001 --log x -o f.svg"
+        ).stderr
         self.assertIn("1 points are not drawn", said)
 
     def test_the_critical_chart_holds_the_locus_and_the_data(self):

@@ -1,0 +1,124 @@
+// Parts of the page. Text enters it only as text nodes, never as markup.
+
+/** @typedef {Record<string, string | number>} Attributes */
+
+/**
+ * @template {Element} E
+ * @param {E} made
+ * @param {Attributes} attributes
+ * @param {(Node | string)[]} children
+ */
+export function filled(made, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  made.append(...children);
+  return made;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} T
+ * @param {T} tag
+ * @param {Attributes} [attributes]
+ * @param {...(Node | string)} children
+ */
+export function element(tag, attributes = {}, ...children) {
+  return filled(document.createElement(tag), attributes, children);
+}
+
+export const byId = (
+  /** @type {string} */ id,
+) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/**
+ * The first row holds the headings, and the first `labels` columns hold words.
+ * @param {string} id
+ * @param {string[][]} rows
+ * @param {number} labels
+ */
+export function tableOf(id, [headings, ...rows], labels) {
+  const cell =
+    (/** @type {"th" | "td"} */ tag) => (/** @type {string} */ text, /** @type {number} */ i) =>
+      element(tag, i < labels ? {} : { class: "number" }, text);
+  const body = rows.map((row) => element("tr", {}, ...row.map(cell("td"))));
+  const table = element(
+    "table",
+    { id },
+    element("thead", {}, element("tr", {}, ...headings.map(cell("th")))),
+    element("tbody", {}, ...body),
+  );
+  return element("div", {
+    class: "scroll table",
+    tabindex: 0,
+    role: "region",
+    "aria-label": `Table of ${id}`,
+  }, table);
+}
+
+/**
+ * @param {string} id
+ * @param {string} text
+ * @param {(button: HTMLButtonElement) => void} act
+ */
+export function buttonFor(id, text, act) {
+  const button = element("button", { id, type: "button" }, text);
+  button.addEventListener("click", () => act(button));
+  return button;
+}
+
+/**
+ * The copy event works on a page from a disk or from plain http, where the newer call is refused.
+ * @param {string} id
+ * @param {string} label
+ * @param {() => string} content
+ */
+export function copyButton(id, label, content) {
+  return buttonFor(id, label, (button) => {
+    const give = (/** @type {ClipboardEvent} */ event) => {
+      if (event.clipboardData) event.clipboardData.setData("text/plain", content());
+      event.preventDefault();
+    };
+    document.addEventListener("copy", give);
+    button.textContent = document.execCommand("copy") ? "Copied" : "This browser would not copy";
+    document.removeEventListener("copy", give);
+    button.addEventListener("blur", () => (button.textContent = label), { once: true });
+  });
+}
+
+/**
+ * @param {string} name
+ * @param {string} type
+ * @param {string} content
+ */
+export function saveFile(name, type, content) {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  element("a", { href, download: name }).click();
+  const afterSaving = 60000;
+  setTimeout(() => URL.revokeObjectURL(href), afterSaving);
+}
+
+/** @param {string[]} commands */
+export function commandsOf(commands) {
+  return element(
+    "section",
+    {},
+    element("h2", {}, "The same on the command line"),
+    element("pre", { id: "commands" }, commands.join("\n")),
+  );
+}
+
+/** @type {Record<string, string>} */
+const STATUS_WORDS = {
+  ok: "the state is inside the model's range",
+  extrapolated: "the state is outside the model's stated range, so do not rely on it",
+  metastable: "this is not the stable equilibrium",
+  "no-solution": "there is no such state",
+  unsupported: "the model cannot find a state from these inputs",
+  invalid: "an input is not physical; fractions run from 0 to 1, and T and p are above zero",
+};
+
+/**
+ * @param {string} title
+ * @param {string} status
+ */
+export function statusSentence(title, status) {
+  return `${title}: ${STATUS_WORDS[status] || "the solver failed, which is a bug in ammix"}.`;
+}

@@ -1,0 +1,163 @@
+// The command's sets of units, and numbers as people type and read them.
+
+/**
+ * @typedef {{kind: string, factor: number, offset?: number, perMass?: boolean, typed?: string}}
+ *   Unit
+ */
+/** @typedef {import("./library.js").Input & {typed: string}} TypedInput */
+
+const POUND = 0.45359237;
+const FOOT = 0.3048;
+const POUND_FORCE = POUND * 9.80665;
+const BTU_PER_POUND = 2326;
+
+/** @type {Record<string, Unit>} */
+const UNITS = {
+  K: { kind: "T", factor: 1 },
+  C: { kind: "T", factor: 1, offset: 273.15 },
+  F: { kind: "T", factor: 1 / 1.8, offset: 459.67 / 1.8 },
+  Pa: { kind: "p", factor: 1 },
+  kPa: { kind: "p", factor: 1e3 },
+  MPa: { kind: "p", factor: 1e6 },
+  bar: { kind: "p", factor: 1e5 },
+  atm: { kind: "p", factor: 101325 },
+  psia: { kind: "p", factor: (144 * POUND_FORCE) / FOOT ** 2 },
+  "mol/m3": { kind: "rho", factor: 1 },
+  "mol/dm3": { kind: "rho", factor: 1e3 },
+  "kg/m3": { kind: "rho", factor: 1, perMass: true },
+  "lb/ft3": { kind: "rho", factor: POUND / FOOT ** 3, perMass: true },
+  "J/mol": { kind: "h", factor: 1 },
+  "kJ/mol": { kind: "h", factor: 1e3 },
+  "J/kg": { kind: "h", factor: 1, perMass: true },
+  "kJ/kg": { kind: "h", factor: 1e3, perMass: true },
+  "Btu/lb": { kind: "h", factor: BTU_PER_POUND, perMass: true },
+  "J/(mol K)": { kind: "s", factor: 1, typed: "J/mol/K" },
+  "kJ/(kg K)": { kind: "s", factor: 1e3, perMass: true, typed: "kJ/kg/K" },
+  "Btu/(lb R)": { kind: "s", factor: 1.8 * BTU_PER_POUND, perMass: true, typed: "Btu/lb/R" },
+  "m/s": { kind: "sound", factor: 1 },
+  "ft/s": { kind: "sound", factor: FOOT },
+  "Pa s": { kind: "viscosity", factor: 1 },
+  "uPa s": { kind: "viscosity", factor: 1e-6 },
+  "lb/(ft h)": { kind: "viscosity", factor: POUND / FOOT / 3600 },
+  "W/(m K)": { kind: "conductivity", factor: 1 },
+  "Btu/(h ft R)": { kind: "conductivity", factor: (1.8 * BTU_PER_POUND * POUND) / FOOT / 3600 },
+  "N/m": { kind: "surface_tension", factor: 1 },
+  "mN/m": { kind: "surface_tension", factor: 1e-3 },
+  "lbf/ft": { kind: "surface_tension", factor: POUND_FORCE / FOOT },
+  "": { kind: "fraction", factor: 1 },
+  "%": { kind: "fraction", factor: 0.01 },
+};
+
+const MOLAR = {
+  T: "K",
+  p: "MPa",
+  rho: "mol/dm3",
+  h: "J/mol",
+  s: "J/(mol K)",
+  sound: "m/s",
+  viscosity: "uPa s",
+  conductivity: "W/(m K)",
+  surface_tension: "mN/m",
+  fraction: "",
+};
+
+/** @type {Record<string, Record<string, string>>} */
+export const UNIT_SETS = {
+  molar: MOLAR,
+  mass: { ...MOLAR, T: "C", p: "bar", rho: "kg/m3", h: "kJ/kg", s: "kJ/(kg K)" },
+  si: { ...MOLAR, p: "Pa", rho: "mol/m3", viscosity: "Pa s", surface_tension: "N/m" },
+  us: {
+    T: "F",
+    p: "psia",
+    rho: "lb/ft3",
+    h: "Btu/lb",
+    s: "Btu/(lb R)",
+    sound: "ft/s",
+    viscosity: "lb/(ft h)",
+    conductivity: "Btu/(h ft R)",
+    surface_tension: "lbf/ft",
+    fraction: "",
+  },
+  textbook: { ...MOLAR, p: "bar" },
+};
+
+/** @param {string} name */
+export function kindOf(name) {
+  const base = name.replace(/_(liq|vap)$/, "");
+  /** @type {Record<string, string>} */
+  const alike = { u: "h", cp: "s", cv: "s", f_nh3: "p", f_h2o: "p" };
+  return base in MOLAR ? base : alike[base] || "fraction";
+}
+
+export const unitOf = (/** @type {string} */ name, /** @type {string} */ set) =>
+  UNIT_SETS[set][kindOf(name)];
+export const isByMass = (/** @type {string} */ set) => Boolean(UNITS[UNIT_SETS[set].h].perMass);
+
+/**
+ * @param {string} name
+ * @param {string} set
+ */
+export function withUnit(name, set) {
+  return unitOf(name, set) ? `${name} [${unitOf(name, set)}]` : name;
+}
+
+/**
+ * @param {string} name
+ * @param {number} value
+ * @param {string} set
+ */
+export function fromSI(name, value, set) {
+  const unit = UNITS[unitOf(name, set)];
+  return (value - (unit.offset || 0)) / unit.factor;
+}
+
+/**
+ * Empty for no value.
+ * @param {number} value
+ * @param {number} digits
+ */
+export function numberText(value, digits) {
+  if (!isFinite(value)) return "";
+  const rounded = Number(value.toPrecision(digits));
+  return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
+}
+
+/**
+ * As on the command line, from a number in the set's unit.
+ * @param {string} name
+ * @param {number} number
+ * @param {string} set
+ */
+export function typedText(name, number, set) {
+  return numberText(number, 5) + (UNITS[unitOf(name, set)].typed || unitOf(name, set));
+}
+
+/** A mistake in what the user typed. */
+export class InputError extends Error {}
+
+/**
+ * A bare number is in the set's unit.
+ * @param {string} name
+ * @param {string} text
+ * @param {string} set
+ * @returns {TypedInput}
+ */
+export function parseInput(name, text, set) {
+  const parts = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*°?\s*(.*?)\s*$/i.exec(
+    text.replace("−", "-"),
+  );
+  const fitting = Object.keys(UNITS).filter((key) => UNITS[key].kind === kindOf(name));
+  const found = parts &&
+    (parts[2]
+      ? fitting.find((key) => parts[2] === key || parts[2] === UNITS[key].typed)
+      : unitOf(name, set));
+  if (!parts || typeof found !== "string" || !isFinite(Number(parts[1]))) {
+    const units = fitting.filter(Boolean).join(", ");
+    throw new InputError(
+      `${name} is "${text}", which is not a number with a decimal point and perhaps a unit (${units}).`,
+    );
+  }
+  const unit = UNITS[found];
+  const value = Number(parts[1]) * unit.factor + (unit.offset || 0);
+  return { name, value, perMass: unit.perMass, typed: parts[1] + (unit.typed || found) };
+}
