@@ -27,9 +27,9 @@ export const COLOURS = [
 ];
 export const DASHED = "7 4";
 const WIDTH = 440;
-const FRAME = { left: 66, right: 428, top: 10, bottom: 280 };
-const KEY_ROW = 19;
-const LETTER_WIDTH = 7;
+const FRAME = { left: 74, right: 424, top: 10, bottom: 280 };
+const KEY_ROW = 21;
+const LETTER_WIDTH = 8;
 
 /**
  * @param {string} tag
@@ -139,7 +139,7 @@ function drawing(chart) {
   const x = scaleOf(chart.x, points.map((point) => point.x), left, right);
   const y = scaleOf(chart.y, points.map((point) => point.y), bottom, top);
   const frame = { x: left, y: top, width: right - left, height: bottom - top };
-  const legend = legendOf(chart.keys, bottom + 62);
+  const legend = legendOf(chart.keys, bottom + 66);
   const tickText = (/** @type {number} */ tick) =>
     (Math.abs(tick) >= 1e6 ? Number(tick.toPrecision(4)).toExponential() : numberText(tick, 6))
       .replace(/^-/, "−");
@@ -165,7 +165,7 @@ function drawing(chart) {
       role: "img",
       "aria-label": chart.caption,
       "font-family": "Helvetica, Arial, sans-serif",
-      "font-size": 13,
+      "font-size": 15,
     },
     shape("rect", { width: "100%", height: "100%", fill: "#fff" }),
     shape("clipPath", { id: `${chart.id}-frame` }, shape("rect", frame)),
@@ -184,18 +184,18 @@ function drawing(chart) {
       ].join(""),
     }),
     ...x.ticks.map((tick) =>
-      shape("text", { x: x.place(tick), y: bottom + 17, "text-anchor": "middle" }, tickText(tick))
+      shape("text", { x: x.place(tick), y: bottom + 19, "text-anchor": "middle" }, tickText(tick))
     ),
     ...y.ticks.map((tick) =>
       shape("text", { x: left - 5, y: y.place(tick) + 4, "text-anchor": "end" }, tickText(tick))
     ),
     shape(
       "text",
-      { x: (left + right) / 2, y: bottom + 37, "text-anchor": "middle" },
+      { x: (left + right) / 2, y: bottom + 40, "text-anchor": "middle" },
       chart.x.label,
     ),
     shape("text", {
-      transform: `translate(13 ${(top + bottom) / 2}) rotate(-90)`,
+      transform: `translate(14 ${(top + bottom) / 2}) rotate(-90)`,
       "text-anchor": "middle",
     }, chart.y.label),
     ...legend.parts,

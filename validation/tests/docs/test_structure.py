@@ -38,7 +38,7 @@ SOLVER_LAYERS = [
     "equilibrium/phases",
     "equilibrium/atlas_table equilibrium/newton equilibrium/roots",
 ]
-KNOW_NO_MODEL = ("tables", "tables/workbook", "plots/gnuplot", "reports/page")
+KNOW_NO_MODEL = ("tables", "tables/system", "tables/workbook", "plots/gnuplot", "reports/page")
 RELEASED = (DATA / "released-api.txt").read_text().splitlines()[1:]
 
 
