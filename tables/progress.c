@@ -14,9 +14,9 @@ void show_progress_line(const char *format, ...) {
     }
     va_list arguments;
     va_start(arguments, format);
-    (void)fputc('\r', stderr);
-    (void)vfprintf(stderr, format, arguments);
-    (void)fputs("\033[K", stderr);
+    char line[256];
+    (void)vsnprintf(line, sizeof line, format, arguments);
+    (void)fprintf(stderr, "\r%s\033[K", line); /* in one write, or it would flicker */
     va_end(arguments);
     is_shown = true;
 }

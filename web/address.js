@@ -49,7 +49,9 @@ export function change(changes) {
 export function chosen(key, choices) {
   const value = settings.get(key) || choices[0];
   if (!choices.includes(value)) {
-    throw new InputError(`There is no ${key} "${value}". The choices are ${choices.join(", ")}.`);
+    throw new InputError(
+      `"${value}" is no choice for ${key}. The choices are ${choices.join(", ")}.`,
+    );
   }
   return value;
 }

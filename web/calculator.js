@@ -109,9 +109,12 @@ function calculatorControls() {
 }
 
 function chosenBranch() {
-  const branch = Number(settings.get("branch") || 1);
+  const text = settings.get("branch") || "lower";
+  const branch = text === "lower" ? 1 : text === "upper" ? 2 : Number(text);
   if (!(Number.isInteger(branch) && branch >= 1 && branch <= MOST_BRANCHES)) {
-    throw new InputError("The branch is an answer's number, from 1.");
+    throw new InputError(
+      "The branch in the address must be an answer's number from 1, or lower or upper.",
+    );
   }
   return branch;
 }
@@ -184,7 +187,9 @@ function resultRows(states, reference, isForCopy) {
 function remarksOn(state) {
   const { answers, viscosity, x } = state.values;
   return [
-    statusSentence(titleOf(state.model), state.status),
+    state.status === "no-solution" && chosenBranch() > 1
+      ? `${titleOf(state.model)}: these inputs have no answer number ${chosenBranch()}.`
+      : statusSentence(titleOf(state.model), state.status),
     answers > 1
       ? `These inputs have ${answers} answers, and this is number ${chosenBranch()}.`
       : "",

@@ -13,6 +13,7 @@ import { InputError, UNIT_SETS } from "./units.js";
  */
 const VIEWS = { calculator, diagrams, lesson: lessonView };
 const SHARED_SETTINGS = ["units", "datum", "models"];
+const KNOWN_SETTINGS = [...SHARED_SETTINGS, ...INPUT_NAMES, "view", "kind", "branch", "k12"];
 
 /** @type {[string, string][]} */
 const DATUM_CHOICES = [
@@ -53,6 +54,10 @@ function refill(id, parts) {
 
 function showResults() {
   isDrawingDue = false;
+  const unknown = [...settings.keys()].filter((key) => !KNOWN_SETTINGS.includes(key));
+  byId("ignored").textContent = unknown.length
+    ? `The address holds settings that this page does not know: ${unknown.join(", ")}.`
+    : "";
   refill("results", () => VIEWS[chosenView()].results());
   byId("results").setAttribute("aria-busy", "false");
 }
@@ -65,11 +70,8 @@ function followSettings() {
   isDrawingDue = true;
 }
 
-/**
- * A bare number keeps its meaning, by taking the unit that it had.
- * @param {string} units
- */
-function chooseUnits(units) {
+/** Gives each bare number its unit, so that it keeps its meaning under other units. */
+function attachUnits() {
   for (const name of INPUT_NAMES.filter((key) => settings.get(key))) {
     try {
       settings.set(name, chosenInput(name).typed);
@@ -77,20 +79,20 @@ function chooseUnits(units) {
       if (!(error instanceof InputError)) throw error;
     }
   }
+}
+
+/** @param {string} units */
+function chooseUnits(units) {
+  attachUnits();
   change({ units });
   showControls();
 }
 
 /** @param {string} view */
 function chooseView(view) {
+  attachUnits();
   const own = [...settings].filter(([key]) => !SHARED_SETTINGS.includes(key));
-  const typed = (
-    /** @type {[string, string]} */ [key, text],
-  ) => /** @type {[string, string]} */ ([
-    key,
-    INPUT_NAMES.includes(key) && text && !isNaN(Number(text)) ? chosenInput(key).typed : text,
-  ]);
-  leftViews.set(settings.get("view") || "calculator", own.map(typed));
+  leftViews.set(settings.get("view") || "calculator", own);
   own.forEach(([key]) => settings.delete(key));
   change({ ...Object.fromEntries(leftViews.get(view) || []), view });
   showControls();

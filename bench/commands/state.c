@@ -134,7 +134,7 @@ static const char *other_answer(const struct chosen_model *model, struct inputs 
     const unsigned others = inputs.flags & ~ANY_BRANCH_FLAGS;
     if (answers == 2) {
         return formatted(
-            "There is a second answer, at %s: %s for it.",
+            "There is %s answer, at %s: %s for it.", shown == 1 ? "a second" : "another",
             place_of_answer(model, as_root(inputs, others | (shown == 1 ? AMMIX_UPPER_BRANCH : 0)),
                             units),
             shown == 1                          ? "add --branch upper"

@@ -1,6 +1,6 @@
+#include "core/transport_options.h"
 #include "gibbs/coefficients.h"
 #include "gibbs/gibbs_form.h"
-#include "transport/options.h"
 
 static bool configure_ibrahim_klein(struct settings *settings, void *parameters) {
     (void)settings;

@@ -1,7 +1,7 @@
 #include "core/model.h"
 #include "core/guideline.h"
+#include "core/transport_options.h"
 #include "iapws2001/kernels.h"
-#include "transport/options.h"
 
 static const char *const instruction_sets[] = {"portable", "avx2", "avx512"};
 

@@ -1,8 +1,8 @@
 #include "core/model.h"
 #include "core/freezing.h"
 #include "core/guideline.h"
+#include "core/transport_options.h"
 #include "nist2018/kernels.h"
-#include "transport/options.h"
 
 static const struct helmholtz_kernel *kernel(const void *parameters) {
     static const struct helmholtz_kernel kernels[] = KERNEL_TABLE(nist2018);

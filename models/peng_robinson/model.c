@@ -3,8 +3,8 @@
  * is that of IAPWS G4-01. */
 #include "core/model.h"
 #include "core/guideline.h"
+#include "core/transport_options.h"
 #include "iapws2001/kernels.h"
-#include "transport/options.h"
 
 #define GAS_CONSTANT 8.314462618
 

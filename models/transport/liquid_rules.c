@@ -1,9 +1,9 @@
 #include "transport/liquid_rules.h"
 
 #include "core/freezing.h"
+#include "core/transport_options.h"
 #include "equilibrium/roots/bracketing.h"
 #include "transport/ammonia.h"
-#include "transport/options.h"
 #include "transport/water.h"
 
 static const double critical_T[2] = {[WATER] = 647.14, [AMMONIA] = 405.4};

@@ -1,15 +1,19 @@
 #include "transport/mixture.h"
 
 #include "core/freezing.h"
+#include "core/transport_options.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"
 #include "transport/ammonia.h"
 #include "transport/liquid_rules.h"
-#include "transport/options.h"
 #include "transport/water.h"
 
 /* In K. Above this the liquid's rules part, and Conde's excess term turns negative. */
 #define HOTTEST_LIQUID_MIXTURE 420.0
+
+/* Of the critical temperature. Nearer to it, the steep density of the bubble point, from which a
+ * liquid's compression is counted, puts a notch of up to a fifth into the values. */
+#define NEAR_CRITICAL_LIQUID 0.97
 
 /* Of the critical density. Wilke's rule is one for a thin gas. */
 #define DENSEST_VAPOUR_MIXTURE 0.2
@@ -130,7 +134,10 @@ bool is_transport_in_range(const ammix_model *model, const struct phase *phase, 
     }
     if (is_surface || kind == AMMIX_LIQUID) {
         const bool is_same_T = is_surface && takes_second_choice(model, SURFACE_TENSION_RULE);
-        return phase->T <= HOTTEST_LIQUID_MIXTURE && !is_too_cold_for_rules(phase->T, z) &&
+        const bool is_near_critical =
+            !is_surface && phase->T > NEAR_CRITICAL_LIQUID * corresponding_critical_T(z);
+        return phase->T <= HOTTEST_LIQUID_MIXTURE && !is_near_critical &&
+               !is_too_cold_for_rules(phase->T, z) &&
                (!is_same_T || is_same_T_rule_sound(model, phase));
     }
     const double critical = model->atlas ? exp(atlas_critical(model->atlas, z).field[ATLAS_LN_RHO])

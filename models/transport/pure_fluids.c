@@ -1,15 +1,10 @@
 #include "transport/pure_fluids.h"
 
+#include "core/transport_options.h"
 #include "helmholtz/helmholtz.h"
 #include "transport/ammonia.h"
 #include "transport/ammonia_2018.h"
-#include "transport/options.h"
 #include "transport/water.h"
-
-const char *const transport_choices[TRANSPORT_OPTION_COUNT][2] = {
-    [VISCOSITY_RULE] = {"conde", "el-sayed"},
-    [SURFACE_TENSION_RULE] = {"corresponding", "same-T"},
-    [AMMONIA_TRANSPORT] = {"1995", "2018"}};
 
 /* None where the fluid is not stable, as a pure gas at its share of a dense vapour may not be. */
 static struct fluctuations fluctuations_of(const ammix_model *model, enum component which, double T,

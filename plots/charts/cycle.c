@@ -181,7 +181,7 @@ void add_cycle(struct figure *figure, const struct cycle *cycle, struct display 
     }
     struct series *links =
         add_listed_series(figure, figure->panels[0], cycle->title, MARK_LINE, line);
-    for (size_t i = 0; i < cycle->link_count; i++) {
+    for (size_t i = 0; i < cycle->link_count && places.points; i++) {
         const struct cycle_link *link = &cycle->links[i];
         if (i == 0 || link->from != link[-1].to) {
             (void)add_point(links, (double)NAN, (double)NAN);

@@ -1,7 +1,7 @@
 """The error of a state that does not exist."""
 
 _CAUSES = {
-    "no-solution": "there is no such state",
+    "no-solution": "there is no such state or branch (bare numbers are in SI, such as K and Pa)",
     "unsupported": "the model cannot give it",
     "invalid": "an input is not physical (units are SI, and fractions run from 0 to 1)",
 }

@@ -126,13 +126,12 @@ static double measure_errors(const double *made, const double *found,
     double largest = 0;
     for (int i = 0; i < TRIP_MEASURES; i++) {
         double error = fabs(found[i] - made[i]) / (i <= TRIP_RHO ? made[i] : 1);
-        if (i == TRIP_Q && (is_quality_open(made) || is_quality_open(found))) {
-            error = 0;
-        } else if (i == TRIP_Q && !(is_split[0] && is_split[1])) {
+        const bool is_open = i == TRIP_Q && (is_quality_open(made) || is_quality_open(found));
+        if (!is_open && i == TRIP_Q && !(is_split[0] && is_split[1])) {
             /* At a phase boundary either name is right. */
             const double Q = is_split[0] ? made[i] : is_split[1] ? found[i] : 0;
             error = fmin(Q, 1 - Q);
-        } else if (isnan(made[i]) && isnan(found[i])) {
+        } else if (is_open || (isnan(made[i]) && isnan(found[i]))) {
             error = 0;
         }
         errors[i] = isnan(error) ? (double)INFINITY : error / trip_tolerances[i];

@@ -112,11 +112,13 @@ static void solve_one(const struct workload *work, size_t i) {
 static double slowest_in_a_thousand(const struct workload *work) {
     enum { PASSES = 3 };
     double *seconds = KEEP(double, work->count);
-    for (size_t i = 0; i < PASSES * work->count; i++) {
-        const double start = wall_seconds();
-        solve_one(work, i % work->count);
-        const double taken = wall_seconds() - start;
-        seconds[i % work->count] = i < work->count ? taken : fmin(seconds[i % work->count], taken);
+    for (int pass = 0; pass < PASSES; pass++) {
+        for (size_t i = 0; i < work->count; i++) {
+            const double start = wall_seconds();
+            solve_one(work, i);
+            const double taken = wall_seconds() - start;
+            seconds[i] = pass == 0 ? taken : fmin(seconds[i], taken);
+        }
     }
     gsl_sort(seconds, 1, work->count);
     return seconds[work->count - 1 - work->count / 1000];

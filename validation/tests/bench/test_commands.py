@@ -185,7 +185,7 @@ class Others(Case):
     def test_any_answer_by_its_number(self):
         line = "sweep T=545.71848263129868 Q=0.5251629173436847 x=0.50647483090870082 --branch"
         self.assert_near(self.table(line, 3)[0]["p"], 19.670181, 1e-6)
-        self.assertIn("no-solution", self.ammix(line, 4, code=1).stdout)
+        self.assertIn("no-solution", self.ammix(line, 4).stdout)
         for wrong in ("0", "256", "1.5"):
             self.assert_refused(line, wrong, says=["--branch"])
 

@@ -33,6 +33,7 @@ PROGRAM_LAYERS = [
 ]
 SOLVER_LAYERS = [
     "api",
+    "transport",
     "equilibrium/flash",
     "equilibrium/atlas",
     "equilibrium/phases",

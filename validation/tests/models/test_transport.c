@@ -117,7 +117,25 @@ TEST(each_of_two_phases_has_its_own_value) {
     assert_near(found[1], 350, 0);
 }
 
+TEST(where_it_is_ok_a_rich_liquids_viscosity_falls_smoothly) {
+    for (int percent = 80; percent < 100; percent++) {
+        double cooler =
+            ask(IAPWS, with_x(AMMIX_T, 379, AMMIX_P, 3e7, percent / 100.0), AMMIX_VISCOSITY);
+        for (int T = 380; T <= 425; T++) {
+            double value = 0;
+            set_case("%d K, x = %d %%", T, percent);
+            if (ask_for(IAPWS, with_x(AMMIX_T, T, AMMIX_P, 3e7, percent / 100.0), 1,
+                        (ammix_quantity[]){AMMIX_VISCOSITY}, &value) == AMMIX_OK) {
+                assert_near(value / cooler, 0.99, 0.01);
+            }
+            cooler = value;
+        }
+    }
+}
+
 TEST(outside_the_rules_limits_a_mixture_is_extrapolated) {
+    assert_int_equal(status_with(IAPWS, with_x(AMMIX_T, 416, AMMIX_P, 2e7, 0.97), AMMIX_VISCOSITY),
+                     AMMIX_EXTRAPOLATED);
     const double fifth = ask_critical(IAPWS, 0.5, AMMIX_RHO) / 5;
     const ammix_model *same_T = model_named("iapws2001:surface_tension=same-T");
     assert_int_equal(
@@ -148,6 +166,7 @@ int main(void) {
         cmocka_unit_test(the_dilute_vapour),
         cmocka_unit_test(no_step_toward_either_pure_fluid),
         cmocka_unit_test(each_of_two_phases_has_its_own_value),
+        cmocka_unit_test(where_it_is_ok_a_rich_liquids_viscosity_falls_smoothly),
         cmocka_unit_test(outside_the_rules_limits_a_mixture_is_extrapolated)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

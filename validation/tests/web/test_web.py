@@ -147,6 +147,11 @@ class Page(Case):
         (upper,) = self.table("sweep T=535 Q=1 x=0.6 --branch 2")
         self.assert_near(self.cells("states")["p [MPa]"][0], upper["p"], relative=1e-5)
 
+    def test_a_link_that_asks_for_what_is_not_there_says_so(self):
+        self.visit("T=350&Q=1&x=0.76&branch=upper&model=nist2018")
+        self.assertIn("no answer number 2", self.part("statuses").text)
+        self.assertIn("does not know: model", self.part("ignored").text)
+
     def test_text_in_the_address_stays_text(self):
         markup = quote("<img src=x onerror=alert(1)>; rm -r")
         for key in (

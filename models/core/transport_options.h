@@ -1,6 +1,6 @@
 /* The choice of transport correlations. A model that uses them ends its options with these. */
-#ifndef AMMIX_OPTIONS_H
-#define AMMIX_OPTIONS_H
+#ifndef AMMIX_TRANSPORT_OPTIONS_H
+#define AMMIX_TRANSPORT_OPTIONS_H
 
 #include "core/model.h"
 
