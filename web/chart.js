@@ -141,7 +141,7 @@ function drawing(chart) {
   const frame = { x: left, y: top, width: right - left, height: bottom - top };
   const legend = legendOf(chart.keys, bottom + 66);
   const tickText = (/** @type {number} */ tick) =>
-    (Math.abs(tick) >= 1e6 ? Number(tick.toPrecision(4)).toExponential() : numberText(tick, 6))
+    (Math.abs(tick) >= 1e5 ? Number(tick.toPrecision(4)).toExponential() : numberText(tick, 6))
       .replace(/^-/, "−");
   // One path for each colour draws far sooner than one for each cell.
   /** @type {Record<string, string>} */

@@ -165,7 +165,7 @@ void widen_to_cycle(const struct cycle *cycle, ammix_quantity quantity, double w
 
 void add_cycle(struct figure *figure, const struct cycle *cycle, struct display x,
                struct display y) {
-    if (!cycle) {
+    if (!cycle || cycle->rows->count == 0) {
         return;
     }
     const struct pen line = {CYCLE_COLOUR, "solid", 1.4, 0};
@@ -181,7 +181,7 @@ void add_cycle(struct figure *figure, const struct cycle *cycle, struct display 
     }
     struct series *links =
         add_listed_series(figure, figure->panels[0], cycle->title, MARK_LINE, line);
-    for (size_t i = 0; i < cycle->link_count && places.points; i++) {
+    for (size_t i = 0; i < cycle->link_count; i++) {
         const struct cycle_link *link = &cycle->links[i];
         if (i == 0 || link->from != link[-1].to) {
             (void)add_point(links, (double)NAN, (double)NAN);
