@@ -217,8 +217,8 @@ struct grid grid_from_text(const char *text) {
 void mention_decimal_comma(const struct grid_axis *axis) {
     enum { LEAST_OF_THREE_DIGITS = 100 };
     const struct stride *items = axis->strides;
-    bool is_odd = axis->count == 2 && items[1].from < items[0].from && items[1].from > 0 &&
-                  items[1].from < LEAST_OF_THREE_DIGITS;
+    bool is_odd = axis->stride_count == 2 && axis->count == 2 && items[1].from < items[0].from &&
+                  items[1].from > 0 && items[1].from < LEAST_OF_THREE_DIGITS;
     for (size_t i = 0; i < axis->stride_count; i++) {
         is_odd =
             is_odd || why_invalid(axis->quantity, to_si(&items[i].unit, items[i].from), UNITS_SI);
