@@ -10,6 +10,8 @@ function(ammix_compile_options target)
         -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
         -Wcast-qual -Wwrite-strings -Wundef -Wvla -Wformat-security -Wno-missing-field-initializers
         $<$<BOOL:${AMMIX_WERROR}>:-Werror>)
+    # Newer Clangs warn where a constant from an enum meets a double.
+    target_compile_options(${target} PRIVATE $<$<C_COMPILER_ID:Clang,AppleClang>:-Wno-enum-float-conversion>)
     if(MINGW)
         target_compile_options(${target} PRIVATE -Wno-float-conversion) # its isnan() draws this warning
     endif()
