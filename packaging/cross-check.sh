@@ -23,16 +23,20 @@ run_tests() {
 compile_command() {
     system=$1
     shift
-    mkdir -p "$work/headers"
+    mkdir -p "$work/headers" "$work/objects"
     for header in gsl csv.h expat.h expat_external.h zip.h zipconf.h xlsxwriter xlsxwriter.h; do
         ln -sf "/usr/include/$header" "$work/headers/"
     done
     ln -sf /usr/include/lua5.4/*.h /usr/include/*/lua5.4-deb-multiarch.h "$work/headers/"
+    root=$PWD
     {
         find bench inputs plots reports tables validation -name '*.c' ! -path '*/tests/*' ! -path '*/system/*'
         echo "tables/system/$system.c"
-    } | xargs -n 1 -P "$jobs" "$@" -std=c11 -Wall -Werror -Wno-unknown-pragmas -D_XOPEN_SOURCE=700 \
-        -I. -Imodels/include -isystem "$work/headers" -c -o /dev/null
+    } | (
+        cd "$work/objects"
+        xargs -I FILE -P "$jobs" "$@" -std=c11 -Wall -Werror -Wno-unknown-pragmas -D_XOPEN_SOURCE=700 \
+            -I"$root" -I"$root/models/include" -isystem "$work/headers" -c "$root/FILE"
+    )
     echo "The command compiles."
 }
 
