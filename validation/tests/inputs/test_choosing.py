@@ -80,7 +80,9 @@ class Choosing(Case):
 
     def test_a_fit_and_a_figure_leave_out_the_same(self):
         self.write_rows("kept.csv", [row for row in self.rows if row["x"] < 0.4])
-        for line in ("fit peng-robinson --format csv", "plot deviation --property p"):
+        # These random rows would drive k12 to where every bubble point needs a slow search.
+        fit = "fit peng-robinson --vary omega_nh3 --format csv"
+        for line in (fit, "plot deviation --property p"):
             self.assertEqual(
                 self.ammix(f"{line} --data d.csv --where x<0.4").stdout,
                 self.ammix(f"{line} --data kept.csv").stdout,

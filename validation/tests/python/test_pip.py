@@ -5,7 +5,7 @@ import sys
 
 from harness import ROOT, Case, copy_as_repository, loads_library_elsewhere
 
-# Halves the time of the second build, which tests only where the sources come from.
+# Halves the time of each build. The other tests run the optimised code.
 UNOPTIMISED = "--config-settings=cmake.define.CMAKE_C_FLAGS_RELEASE=-O0"
 WITHOUT_GSL = "--config-settings=cmake.define.CMAKE_DISABLE_FIND_PACKAGE_GSL=ON"
 
@@ -25,7 +25,7 @@ class Pip(Case):
     def test_from_a_folder(self):
         copy_as_repository(self.folder / "ammix")
         tests = ROOT / "validation" / "tests" / "python"
-        python = self.install(".", "pint", "pandas") / "python"
+        python = self.install(UNOPTIMISED, ".", "pint", "pandas") / "python"
         self.assertIn("116 of 116", self.run_program(python.with_name("ammix"), "verify").stdout)
         done = self.run_program(python, "-B", "-m", "unittest", "-v", "python_package", cwd=tests)
         print(done.stderr, file=sys.stderr)  # so that its cases are counted
