@@ -74,8 +74,9 @@ export function chosenModels() {
   return listedModels();
 }
 
+export const unitsOption = () => (chosenUnits() === "molar" ? "" : ` --units ${chosenUnits()}`);
+
 /** The command's options for the units and the datum, where they are not its defaults. */
 export function commonOptions() {
-  return (chosenUnits() === "molar" ? "" : ` --units ${chosenUnits()}`) +
-    (chosenDatum() === "iapws" ? "" : ` --datum ${chosenDatum()}`);
+  return unitsOption() + (chosenDatum() === "iapws" ? "" : ` --datum ${chosenDatum()}`);
 }

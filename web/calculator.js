@@ -20,7 +20,16 @@ import {
   solve,
   titleOf,
 } from "./library.js";
-import { fromSI, InputError, isByMass, kindOf, numberText, unitOf, withUnit } from "./units.js";
+import {
+  assignments,
+  fromSI,
+  InputError,
+  isByMass,
+  kindOf,
+  numberText,
+  unitOf,
+  withUnit,
+} from "./units.js";
 
 export const INPUT_NAMES = ["T", "p", "x", "w", "Q", "Q_mass", "h", "s", "u", "rho", "sound"];
 const OF_STATE = [
@@ -212,12 +221,10 @@ function calculatorResults() {
   }
   const inputs = names.map(chosenInput);
   const states = chosenModels().map((model) => stateBy(model, inputs));
-  const reference = stateBy(REFERENCE, inputs);
+  const reference = states.find((state) => state.model === REFERENCE) || stateBy(REFERENCE, inputs);
   const branch = chosenBranch();
   const next = states.some((state) => state.values.answers > branch) ? String(branch + 1) : null;
-  const line = `${
-    inputs.map((input) => `${input.name}=${input.typed}`).join(" ")
-  }${commonOptions()}${branch > 1 ? ` --branch ${branch}` : ""}`;
+  const line = `${assignments(inputs)}${commonOptions()}${branch > 1 ? ` --branch ${branch}` : ""}`;
   return [
     element(
       "ul",

@@ -23,7 +23,7 @@ import {
   titleOf,
   trace,
 } from "./library.js";
-import { fromSI, isByMass, numberText, typedText, unitOf, withUnit } from "./units.js";
+import { assignments, fromSI, isByMass, numberText, typedText, unitOf, withUnit } from "./units.js";
 
 /** @type {Record<string, {title: string, held: string, up: string}>} */
 const KINDS = {
@@ -248,9 +248,7 @@ function chosenPoint({ held, up, z, units, perMass }, model) {
       ...(present.length ? [tableOf("point", rows, 1)] : []),
     ],
     commands: [
-      `ammix state ${
-        inputs.map((input) => `${input.name}=${input.typed}`).join(" ")
-      } --model ${model}${commonOptions()}`,
+      `ammix state ${assignments(inputs)} --model ${model}${commonOptions()}`,
     ],
   };
 }
@@ -266,7 +264,7 @@ function diagramResults() {
   const absent = models.filter((model) => !drawn.includes(model)).map(titleOf);
   const others = drawn.filter((model) => model !== REFERENCE);
   const point = chosenPoint(diagram, drawn[0] || models[0]);
-  const condition = `${held.name}=${held.typed}`;
+  const condition = assignments([held]);
   const figure = figureOf({
     id: "diagram",
     caption: `The ${title} diagram at ${condition}. A curve is faint outside its model's range.${

@@ -1,5 +1,5 @@
 // The lesson on non-ideality: real fugacities beside the two simple rules.
-import { chosenInput, chosenUnits } from "./address.js";
+import { chosenInput, chosenUnits, unitsOption } from "./address.js";
 import { sliderFor } from "./controls.js";
 import { commandsOf, element, statusSentence, tableOf } from "./elements.js";
 import {
@@ -12,7 +12,7 @@ import {
   slopesOf,
 } from "./lesson_charts.js";
 import { inputsOf, openModel, phaseName, REFERENCE, solve } from "./library.js";
-import { fromSI, InputError, numberText, unitOf } from "./units.js";
+import { assignments, fromSI, InputError, numberText, unitOf } from "./units.js";
 
 const LESSON_OPENING =
   "A fugacity is the pressure with which a component tries to leave its phase. Raoult's law estimates it in a liquid, as the mole fraction " +
@@ -94,8 +94,8 @@ function lessonResults() {
   const phase = phaseName(values.phase);
   if (!phase) throw new InputError(statusSentence("IAPWS-2001", status));
   const isSplit = phase === "two-phase";
-  const at = `T=${T.typed} p=${p.typed} x=${x.typed}`;
-  const unitsOption = units === "molar" ? "" : ` --units ${units}`;
+  const at = assignments([T, p, x]);
+
   const columnsFor = (/** @type {number} */ model) =>
     phaseName(solve(model, inputs, ["phase"]).values.phase) === "two-phase"
       ? "f_h2o_liq,f_nh3_liq"
@@ -121,13 +121,13 @@ function lessonResults() {
       ...COMPONENTS.map((component) => errorMapFigure(lesson, component)),
     ),
     commandsOf([
-      `ammix state ${at} --columns ${columnsFor(lesson.truth)}${unitsOption}`,
+      `ammix state ${at} --columns ${columnsFor(lesson.truth)}${unitsOption()}`,
       `ammix state ${at} --model peng-robinson:k12=${k12.value} --columns ${
         columnsFor(lesson.cubic)
-      }${unitsOption}`,
+      }${unitsOption()}`,
       `ammix lewis ${
-        isSplit ? `T=${T.typed} p=${p.typed} x=${numberText(values.x_liq, 10)} --phase liquid` : at
-      }${unitsOption}`,
+        isSplit ? `${assignments([T, p])} x=${numberText(values.x_liq, 10)} --phase liquid` : at
+      }${unitsOption()}`,
     ]),
   ];
 }

@@ -132,6 +132,14 @@ export function typedText(name, number, set) {
   return numberText(number, 5) + (UNITS[unitOf(name, set)].typed || unitOf(name, set));
 }
 
+/**
+ * As on the command line, such as "T=80C p=5bar".
+ * @param {TypedInput[]} inputs
+ */
+export function assignments(inputs) {
+  return inputs.map((input) => `${input.name}=${input.typed}`).join(" ");
+}
+
 /** A mistake in what the user typed. */
 export class InputError extends Error {}
 
