@@ -50,10 +50,11 @@ double surface_tension_in(const ammix_model *model, const struct state *state) {
 
 ammix_status transport_status(const ammix_model *model, const struct state *state,
                               const struct output_list *outputs) {
+    if (!ammix_model_has(model, AMMIX_VISCOSITY) || has_own_transport(model)) {
+        return AMMIX_OK;
+    }
     const bool is_split = state->kind == AMMIX_TWO_PHASE;
-    for (size_t i = 0;
-         i < outputs->count && ammix_model_has(model, AMMIX_VISCOSITY) && !has_own_transport(model);
-         i++) {
+    for (size_t i = 0; i < outputs->count; i++) {
         const ammix_quantity quantity = outputs->quantities[i];
         const ammix_quantity base = base_of(quantity);
         const bool is_surface = base == AMMIX_SURFACE_TENSION;

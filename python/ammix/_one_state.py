@@ -79,7 +79,8 @@ class OneState(State):
             return row[call.places[name]]
         if name not in self.__dict__:
             alone = call_for(call.model, call.given, call.flags, call.basis, (name,))
-            *_, own_status, (self.__dict__[name],) = alone.solve(*_INPUTS.unpack(values))._solved
+            _, _, own_status, own_row = alone.solve(*_INPUTS.unpack(values))._solved
+            self.__dict__[name] = own_row[0]
             if own_status > status:
                 self._solved = call, values, own_status, row
                 warn_of_range(name, 1)
