@@ -23,10 +23,16 @@ header_from() {
     printf '#include <%s>\n' "$1" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - >/dev/null 2>&1 || missing="$missing $2"
 }
 
+font_from() {
+    fc-list 2>/dev/null | grep -qE "$1" || missing="$missing fontconfig $2"
+}
+
 command_from "${CC:-cc}" gcc
 header_from stdio.h libc6-dev
 command_from cmake cmake
-command_from gnuplot "gnuplot-nox fonts-liberation"
+command_from gnuplot gnuplot-nox
+# Figures are laid out for the widths of Helvetica.
+font_from 'Helvetica|Arial|Arimo|Nimbus Sans|Liberation Sans|TeX Gyre Heros' fonts-liberation
 header_from gsl/gsl_version.h libgsl-dev
 header_from csv.h libcsv-dev
 header_from lua5.4/lua.h liblua5.4-dev
@@ -48,6 +54,8 @@ if [ "$1" = test ] || [ "$1" = ci ] || [ "$1" = macos ]; then
 fi
 if [ "$1" = ci ]; then
     kpsewhich booktabs.sty >/dev/null 2>&1 || missing="$missing texlive-latex-base texlive-latex-recommended"
+    font_from 'Liberation Sans' fonts-liberation
+    font_from 'Nimbus Sans' fonts-urw-base35
     command_from clang-format clang-format
     command_from clang-tidy clang-tidy
     ls /usr/lib/llvm-*/lib/clang/*/include/omp.h >/dev/null 2>&1 || missing="$missing libomp-dev"

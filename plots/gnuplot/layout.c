@@ -4,8 +4,11 @@
 
 #include <math.h>
 
-#define EDGE 0.1      /* around all */
-#define X_MARGIN 1.15 /* below the lowest frame */
+#define EDGE 0.1 /* around all */
+/* Below the lowest frame. It has room for a label's subscript of a subscript in Nimbus Sans, which
+ * hangs lower than in Liberation Sans, and for cairo's rounding of the page down to whole points.
+ */
+#define X_MARGIN 1.22
 #define X_TICK_STRIP 0.6
 #define PART_GAP 0.2
 #define LEAST_PANEL_WIDTH 1.7

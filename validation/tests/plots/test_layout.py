@@ -5,6 +5,7 @@ import math
 import os
 import random
 import re
+from unittest import mock
 
 from harness import SYNTHETIC, Case, rows_in
 from printed import POINTS_PER_CM, Page, font_families
@@ -35,16 +36,30 @@ NAMES = [
     "NH₃",
 ]
 SEEDS = range(int(os.environ.get("AMMIX_LAYOUT_SEEDS", 12)))
+# What stands in for Helvetica. By default it is this machine's choice.
+FONT = os.environ.get("AMMIX_LAYOUT_FONT")
+FONT_RULE = """<fontconfig><match><test name="family"><string>Helvetica</string></test>
+<edit name="family" mode="assign" binding="strong"><string>{}</string></edit></match>
+<include>/etc/fonts/fonts.conf</include></fontconfig>"""
 
 
 class Layout(Case):
+    def setUp(self):
+        super().setUp()
+        if FONT:
+            rule = str(self.write("fonts.conf", FONT_RULE.format(FONT)))
+            self.enterContext(mock.patch.dict(os.environ, FONTCONFIG_FILE=rule))
+
     def draw(self, line, *words, shows=()):
         self.ammix(f"plot {line}", *words, "-o", "f.pdf")
         page = Page(self.folder / "f.pdf")
         self.assertEqual(page.outside(), [])
         self.assertEqual(page.overlapping(), [])
         self.assertLessEqual(page.height, 23 * POINTS_PER_CM)
-        self.assertEqual(len(font_families(self.folder / "f.pdf")), 1)
+        families = font_families(self.folder / "f.pdf")
+        self.assertEqual(len(families), 1)
+        if FONT:
+            self.assertEqual(families, {FONT.replace(" ", "")})
         self.assertEqual([text for text in shows if not page.holds(text.replace("₃", "3"))], [])
         return page
 
