@@ -63,7 +63,7 @@ bool read_whole_file(const char *path, struct text *content) {
 }
 
 bool write_whole_file(const char *path, const char *bytes, size_t length) {
-    FILE *file = fopen(path, "wb");
+    FILE *file = create_file(path);
     if (!file) {
         return false;
     }

@@ -20,7 +20,7 @@ FILE *open_stream(const char *path) {
     is_stream_staged = !is_standard && !is_open_ended(path);
     if (is_stream_staged) {
         const char *target = link_target(path);
-        stream = target ? fopen(staged_path(begin_output_beside(target, false)), "wb") : NULL;
+        stream = target ? create_file(staged_path(begin_output_beside(target, false))) : NULL;
     } else if (!is_standard) {
         stream = fopen(path, "ab");
     }

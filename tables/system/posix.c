@@ -59,6 +59,10 @@ bool make_unique_folder(char *pattern) {
     return mkdtemp(pattern) != NULL;
 }
 
+FILE *create_file(const char *path) {
+    return fopen(path, "wb");
+}
+
 bool read_link(const char *path, char *target, size_t size) {
     const ssize_t length = readlink(path, target, size - 1);
     target[length > 0 ? length : 0] = '\0';

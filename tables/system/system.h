@@ -44,6 +44,9 @@ bool make_folder(const char *path);
 /* Replaces the "XXXXXX" that ends `pattern`. */
 bool make_unique_folder(char *pattern);
 
+/* For writing bytes, like fopen. remove_entry can remove it while it is open. */
+FILE *create_file(const char *path);
+
 /* Where a symbolic link points. False for anything else. */
 bool read_link(const char *path, char *target, size_t size);
 

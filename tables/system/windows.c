@@ -67,7 +67,7 @@ static HANDLE opened(const char *path, DWORD rights) {
 }
 
 static HANDLE handle_of(FILE *stream) {
-    return (HANDLE)_get_osfhandle(_fileno(stream)); // NOLINT(performance-no-int-to-ptr)
+    return (HANDLE)_get_osfhandle(_fileno(stream));
 }
 
 static struct file_facts facts_of_handle(HANDLE handle) {
@@ -186,17 +186,42 @@ bool move_file(const char *from, const char *to) {
     return outcome_of(MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING));
 }
 
+FILE *create_file(const char *path) {
+    HANDLE file = CreateFileA(path, GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_DELETE, NULL,
+                              CREATE_ALWAYS, FILE_ATTRIBUTE_NORMAL, NULL);
+    if (!outcome_of(file != INVALID_HANDLE_VALUE)) {
+        return NULL;
+    }
+    const int descriptor = _open_osfhandle((intptr_t)file, _O_WRONLY | _O_BINARY);
+    return descriptor < 0 ? NULL : _fdopen(descriptor, "wb");
+}
+
+static bool is_in_use(const char *path) {
+    HANDLE file = CreateFileA(path, DELETE, 0, NULL, OPEN_EXISTING, 0, NULL);
+    if (file == INVALID_HANDLE_VALUE) {
+        return GetLastError() == ERROR_SHARING_VIOLATION;
+    }
+    (void)CloseHandle(file);
+    return false;
+}
+
+/* Ctrl-C is handled on a thread of its own while the main thread still writes, so no stream may be
+ * closed here. An open file keeps its name until the program has ended, and would keep its hidden
+ * folder from being removed; so it first moves to the name of that folder with a tilde. */
 void remove_entry(const char *path) {
-    if (DeleteFileA(path)) {
-        return;
+    enum { LONGEST_PATH = 1 << 15 };
+    char outside[LONGEST_PATH];
+    size_t folder = strlen(path);
+    while (folder > 0 && !strchr(folder_separators, path[--folder])) {
     }
-    /* Only a program that is ending leaves a file of its own open, and then it cannot be deleted.
-     */
-    if (GetLastError() == ERROR_SHARING_VIOLATION) {
-        (void)_fcloseall();
-        (void)DeleteFileA(path);
+    if (folder > 0 && folder + 2 <= sizeof outside && is_in_use(path)) {
+        memcpy(outside, path, folder);
+        memcpy(outside + folder, "~", 2);
+        path = MoveFileExA(path, outside, 0) ? outside : path;
     }
-    (void)RemoveDirectoryA(path);
+    if (!DeleteFileA(path)) {
+        (void)RemoveDirectoryA(path);
+    }
 }
 
 static uint32_t code_unit(const char *bytes, size_t width, bool is_big_endian) {

@@ -6,6 +6,7 @@
 #include "validation/tests/support/support.h"
 
 #include <dirent.h>
+#include <signal.h>
 #include <stdlib.h>
 
 enum { REFUSED = 2 };
@@ -49,6 +50,10 @@ static int act_as_child(const char *job, const char *word) {
         return 0;
     }
     write_to_stream(open_stream(word), "half", strlen("half"));
+    if (is_same(job, "interrupt")) {
+        (void)raise(SIGINT);
+        return 0;
+    }
     return REFUSED;
 }
 
@@ -81,6 +86,7 @@ TEST(a_file_is_replaced_whole_or_not_at_all) {
     write_output(path, "second\r\n\x1a.");
     assert_string_equal(content_of(path), "second\r\n\x1a.");
     assert_int_equal(run_self("give-up", path, &printed), RUN_FAILED);
+    assert_int_equal(run_self("interrupt", path, &printed), RUN_FAILED);
     assert_int_equal(run_self("overwrite-input", path, &printed), RUN_FAILED);
     assert_string_equal(content_of(path), "second\r\n\x1a.");
     assert_int_equal(entries_in(folder), 1);
