@@ -17,7 +17,6 @@
 /* Groups of options, as parse_options takes them. */
 #define COMMON "model models units format digits threads output force "
 #define STATES "datum phase branch atmosphere "
-#define TABLE_MODELS "data-units map decimal sheet cells "
 #define COMPARING CHOOSING_OPTIONS "label data critical property reference in-range convention "
 
 static const struct command {
@@ -26,10 +25,10 @@ static const struct command {
     const char *idle_options; /* accepted, but never of any effect */
 } commands[] = {
     {"models", COMMON "quantities", run_models, "digits threads force"},
-    {"state", COMMON STATES TABLE_MODELS "columns", run_state, "threads force"},
+    {"state", COMMON STATES TABLE_OPTIONS "columns", run_state, "threads force"},
     {"sweep", COMMON STATES FILE_OPTIONS "columns input keep", run_sweep, "force"},
     {"critical", COMMON "datum columns", run_critical, "force"},
-    {"verify", COMMON TABLE_MODELS "consistency round-trips seed all-inputs", run_verify, "force"},
+    {"verify", COMMON TABLE_OPTIONS "consistency round-trips seed all-inputs", run_verify, "force"},
     {"compare",
      COMMON STATES FILE_OPTIONS COMPARING "input columns keep width title against overall",
      run_compare, ""},
@@ -70,6 +69,12 @@ static int print_help(const char *topic) {
 static void check_output_name(const struct options *options) {
     const char *path = option_text(options, OPT_OUTPUT);
     const bool writes_table = !strstr("fit report plot", options->command);
+    static const char *const other_workbooks[] = {".xlsm", ".xlsb", ".xltx", ".xltm", ".xlam"};
+    for (size_t i = 0; path && i < COUNT_OF(other_workbooks); i++) {
+        if (has_ending(path, other_workbooks[i])) {
+            fail("-o %s: ammix cannot write that kind of workbook; end the name in .xlsx", path);
+        }
+    }
     if (chosen_format(options, FORMAT_TEXT) == FORMAT_WORKBOOK) {
         if (is_same(options->command, "fit")) {
             fail(
@@ -130,7 +135,7 @@ int main(int count, char **arguments) {
     const int code = command->run(&options);
     mention_unused_labels();
     if (!strstr(command->options, FILE_OPTIONS) && !has_any_table()) {
-        mention_no_effect(&options, TABLE_MODELS, "unless the model is a table");
+        mention_no_effect(&options, TABLE_OPTIONS, "unless the model is a table");
     }
     if (!options.atmosphere->is_used) {
         mention_no_effect(&options, "atmosphere", "where no pressure is a gauge pressure");

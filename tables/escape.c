@@ -2,6 +2,11 @@
 
 #include "tables/text.h"
 
+/* U+FFFE and U+FFFF. One of them makes an SVG file unreadable. */
+static bool is_barred_from_xml(const char *at) {
+    return starts_with(at, "\xef\xbf\xbe") || starts_with(at, "\xef\xbf\xbf");
+}
+
 /* `pairs` is from, to, from, to, ..., NULL. Other control characters become spaces. */
 static void add_replaced(struct text *out, const char *text, const char *const *pairs) {
     while (*text) {
@@ -12,7 +17,7 @@ static void add_replaced(struct text *out, const char *text, const char *const *
         const size_t length = *pair ? strlen(*pair) : utf8_character_length(text);
         if (*pair) {
             text_add(out, pair[1]);
-        } else if (length == 0) {
+        } else if (length == 0 || is_barred_from_xml(text)) {
             text_add(out, "\xef\xbf\xbd");
         } else {
             text_add_bytes(out, (unsigned char)*text < ' ' ? " " : text, length);

@@ -151,15 +151,42 @@ static bool is_error_mark(const char *cell) {
            (starts_with(cell, "***") && !cell[strspn(cell, "*")]);
 }
 
+/* At "×10" with a raised or a caret's exponent, as papers print it: the bytes before the exponent.
+ * Else 0. */
+static size_t times_ten_length(const char *at) {
+    static const char *const signs[] = {"×", "x", "*", "·", "⋅"};
+    const char *sign = at + (*at == ' ');
+    for (size_t i = 0; i < COUNT_OF(signs); i++) {
+        if (starts_with(sign, signs[i])) {
+            const char *ten = sign + strlen(signs[i]);
+            ten += *ten == ' ';
+            return starts_with(ten, "10") && (ten[2] == '^' || from_shifted_form(ten + 2, true))
+                       ? (size_t)(ten - at) + 2 + (ten[2] == '^')
+                       : 0;
+        }
+    }
+    return 0;
+}
+
 /* Plain ASCII for the typographer's minus and spaces, and for Fortran's exponent. */
 static bool simplify(const char *cell, char plain[LONGEST_CELL], bool *is_percent) {
     static const char *const pairs[] = {
         "−", "-", "–", "-", "\xc2\xa0", " ", "\xe2\x80\xaf", " ", "\xe2\x80\x89", " ", "'", " ",
         "’", " ", "D", "e", "d",        "e"};
     size_t length = 0;
+    bool is_in_power = false; /* one that is written raised */
     while (*cell && length + 1 < LONGEST_CELL) {
+        const size_t times_ten =
+            length > 0 && is_digit(plain[length - 1]) ? times_ten_length(cell) : 0;
+        if (times_ten) {
+            plain[length++] = 'e';
+            cell += times_ten;
+            is_in_power = cell[-1] != '^';
+            continue;
+        }
         const size_t hidden = invisible_length(cell);
-        const char wide = from_full_width(cell);
+        const char wide =
+            (char)(is_in_power ? from_shifted_form(cell, true) : from_full_width(cell));
         if (hidden || wide) {
             plain[length] = wide;
             length += wide && (length > 0 || wide != ' ');

@@ -42,6 +42,9 @@ enum cell_kind {
     CELL_TEXT
 };
 
+/* The error that stands for a workbook's formula with no result. */
+#define NOT_CALCULATED "#NOT-CALCULATED!"
+
 struct cell_reading {
     enum cell_kind kind;
     double value;
@@ -49,7 +52,8 @@ struct cell_reading {
     enum decimal_mark evidence; /* what this cell alone proves */
 };
 
-/* A cell as people type it: either decimal mark, grouped thousands, a percent sign. */
+/* A cell as people type it: either decimal mark, grouped thousands, a percent sign, a power of
+ * ten as in 1.2×10⁻³. */
 struct cell_reading read_cell(const char *cell, enum decimal_mark mark);
 
 #endif

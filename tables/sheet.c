@@ -2,7 +2,10 @@
 
 #include "tables/sheet_header.h"
 #include "tables/sheet_lines.h"
+#include "tables/sheet_remarks.h"
 #include "tables/table_finder.h"
+
+#include <limits.h>
 
 /* Looks over the first rows for their labels and their decimal mark. Returns whether a number
  * has a point. */
@@ -37,6 +40,7 @@ struct sheet *open_sheet(const struct sheet_request *request) {
     }
     sheet->mark = request->mark;
     const size_t first_row = read_sheet_header(sheet);
+    apply_column_remarks(sheet);
     const bool has_point = preview_rows(sheet, first_row);
     /* So Excel saves where the comma is the decimal mark, and so does ammix. */
     if (sheet->mark == MARK_UNKNOWN && !has_point && sheet->row->delimiter == ';' &&
@@ -159,8 +163,10 @@ bool next_row(struct sheet *sheet) {
                      : "name every column, and write - in an empty cell",
                  other_tables(sheet));
         }
+        report_remarks_to(sheet, sheet->row_line);
         return true;
     }
+    report_remarks_to(sheet, LONG_MAX);
     if (first_recoded_line(sheet->lines)) {
         report_line(&sheet->reports, first_recoded_line(sheet->lines), NULL,
                     "not UTF-8, so it is read as Windows-1252, which may spoil a name");
@@ -181,6 +187,11 @@ struct cell_reading sheet_number(struct sheet *sheet, size_t column) {
              "comma or --decimal point",
              sheet_place(sheet, sheet->row_line, column), cell);
     }
+    if (reading.kind == CELL_TEXT && has_shifted_digit(cell)) {
+        fail("%s: \"%.60s\" has a raised or lowered digit, which may be a footnote's mark or a "
+             "power; write the plain number",
+             sheet_place(sheet, sheet->row_line, column), cell);
+    }
     if (reading.kind == CELL_TEXT) {
         fail("%s: \"%.60s\" is not a number; correct it or clear the cell. If the column is not "
              "what its heading suggests, leave it out "
@@ -189,7 +200,11 @@ struct cell_reading sheet_number(struct sheet *sheet, size_t column) {
     }
     if (reading.kind == CELL_ERROR) {
         report_line(&sheet->reports, sheet->row_line, cell,
-                    "\"%s\" holds an error, so it has no value", sheet->as_written[column]);
+                    is_same(cell, NOT_CALCULATED)
+                        ? "\"%s\" holds a formula that was never calculated, so it has no value; "
+                          "recalculate the workbook in a spreadsheet, and save it"
+                        : "\"%s\" holds an error, so it has no value",
+                    sheet->as_written[column]);
     }
     if ((sheet->mark & MARK_DECLARED) && reading.evidence && !(reading.evidence & sheet->mark)) {
         fail("%s: %s does not have the decimal mark that --decimal names; correct one of them",

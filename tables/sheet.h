@@ -5,6 +5,7 @@
 #define AMMIX_SHEET_H
 
 #include "tables/cell_range.h"
+#include "tables/cell_remarks.h"
 #include "tables/line_reports.h"
 #include "tables/lines.h"
 #include "tables/number.h"
@@ -22,6 +23,7 @@ struct sheet_request {
     /* What the caller makes of a column with this cell as its heading. */
     enum column_role (*role_of)(const char *cell, size_t column, const void *context);
     const void *context;
+    struct cell_remarks remarks;
 };
 
 /* For role_of, where the words alone are to count and not their place. */
@@ -37,6 +39,7 @@ struct sheet {
     const char **headings; /* with the units of a second header row joined on */
     const char **as_written;
     enum column_role *roles;
+    bool *is_left_out; /* hidden, where only what is visible is to be read */
     size_t number_columns;
     enum decimal_mark mark;
     struct record *row;
@@ -45,6 +48,7 @@ struct sheet {
     const char **labels;         /* the first cell of each of the first rows */
     size_t label_count;
     struct record *scratch;
+    size_t remarks_met;
 };
 
 static inline bool holds_numbers(const struct sheet *sheet, size_t column) {

@@ -91,6 +91,32 @@ bool is_utf8(const char *string) {
     return true;
 }
 
+static const char shiftable[] = "0123456789+-";
+static const char *const shifted_forms[][sizeof shiftable - 1] = {
+    {"₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉", "₊", "₋"},
+    {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁺", "⁻"}};
+
+const char *shifted_form(char plain, bool is_raised) {
+    const char *place = plain ? strchr(shiftable, plain) : NULL;
+    return place ? shifted_forms[is_raised][place - shiftable] : NULL;
+}
+
+char from_shifted_form(const char *string, bool is_raised) {
+    for (size_t i = 0; shiftable[i] && (unsigned char)*string >= 0x80; i++) {
+        if (starts_with(string, shifted_forms[is_raised][i])) {
+            return shiftable[i];
+        }
+    }
+    return 0;
+}
+
+bool has_shifted_digit(const char *string) {
+    while (*string && !from_shifted_form(string, true) && !from_shifted_form(string, false)) {
+        string++;
+    }
+    return *string;
+}
+
 size_t display_width(const char *string) {
     size_t width = 0;
     for (; *string; string++) {

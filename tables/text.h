@@ -39,6 +39,14 @@ size_t invisible_length(const char *string);
  */
 char from_full_width(const char *string);
 
+/* The raised or lowered form of a digit or a sign, such as ² or ₃; NULL if it has none. */
+const char *shifted_form(char plain, bool is_raised);
+
+/* The digit or sign of which `string` begins with such a form; or 0. */
+char from_shifted_form(const char *string, bool is_raised);
+
+bool has_shifted_digit(const char *string);
+
 /* Characters, not bytes. */
 size_t display_width(const char *string);
 

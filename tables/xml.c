@@ -103,3 +103,8 @@ const char *attribute_of(const char **attributes, const char *name) {
     }
     return "";
 }
+
+bool is_true(const char **attributes, const char *name) {
+    const char *value = attribute_of(attributes, name);
+    return is_same(value, "1") || is_same(value, "true");
+}

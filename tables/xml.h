@@ -27,4 +27,7 @@ long xml_line(const struct xml_parser *parser);
 /* Empty if there is none. */
 const char *attribute_of(const char **attributes, const char *name);
 
+/* Of an attribute that is a boolean; false if there is none. */
+bool is_true(const char **attributes, const char *name);
+
 #endif

@@ -79,10 +79,11 @@ struct file_rules *chosen_file_rules(const struct options *options) {
         new_file_rules(options->given[OPT_MAP],
                        mark < 0 ? MARK_UNKNOWN : MARK_DECLARED | (mark ? MARK_COMMA : MARK_POINT),
                        chosen_units(options, OPT_DATA_UNITS, NO_UNIT_SET), options->atmosphere);
-    rules->sheets = (struct part_choices){options->given[OPT_SHEET],
-                                          KEEP(bool, options->given[OPT_SHEET].count)};
-    rules->cells = (struct part_choices){options->given[OPT_CELLS],
-                                         KEEP(bool, options->given[OPT_CELLS].count)};
+    rules->parts.is_visible_only = has_option(options, OPT_VISIBLE_ONLY);
+    rules->parts.sheets = (struct part_choices){options->given[OPT_SHEET],
+                                                KEEP(bool, options->given[OPT_SHEET].count)};
+    rules->parts.cells = (struct part_choices){options->given[OPT_CELLS],
+                                               KEEP(bool, options->given[OPT_CELLS].count)};
     for (enum option_id id = OPT_WHERE; id <= OPT_EXCLUDE; id++) {
         for (size_t i = 0; i < options->given[id].count; i++) {
             add_condition(&rules->conditions, options->given[id].item[i], id == OPT_EXCLUDE,

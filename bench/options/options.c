@@ -39,6 +39,8 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     VALUED(OPT_DECIMAL, "decimal"),
     VALUED(OPT_SHEET, "sheet"),
     VALUED(OPT_CELLS, "cells"),
+    SWITCH(OPT_VISIBLE_ONLY, "visible-only"),
+    VALUED(OPT_MATRIX, "matrix"),
     SWITCH(OPT_KEEP, "keep"),
     VALUED(OPT_CYCLE, "cycle"),
     VALUED(OPT_PROPERTY, "property"),

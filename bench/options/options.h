@@ -25,6 +25,8 @@ enum option_id {
     OPT_DECIMAL,
     OPT_SHEET,
     OPT_CELLS,
+    OPT_VISIBLE_ONLY,
+    OPT_MATRIX,
     OPT_KEEP,
     OPT_CYCLE,
     OPT_PROPERTY,
@@ -83,7 +85,8 @@ void mention_overruled_values(const struct options *options);
 void mention_no_effect(const struct options *options, const char *names, const char *when);
 
 /* The options that say how to read a file. */
-#define FILE_OPTIONS "given data-units map decimal sheet cells "
+#define TABLE_OPTIONS "data-units map decimal sheet cells visible-only matrix "
+#define FILE_OPTIONS "given " TABLE_OPTIONS
 
 /* Those that choose among its rows. */
 #define CHOOSING_OPTIONS "where exclude show-excluded "

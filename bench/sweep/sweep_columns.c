@@ -41,7 +41,7 @@ struct sweep_columns chosen_sweep_columns(const struct options *options, const c
         while (place < names.count && named[place].carried != column) {
             place++;
         }
-        if (place == names.count) {
+        if (place == names.count && !file->sheet->is_left_out[column]) {
             APPEND(columns.item, columns.count) = carried_column(file, column);
         }
     }

@@ -94,8 +94,12 @@ static void mention_unused_choices(const char *option, const struct part_choices
 }
 
 void mention_unused_rules(const struct file_rules *rules) {
-    mention_unused_choices("sheet", &rules->sheets, "no workbook is read to which it applies");
-    mention_unused_choices("cells", &rules->cells, "no table is read to which it applies");
+    mention_unused_choices("sheet", &rules->parts.sheets,
+                           "no workbook is read to which it applies");
+    mention_unused_choices("cells", &rules->parts.cells, "no table is read to which it applies");
+    if (rules->parts.is_visible_only && !rules->parts.has_met_workbook) {
+        notify("--visible-only has no effect: no workbook is read");
+    }
     for (size_t i = 0; i < rules->maps.count; i++) {
         if (!rules->is_map_used[i]) {
             notify("--map '%s' has no effect: no column has that name or number, or a later --map "
@@ -145,7 +149,7 @@ struct file_parts tables_of_file(const char *path, struct file_rules *rules,
                                  struct checksum *checksum) {
     const struct sheet_request usual = {
         .mark = rules->mark, .role_of = role_of, .context = &rules->maps};
-    return parts_of_file(path, usual, &rules->sheets, &rules->cells, checksum);
+    return parts_of_file(path, usual, &rules->parts, checksum);
 }
 
 /* EES, and many who learned from it, write x or X for a mass fraction. */

@@ -17,7 +17,7 @@ struct file_rules {
     bool *is_map_used;
     bool has_supplied_unit;
     struct conditions conditions;
-    struct part_choices sheets, cells;
+    struct part_rules parts;
 };
 
 /* Ends the program at a map that says nothing of its column. */

@@ -63,9 +63,6 @@ static bool is_loggers_code(double written) {
 }
 
 enum value_verdict judge_value(ammix_quantity quantity, double written, double value) {
-    const ammix_quantity base = base_quantity(quantity);
-    const bool is_fraction =
-        (base >= AMMIX_X && base <= AMMIX_X_H2O) || base == AMMIX_Q || base == AMMIX_Q_MASS;
     const double size = fabs(written);
     if (size < LEAST_QUALITY_CODE) {
         return is_possible(quantity, value) ? VALUE_PLAUSIBLE : VALUE_IMPOSSIBLE;
@@ -73,7 +70,7 @@ enum value_verdict judge_value(ammix_quantity quantity, double written, double v
     const bool is_refprops = size >= LEAST_REFPROP_CODE && size < 1e7 && size == floor(size);
     const bool is_like_code = is_refprops || is_loggers_code(written) || is_row_of_nines(written);
     if (size >= LEAST_HUGE_CODE || (is_refprops && written < 0) ||
-        (is_fraction && fabs(value) > 1)) {
+        (is_fraction(quantity) && fabs(value) > 1)) {
         return VALUE_ERROR_CODE;
     }
     if (!is_possible(quantity, value)) {

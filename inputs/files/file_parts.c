@@ -87,10 +87,13 @@ static size_t named_sheet(const struct workbook *workbook, const char *name) {
 
 static struct file_part sheet_part(struct workbook *workbook, size_t index,
                                    struct sheet_request request) {
-    request.lines = open_held_lines(worksheet_lines(workbook, index));
+    const struct worksheet sheet = read_worksheet(workbook, index);
+    request.lines = open_held_lines(sheet.lines);
+    request.remarks = sheet.remarks;
     if (workbook->sheet_names.count > 1) {
-        request.name =
-            formatted("%s, sheet \"%s\"", request.name, workbook->sheet_names.item[index]);
+        request.name = formatted("%s, %ssheet \"%s\"", request.name,
+                                 workbook->is_sheet_hidden[index] ? "hidden " : "",
+                                 workbook->sheet_names.item[index]);
     }
     return (struct file_part){request, .choice = sheet_option(workbook, index)};
 }
@@ -100,6 +103,11 @@ static struct file_part evident_sheet(struct workbook *workbook, struct sheet_re
     struct file_parts known = {0};
     struct file_parts filled = {0};
     for (size_t i = 0; i < workbook->sheet_names.count; i++) {
+        if (workbook->is_sheet_hidden[i] && workbook->is_visible_only) {
+            notify("%s: the hidden sheet \"%s\" is left out by --visible-only", request.name,
+                   workbook->sheet_names.item[i]);
+            continue;
+        }
         const struct file_part part = sheet_part(workbook, i, request);
         if (workbook->sheet_names.count == 1 ||
             preview_line(reopened_lines(part.request.lines), 0)) {
@@ -122,11 +130,14 @@ static struct file_part evident_sheet(struct workbook *workbook, struct sheet_re
 }
 
 static struct file_parts workbook_parts(const char *path, struct sheet_request request,
-                                        enum decimal_mark mark, struct words names) {
+                                        enum decimal_mark mark, struct words names,
+                                        struct part_rules *rules) {
     struct workbook *workbook =
         open_workbook(request.name, all_bytes(request.lines, MOST_UNPACKED_BYTES));
     struct file_parts parts = {0};
     workbook->has_decimal_comma = mark == (MARK_DECLARED | MARK_COMMA);
+    workbook->is_visible_only = rules->is_visible_only;
+    rules->has_met_workbook = true;
     bool *is_taken = KEEP(bool, workbook->sheet_names.count);
     for (size_t i = 0; i < names.count; i++) {
         const size_t index = named_sheet(workbook, names.item[i]);
@@ -173,13 +184,12 @@ static struct file_parts thermoml_parts(struct sheet_request request, struct wor
 }
 
 struct file_parts parts_of_file(const char *path, struct sheet_request usual,
-                                struct part_choices *sheets, struct part_choices *cells,
-                                struct checksum *checksum) {
+                                struct part_rules *rules, struct checksum *checksum) {
     enum content_kind kind = CONTENT_TEXT;
     struct sheet_request request = usual;
     request.name = is_same(path, "-") ? "standard input" : path;
     request.lines = open_any_file(path, checksum, &kind);
-    request.cells = kind == CONTENT_XML ? usual.cells : range_for(path, cells);
+    request.cells = kind == CONTENT_XML ? usual.cells : range_for(path, &rules->cells);
     if (kind == CONTENT_TEXT) {
         struct file_parts parts = {0};
         APPEND(parts.item, parts.count) = (struct file_part){request};
@@ -189,8 +199,8 @@ struct file_parts parts_of_file(const char *path, struct sheet_request usual,
     request.mark =
         kind == CONTENT_ZIP && usual.mark == (MARK_DECLARED | MARK_POINT) ? usual.mark : MARK_POINT;
     request.delimiter = '\t';
-    const struct words names = choices_for(path, sheets, false);
-    return kind == CONTENT_ZIP ? workbook_parts(path, request, usual.mark, names)
+    const struct words names = choices_for(path, &rules->sheets, false);
+    return kind == CONTENT_ZIP ? workbook_parts(path, request, usual.mark, names, rules)
                                : thermoml_parts(request, names);
 }
 

@@ -11,6 +11,12 @@ struct part_choices {
     bool *is_used;
 };
 
+/* Which parts the user wants, and which of that has been needed so far. */
+struct part_rules {
+    struct part_choices sheets, cells;
+    bool is_visible_only, has_met_workbook;
+};
+
 struct file_part {
     struct sheet_request request;
     const char *sheet_name; /* where several of a workbook are read; else NULL */
@@ -26,8 +32,7 @@ struct file_parts {
 
 /* `usual` has what the requests of all parts share. `checksum` may be NULL. */
 struct file_parts parts_of_file(const char *path, struct sheet_request usual,
-                                struct part_choices *sheets, struct part_choices *cells,
-                                struct checksum *checksum);
+                                struct part_rules *rules, struct checksum *checksum);
 
 /* Ends the program if there are several. */
 struct file_part only_part(const char *path, struct file_parts parts);

@@ -109,9 +109,9 @@ static bool read_uncertainty(const char *text, struct heading *heading) {
         heading->has_unit = true;
     }
     const struct unit none = {.factor = 1};
-    const bool is_fraction = quantity_in_unit(heading->quantity, &none) != AMMIX_NO_QUANTITY;
+    const bool is_pure_number = quantity_in_unit(heading->quantity, &none) != AMMIX_NO_QUANTITY;
     heading->is_relative =
-        is_relative || (heading->has_unit && is_dimensionless(&heading->unit) && !is_fraction);
+        is_relative || (heading->has_unit && is_dimensionless(&heading->unit) && !is_pure_number);
     heading->kind = split.is_unit ? HEADING_QUANTITY : HEADING_BAD_UNIT;
     heading->is_uncertainty = true;
     return true;

@@ -74,6 +74,14 @@ static double read_uncertainty(struct data_file *file, const struct column_sourc
         fail("%s: an uncertainty cannot be negative; correct it",
              sheet_place(file->sheet, file->sheet->row_line, source->uncertainty_column));
     }
+    if (cell.is_percent && !heading->is_relative && is_fraction(heading->quantity)) {
+        const char *name = quantity_name(heading->quantity);
+        report_line(&file->sheet->reports, file->sheet->row_line, NULL,
+                    "\"%s\" is read in percentage points; if it is relative, add %s",
+                    file->sheet->as_written[source->uncertainty_column],
+                    map_option(file, source->uncertainty_column, formatted("ur(%s)", name)));
+        return cell.value / 100;
+    }
     if (cell.is_percent || heading->is_relative) {
         return fabs(value) * cell.value * (cell.is_percent ? 0.01 : heading->unit.factor);
     }
@@ -162,9 +170,7 @@ static void add_to_source(struct measured_rows *rows, const char *as_written, bo
 static void require_fraction(const struct measured_rows *rows, const struct measured_column *column,
                              double value) {
     const struct sheet *sheet = rows->file.sheet;
-    const ammix_quantity family = family_of(base_quantity(column->quantity));
-    if ((family == AMMIX_X || family == AMMIX_Q) && column->column != NO_COLUMN &&
-        (value < 0 || value > 1)) {
+    if (is_fraction(column->quantity) && column->column != NO_COLUMN && (value < 0 || value > 1)) {
         const bool is_of_water = rows->file.headings[column->column].is_of_water;
         const double written = is_of_water ? 1 - value : value;
         const char *as_percent =

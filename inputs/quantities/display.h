@@ -42,6 +42,12 @@ struct display difference_display(struct display display);
 /* x and w are one family, as are a molar and a mass unit. */
 ammix_quantity family_of(ammix_quantity quantity);
 
+/* A composition or a vapour fraction. */
+static inline bool is_fraction(ammix_quantity quantity) {
+    const ammix_quantity family = family_of(base_quantity(quantity));
+    return family == AMMIX_X || family == AMMIX_Q;
+}
+
 /* Whether these are T and p with rho, v, h or sound. */
 bool seeks_composition(const ammix_quantity given[3]);
 

@@ -304,10 +304,8 @@ void require_state_grid(const struct grid *grid, unsigned flags) {
 
 const char *why_invalid(ammix_quantity quantity, double value, enum unit_set units) {
     const ammix_quantity base = base_quantity(quantity);
-    const bool is_fraction =
-        (base >= AMMIX_X && base <= AMMIX_X_H2O) || base == AMMIX_Q || base == AMMIX_Q_MASS;
     const char *cause = !isfinite(value) ? "is not a finite number; give one"
-                        : is_fraction && (value < 0 || value > 1)
+                        : is_fraction(quantity) && (value < 0 || value > 1)
                             ? "is outside 0 to 1; give a fraction, or a percentage such as 40%"
                         : base == AMMIX_T && value <= 0
                             ? "is not above absolute zero; for Celsius add the unit, as in T=-5C"

@@ -123,21 +123,21 @@ const struct cycle *read_cycle(const struct state_request *request,
 }
 
 const char *cycle_levels(const struct cycle *cycle, ammix_quantity quantity) {
-    const bool is_fraction = family_of(quantity) == AMMIX_X;
+    const bool is_composition = family_of(quantity) == AMMIX_X;
     const size_t count = cycle->rows->count;
     double *values = KEEP(double, count);
     for (size_t i = 0; i < count; i++) {
         values[i] = value_at(cycle, i, quantity);
     }
     struct text levels = {0};
-    for (int level = 0; level < (is_fraction ? 1 : MOST_LEVELS); level++) {
+    for (int level = 0; level < (is_composition ? 1 : MOST_LEVELS); level++) {
         double best = (double)NAN;
         size_t most = 0;
         for (size_t i = 0; i < count; i++) {
             size_t near = 0;
             for (size_t j = 0; j < count; j++) {
                 near += fabs(values[j] - values[i]) <=
-                        (is_fraction ? SAME_COMPOSITION : SAME_LEVEL * values[i]);
+                        (is_composition ? SAME_COMPOSITION : SAME_LEVEL * values[i]);
             }
             best = near > most || (near == most && values[i] > best) ? values[i] : best;
             most = near > most ? near : most;

@@ -4,12 +4,11 @@
 static bool is_near_axis(const struct dataset *dataset, size_t point,
                          const struct grid_axis *axis) {
     const double value = measured_value(dataset, point, axis->quantity);
-    const bool is_fraction =
-        family_of(axis->quantity) == AMMIX_X || family_of(axis->quantity) == AMMIX_Q;
     for (size_t i = 0; i < axis->count; i++) {
         if (fabs(value - axis_value(axis, i)) <= (axis->quantity == AMMIX_T ? 0.5
-                                                  : is_fraction             ? 0.01
-                                                                            : 0.02 * fabs(value))) {
+                                                  : is_fraction(axis->quantity)
+                                                      ? 0.01
+                                                      : 0.02 * fabs(value))) {
             return true;
         }
     }

@@ -126,12 +126,12 @@ static const char *bound_text(ammix_quantity quantity, double value) {
 }
 
 static void add_range(struct table *table, struct display display, double low, double high) {
-    const bool is_fraction = family_of(display.quantity) == AMMIX_X;
+    const bool is_composition = family_of(display.quantity) == AMMIX_X;
     const char *ends[2];
     for (int i = 0; i < 2; i++) {
         const double value = i ? high : low;
-        ends[i] = bound_text(display.quantity, is_fraction ? fraction_as(display.quantity, value)
-                                                           : from_si(&display.unit, value));
+        ends[i] = bound_text(display.quantity, is_composition ? fraction_as(display.quantity, value)
+                                                              : from_si(&display.unit, value));
     }
     add_verbatim(table, is_same(ends[0], ends[1])
                             ? ends[0]

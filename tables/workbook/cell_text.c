@@ -1,42 +1,24 @@
 #include "tables/workbook/cell_text.h"
 
 #include "tables/number.h"
+#include "tables/workbook/dates.h"
+#include "tables/workbook/strings.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <time.h>
 
 /* A spreadsheet shows 15 digits, and stores 17. */
 enum { SHOWN_DIGITS = 15 };
 
-/* Its days count from the end of 1899 or from 1904; these are their numbers for 1 January 1970. */
-#define DAYS_TO_1970 25569
-#define DAYS_FROM_1904 24107
-#define LAST_DAY 2958466
-#define SECONDS_A_DAY 86400
-
-static void add_date(struct text *text, const struct workbook *workbook, double days) {
-    const time_t seconds = (time_t)round(
-        (days - (workbook->counts_from_1904 ? DAYS_FROM_1904 : DAYS_TO_1970)) * SECONDS_A_DAY);
-    const struct tm *date = gmtime(&seconds);
-    char written[NUMBER_TEXT_SIZE] = "";
-    if (date) {
-        (void)(days < 1 ? strftime(written, sizeof written, "%H:%M:%S", date)
-               : days == floor(days)
-                   ? strftime(written, sizeof written, "%Y-%m-%d", date)
-                   : strftime(written, sizeof written, "%Y-%m-%d %H:%M:%S", date));
-    }
-    text_add(text, written);
-}
-
 static void add_number_text(struct text *text, const struct workbook *workbook,
                             const struct raw_cell *cell, double value) {
-    const enum number_look look =
-        cell->style < workbook->look_count ? workbook->looks[cell->style] : LOOK_PLAIN;
+    const enum number_look look = style_at(&workbook->styles, cell->style).look;
     char written[NUMBER_TEXT_SIZE];
-    if (look == LOOK_DATE && value >= 0 && value < LAST_DAY) {
-        add_date(text, workbook, value);
+    if (look == LOOK_DATE && value >= 0 && value < END_OF_DATES) {
+        add_date(text, value, workbook->counts_from_1904);
+        return;
+    }
+    if (look == LOOK_DURATION && fabs(value) < END_OF_DATES) {
+        add_duration(text, value);
         return;
     }
     double back = 0;
@@ -46,23 +28,13 @@ static void add_number_text(struct text *text, const struct workbook *workbook,
     text_add(text, look == LOOK_PERCENT || look == LOOK_PERCENT_SIGN ? "%" : "");
 }
 
-/* A control character is stored as _x000D_, and such a text itself behind _x005F_. A number that
- * was typed as text with a decimal comma gets a point, like the true numbers beside it. */
+/* A number that was typed as text with a decimal comma gets a point, like the true numbers beside
+ * it. */
 static void add_string(struct text *text, const struct workbook *workbook, const char *string) {
     const size_t start = text->length;
     const struct cell_reading reading =
         read_cell(string, workbook->has_decimal_comma ? MARK_DECLARED | MARK_COMMA : MARK_UNKNOWN);
-    for (const char *c = string; *c; c++) {
-        const bool is_escape =
-            starts_with(c, "_x00") && strspn(c + 4, "0123456789ABCDEFabcdef") == 2 && c[6] == '_';
-        const char plain = (char)(is_escape ? strtol(c + 2, NULL, 16) : *c);
-        text_add_bytes(text,
-                       (unsigned char)plain < ' ' || (is_escape && (unsigned char)plain >= 0x80)
-                           ? " "
-                           : &plain,
-                       1);
-        c += is_escape ? strlen("_x0000_") - 1 : 0;
-    }
+    add_unescaped(text, string);
     if (reading.kind == CELL_NUMBER &&
         (reading.evidence == MARK_COMMA || (workbook->has_decimal_comma && !reading.evidence)) &&
         !strchr(string, '.') && strchr(string, ',')) {
@@ -70,11 +42,34 @@ static void add_string(struct text *text, const struct workbook *workbook, const
     }
 }
 
+/* A program that cannot calculate, such as XlsxWriter, stores no result or 0. */
+static bool is_uncalculated(const struct workbook *workbook, const struct raw_cell *cell) {
+    return cell->has_formula &&
+           (*cell->value ? workbook->awaits_calculation && is_same(cell->value, "0")
+                         : cell->type != 'f');
+}
+
+const char *remark_on_cell(const struct workbook *workbook, const struct raw_cell *cell) {
+    const struct style style = style_at(&workbook->styles, cell->style);
+    if (style.is_struck_through) {
+        return "is struck through, and is read all the same; to leave it out, clear the cell";
+    }
+    if (style.look == LOOK_THOUSANDS) {
+        return "is shown divided by 1000 or more, and is read as it is stored";
+    }
+    return cell->has_formula && workbook->awaits_calculation && !is_uncalculated(workbook, cell)
+               ? "is read as its formula's stored result, which may be out of date; recalculate "
+                 "the workbook in a spreadsheet, and save it"
+               : NULL;
+}
+
 void add_cell_text(struct text *text, const struct workbook *workbook,
                    const struct raw_cell *cell) {
     double value = 0;
-    if (!*cell->value) {
-        text_add(text, cell->has_formula && cell->type != 'f' ? "#NOT-CALCULATED!" : "");
+    if (is_uncalculated(workbook, cell)) {
+        text_add(text, NOT_CALCULATED);
+    } else if (!*cell->value) {
+        return;
     } else if (cell->type == 's') {
         if (!parse_number(cell->value, &value) ||
             !(value >= 0 && value < (double)workbook->strings.count)) {

@@ -11,6 +11,9 @@ struct raw_cell {
     const char *value;
 };
 
+/* Why its value may not be what the user sees or means, to follow its column's name; or NULL. */
+const char *remark_on_cell(const struct workbook *workbook, const struct raw_cell *cell);
+
 /* Appends it. */
 void add_cell_text(struct text *text, const struct workbook *workbook, const struct raw_cell *cell);
 

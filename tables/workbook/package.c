@@ -1,5 +1,7 @@
 #include "tables/workbook/package.h"
 
+#include <ctype.h>
+#include <stdlib.h>
 #include <zip.h>
 
 static _Noreturn void refuse_damaged(const char *name, zip_error_t *error) {
@@ -31,10 +33,25 @@ void count_unpacked(struct package *package, size_t bytes) {
     }
 }
 
+/* A part's name is a URI, and writers differ in whether the archive has it with its escapes. */
+static const char *without_percent_escapes(const char *path) {
+    struct text plain = {0};
+    for (; *path; path++) {
+        char byte = *path;
+        if (byte == '%' && isxdigit((unsigned char)path[1]) && isxdigit((unsigned char)path[2])) {
+            byte = (char)strtol((const char[]){path[1], path[2], '\0'}, NULL, 16);
+            path += 2;
+        }
+        text_add_bytes(&plain, &byte, 1);
+    }
+    return text_string(&plain);
+}
+
 /* The size that the archive states is refused early, but only the true one is believed. */
 bool parse_part(struct package *package, const char *path, struct xml_handlers handlers) {
     zip_stat_t status;
-    if (zip_stat(package->archive, path, ZIP_FL_NOCASE, &status) != 0) {
+    if (zip_stat(package->archive, path, ZIP_FL_NOCASE, &status) != 0 &&
+        zip_stat(package->archive, without_percent_escapes(path), ZIP_FL_NOCASE, &status) != 0) {
         return false;
     }
     count_unpacked(package, status.size > MOST_UNPACKED_BYTES ? MOST_UNPACKED_BYTES + 1 : 0);

@@ -4,6 +4,7 @@
 #include "tables/files.h"
 #include "tables/number.h"
 #include "tables/staging.h"
+#include "tables/workbook/strings.h"
 
 #include <math.h>
 #include <xlsxwriter.h>
@@ -17,6 +18,7 @@ struct workbook_writer {
     lxw_format *heading;
     lxw_worksheet *sheet;
     size_t columns, cells; /* the second counts those of the header too */
+    struct text escaped;
 };
 
 static void require_done(const struct workbook_writer *writer, lxw_error error) {
@@ -49,10 +51,12 @@ struct workbook_writer *start_workbook(const char *path) {
 static void write_string(struct workbook_writer *writer, const char *text, lxw_format *format) {
     const size_t place = writer->cells++;
     if (*text) {
+        writer->escaped.length = 0;
+        add_escaped(&writer->escaped, is_utf8(text) ? text : as_valid_utf8(text));
         require_done(writer,
                      worksheet_write_string(writer->sheet, (lxw_row_t)(place / writer->columns),
                                             (lxw_col_t)(place % writer->columns),
-                                            is_utf8(text) ? text : as_valid_utf8(text), format));
+                                            writer->escaped.data, format));
     }
 }
 

@@ -1,25 +1,27 @@
 #include "tables/workbook/worksheet.h"
 
-#include "tables/cell_range.h"
 #include "tables/number.h"
 #include "tables/record.h"
+#include "tables/workbook/cell_list.h"
 #include "tables/workbook/cell_text.h"
+#include "tables/workbook/strings.h"
 
 #include <stdlib.h>
 
-struct cell {
-    long row;
-    size_t column;
-    size_t text; /* its place in the pool */
-};
+#define HIDDEN_BUT_READ                                                                            \
+    "hidden in the workbook, and read all the same; --visible-only leaves it out"
+#define HIDDEN_AND_LEFT_OUT "hidden in the workbook, and left out by --visible-only"
 
-struct worksheet {
+struct reading {
     struct workbook *workbook;
-    struct cell *cells;
-    size_t count;
-    struct text pool;
+    struct cell_list cells;
     struct cell_range *merges;
     size_t merge_count;
+    bool is_column_hidden[MOST_COLUMNS];
+    long *hidden_rows;
+    size_t hidden_row_count;
+    /* An array formula stands in its first cell only: the last row that one fills, by column. */
+    long end_of_array[MOST_COLUMNS];
     /* Of the cell that is being read. */
     long row;
     size_t next_column;
@@ -27,105 +29,82 @@ struct worksheet {
     struct string_reader value;
 };
 
-static void add_cell(struct worksheet *sheet, struct cell cell) {
-    if (cell.column >= MOST_COLUMNS) {
-        fail("%s, row %ld, has more than the limit of %d columns; keep those that are needed",
-             sheet->workbook->package.name, cell.row, MOST_COLUMNS);
+/* One of no height or width is as good as hidden. */
+static bool is_hidden(const char **attributes, const char *size_name) {
+    double size = 1;
+    return is_true(attributes, "hidden") ||
+           (parse_number(attribute_of(attributes, size_name), &size) && size == 0);
+}
+
+static void hide_columns(struct reading *sheet, const char **attributes) {
+    const size_t last = strtoul(attribute_of(attributes, "max"), NULL, 10);
+    for (size_t i = strtoul(attribute_of(attributes, "min"), NULL, 10);
+         i > 0 && i <= last && i <= MOST_COLUMNS; i++) {
+        count_unpacked(&sheet->workbook->package, 1);
+        sheet->is_column_hidden[i - 1] = true;
     }
-    APPEND(sheet->cells, sheet->count) = cell;
+}
+
+static void note_array(struct reading *sheet, struct cell_range range) {
+    for (size_t i = range.first_column; i < range.end_column && i < MOST_COLUMNS; i++) {
+        count_unpacked(&sheet->workbook->package, 1);
+        sheet->end_of_array[i] = range.last_row;
+    }
 }
 
 /* A row or a cell that does not say where it is follows the one before. */
-static void start_element(void *context, const char *name, const char **attributes) {
-    struct worksheet *sheet = context;
+static void start_row_or_cell(struct reading *sheet, bool is_row, const char **attributes) {
+    const char *type = attribute_of(attributes, "t");
     size_t column = 0;
     long row = 0;
+    (void)scan_cell_name(attribute_of(attributes, "r"), &column, &row);
+    sheet->row = row ? row : sheet->row + is_row;
+    sheet->next_column = is_row ? 0 : column ? column : sheet->next_column + 1;
+    sheet->raw = (struct raw_cell){(char)(is_same(type, "str") ? 'f' : *type),
+                                   strtoul(attribute_of(attributes, "s"), NULL, 10),
+                                   !is_row && sheet->next_column <= MOST_COLUMNS &&
+                                       sheet->row <= sheet->end_of_array[sheet->next_column - 1]};
+    (void)take_string(&sheet->value);
+    if (is_row && is_hidden(attributes, "ht")) {
+        APPEND(sheet->hidden_rows, sheet->hidden_row_count) = sheet->row;
+    }
+}
+
+static void start_element(void *context, const char *name, const char **attributes) {
+    struct reading *sheet = context;
     struct cell_range range;
-    start_in_string(&sheet->value, name);
     if (is_same(name, "c") || is_same(name, "row")) {
-        const char *type = attribute_of(attributes, "t");
-        (void)scan_cell_name(attribute_of(attributes, "r"), &column, &row);
-        sheet->row = row ? row : sheet->row + (*name == 'r');
-        sheet->next_column = *name == 'r' ? 0 : column ? column : sheet->next_column + 1;
-        sheet->raw = (struct raw_cell){(char)(is_same(type, "str") ? 'f' : *type),
-                                       strtoul(attribute_of(attributes, "s"), NULL, 10)};
-        sheet->value.text.length = 0;
+        start_row_or_cell(sheet, *name == 'r', attributes);
+    } else if (is_same(name, "col") && is_hidden(attributes, "width")) {
+        hide_columns(sheet, attributes);
+    } else if (is_same(name, "f") && !is_same(attribute_of(attributes, "t"), "shared") &&
+               parse_cell_range(attribute_of(attributes, "ref"), &range)) {
+        note_array(sheet, range);
     } else if (is_same(name, "mergeCell") &&
                parse_cell_range(attribute_of(attributes, "ref"), &range)) {
         APPEND(sheet->merges, sheet->merge_count) = range;
+    } else {
+        start_in_string(&sheet->value, name, attributes);
     }
 }
 
 static void end_element(void *context, const char *name, const char *text) {
-    struct worksheet *sheet = context;
+    struct reading *sheet = context;
+    struct text *pool = &sheet->cells.pool;
     end_in_string(&sheet->value, is_same(name, "v") ? "t" : name, text);
     sheet->raw.has_formula = sheet->raw.has_formula || is_same(name, "f");
     if (is_same(name, "c") && sheet->next_column > 0) {
-        const size_t start = sheet->pool.length;
-        sheet->raw.value = text_string(&sheet->value.text);
-        add_cell_text(&sheet->pool, sheet->workbook, &sheet->raw);
-        if (sheet->pool.length > start) {
-            text_add_bytes(&sheet->pool, "", 1);
-            add_cell(sheet, (struct cell){sheet->row, sheet->next_column - 1, start});
+        const size_t start = pool->length;
+        sheet->raw.value = take_string(&sheet->value);
+        add_cell_text(pool, sheet->workbook, &sheet->raw);
+        if (pool->length > start) {
+            text_add_bytes(pool, "", 1);
+            add_cell(&sheet->cells, (struct cell){sheet->row, sheet->next_column - 1, start,
+                                                  remark_on_cell(sheet->workbook, &sheet->raw)});
             count_unpacked(&sheet->workbook->package,
-                           sheet->raw.type == 's' ? sheet->pool.length - start : 0);
+                           sheet->raw.type == 's' ? pool->length - start : 0);
         }
     }
-}
-
-static int compare_places(const void *first, const void *second) {
-    const struct cell *a = first;
-    const struct cell *b = second;
-    return a->row != b->row ? (a->row > b->row) - (a->row < b->row)
-                            : (a->column > b->column) - (a->column < b->column);
-}
-
-static void sort_cells(struct worksheet *sheet) {
-    for (size_t i = 1; i < sheet->count; i++) {
-        if (compare_places(&sheet->cells[i - 1], &sheet->cells[i]) > 0) {
-            qsort(sheet->cells, sheet->count, sizeof *sheet->cells, compare_places);
-            return;
-        }
-    }
-}
-
-/* A merged cell holds for all its rows. A heading holds for all its columns too; a number does not,
- * and neither does a title or a remark, which stands alone at the left of its row. */
-static void fill_merged_cells(struct worksheet *sheet) {
-    const size_t own = sheet->count;
-    size_t leftmost = MOST_COLUMNS;
-    for (size_t i = 0; i < own; i++) {
-        leftmost = sheet->cells[i].column < leftmost ? sheet->cells[i].column : leftmost;
-    }
-    for (size_t i = 0; i < sheet->merge_count && own > 0; i++) {
-        const struct cell_range range = sheet->merges[i];
-        const struct cell *found = bsearch(&(struct cell){range.first_row, range.first_column},
-                                           sheet->cells, own, sizeof *found, compare_places);
-        if (!found) {
-            continue;
-        }
-        const struct cell first = *found;
-        const bool is_alone = first.column == leftmost &&
-                              (found + 1 == sheet->cells + own || found[1].row != first.row);
-        const bool is_heading =
-            !is_alone && read_cell(sheet->pool.data + first.text, MARK_POINT).kind == CELL_TEXT;
-        const long last_row = is_alone ? first.row
-                              : range.last_row < sheet->cells[own - 1].row
-                                  ? range.last_row
-                                  : sheet->cells[own - 1].row;
-        for (long row = first.row; row <= last_row; row++) {
-            for (size_t column = first.column + (row == first.row);
-                 column < (is_heading ? range.end_column : first.column + 1); column++) {
-                count_unpacked(&sheet->workbook->package,
-                               sizeof first + strlen(sheet->pool.data + first.text));
-                if (!bsearch(&(struct cell){row, column}, sheet->cells, own, sizeof first,
-                             compare_places)) {
-                    add_cell(sheet, (struct cell){row, column, first.text});
-                }
-            }
-        }
-    }
-    sort_cells(sheet);
 }
 
 static void add_quoted(struct text *line, const char *cell) {
@@ -138,35 +117,80 @@ static void add_quoted(struct text *line, const char *cell) {
     text_add(line, needs_quotes ? "\"" : "");
 }
 
-struct held_lines worksheet_lines(struct workbook *workbook, size_t index) {
-    struct worksheet sheet = {workbook};
-    struct held_lines lines = {0};
+/* Of the cells from `first` to before `end`, which share a row. */
+static const char *line_of(struct cell_list *cells, size_t first, size_t end, struct text *line) {
+    line->length = 0;
+    for (size_t i = first, column = 0; i < end; i++) {
+        const struct cell *cell = &cells->item[i];
+        count_unpacked(cells->package, cell->column - column);
+        for (; column < cell->column; column++) {
+            text_add(line, "\t");
+        }
+        add_quoted(line, cells->pool.data + cell->text);
+        if (line->length > LONGEST_LINE) {
+            fail("%s, row %ld, is longer than the limit of %d bytes; check that it is a table",
+                 cells->package->name, cell->row, LONGEST_LINE);
+        }
+    }
+    return copy_of_bytes(text_string(line), line->length);
+}
+
+static int compare_rows(const void *first, const void *second) {
+    return (*(const long *)first > *(const long *)second) -
+           (*(const long *)first < *(const long *)second);
+}
+
+static void remark_hidden(struct worksheet *sheet, const struct workbook *workbook, long row,
+                          size_t column) {
+    APPEND(sheet->remarks.item, sheet->remarks.count) = (struct cell_remark){
+        row, column, workbook->is_visible_only ? HIDDEN_AND_LEFT_OUT : HIDDEN_BUT_READ,
+        workbook->is_visible_only};
+}
+
+static void add_rows(struct worksheet *sheet, struct reading *reading) {
+    const struct cell *cells = reading->cells.item;
     struct text line = {0};
+    if (reading->hidden_row_count > 0) {
+        qsort(reading->hidden_rows, reading->hidden_row_count, sizeof(long), compare_rows);
+    }
+    for (size_t first = 0, end = 0; first < reading->cells.count; first = end) {
+        const long row = cells[first].row;
+        const bool is_row_hidden = reading->hidden_row_count > 0 &&
+                                   bsearch(&row, reading->hidden_rows, reading->hidden_row_count,
+                                           sizeof row, compare_rows);
+        if (is_row_hidden) {
+            remark_hidden(sheet, reading->workbook, row, WHOLE_ROW);
+        }
+        for (; end < reading->cells.count && cells[end].row == row; end++) {
+            if (cells[end].remark) {
+                APPEND(sheet->remarks.item, sheet->remarks.count) =
+                    (struct cell_remark){row, cells[end].column, cells[end].remark, false};
+            }
+        }
+        if (!is_row_hidden || !reading->workbook->is_visible_only) {
+            APPEND(sheet->lines.item, sheet->lines.count) =
+                (struct held_line){line_of(&reading->cells, first, end, &line), row};
+        }
+    }
+}
+
+struct worksheet read_worksheet(struct workbook *workbook, size_t index) {
+    struct reading *reading = KEEP(struct reading, 1);
+    struct worksheet sheet = {{0}};
+    reading->workbook = workbook;
+    reading->cells = new_cell_list(&workbook->package);
     if (!parse_part(&workbook->package, workbook->sheet_paths.item[index],
-                    (struct xml_handlers){start_element, end_element, &sheet})) {
+                    (struct xml_handlers){start_element, end_element, reading})) {
         fail("%s is damaged: its sheet \"%s\" is not there; save it again", workbook->package.name,
              workbook->sheet_names.item[index]);
     }
-    sort_cells(&sheet);
-    fill_merged_cells(&sheet);
-    for (size_t i = 0, column = 0; i < sheet.count; i++) {
-        const struct cell *cell = &sheet.cells[i];
-        if (i == 0 || compare_places(cell - 1, cell) != 0) {
-            count_unpacked(&workbook->package, cell->column - column);
-            for (; column < cell->column; column++) {
-                text_add(&line, "\t");
-            }
-            add_quoted(&line, sheet.pool.data + cell->text);
-        }
-        if (line.length > LONGEST_LINE) {
-            fail("%s, row %ld, is longer than the limit of %d bytes; check that it is a table",
-                 workbook->package.name, cell->row, LONGEST_LINE);
-        }
-        if (i + 1 == sheet.count || cell[1].row != cell->row) {
-            APPEND(lines.item, lines.count) =
-                (struct held_line){copy_of_bytes(line.data, line.length), cell->row};
-            line.length = column = 0;
+    sort_cells(&reading->cells);
+    merge_cells(&reading->cells, reading->merges, reading->merge_count);
+    for (size_t i = 0; i < MOST_COLUMNS; i++) {
+        if (reading->is_column_hidden[i]) {
+            remark_hidden(&sheet, workbook, WHOLE_COLUMN, i);
         }
     }
-    return lines;
+    add_rows(&sheet, reading);
+    return sheet;
 }

@@ -2,9 +2,15 @@
 #ifndef AMMIX_WORKSHEET_H
 #define AMMIX_WORKSHEET_H
 
+#include "tables/cell_remarks.h"
 #include "tables/lines.h"
 #include "tables/workbook/workbook.h"
 
-struct held_lines worksheet_lines(struct workbook *workbook, size_t index);
+struct worksheet {
+    struct held_lines lines;
+    struct cell_remarks remarks;
+};
+
+struct worksheet read_worksheet(struct workbook *workbook, size_t index);
 
 #endif

@@ -8,12 +8,18 @@ from xml.sax.saxutils import escape, quoteattr
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 PACKAGE = "http://schemas.openxmlformats.org/package/2006/relationships"
+OWN_FORMATS = ['0.0"%"', "[h]:mm", "[Red]#,##0.0,", "#,##0.0;[Red]0"]
 STYLES = (
-    f'<styleSheet xmlns="{MAIN}"><numFmts><numFmt numFmtId="164" formatCode="0.0&quot;%&quot;"/>'
-    '</numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="14"/>'
-    '<xf numFmtId="164"/></cellXfs></styleSheet>'
+    f'<styleSheet xmlns="{MAIN}"><numFmts>'
+    + "".join(
+        f'<numFmt numFmtId="{164 + i}" formatCode={quoteattr(code)}/>'
+        for i, code in enumerate(OWN_FORMATS)
+    )
+    + '</numFmts><fonts><font><strike val="0"/></font><font><strike/></font></fonts><cellXfs>'
+    + "".join(f'<xf numFmtId="{number}"/>' for number in (0, 10, 14, 164, 165, 166, 167, 46))
+    + '<xf numFmtId="0" fontId="1"/></cellXfs></styleSheet>'
 )
-PERCENT, DATE, LITERAL_PERCENT_SIGN = 1, 2, 3
+PERCENT, DATE, LITERAL_PERCENT_SIGN, HOURS, THOUSANDS, GROUPED, DURATION, STRUCK = range(1, 9)
 
 
 class Raw(str):
@@ -26,6 +32,16 @@ def styled(value, style):
 
 def formula(text, cached=None):
     return Raw(f"><f>{text}</f>" + ("" if cached is None else f"<v>{cached}</v>"))
+
+
+def runs(text):
+    """A text whose parts in ^{} are raised, and in _{} lowered."""
+    places = {"^": "superscript", "_": "subscript", "": "baseline"}
+    parts = "".join(
+        f'<r><rPr><vertAlign val="{places[sign]}"/></rPr><t>{shifted or plain}</t></r>'
+        for sign, shifted, plain in re.findall(r"([_^]){(.*?)}|([^_^]+)", text)
+    )
+    return Raw(f't="inlineStr"><is>{parts}</is>')
 
 
 def sheet_xml(rows, strings, merged=()):
