@@ -37,6 +37,7 @@ add_custom_command(OUTPUT ${generated}/embedded.c
 # All but main, so that the tests can link it.
 file(GLOB workbench_sources CONFIGURE_DEPENDS
     tables/*.c tables/*/*.c inputs/*/*.c validation/compare/*.c validation/fit/*.c validation/checks/*.c
+    validation/misreading/*.c
     plots/*/*.c plots/charts/*/*.c reports/*/*.c bench/*/*.c)
 list(FILTER workbench_sources EXCLUDE REGEX "/tables/system/")
 add_library(ammix_workbench STATIC ${workbench_sources} ${system_source} ${generated}/embedded.c)

@@ -3,6 +3,7 @@
 #include "tables/sheet_header.h"
 #include "tables/sheet_lines.h"
 #include "tables/sheet_remarks.h"
+#include "tables/sheet_titles.h"
 #include "tables/table_finder.h"
 
 #include <limits.h>
@@ -18,7 +19,7 @@ static bool preview_rows(struct sheet *sheet, size_t first_row) {
             continue;
         }
         APPEND(sheet->labels, sheet->label_count) = formatted("%s", cell_at(sheet->row, 0));
-        for (size_t i = 0; i < sheet->column_count && !(sheet->mark & MARK_DECLARED); i++) {
+        for (size_t i = 0; i < written_columns(sheet) && !(sheet->mark & MARK_DECLARED); i++) {
             has_point =
                 has_point || (holds_numbers(sheet, i) && strchr(cell_at(sheet->row, i), '.'));
             sheet->mark |= holds_numbers(sheet, i)
@@ -35,11 +36,9 @@ struct sheet *open_sheet(const struct sheet_request *request) {
     sheet->request = *request;
     sheet->name = request->name;
     sheet->lines = request->lines;
-    if (!is_whole_sheet(request->cells)) {
-        keep_to_lines(sheet->lines, request->cells.first_row, request->cells.last_row);
-    }
     sheet->mark = request->mark;
     const size_t first_row = read_sheet_header(sheet);
+    add_title_columns(sheet, first_row);
     apply_column_remarks(sheet);
     const bool has_point = preview_rows(sheet, first_row);
     /* So Excel saves where the comma is the decimal mark, and so does ammix. */
@@ -49,7 +48,10 @@ struct sheet *open_sheet(const struct sheet_request *request) {
     }
     report_side_tables(sheet);
     for (size_t i = 0; i < first_row; i++) {
-        (void)next_line(sheet->lines);
+        const char *line = next_line(sheet->lines);
+        if (line_number(sheet->lines) > sheet->header_line && *line) {
+            APPEND(sheet->header_lines.item, sheet->header_lines.count) = formatted("%s", line);
+        }
     }
     return sheet;
 }
@@ -69,8 +71,25 @@ static void meet_commented_header(struct sheet *sheet) {
     report_line(&sheet->reports, line, NULL, "a comment, so its headings or units are not applied");
 }
 
+static bool repeats_header_line(const struct sheet *sheet, const char *line) {
+    for (size_t i = 0; i < sheet->header_lines.count; i++) {
+        if (is_same(line, sheet->header_lines.item[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static const char *next_row_line(struct sheet *sheet) {
     for (const char *line = NULL; (line = next_line(sheet->lines));) {
+        if (take_title(sheet, line, line_number(sheet->lines))) {
+            continue;
+        }
+        if (!comment_in(line) && repeats_header_line(sheet, line)) {
+            report_line(&sheet->reports, line_number(sheet->lines), NULL,
+                        "part of the header again, passed over");
+            continue;
+        }
         const enum line_kind kind = kind_of_line(sheet, line);
         if (kind == LINE_MARKED_ROW || kind == LINE_COMMENTED_ROW) {
             report_line(&sheet->reports, line_number(sheet->lines), NULL,
@@ -125,20 +144,20 @@ static bool is_note(const struct sheet *sheet) {
         const char *cell = cell_at(row, i);
         const char *digit = cell + strspn(cell, "+-.,");
         if (*digit >= '0' && *digit <= '9' &&
-            (row->delimiter != ' ' || i == 0 || row->count == sheet->column_count)) {
+            (row->delimiter != ' ' || i == 0 || row->count == written_columns(sheet))) {
             return false;
         }
         filled += read_cell(cell, MARK_POINT).kind != CELL_EMPTY;
-        repeated += i < sheet->column_count && is_same(cell, sheet->as_written[i]);
+        repeated += i < written_columns(sheet) && is_same(cell, sheet->as_written[i]);
     }
-    if (repeated < sheet->column_count && values_in(sheet, row) > 0 &&
-        (row->delimiter != ' ' || row->count == sheet->column_count)) {
+    if (repeated < written_columns(sheet) && values_in(sheet, row) > 0 &&
+        (row->delimiter != ' ' || row->count == written_columns(sheet))) {
         return false;
     }
-    if (repeated < sheet->column_count && count_headings(&sheet->request, row) > 1) {
+    if (repeated < written_columns(sheet) && count_headings(&sheet->request, row) > 1) {
         refuse_second_table(sheet, sheet->row_line);
     }
-    return repeated == sheet->column_count ||
+    return repeated == written_columns(sheet) ||
            (filled == 1 && *cell_at(row, 0) && row->count == 1) ||
            (filled > 0 && row->delimiter == ' ' && count_numbers(row) < 2);
 }
@@ -154,15 +173,16 @@ bool next_row(struct sheet *sheet) {
                         "text among the rows, passed over");
             continue;
         }
-        if (row->count > sheet->column_count ||
-            (row->delimiter == ' ' && row->count < sheet->column_count)) {
+        if (row->count > written_columns(sheet) ||
+            (row->delimiter == ' ' && row->count < written_columns(sheet))) {
             fail("%s, line %ld, has %zu cells under %zu headings; %s%s", sheet->name,
-                 sheet->row_line, row->count, sheet->column_count,
+                 sheet->row_line, row->count, written_columns(sheet),
                  row->delimiter == ','
                      ? "name every column, and with decimal commas put semicolons between cells"
                      : "name every column, and write - in an empty cell",
                  other_tables(sheet));
         }
+        add_title_cells(sheet);
         report_remarks_to(sheet, sheet->row_line);
         return true;
     }

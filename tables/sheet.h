@@ -13,15 +13,19 @@
 
 enum column_role { COLUMN_UNKNOWN, COLUMN_OF_TEXT, COLUMN_OF_NUMBERS };
 
+/* What a column says of a state. Titles of blocks may give the first three. */
+enum state_part { PART_NONE, PART_T, PART_P, PART_COMPOSITION, PART_OTHER };
+
 struct sheet_request {
     const char *name;
-    struct line_reader *lines;
-    char delimiter; /* 0 if it is to be found */
+    struct line_reader *lines; /* kept to the rows of `cells` */
+    char delimiter;            /* 0 if it is to be found */
     struct cell_range cells;
     enum decimal_mark mark; /* declared by the user, or MARK_UNKNOWN */
 
     /* What the caller makes of a column with this cell as its heading. */
     enum column_role (*role_of)(const char *cell, size_t column, const void *context);
+    enum state_part (*part_of)(const char *cell, size_t column, const void *context);
     const void *context;
     struct cell_remarks remarks;
 };
@@ -35,8 +39,15 @@ struct sheet {
     struct line_reader *lines;
     long header_line;
     bool is_header_commented;
+    /* The first heading with the % before it, where nothing shows that to be a comment mark. */
+    const char *first_with_percent_mark;
+    bool may_have_comments; /* a workbook has none */
     size_t column_count;
-    const char **headings; /* with the units of a second header row joined on */
+    /* So many of the last are not in the file: their cells come from the titles of its blocks. */
+    size_t title_count;
+    struct text title_cells[PART_OTHER];
+    struct words header_lines; /* those below its first, such as one of units */
+    const char **headings;     /* with the units of a second header row joined on */
     const char **as_written;
     enum column_role *roles;
     bool *is_left_out; /* hidden, where only what is visible is to be read */
@@ -50,6 +61,10 @@ struct sheet {
     struct record *scratch;
     size_t remarks_met;
 };
+
+static inline size_t written_columns(const struct sheet *sheet) {
+    return sheet->column_count - sheet->title_count;
+}
 
 static inline bool holds_numbers(const struct sheet *sheet, size_t column) {
     return column < sheet->column_count && sheet->roles[column] == COLUMN_OF_NUMBERS;

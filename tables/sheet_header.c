@@ -18,13 +18,20 @@ struct search {
     size_t count;
 };
 
+/* A rule, a title such as "T = 300 K", or between tabs a row of units. */
+static bool may_precede_rows(const struct record *record, size_t width) {
+    return is_rule(record) || strchr(cell_at(record, 0), '=') || *cell_at(record, 1) == '=' ||
+           (record->delimiter == '\t' && width > 1 && record->width == width &&
+            count_numbers(record) == 0);
+}
+
 /* Whether the first row below is as wide, or wider by a label. */
 static bool fits_rows_below(struct line_reader *lines, size_t index, size_t width,
                             struct record *record) {
     const char *line = NULL;
     for (int i = 0; i < LINES_TO_FIRST_ROW && (line = preview_line(lines, ++index)); i++) {
         if (!comment_in(line) && *line &&
-            !(preview_record(lines, index, line, record) && is_rule(record))) {
+            !(preview_record(lines, index, line, record) && may_precede_rows(record, width))) {
             const bool has_label = record->count == width + 1 &&
                                    read_cell(cell_at(record, 0), MARK_POINT).kind == CELL_TEXT;
             return (record->count == width || has_label) && count_numbers(record) > 0;
@@ -180,18 +187,11 @@ static size_t first_row_without_header(struct sheet *sheet, size_t first) {
     return start;
 }
 
-static struct record *record_of(const struct sheet *sheet, char delimiter) {
-    struct record *record = new_record(delimiter);
-    record->first_column = sheet->request.cells.first_column;
-    record->end_column = sheet->request.cells.end_column;
-    return record;
-}
-
 size_t read_sheet_header(struct sheet *sheet) {
     struct search search = {sheet};
     for (const char *c = ALL_DELIMITERS; *c; c++) {
         if (!sheet->request.delimiter || sheet->request.delimiter == *c) {
-            search.records[search.count++] = record_of(sheet, *c);
+            search.records[search.count++] = record_for(&sheet->request, *c);
         }
     }
     struct header_choice header = find_header(&search);
@@ -201,7 +201,7 @@ size_t read_sheet_header(struct sheet *sheet) {
         refuse_sheet(sheet, &header);
     }
     sheet->row = header.rows;
-    sheet->scratch = record_of(sheet, header.rows->delimiter);
+    sheet->scratch = record_for(&sheet->request, header.rows->delimiter);
     sheet->header_line = previewed_number(sheet->lines, header.line);
     if (!has_header) {
         number_columns(sheet, header.rows->width);

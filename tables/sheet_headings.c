@@ -211,6 +211,20 @@ static void add_label_column(struct sheet *sheet) {
                 "one heading short, so the first column is taken for labels");
 }
 
+static const char *with_percent_mark(const struct sheet *sheet, size_t header) {
+    const char *line = preview_line(sheet->lines, header);
+    const char *start = line + strspn(line, " \t");
+    if (*start != '%' || comment_in(line) != start + 1 || sheet->request.cells.first_column > 0) {
+        return NULL;
+    }
+    for (size_t index = 0; (line = preview_line(sheet->lines, index)); index++) {
+        if (index != header && *line == '%' && sheet->may_have_comments) {
+            return NULL;
+        }
+    }
+    return formatted("%%%s%s", start[1] == ' ' ? " " : "", sheet->headings[0]);
+}
+
 size_t read_headings(struct sheet *sheet, size_t index, struct record *names) {
     const char *line = preview_line(sheet->lines, index);
     const size_t below_names =
@@ -226,8 +240,11 @@ size_t read_headings(struct sheet *sheet, size_t index, struct record *names) {
         (void)join_names(sheet, names, true);
     }
     const size_t first_row = read_lines_below(sheet, below_names, names);
+    sheet->may_have_comments = !sheet->request.delimiter;
     if (has_unnamed_labels(sheet, first_row)) {
         add_label_column(sheet);
+    } else {
+        sheet->first_with_percent_mark = with_percent_mark(sheet, index);
     }
     find_roles(sheet);
     size_t swallowed = 0;

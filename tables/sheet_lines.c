@@ -20,6 +20,13 @@ bool is_glued_to_mark(const char *comment) {
     return *comment && !strchr(" \t,;|", *comment);
 }
 
+struct record *record_for(const struct sheet_request *request, char delimiter) {
+    struct record *record = new_record(delimiter);
+    record->first_column = request->cells.first_column;
+    record->end_column = request->cells.end_column;
+    return record;
+}
+
 enum { MOST_HEADER_LINES = 8 };
 
 size_t preview_record(struct line_reader *lines, size_t index, const char *first,
@@ -59,7 +66,7 @@ const char *without_brackets(const char *cell) {
     return is_bracketed ? copy_of_bytes(cell + 1, length - 2) : cell + (*cell == '/');
 }
 
-static bool is_number(const char *cell) {
+bool is_number(const char *cell) {
     const enum cell_kind kind = read_cell(cell, MARK_POINT).kind;
     return kind == CELL_NUMBER || kind == CELL_AMBIGUOUS;
 }
@@ -90,8 +97,9 @@ static struct cell_counts count_cells(const struct sheet *sheet, const struct re
                                       size_t first) {
     struct cell_counts counts = {0, 0};
     for (size_t i = first; i < record->count; i++) {
-        const enum cell_kind kind =
-            holds_numbers(sheet, i) ? read_cell(cell_at(record, i), MARK_POINT).kind : CELL_EMPTY;
+        const enum cell_kind kind = i < written_columns(sheet) && holds_numbers(sheet, i)
+                                        ? read_cell(cell_at(record, i), MARK_POINT).kind
+                                        : CELL_EMPTY;
         counts.texts += kind == CELL_TEXT;
         counts.values += kind != CELL_TEXT && kind != CELL_EMPTY;
     }
@@ -115,7 +123,7 @@ static const struct record *cells_without_quotes(const struct sheet *sheet, cons
     return record;
 }
 
-static const struct record *cells_of(const struct sheet *sheet, const char *line) {
+const struct record *cells_of(const struct sheet *sheet, const char *line) {
     record_reset(sheet->scratch);
     return record_add_line(sheet->scratch, line) ? sheet->scratch
                                                  : cells_without_quotes(sheet, line);
@@ -123,15 +131,15 @@ static const struct record *cells_of(const struct sheet *sheet, const char *line
 
 size_t values_on_line(const struct sheet *sheet, const char *line) {
     const struct record *cells = cells_without_quotes(sheet, line);
-    return cells->width < sheet->column_count ? 0 : values_in(sheet, cells);
+    return cells->width < written_columns(sheet) ? 0 : values_in(sheet, cells);
 }
 
 static bool fits_columns(const struct sheet *sheet, const struct record *record) {
-    return record->delimiter == ' ' ? record->count == sheet->column_count
-                                    : record->count <= sheet->column_count;
+    return record->delimiter == ' ' ? record->count == written_columns(sheet)
+                                    : record->count <= written_columns(sheet);
 }
 
-static bool has_row_shape(const struct sheet *sheet, const struct record *record, size_t first) {
+bool has_row_shape(const struct sheet *sheet, const struct record *record, size_t first) {
     const struct cell_counts counts = count_cells(sheet, record, first);
     return fits_columns(sheet, record) && counts.values > 0 && counts.texts == 0;
 }
@@ -158,7 +166,7 @@ static bool begins_with_error(const struct sheet *sheet, const struct record *ce
     }
     return is_error_word(first) && fits_columns(sheet, cells) &&
            (strpbrk(first, "!?/") ||
-            (cells->width == sheet->column_count && count_cells(sheet, cells, 1).texts == 0));
+            (cells->width == written_columns(sheet) && count_cells(sheet, cells, 1).texts == 0));
 }
 
 /* #1, #12b or #S3, as samples are numbered. Behind a mark, a name, a date, an unnamed index and a
@@ -183,7 +191,7 @@ static bool is_numbering(const struct sheet *sheet, const char *label) {
 static bool is_other_header(const struct sheet *sheet, const struct record *cells) {
     size_t units = 0;
     bool is_other = false;
-    for (size_t i = 0; i < cells->count && i < sheet->column_count; i++) {
+    for (size_t i = 0; i < cells->count && i < written_columns(sheet); i++) {
         struct unit unit;
         const char *cell = cell_at(cells, i);
         const char *bare = without_brackets(cell);
@@ -194,7 +202,7 @@ static bool is_other_header(const struct sheet *sheet, const struct record *cell
                    (is_unit ? !strstr(sheet->headings[i], bare)
                             : *cell && !is_same(cell, "-") && !is_same(cell, sheet->as_written[i]));
     }
-    return is_other && cells->width == sheet->column_count && count_numbers(cells) == 0 &&
+    return is_other && cells->width == written_columns(sheet) && count_numbers(cells) == 0 &&
            (units > 1 || count_headings(&sheet->request, cells) > 1);
 }
 
@@ -243,7 +251,7 @@ void check_quoted_lines(struct sheet *sheet, long first, long last, size_t swall
 }
 
 void refuse_joined_cells(const struct sheet *sheet, const char *line) {
-    if (sheet->row->width >= sheet->column_count || !strchr(line, '"')) {
+    if (sheet->row->width >= written_columns(sheet) || !strchr(line, '"')) {
         return;
     }
     const struct record *cells = cells_without_quotes(sheet, line);

@@ -20,6 +20,9 @@ enum line_kind {
 
 enum line_kind kind_of_line(const struct sheet *sheet, const char *line);
 
+/* One that keeps to the columns of the request. */
+struct record *record_for(const struct sheet_request *request, char delimiter);
+
 /* Parses the record that starts with `first` at a previewed line. Returns the index after it, or 0.
  */
 size_t preview_record(struct line_reader *lines, size_t index, const char *first,
@@ -31,8 +34,17 @@ bool is_rule(const struct record *record);
 /* Of a unit in a row of units. */
 const char *without_brackets(const char *cell);
 
+/* With either decimal mark. */
+bool is_number(const char *cell);
+
 size_t count_numbers(const struct record *record);
 size_t count_headings(const struct sheet_request *request, const struct record *record);
+
+/* The cells of one line, in the sheet's scratch record. */
+const struct record *cells_of(const struct sheet *sheet, const char *line);
+
+/* Whether its columns of numbers, from `first` on, hold a value and no text. */
+bool has_row_shape(const struct sheet *sheet, const struct record *record, size_t first);
 
 /* The numbers and error marks that stand in columns of numbers. */
 size_t values_in(const struct sheet *sheet, const struct record *record);

@@ -1,5 +1,6 @@
 #include "bench/options/choices.h"
 #include "validation/compare/point_choice.h"
+#include "validation/misreading/misreadings.h"
 
 enum unit_set chosen_units(const struct options *options, enum option_id id,
                            enum unit_set otherwise) {
@@ -73,6 +74,10 @@ struct chosen_model *chosen_reference(const struct options *options) {
     return open_model(text ? text : DEFAULT_MODEL, chosen_datum(options));
 }
 
+static struct part_choices part_choices_of(const struct options *options, enum option_id id) {
+    return (struct part_choices){options->given[id], KEEP(bool, options->given[id].count)};
+}
+
 struct file_rules *chosen_file_rules(const struct options *options) {
     const int mark = option_choice(options, OPT_DECIMAL, "point,comma", -1);
     struct file_rules *rules =
@@ -80,10 +85,9 @@ struct file_rules *chosen_file_rules(const struct options *options) {
                        mark < 0 ? MARK_UNKNOWN : MARK_DECLARED | (mark ? MARK_COMMA : MARK_POINT),
                        chosen_units(options, OPT_DATA_UNITS, NO_UNIT_SET), options->atmosphere);
     rules->parts.is_visible_only = has_option(options, OPT_VISIBLE_ONLY);
-    rules->parts.sheets = (struct part_choices){options->given[OPT_SHEET],
-                                                KEEP(bool, options->given[OPT_SHEET].count)};
-    rules->parts.cells = (struct part_choices){options->given[OPT_CELLS],
-                                               KEEP(bool, options->given[OPT_CELLS].count)};
+    rules->parts.sheets = part_choices_of(options, OPT_SHEET);
+    rules->parts.matrices = part_choices_of(options, OPT_MATRIX);
+    rules->parts.cells = part_choices_of(options, OPT_CELLS);
     for (enum option_id id = OPT_WHERE; id <= OPT_EXCLUDE; id++) {
         for (size_t i = 0; i < options->given[id].count; i++) {
             add_condition(&rules->conditions, options->given[id].item[i], id == OPT_EXCLUDE,
@@ -97,13 +101,14 @@ void apply_chosen_conditions(struct measurements *data, const struct options *op
     const struct conditions *conditions = &options->file_rules->conditions;
     if (conditions->count == 0) {
         mention_no_effect(options, "show-excluded", "without --where or --exclude");
-        return;
+    } else {
+        choose_points(data, conditions,
+                      data->file_count && !data->datasets->states
+                          ? open_model(DEFAULT_MODEL, chosen_datum(options))
+                          : chosen_reference(options),
+                      has_option(options, OPT_SHOW_EXCLUDED));
     }
-    choose_points(data, conditions,
-                  data->file_count && !data->datasets->states
-                      ? open_model(DEFAULT_MODEL, chosen_datum(options))
-                      : chosen_reference(options),
-                  has_option(options, OPT_SHOW_EXCLUDED));
+    mention_misreadings(data, chosen_datum(options));
 }
 
 static struct data_request data_request_from(const struct options *options) {

@@ -31,7 +31,7 @@ struct chosen_model *chosen_reference(const struct options *options);
 /* From --map, --decimal, --data-units and --atmosphere. */
 struct file_rules *chosen_file_rules(const struct options *options);
 
-/* Marks the points that --where and --exclude leave out. */
+/* Marks the points that --where and --exclude leave out, and warns if the others seem misread. */
 void apply_chosen_conditions(struct measurements *data, const struct options *options);
 
 /* From --data and the options that say what its files hold. */

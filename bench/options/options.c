@@ -230,7 +230,7 @@ void mention_overruled_values(const struct options *options) {
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
         const struct words *uses = &options->given[id];
         const bool adds_up = is_among("model models columns given data map property terms vary "
-                                      "where exclude label sheet cells",
+                                      "where exclude label sheet cells matrix",
                                       id);
         for (size_t i = 0; i + 1 < uses->count && uses->item[i] && !adds_up; i++) {
             if (!is_same(uses->item[i], option_text(options, id))) {

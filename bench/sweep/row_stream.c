@@ -11,6 +11,8 @@
  * and writing overlap the others' computing. */
 enum { BATCH = 32, CHUNK_ROWS = 128, MOST_CHUNKS = 128, ROUND_BYTES = 6 << 20 };
 
+enum { MOST_WANTED = MOST_SHOWN_COLUMNS + MOST_INPUTS + 1 };
+
 struct chunk {
     struct text carried;
     char *text;
@@ -22,6 +24,8 @@ struct round {
     struct inputs *inputs;
     long *lines; /* 0 on a grid, and where the row has been reported already */
     ammix_status *statuses;
+    double *surplus; /* what each row gives beyond its three inputs */
+    bool *is_contradicted;
     size_t first_row, rows;
     struct chunk chunks[MOST_CHUNKS];
 };
@@ -30,9 +34,11 @@ struct printer {
     const struct row_stream *stream;
     struct row_format format;
     struct row_output output;
-    ammix_quantity wanted[MOST_SHOWN_COLUMNS + 1];
-    size_t shown_count;
-    bool counts_answers; /* then their number follows the results that are shown */
+    /* The results that are shown, those that check the surplus, and perhaps the number of answers.
+     */
+    ammix_quantity wanted[MOST_WANTED];
+    size_t shown_count, surplus_count, width;
+    bool counts_answers;
     size_t ambiguous;
     size_t round_rows;
     bool has_ended;
@@ -69,6 +75,9 @@ static bool read_row(const struct printer *printer, struct round *round) {
     }
     struct text *carried = &round->chunks[round->rows / CHUNK_ROWS].carried;
     carried->length = round->rows % CHUNK_ROWS ? carried->length : 0;
+    if (printer->surplus_count > 0) {
+        read_surplus(stream->table, round->surplus + round->rows * printer->surplus_count);
+    }
     add_carried_cells(carried, &printer->format, sheet);
     round->lines[round->rows] = is_complete(inputs) ? sheet->row_line : 0;
     return true;
@@ -93,7 +102,7 @@ static void read_round(struct printer *printer, struct round *round) {
 static size_t compute_batch(const struct printer *printer, size_t most, const struct inputs *inputs,
                             double *results, ammix_status *statuses) {
     const struct row_stream *stream = printer->stream;
-    const size_t width = printer->shown_count + printer->counts_answers;
+    const size_t width = printer->width;
     if (stream->is_critical || !stream->model->handle) {
         *statuses = stream->is_critical
                         ? ask_critical_point(stream->model, inputs->given[0], inputs->values[0],
@@ -114,7 +123,7 @@ static size_t compute_batch(const struct printer *printer, size_t most, const st
 }
 
 static void compute_chunk(const struct printer *printer, struct round *round, size_t index) {
-    const size_t width = printer->shown_count + printer->counts_answers;
+    const size_t width = printer->width;
     const size_t last =
         round->rows < (index + 1) * CHUNK_ROWS ? round->rows : (index + 1) * CHUNK_ROWS;
     struct chunk *chunk = &round->chunks[index];
@@ -122,11 +131,16 @@ static void compute_chunk(const struct printer *printer, struct round *round, si
     char *end = chunk->text;
     size_t ambiguous = 0;
     for (size_t row = index * CHUNK_ROWS; row < last;) {
-        double results[BATCH * (MOST_SHOWN_COLUMNS + 1)];
+        double results[BATCH * MOST_WANTED];
         const size_t count =
             compute_batch(printer, last - row, round->inputs + row, results, round->statuses + row);
         for (size_t i = 0; i < count; i++, row++) {
             ambiguous += printer->counts_answers && results[i * width + width - 1] > 1;
+            round->is_contradicted[row] =
+                printer->surplus_count > 0 &&
+                is_contradicted(&printer->stream->table->surplus,
+                                round->surplus + row * printer->surplus_count,
+                                results + i * width + printer->shown_count);
             end = put_row(&printer->format,
                           (struct computed_row){&round->inputs[row], results + i * width,
                                                 round->statuses[row], round->first_row + row == 0},
@@ -163,6 +177,11 @@ static void write_round(struct printer *printer, const struct round *round) {
         if (!ammix_has_values(status) && round->lines[row] > 0) {
             report_line(&printer->stream->table->file.sheet->reports, round->lines[row], NULL,
                         "%s (%s)", ammix_status_name(status), status_in_words(status));
+        } else if (round->is_contradicted[row]) {
+            struct state_table *table = printer->stream->table;
+            report_contradiction(&table->surplus, printer->stream->model->handle,
+                                 &round->inputs[row], round->surplus + row * printer->surplus_count,
+                                 round->lines[row], &table->file.sheet->reports);
         }
     }
     if (round->rows == printer->round_rows) {
@@ -210,8 +229,15 @@ static void choose_results(struct printer *printer) {
                 quantity == QUANTITY_STATUS ? AMMIX_T : quantity;
         }
     }
-    printer->wanted[printer->shown_count] = AMMIX_ANSWERS;
+    printer->surplus_count =
+        stream->table && stream->model->handle ? stream->table->surplus.count : 0;
+    printer->width = printer->shown_count;
+    for (size_t i = 0; i < printer->surplus_count; i++) {
+        printer->wanted[printer->width++] = stream->table->surplus.quantities[i];
+    }
     printer->counts_answers = is_own_model(stream->model) || seeks_composition(stream->usual.given);
+    printer->wanted[printer->width] = AMMIX_ANSWERS;
+    printer->width += printer->counts_answers;
     mention_native_datum(stream->model, printer->wanted, printer->shown_count);
     mention_native_datum(stream->model, stream->usual.given, 3);
 }
@@ -231,6 +257,8 @@ void stream_rows(const struct row_stream *stream, const struct options *options)
         rounds[i].inputs = keep_resized(NULL, printer.round_rows * sizeof(struct inputs));
         rounds[i].lines = keep_resized(NULL, printer.round_rows * sizeof(long));
         rounds[i].statuses = keep_resized(NULL, printer.round_rows * sizeof(ammix_status));
+        rounds[i].surplus = KEEP(double, printer.round_rows *printer.surplus_count);
+        rounds[i].is_contradicted = KEEP(bool, printer.round_rows);
     }
     /* Read first, so that a fault in a short file leaves no output at all. */
     read_round(&printer, &rounds[0]);

@@ -22,7 +22,9 @@ size_t column_named(const struct data_file *file, const char *name) {
 const char *carried_heading(const struct data_file *file, size_t column) {
     const char *heading = without_formula_guard(file->sheet->headings[column]);
     const struct heading read = read_heading(heading);
-    const enum heading_kind kind = read.has_foreign_unit ? HEADING_UNKNOWN : read.kind;
+    const bool is_unlike_results = read.has_foreign_unit || read.is_glued || read.scale_in_words ||
+                                   ammix_derivative_parts(read.quantity, (ammix_quantity[3]){0});
+    const enum heading_kind kind = is_unlike_results ? HEADING_UNKNOWN : read.kind;
     const bool is_result = (kind >= HEADING_QUANTITY && kind != HEADING_UNNAMED) ||
                            is_same(heading, "status") || is_same(heading, "phase") ||
                            is_same(heading, "answers");

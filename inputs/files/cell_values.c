@@ -1,5 +1,6 @@
 #include "inputs/files/cell_values.h"
 
+#include "inputs/files/heading_words.h"
 #include "tables/table_finder.h"
 
 /* Twin columns may be rounded, to whole degrees or whole percent or three digits. */
@@ -45,41 +46,90 @@ static struct cell_reading read_list_cell(struct data_file *file, size_t column)
     return (struct cell_reading){CELL_NUMBER, entries[0]};
 }
 
+static bool names_one_phase(const char *cell) {
+    static const char *const words[] = {"subcool", "superheat", "supercrit", "compressed",
+                                        "singlephase"};
+    char plain[LONGEST_HEADING + 1];
+    normalise(cell, strnlen(cell, LONGEST_HEADING), plain);
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (starts_with(plain, words[i])) {
+            return true;
+        }
+    }
+    return is_listed(" liquid vapour vapor gas ", plain);
+}
+
 bool marks_one_phase(const struct data_file *file, size_t column) {
     const struct heading *heading = &file->headings[column];
-    if (family_of(heading->quantity) != AMMIX_Q || heading->unit.factor != 1) {
+    if (family_of(heading->quantity) != AMMIX_Q) {
         return false;
     }
-    const struct cell_reading cell =
-        read_cell(cell_at(file->sheet->row, column), file->sheet->mark);
-    return cell.kind == CELL_NUMBER && !cell.is_percent &&
-           (cell.value == -0.001 || cell.value == 1.001);
+    const char *text = cell_at(file->sheet->row, column);
+    const struct cell_reading cell = read_cell(text, file->sheet->mark);
+    return cell.kind == CELL_NUMBER ? heading->unit.factor == 1 && !cell.is_percent &&
+                                          (cell.value == -0.001 || cell.value == 1.001)
+                                    : names_one_phase(text);
+}
+
+/* The row's T or p, or NaN. */
+static double condition_of_row(struct data_file *file, ammix_quantity quantity) {
+    const size_t column = find_column(file, quantity);
+    const struct grid_axis *constant = find_axis(file->constants, quantity);
+    if (column == NO_COLUMN) {
+        return constant ? axis_value(constant, 0) : (double)NAN;
+    }
+    count_from_atmosphere(file->atmosphere, &file->headings[column].unit);
+    return value_in(&file->headings[column],
+                    read_cell(cell_at(file->sheet->row, column), file->sheet->mark));
+}
+
+double fraction_on_scale(struct data_file *file, size_t column, double value) {
+    const struct heading *heading = &file->headings[column];
+    if (heading->scale != SCALE_PER_VOLUME) {
+        return heading->scale == SCALE_RATIO ? fraction_from_ratio(value) : value;
+    }
+    if (find_column(file, AMMIX_T) == NO_COLUMN && !find_axis(file->constants, AMMIX_T)) {
+        fail("%s is %s, which gives a composition only at a known temperature; add a column of T",
+             sheet_place(file->sheet, file->sheet->header_line, column), heading->scale_in_words);
+    }
+    if (!file->density_model && ammix_open("iapws2001", &file->density_model) != AMMIX_OK) {
+        fail("out of memory; close some programs");
+    }
+    return fraction_from_molarity(file->density_model, heading->is_of_water ? WATER : AMMONIA,
+                                  value, condition_of_row(file, AMMIX_T),
+                                  condition_of_row(file, AMMIX_P));
 }
 
 static struct cell_value read_column(struct data_file *file, size_t column) {
     const struct heading *heading = &file->headings[column];
     struct sheet *sheet = file->sheet;
-    const bool is_list = *cell_at(sheet->row, column) == '[' &&
-                         family_of(base_quantity(heading->quantity)) == AMMIX_X;
-    const struct cell_reading cell =
-        is_list ? read_list_cell(file, column) : sheet_number(sheet, column);
+    const char *text = cell_at(sheet->row, column);
     if (marks_one_phase(file, column)) {
-        report_line(&sheet->reports, sheet->row_line, cell_at(sheet->row, column),
-                    "\"%s\" marks one phase, as EES does, so it has no value",
-                    sheet->as_written[column]);
+        report_line(&sheet->reports, sheet->row_line, text,
+                    "\"%s\" marks one phase, as %s does, so it has no value",
+                    sheet->as_written[column], names_one_phase(text) ? "REFPROP" : "EES");
         return (struct cell_value){(double)NAN, VALUE_PLAUSIBLE};
     }
+    const bool is_list = *text == '[' && family_of(base_quantity(heading->quantity)) == AMMIX_X;
+    const struct cell_reading cell =
+        is_list ? read_list_cell(file, column) : sheet_number(sheet, column);
     if (cell.kind != CELL_NUMBER) {
         return (struct cell_value){(double)NAN, VALUE_PLAUSIBLE};
     }
-    if (cell.is_percent && !is_dimensionless(&heading->unit)) {
+    if (cell.is_percent && (!is_dimensionless(&heading->unit) || heading->scale_in_words)) {
         fail("%s: a percentage makes no sense here; give the value in the column's unit",
              sheet_place(sheet, sheet->row_line, column));
     }
-    const double value = cell.is_percent ? cell.value / 100 : to_si(&heading->unit, cell.value);
+    const double value = fraction_on_scale(file, column, value_in(heading, cell));
+    if (isnan(value)) {
+        report_line(&sheet->reports, sheet->row_line, text,
+                    "\"%s\" fits no liquid at the row's temperature, so it has no value",
+                    sheet->as_written[column]);
+        return (struct cell_value){value, VALUE_PLAUSIBLE};
+    }
     const enum value_verdict verdict = judge_value(heading->quantity, cell.value, value);
     if (verdict == VALUE_ERROR_CODE) {
-        report_error_code(file, column, sheet->row_line, cell_at(sheet->row, column));
+        report_error_code(file, column, sheet->row_line, text);
         return (struct cell_value){(double)NAN, verdict};
     }
     return (struct cell_value){heading->is_of_water ? 1 - value : value, verdict};

@@ -10,6 +10,11 @@ struct cell_value {
     enum value_verdict verdict;
 };
 
+/* In SI, and on the column's scale if it is a composition. */
+static inline double value_in(const struct heading *heading, struct cell_reading cell) {
+    return cell.is_percent ? cell.value / 100 : to_si(&heading->unit, cell.value);
+}
+
 /* From the current row. Ends the program if a twin column disagrees. */
 struct cell_value read_value(struct data_file *file, const struct column_reader *reader);
 
@@ -17,8 +22,11 @@ struct cell_value read_value(struct data_file *file, const struct column_reader 
 void report_doubtful_value(struct data_file *file, size_t column, long line, const char *cell);
 void report_error_code(struct data_file *file, size_t column, long line, const char *cell);
 
-/* Whether the cell is a Q of -0.001 or 1.001, which EES gives for a subcooled liquid and a
- * superheated vapour. */
+/* The solute's fraction in the current row, from a value on the column's scale. */
+double fraction_on_scale(struct data_file *file, size_t column, double value);
+
+/* Whether the cell is a Q that stands for one phase: -0.001 or 1.001 as EES writes it, or a word
+ * such as REFPROP's Subcooled. */
 bool marks_one_phase(const struct data_file *file, size_t column);
 
 /* A column without a heading sets a side table apart. */

@@ -13,7 +13,8 @@ size_t find_column(const struct data_file *file, ammix_quantity quantity) {
     int best_merit = -1;
     for (size_t i = 0; i < file->sheet->column_count; i++) {
         const struct heading *heading = &file->headings[i];
-        const int merit = 8 * !heading->is_overall + 4 * (heading->zero != ZERO_GAUGE) +
+        const int merit = 32 * !heading->is_glued + 16 * !heading->scale_in_words +
+                          8 * !heading->is_overall + 4 * (heading->zero != ZERO_GAUGE) +
                           2 * (base_quantity(heading->quantity) == base_quantity(quantity)) +
                           !heading->is_of_water;
         if (holds(heading, quantity) && merit > best_merit) {
@@ -85,7 +86,8 @@ void mention_rival(const struct data_file *file, size_t chosen, size_t other) {
 
 /* Whether the two can be set against each other with nothing but their own cells. */
 static bool are_comparable(const struct heading *a, const struct heading *b) {
-    return (a->quantity == b->quantity || family_of(base_quantity(a->quantity)) == AMMIX_X) &&
+    return !b->is_glued && !b->scale_in_words && !a->scale_in_words &&
+           (a->quantity == b->quantity || family_of(base_quantity(a->quantity)) == AMMIX_X) &&
            a->is_overall == b->is_overall && (a->zero == ZERO_GAUGE) == (b->zero == ZERO_GAUGE);
 }
 

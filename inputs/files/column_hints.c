@@ -33,12 +33,15 @@ const char *map_hint(const struct data_file *file, size_t column) {
     const ammix_quantity family = family_of(base_quantity(heading->quantity));
     if (family == AMMIX_X || family == AMMIX_Q) {
         const char *side = heading->quantity & AMMIX_OF_VAPOUR ? "_vap" : "";
-        return formatted("%s, where NAME is %s; put [%%] after it if the numbers are percentages",
-                         map_option(file, column, "NAME"),
-                         family == AMMIX_Q ? "Q by moles or Q_mass by mass"
-                                           : formatted("x%s for ammonia by moles, w%s for ammonia "
-                                                       "by mass, or x%s_h2o or w%s_h2o for water",
-                                                       side, side, side, side));
+        return formatted(
+            "%s, where NAME is %s; put [%%] after it if the numbers are percentages",
+            map_option(file, column, "NAME"),
+            family == AMMIX_Q
+                ? "Q by moles or Q_mass by mass"
+                : formatted("x%s for ammonia by moles, w%s for ammonia "
+                            "by mass, or x%s_h2o or w%s_h2o for water%s",
+                            side, side, side, side,
+                            *side ? "" : ", or else mole ratio, mass ratio, molality or molarity"));
     }
     if (heading->kind == HEADING_UNNAMED) {
         return formatted("%s, where NAME is its quantity, such as %s",

@@ -62,6 +62,25 @@ static enum column_role role_of(const char *cell, size_t column, const void *map
                                                                               : COLUMN_OF_NUMBERS;
 }
 
+/* In a title, a name whose unit does not fit is not that quantity. */
+static enum state_part part_of(const char *cell, size_t column, const void *maps) {
+    const char *mapped = mapped_text(maps, find_map(maps, cell, column));
+    const struct heading heading = read_heading(mapped ? mapped : cell);
+    const ammix_quantity family = family_of(heading.quantity);
+    if (heading.kind < HEADING_QUANTITY || heading.kind == HEADING_UNNAMED ||
+        heading.is_uncertainty || heading.has_foreign_unit || means_ignore(mapped) ||
+        (column == ANY_COLUMN && (heading.kind == HEADING_BAD_UNIT || heading.is_glued))) {
+        return PART_NONE;
+    }
+    if (family <= AMMIX_P || (family & ~AMMIX_OF_LIQUID) == AMMIX_X) {
+        return family == AMMIX_T ? PART_T : family == AMMIX_P ? PART_P : PART_COMPOSITION;
+    }
+    const bool is_of_one_phase = family != base_quantity(family) && !heading.may_be_one_phase;
+    return is_of_one_phase || family == AMMIX_Q || (family >= AMMIX_H && family <= AMMIX_U)
+               ? PART_OTHER
+               : PART_NONE;
+}
+
 static void check_maps(const struct words *maps) {
     for (size_t i = 0; i < maps->count; i++) {
         const char *equals = strrchr(maps->item[i], '=');
@@ -97,6 +116,8 @@ void mention_unused_rules(const struct file_rules *rules) {
     mention_unused_choices("sheet", &rules->parts.sheets,
                            "no workbook is read to which it applies");
     mention_unused_choices("cells", &rules->parts.cells, "no table is read to which it applies");
+    mention_unused_choices("matrix", &rules->parts.matrices,
+                           "no table is read that has numbers across its top");
     if (rules->parts.is_visible_only && !rules->parts.has_met_workbook) {
         notify("--visible-only has no effect: no workbook is read");
     }
@@ -148,7 +169,7 @@ static struct heading mapped_heading(const struct sheet *sheet, size_t column, c
 struct file_parts tables_of_file(const char *path, struct file_rules *rules,
                                  struct checksum *checksum) {
     const struct sheet_request usual = {
-        .mark = rules->mark, .role_of = role_of, .context = &rules->maps};
+        .mark = rules->mark, .role_of = role_of, .part_of = part_of, .context = &rules->maps};
     return parts_of_file(path, usual, &rules->parts, checksum);
 }
 
@@ -170,6 +191,50 @@ static void mention_molar_letter(const struct data_file *file, size_t column, en
                sheet_place(file->sheet, file->sheet->header_line, column), column + 1,
                is_x ? quantity_name(heading->quantity - AMMIX_X + AMMIX_W) : "Q_mass");
     }
+}
+
+static bool has_number_above_one(const struct sheet *sheet) {
+    for (size_t i = 0; i < sheet->label_count; i++) {
+        const struct cell_reading cell = read_cell(sheet->labels[i], sheet->mark);
+        if (cell.kind == CELL_NUMBER && !cell.is_percent && cell.value > 1 && cell.value <= 100) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The % of "% w,T,Q" may begin a comment, as in MATLAB, or a heading. */
+static void settle_percent_mark(struct sheet *sheet, const struct words *maps) {
+    const char *marked = sheet->first_with_percent_mark;
+    if (!marked || find_map(maps, sheet->headings[0], 0) < maps->count) {
+        return;
+    }
+    const struct heading without = read_heading(sheet->headings[0]);
+    const struct heading with = read_heading(marked);
+    const bool is_mapped = find_map(maps, marked, 0) < maps->count;
+    if (!is_mapped &&
+        (with.kind == HEADING_UNKNOWN || !is_fraction(with.quantity) || without.has_unit)) {
+        return;
+    }
+    if (is_mapped || without.kind != HEADING_QUANTITY || !sheet->may_have_comments ||
+        has_number_above_one(sheet)) {
+        sheet->headings[0] = sheet->as_written[0] = marked;
+        return;
+    }
+    const char *name =
+        formatted("%s%s", quantity_name(with.quantity), with.is_of_water ? "_h2o" : "");
+    const char *place = sheet_place(sheet, sheet->header_line, 0);
+    /* "% w" is a usual way to write per cent by weight, and "% x" is none. */
+    if (base_quantity(with.quantity) == AMMIX_X && strlen(sheet->headings[0]) == 1) {
+        notify("%s is read as a fraction, and the %% before it as a comment mark; if it means per "
+               "cent, add --map '1=%s [%%]'",
+               place, name);
+        return;
+    }
+    fail("%s has a %% before it, which may be a comment mark or mean per cent; add --map '1=%s "
+         "[%%]' "
+         "for percentages, or --map '1=%s' for fractions",
+         place, name, name);
 }
 
 /* Two phases side by side coexist. One alone, at a T and a p, may be compressed or superheated, and
@@ -194,10 +259,13 @@ static void settle_lone_phase(struct data_file *file) {
     }
 }
 
-struct data_file open_data_file(const struct file_part *part, struct file_rules *rules) {
+struct data_file open_data_file(const struct file_part *part, struct file_rules *rules,
+                                const struct grid *constants) {
     struct data_file file = {.sheet = open_sheet(&part->request),
                              .atmosphere = rules->atmosphere,
-                             .conditions = &rules->conditions};
+                             .conditions = &rules->conditions,
+                             .constants = constants ? constants : KEEP(struct grid, 1)};
+    settle_percent_mark(file.sheet, &rules->maps);
     file.headings = KEEP(struct heading, file.sheet->column_count);
     file.holds_lists = KEEP(bool, file.sheet->column_count);
     file.supplied_units = KEEP(const char *, file.sheet->column_count);
@@ -239,7 +307,15 @@ const char *describe_column(const struct data_file *file, size_t column) {
     const struct heading *heading = &file->headings[column];
     const char *unit = file->supplied_units[column];
     const char *remark = heading->is_uncertainty ? ""
-                         : heading->is_of_water  ? " (converted from water)"
+                         : heading->scale_in_words
+                             ? formatted(" (%s of %s%s)", heading->scale_in_words,
+                                         heading->is_of_water ? "water" : "ammonia",
+                                         heading->scale == SCALE_RATIO
+                                             ? heading->is_of_water ? " in ammonia" : " in water"
+                                         : heading->scale == SCALE_PER_VOLUME
+                                             ? ", with the liquid's density by IAPWS-2001"
+                                             : "")
+                         : heading->is_of_water ? " (converted from water)"
                          : heading->zero == ZERO_GAUGE
                              ? formatted(" (gauge, over %.7g Pa)", file->atmosphere->p)
                              : "";

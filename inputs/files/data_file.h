@@ -34,13 +34,17 @@ struct data_file {
     const char **supplied_units; /* of each column that has none of its own; else NULL */
     struct atmosphere *atmosphere;
     const struct conditions *conditions;
+    const struct grid *constants; /* values for all rows */
+    ammix_model *density_model;   /* opened for the first molarity */
 };
 
 /* `checksum` may be NULL. */
 struct file_parts tables_of_file(const char *path, struct file_rules *rules,
                                  struct checksum *checksum);
 
-struct data_file open_data_file(const struct file_part *part, struct file_rules *rules);
+/* `constants` may be NULL. */
+struct data_file open_data_file(const struct file_part *part, struct file_rules *rules,
+                                const struct grid *constants);
 
 /* Such as: T from "t/°C" */
 const char *describe_column(const struct data_file *file, size_t column);

@@ -5,6 +5,7 @@
 #include "inputs/quantities/ask.h"
 
 struct measured_rows;
+struct reading;
 struct source_rows;
 struct state_rows;
 
@@ -23,7 +24,8 @@ enum row_phases {
     PHASES_STATED,
     ONE_PHASE,
     ONE_PHASE_INSIDE, /* although its T, p and x lie in the two-phase region */
-    TWO_PHASES
+    TWO_PHASES,
+    TWO_PHASES_OF_PURE /* which T and p do not fix, so that its density or energy is an input */
 };
 
 struct test_point {
@@ -46,6 +48,7 @@ struct dataset {
     const char *source;
     const char *title; /* the same for readers, with no file ending */
     /* Of a file: all its rows, and those that these points come from. */
+    const struct reading *reading;
     const struct measured_rows *rows;
     const struct source_rows *own_rows;
     bool shows_left_out; /* then those points are computed too, for figures */

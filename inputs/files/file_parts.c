@@ -1,5 +1,6 @@
 #include "inputs/files/file_parts.h"
 
+#include "inputs/files/matrix_names.h"
 #include "inputs/thermoml/thermoml.h"
 #include "tables/escape.h"
 #include "tables/files.h"
@@ -183,25 +184,47 @@ static struct file_parts thermoml_parts(struct sheet_request request, struct wor
     return parts;
 }
 
+static void unfold_matrix(const char *path, struct sheet_request *request,
+                          struct part_choices *matrices) {
+    struct matrix matrix;
+    if (!find_matrix(request, &matrix)) {
+        return;
+    }
+    const struct words options = choices_for(path, matrices, false);
+    const char *headings[3];
+    name_matrix(request->name, previewed_number(request->lines, matrix.top), &matrix,
+                options.count ? options.item[options.count - 1] : NULL, headings);
+    *request = matrix_as_rows(request, &matrix, headings);
+}
+
 struct file_parts parts_of_file(const char *path, struct sheet_request usual,
                                 struct part_rules *rules, struct checksum *checksum) {
     enum content_kind kind = CONTENT_TEXT;
     struct sheet_request request = usual;
+    struct file_parts parts = {0};
     request.name = is_same(path, "-") ? "standard input" : path;
     request.lines = open_any_file(path, checksum, &kind);
     request.cells = kind == CONTENT_XML ? usual.cells : range_for(path, &rules->cells);
     if (kind == CONTENT_TEXT) {
-        struct file_parts parts = {0};
         APPEND(parts.item, parts.count) = (struct file_part){request};
-        return parts;
+    } else {
+        /* Their numbers are stored with a point, wherever they were typed. */
+        request.mark = kind == CONTENT_ZIP && usual.mark == (MARK_DECLARED | MARK_POINT)
+                           ? usual.mark
+                           : MARK_POINT;
+        request.delimiter = '\t';
+        const struct words names = choices_for(path, &rules->sheets, false);
+        parts = kind == CONTENT_ZIP ? workbook_parts(path, request, usual.mark, names, rules)
+                                    : thermoml_parts(request, names);
     }
-    /* Their numbers are stored with a point, wherever they were typed. */
-    request.mark =
-        kind == CONTENT_ZIP && usual.mark == (MARK_DECLARED | MARK_POINT) ? usual.mark : MARK_POINT;
-    request.delimiter = '\t';
-    const struct words names = choices_for(path, &rules->sheets, false);
-    return kind == CONTENT_ZIP ? workbook_parts(path, request, usual.mark, names, rules)
-                               : thermoml_parts(request, names);
+    for (size_t i = 0; i < parts.count && kind != CONTENT_XML; i++) {
+        struct sheet_request *own = &parts.item[i].request;
+        if (!is_whole_sheet(own->cells)) {
+            keep_to_lines(own->lines, own->cells.first_row, own->cells.last_row);
+        }
+        unfold_matrix(path, own, &rules->matrices);
+    }
+    return parts;
 }
 
 struct file_part only_part(const char *path, struct file_parts parts) {

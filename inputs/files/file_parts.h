@@ -5,7 +5,7 @@
 
 #include "tables/sheet.h"
 
-/* The values of --sheet or --cells. Each is for all files, or as FILE:VALUE for one. */
+/* The values of --sheet, --cells or --matrix. Each is for all files, or as FILE:VALUE for one. */
 struct part_choices {
     struct words values;
     bool *is_used;
@@ -13,7 +13,7 @@ struct part_choices {
 
 /* Which parts the user wants, and which of that has been needed so far. */
 struct part_rules {
-    struct part_choices sheets, cells;
+    struct part_choices sheets, cells, matrices;
     bool is_visible_only, has_met_workbook;
 };
 

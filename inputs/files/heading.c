@@ -58,6 +58,25 @@ static bool is_inside_brackets(const char *text, size_t place) {
     return depth > 0;
 }
 
+/* TK, pMPa, DensityKgM3. Tr and TOC are no temperatures in a unit, and Patm is the atmosphere. */
+static struct heading read_glued_heading(const char *text) {
+    for (size_t cut = strchr(text, ' ') ? 0 : strcspn(text, "[(/"); cut > 0; cut--) {
+        const char *unit = text + cut;
+        if (!is_name_character(*unit) || strcasecmp(unit, "atm") == 0 ||
+            (strlen(unit) < strlen("kPa") && !is_listed(" K Pa ", unit))) {
+            continue;
+        }
+        struct split split = {0};
+        split_at(text, cut, &split);
+        struct heading heading = named_heading(&split);
+        if (heading.kind == HEADING_QUANTITY && !is_dimensionless(&heading.unit)) {
+            heading.is_glued = true;
+            return heading;
+        }
+    }
+    return (struct heading){.kind = HEADING_UNKNOWN};
+}
+
 /* Tries the longest name first, so that x_H2O is never x with the unit H2O. */
 static struct heading read_plain_heading(const char *text) {
     struct heading best = {.kind = HEADING_UNKNOWN};
@@ -83,7 +102,7 @@ static struct heading read_plain_heading(const char *text) {
             best = heading;
         }
     }
-    return best;
+    return best.kind == HEADING_UNKNOWN ? read_glued_heading(text) : best;
 }
 
 /* u(p), u(p) [kPa], u(p)/%, ur(p) and u_p. Without a unit, the values are in that of the column. */
@@ -104,8 +123,17 @@ static bool read_uncertainty(const char *text, struct heading *heading) {
     if (heading->kind != HEADING_QUANTITY && heading->kind != HEADING_LACKS_UNIT) {
         return false;
     }
+    if (heading->scale_in_words && !is_relative && *split.unit_text &&
+        !is_dimensionless(&split.unit)) {
+        char both[2 * LONGEST_HEADING + 4];
+        (void)snprintf(both, sizeof both, "%s [%s]", inner, split.unit_text);
+        *heading = strlen(both) <= LONGEST_HEADING ? read_plain_heading(both) : (struct heading){0};
+        heading->is_uncertainty = true;
+        return heading->kind == HEADING_QUANTITY;
+    }
     if (*split.unit_text || is_relative) {
         heading->unit = split.unit;
+        heading->scale_in_words = NULL;
         heading->has_unit = true;
     }
     const struct unit none = {.factor = 1};
@@ -195,6 +223,28 @@ static bool read_phase_beside_unit(const char *text, struct heading *heading) {
     return false;
 }
 
+/* Signs that seem to begin a unit, and do not: in "Mass Frac. [ammonia]", which a row of units
+ * makes of REFPROP's two rows, and in "NH3/H2O mole ratio". */
+static bool read_name_with_signs(const char *text, struct heading *heading) {
+    char plain[LONGEST_HEADING + 1];
+    char word[LONGEST_HEADING + 1];
+    const char *bracket = strrchr(text, '[');
+    const char *stroke = strchr(text, '/');
+    memcpy(plain, text, strlen(text) + 1);
+    normalise(bracket ? bracket : "", bracket ? strlen(bracket) : 0, word);
+    if (bracket && is_listed(" ammonia nh3 water h2o liquid vapour vapor ", word)) {
+        plain[bracket - text] = '(';
+        plain[strlen(text) - 1] = ')';
+    } else if (stroke && !is_inside_brackets(text, (size_t)(stroke - text)) &&
+               without_word(text, "ratio", word)) {
+        plain[stroke - text] = ' ';
+    } else {
+        return false;
+    }
+    *heading = read_plain_heading(plain);
+    return heading->kind == HEADING_QUANTITY;
+}
+
 /* Without blanks around it, invisible marks or full-width forms. False if it is too long. */
 static bool copy_plainly(const char *text, char plain[LONGEST_HEADING + 1]) {
     size_t length = 0;
@@ -222,7 +272,7 @@ struct heading read_heading(const char *text) {
     char plain[LONGEST_HEADING + 1] = {0};
     return !copy_plainly(text, plain) || read_uncertainty(plain, &heading) ||
                    read_pressure_with_zero(plain, &heading) ||
-                   read_phase_beside_unit(plain, &heading)
+                   read_phase_beside_unit(plain, &heading) || read_name_with_signs(plain, &heading)
                ? heading
                : read_plain_heading(plain);
 }

@@ -2,6 +2,7 @@
 #ifndef AMMIX_HEADING_H
 #define AMMIX_HEADING_H
 
+#include "inputs/quantities/concentration.h"
 #include "inputs/quantities/display.h"
 
 enum heading_kind {
@@ -24,7 +25,11 @@ struct heading {
     bool is_of_water;        /* the fraction is 1 less the value */
     bool is_overall;         /* z, which may stand beside a liquid's x */
     bool is_uncertainty, is_relative;
-    bool may_be_one_phase; /* "liquid viscosity" need not be that of a saturated liquid */
+    bool is_glued; /* as pbar or rho_kgm3 is, so that a plain heading is trusted before it */
+    /* Of a composition. `unit` brings its numbers onto the scale. */
+    enum composition_scale scale;
+    const char *scale_in_words; /* NULL for a plain fraction */
+    bool may_be_one_phase;      /* "liquid viscosity" need not be that of a saturated liquid */
 };
 
 /* Allocates nothing. */

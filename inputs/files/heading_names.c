@@ -1,5 +1,6 @@
 #include "inputs/files/heading_names.h"
 
+#include <stdio.h>
 #include <strings.h>
 
 /* In lower case, with nothing but letters and digits. */
@@ -39,6 +40,9 @@ static const struct phase_word {
 } phase_words[] = {{"saturatedliquid", AMMIX_OF_LIQUID},
                    {"saturatedvapour", AMMIX_OF_VAPOUR},
                    {"saturatedvapor", AMMIX_OF_VAPOUR},
+                   {"liquidphase", AMMIX_OF_LIQUID},
+                   {"vapourphase", AMMIX_OF_VAPOUR},
+                   {"vaporphase", AMMIX_OF_VAPOUR},
                    {"satliquid", AMMIX_OF_LIQUID},
                    {"satvapour", AMMIX_OF_VAPOUR},
                    {"satvapor", AMMIX_OF_VAPOUR},
@@ -70,18 +74,55 @@ static bool has_sides(ammix_quantity quantity) {
            ammix_quantity_name(quantity | AMMIX_OF_LIQUID, NULL, 0) > 0;
 }
 
+/* A unit that has been made fit for a variable's name: kgm3, kg.m3. or kJ_per_kg. It is read with a
+ * stroke at the one place where that gives a unit of the quantity. */
+static ammix_quantity with_lost_stroke(const char *text, ammix_quantity quantity,
+                                       struct unit *unit) {
+    text += strspn(text, "._");
+    size_t length = strlen(text);
+    while (length > 0 && strchr("._", text[length - 1])) {
+        length--;
+    }
+    ammix_quantity found = AMMIX_NO_QUANTITY;
+    for (size_t place = 1; place <= length; place++) {
+        const char *below = text + place + strspn(text + place, "._ ");
+        below += strncasecmp(below, "per", strlen("per")) == 0 ? strlen("per") : 0;
+        below += strspn(below, "._ ");
+        const int rest = below < text + length ? (int)(text + length - below) : 0;
+        char mended[LONGEST_HEADING + 2];
+        struct unit tried;
+        (void)snprintf(mended, sizeof mended, "%.*s%s%.*s", (int)place, text,
+                       place < length ? "/" : "", rest, below);
+        if (!parse_unit(mended, &tried) || is_dimensionless(&tried) ||
+            quantity_in_unit(quantity, &tried) == AMMIX_NO_QUANTITY) {
+            continue;
+        }
+        if (found != AMMIX_NO_QUANTITY && tried.factor != unit->factor) {
+            return AMMIX_NO_QUANTITY;
+        }
+        found = quantity_in_unit(quantity, &tried);
+        *unit = tried;
+    }
+    return found;
+}
+
 void consider(const struct split *split, ammix_quantity quantity, struct heading *heading) {
     const struct unit none = {.factor = 1};
     const bool has_unit = *split->unit_text != '\0';
-    const ammix_quantity fitting = split->is_unit
-                                       ? quantity_in_unit(quantity, has_unit ? &split->unit : &none)
-                                       : AMMIX_NO_QUANTITY;
+    struct unit unit = split->unit;
+    ammix_quantity fitting =
+        split->is_unit ? quantity_in_unit(quantity, has_unit ? &unit : &none) : AMMIX_NO_QUANTITY;
+    const bool is_mended = fitting == AMMIX_NO_QUANTITY && !strchr(split->unit_text, '/');
+    if (is_mended) {
+        fitting = with_lost_stroke(split->unit_text, quantity, &unit);
+    }
     if (heading->kind != HEADING_QUANTITY && fitting != AMMIX_NO_QUANTITY) {
         *heading = (struct heading){.kind = HEADING_QUANTITY,
                                     .quantity = fitting,
-                                    .unit = split->unit,
+                                    .unit = unit,
                                     .has_unit = has_unit,
-                                    .zero = split->unit.zero};
+                                    .zero = unit.zero,
+                                    .is_glued = is_mended && !split->is_marked};
     } else if (heading->kind == HEADING_UNKNOWN && (!has_unit || split->is_marked)) {
         *heading = (struct heading){.kind = has_unit ? HEADING_BAD_UNIT : HEADING_LACKS_UNIT,
                                     .quantity = quantity,
@@ -103,13 +144,28 @@ static void consider_own_names(const struct split *split, struct heading *headin
             if (*plain && is_same(plain, split->name)) {
                 consider(split, base | sides[i], heading);
             }
+            if (i == 0 && !starts_with(split->name, plain)) {
+                break; /* a phase only adds to the name */
+            }
         }
+    }
+}
+
+/* Such as dp_dT_rho, to the letter and with a unit. */
+static void consider_derivative(const struct split *split, struct heading *heading) {
+    char name[LONGEST_HEADING + 1] = "";
+    memcpy(name, split->raw_name, strcspn(split->raw_name, " [(/"));
+    const ammix_quantity quantity =
+        *name == 'd' && split->is_marked ? ammix_quantity_from_name(name) : AMMIX_NO_QUANTITY;
+    if (quantity != AMMIX_NO_QUANTITY && ammix_derivative_parts(quantity, (ammix_quantity[3]){0})) {
+        consider(split, quantity, heading);
     }
 }
 
 struct heading named_heading(const struct split *split) {
     struct heading heading = {.kind = HEADING_UNKNOWN};
     consider_own_names(split, &heading);
+    consider_derivative(split, &heading);
     for (size_t i = 0; i < COUNT_OF(aliases); i++) {
         if (is_listed(aliases[i].names, split->name)) {
             consider(split, aliases[i].quantity, &heading);

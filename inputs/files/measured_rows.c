@@ -59,6 +59,22 @@ static size_t find_source_column(const struct data_file *file) {
     return found;
 }
 
+/* From one on the scale of its column, such as a molality's. */
+static double uncertainty_of_concentration(struct data_file *file,
+                                           const struct column_source *source,
+                                           struct cell_reading cell) {
+    const size_t column = source->reader.column;
+    const struct heading *heading = &file->headings[source->uncertainty_column];
+    const double own_factor = file->headings[column].unit.factor;
+    const double value =
+        own_factor * read_cell(cell_at(file->sheet->row, column), file->sheet->mark).value;
+    const double step = cell.value * (cell.is_percent        ? value / 100
+                                      : heading->is_relative ? value * heading->unit.factor
+                                      : heading->has_unit    ? heading->unit.factor
+                                                             : own_factor);
+    return fraction_on_scale(file, column, value + step) - fraction_on_scale(file, column, value);
+}
+
 static double read_uncertainty(struct data_file *file, const struct column_source *source,
                                double value) {
     const struct heading *heading = &file->headings[source->uncertainty_column];
@@ -73,6 +89,10 @@ static double read_uncertainty(struct data_file *file, const struct column_sourc
     if (cell.value < 0) {
         fail("%s: an uncertainty cannot be negative; correct it",
              sheet_place(file->sheet, file->sheet->row_line, source->uncertainty_column));
+    }
+    if (file->headings[source->reader.column].scale_in_words &&
+        !(heading->has_unit && !heading->is_relative && !heading->scale_in_words)) {
+        return uncertainty_of_concentration(file, source, cell);
     }
     if (cell.is_percent && !heading->is_relative && is_fraction(heading->quantity)) {
         const char *name = quantity_name(heading->quantity);
@@ -185,7 +205,8 @@ static void require_fraction(const struct measured_rows *rows, const struct meas
     }
 }
 
-static double read_measured_value(struct measured_rows *rows, struct column_source *source) {
+static double read_measured_value(struct measured_rows *rows, struct measured_column *measured,
+                                  struct column_source *source) {
     struct sheet *sheet = rows->file.sheet;
     const size_t column = source->reader.column;
     const char *text = cell_at(sheet->row, column);
@@ -194,6 +215,8 @@ static double read_measured_value(struct measured_rows *rows, struct column_sour
         report_line(&sheet->reports, sheet->row_line, text,
                     "\"%s\" holds what no fluid can have, so it has no value",
                     sheet->as_written[column]);
+        APPEND(measured->impossible, measured->impossible_count) =
+            (struct impossible_value){rows->count, cell.value};
     } else if (cell.verdict == VALUE_DOUBTFUL) {
         APPEND(source->doubtful, source->doubtful_count) =
             (struct doubtful_cell){rows->count, formatted("%s", text)};
@@ -255,9 +278,13 @@ static void note_printed_digits(struct measured_column *column, const struct dat
 static void read_row(struct measured_rows *rows, struct column_source *sources, bool notes_digits) {
     for (size_t i = 0; i < rows->column_count; i++) {
         struct measured_column *column = &rows->columns[i];
-        const double value = column->column == NO_COLUMN ? sources[i].constant
-                                                         : read_measured_value(rows, &sources[i]);
+        const double value = column->column == NO_COLUMN
+                                 ? sources[i].constant
+                                 : read_measured_value(rows, column, &sources[i]);
         require_fraction(rows, column, value);
+        column->has_percent_signs = column->has_percent_signs ||
+                                    (is_fraction(column->quantity) &&
+                                     strchr(cell_at(rows->file.sheet->row, column->column), '%'));
         if (notes_digits && !isnan(value)) {
             note_printed_digits(column, &rows->file);
         }
@@ -298,11 +325,10 @@ static void keep_named_cells(struct measured_rows *rows) {
     }
 }
 
-struct measured_rows read_measured_rows(struct data_file file, const struct grid *constants,
+struct measured_rows read_measured_rows(struct data_file file, bool notes_digits,
                                         const char *source) {
     struct measured_rows rows = {.file = file, .named = find_named_columns(&file)};
-    struct column_source *sources =
-        choose_columns(&rows, constants ? constants : &(struct grid){0});
+    struct column_source *sources = choose_columns(&rows, file.constants);
     const size_t source_column = find_source_column(&file);
     while (next_row(file.sheet)) {
         if (rows.count == MOST_COMPARED_POINTS) {
@@ -310,7 +336,7 @@ struct measured_rows read_measured_rows(struct data_file file, const struct grid
                  file.sheet->name, MOST_COMPARED_POINTS);
         }
         const char *own_source = without_formula_guard(cell_at(file.sheet->row, source_column));
-        read_row(&rows, sources, !constants);
+        read_row(&rows, sources, notes_digits);
         keep_named_cells(&rows);
         add_to_source(&rows, *own_source ? own_source : source, !*own_source);
         APPEND(rows.lines, rows.count) = file.sheet->row_line;

@@ -11,7 +11,14 @@ struct measured_column {
     size_t column; /* in the file; NO_COLUMN for a value from the command line */
     const char *description;
     double *values, *uncertainties; /* the second may be NULL */
+    /* Those that no fluid can have, and that are NaN above. Another unit may explain them. */
+    struct impossible_value {
+        size_t row;
+        double value;
+    } * impossible;
+    size_t impossible_count;
     bool has_any;
+    bool has_percent_signs; /* in its cells, which overrule any unit */
     /* How it is printed: the most significant digits of any cell, and the finest last place. */
     int most_digits;
     double finest_step; /* in the file's unit */
@@ -42,9 +49,9 @@ struct measured_rows {
     struct named_cells *named; /* for each of the file's conditions */
 };
 
-/* `constants` are values for all rows. A table that stands for a model has NULL there, and its
- * printed digits are noted. `source` names the rows that name none themselves. */
-struct measured_rows read_measured_rows(struct data_file file, const struct grid *constants,
+/* The printed digits are noted for a table that stands for a model. `source` names the rows that
+ * name none themselves. */
+struct measured_rows read_measured_rows(struct data_file file, bool notes_digits,
                                         const char *source);
 
 /* The column of a quantity's family, if it holds any value; else NULL. */

@@ -3,7 +3,7 @@
 #define AMMIX_MEASUREMENTS_H
 
 #include "inputs/files/dataset.h"
-#include "inputs/files/measured_rows.h"
+#include "inputs/files/reading.h"
 
 struct file_record {
     const char *path, *reading;
@@ -17,20 +17,9 @@ struct measurements {
     struct file_record *files;
     size_t file_count;
     struct words left_out;  /* a sentence on what each condition leaves out of each source */
+    struct words doubts;    /* a sentence on each source that may have been misread */
     bool holds_only_states; /* then nothing else is set */
     const char *choice;     /* the conditions in a few words */
-};
-
-/* Which files to read, and what the user says that they hold. */
-struct data_request {
-    struct words paths;
-    struct file_rules *rules;
-    struct words given; /* the inputs of each state; empty to go by the columns */
-    unsigned flags;
-    bool has_branch;      /* else the answer nearest to the measurement counts */
-    bool is_critical;     /* all of them hold critical points */
-    bool may_hold_states; /* one file may fix states and measure nothing, as that of a cycle does */
-    size_t critical_files; /* or so many of the last do */
 };
 
 /* Reads every file, and says how. `constants` fill in columns that a file lacks. `properties` is

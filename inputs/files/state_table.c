@@ -4,11 +4,6 @@
 #include "tables/escape.h"
 #include "tables/table_finder.h"
 
-#include <stdio.h>
-
-/* One of each family: T, p, rho, h, s, u, sound, x and Q; and room for v. */
-enum { MOST_INPUTS = 12, NAMES_SIZE = 160 };
-
 /* The inputs at hand, the constants first. */
 struct offer {
     ammix_quantity quantities[MOST_INPUTS];
@@ -126,6 +121,55 @@ static void choose_usual_inputs(struct state_table *table, const struct state_re
     table->reading = text_string(&reading);
 }
 
+/* In the column's own unit, if that is one of a set. */
+static struct display display_like(const struct heading *heading) {
+    for (enum unit_set set = UNITS_MOLAR; set < NO_UNIT_SET; set++) {
+        const struct display display = display_of(heading->quantity, set);
+        if (display.quantity == heading->quantity && display.unit.factor == heading->unit.factor &&
+            display.unit.offset == heading->unit.offset) {
+            return display;
+        }
+    }
+    return display_as_is(heading->quantity, UNITS_MOLAR);
+}
+
+static void find_surplus_columns(struct state_table *table) {
+    struct data_file *file = &table->file;
+    struct surplus *surplus = &table->surplus;
+    for (size_t i = 0; i < file->sheet->column_count && table->usual_columns > 0; i++) {
+        const struct heading *heading = &file->headings[i];
+        const bool is_plain = heading->kind == HEADING_QUANTITY && !heading->scale_in_words &&
+                              (heading->zero != ZERO_GAUGE || file->atmosphere->is_used);
+        if (is_plain && is_input(heading) && find_column(file, family_of(heading->quantity)) == i &&
+            !find_axis(file->constants, heading->quantity) &&
+            are_in_one_table(file->sheet, table->readers[0].column, i)) {
+            count_from_atmosphere(file->atmosphere, &file->headings[i].unit);
+            surplus->quantities[surplus->count] = heading->quantity;
+            surplus->displays[surplus->count] = display_like(heading);
+            surplus->columns[surplus->count++] = i;
+        }
+    }
+    size_t usual = 0;
+    for (size_t i = 0; i < surplus->count * 3; i++) {
+        usual += family_of(surplus->quantities[i / 3]) == family_of(table->usual.given[i % 3]);
+    }
+    surplus->count = surplus->count > usual ? surplus->count : 0;
+}
+
+void read_surplus(const struct state_table *table, double *values) {
+    const struct data_file *file = &table->file;
+    for (size_t i = 0; i < table->surplus.count; i++) {
+        const size_t column = table->surplus.columns[i];
+        const struct heading *heading = &file->headings[column];
+        const struct cell_reading cell =
+            read_cell(cell_at(file->sheet->row, column), file->sheet->mark);
+        const double value = value_in(heading, cell);
+        const bool is_value = cell.kind == CELL_NUMBER && !marks_one_phase(file, column) &&
+                              judge_value(heading->quantity, cell.value, value) == VALUE_PLAUSIBLE;
+        values[i] = !is_value ? (double)NAN : heading->is_of_water ? 1 - value : value;
+    }
+}
+
 struct state_table *open_state_table(const struct state_request *request,
                                      struct checksum *checksum) {
     if (request->constants->count > 1) {
@@ -135,9 +179,10 @@ struct state_table *open_state_table(const struct state_request *request,
         only_part(request->path, tables_of_file(request->path, request->rules, checksum));
     struct state_table *table = KEEP(struct state_table, 1);
     *table =
-        (struct state_table){open_data_file(&part, request->rules), checksum,
+        (struct state_table){open_data_file(&part, request->rules, request->constants), checksum,
                              .usual.flags = request->flags, .is_strict = request->given.count > 0};
     choose_usual_inputs(table, request);
+    find_surplus_columns(table);
     if (!table->is_strict) {
         notify("%s: %s; --given chooses other columns", table->file.sheet->name, table->reading);
     }
@@ -187,21 +232,6 @@ static bool offer_other_columns(struct data_file *file, size_t usual_column, str
     return true;
 }
 
-/* Such as "T, p and w". Rows are many, so it allocates nothing. */
-static const char *names_of(const ammix_quantity *quantities, size_t count,
-                            char names[NAMES_SIZE]) {
-    size_t length = 0;
-    *names = '\0';
-    for (size_t i = 0; i < count; i++) {
-        length += (size_t)snprintf(names + length, NAMES_SIZE - length, "%s",
-                                   i == 0          ? ""
-                                   : i + 1 < count ? ", "
-                                                   : " and ");
-        length += ammix_quantity_name(quantities[i], names + length, NAMES_SIZE - length);
-    }
-    return names;
-}
-
 static void report_empty_cells(const struct state_table *table, const struct inputs *inputs,
                                const char *consequence) {
     struct sheet *sheet = table->file.sheet;
@@ -211,6 +241,17 @@ static void report_empty_cells(const struct state_table *table, const struct inp
                         sheet->as_written[table->readers[i].column], consequence);
         }
     }
+}
+
+/* Such a row is as full as it can be, so its leftmost inputs serve as those of any full row do. */
+static bool is_marked_as_one_phase(const struct state_table *table) {
+    for (size_t i = 0; i < table->usual_columns; i++) {
+        if (family_of(table->usual.given[i]) == AMMIX_Q &&
+            *cell_at(table->file.sheet->row, table->readers[i].column)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void use_own_inputs(struct state_table *table, struct inputs *inputs) {
@@ -226,7 +267,8 @@ static void use_own_inputs(struct state_table *table, struct inputs *inputs) {
     }
     char names[NAMES_SIZE];
     struct inputs own = *inputs;
-    const size_t sets = count_sets(&offer, &own);
+    size_t sets = count_sets(&offer, &own);
+    sets = sets > 1 && is_marked_as_one_phase(table) ? 1 : sets;
     if (offer.count < 3) {
         report_empty_cells(table, inputs, ", which leaves too few inputs; a state needs three");
         return;
@@ -270,7 +312,7 @@ static void mind_quality(struct state_table *table, size_t column, struct inputs
     struct sheet *sheet = table->file.sheet;
     const struct heading *heading = &table->file.headings[column];
     const struct cell_reading cell = read_cell(cell_at(sheet->row, column), sheet->mark);
-    const double quality = cell.is_percent ? cell.value / 100 : to_si(&heading->unit, cell.value);
+    const double quality = value_in(heading, cell);
     const double x = inputs->values[place_of(inputs, AMMIX_X)];
     if (heading->kind != HEADING_QUANTITY || !(quality >= 0 && quality <= 1) ||
         inputs->flags & AMMIX_SINGLE_ROOT) {
@@ -302,7 +344,7 @@ static void mind_surplus(struct state_table *table, struct inputs *inputs) {
     if (place_of(inputs, AMMIX_Q) == place_of(&table->usual, AMMIX_Q) &&
         surplus_column(table, false) != NO_COLUMN) {
         char names[NAMES_SIZE];
-        report_line(&table->surplus, table->file.sheet->row_line, NULL,
+        report_line(&table->overfull, table->file.sheet->row_line, NULL,
                     "ambiguous, with more than three inputs; the leftmost, %s, are used, so clear "
                     "the one that is not meant",
                     names_of(inputs->given, 3, names));
@@ -312,8 +354,8 @@ static void mind_surplus(struct state_table *table, struct inputs *inputs) {
 bool next_state(struct state_table *table, struct inputs *inputs) {
     struct sheet *sheet = table->file.sheet;
     if (!next_row(sheet)) {
-        for (; table->has_other_inputs && table->surplus.count > 0; table->surplus.count--) {
-            APPEND(sheet->reports.item, sheet->reports.count) = *table->surplus.item++;
+        for (; table->has_other_inputs && table->overfull.count > 0; table->overfull.count--) {
+            APPEND(sheet->reports.item, sheet->reports.count) = *table->overfull.item++;
         }
         return false;
     }
@@ -334,7 +376,20 @@ bool next_state(struct state_table *table, struct inputs *inputs) {
     return true;
 }
 
-struct state_rows *read_state_rows(const struct state_request *request, size_t most) {
+static void check_surplus(struct state_table *table, const ammix_model *model,
+                          const struct inputs *inputs) {
+    double given[MOST_INPUTS];
+    double found[MOST_INPUTS];
+    read_surplus(table, given);
+    (void)ask_for(model, *inputs, table->surplus.count, table->surplus.quantities, found);
+    if (is_contradicted(&table->surplus, given, found)) {
+        report_contradiction(&table->surplus, model, inputs, given, table->file.sheet->row_line,
+                             &table->file.sheet->reports);
+    }
+}
+
+struct state_rows *read_state_rows(const struct state_request *request, const ammix_model *model,
+                                   size_t most) {
     struct state_table *table = open_state_table(request, start_checksum());
     const struct sheet *sheet = table->file.sheet;
     struct state_rows *rows = KEEP(struct state_rows, 1);
@@ -343,6 +398,9 @@ struct state_rows *read_state_rows(const struct state_request *request, size_t m
         if (rows->count == most) {
             fail("%s has more than the limit of %zu rows for this; split it, or use ammix sweep",
                  sheet->name, most);
+        }
+        if (model && table->surplus.count > 0) {
+            check_surplus(table, model, &inputs);
         }
         const char **cells = KEEP(const char *, sheet->column_count);
         for (size_t i = 0; i < sheet->column_count; i++) {

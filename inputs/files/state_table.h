@@ -4,6 +4,7 @@
 #define AMMIX_STATE_TABLE_H
 
 #include "inputs/files/column_choice.h"
+#include "inputs/files/surplus_inputs.h"
 
 struct state_request {
     const char *path;
@@ -21,7 +22,8 @@ struct state_table {
     size_t usual_columns;
     struct column_reader readers[3];
     bool is_strict, has_other_inputs;
-    struct line_reports surplus; /* mentioned only if some row has other inputs */
+    struct line_reports overfull; /* mentioned only if some row has other inputs */
+    struct surplus surplus;
 };
 
 /* Says how it reads the file. `checksum` may be NULL. */
@@ -30,6 +32,9 @@ struct state_table *open_state_table(const struct state_request *request,
 
 /* False at the end. A row that fixes no state is in the sheet's reports, and has a NaN. */
 bool next_state(struct state_table *table, struct inputs *inputs);
+
+/* The current row's values of the surplus quantities; NaN where it has none. */
+void read_surplus(const struct state_table *table, double *values);
 
 static inline bool is_complete(const struct inputs *inputs) {
     return !isnan(inputs->values[0]) && !isnan(inputs->values[1]) && !isnan(inputs->values[2]);
@@ -46,7 +51,9 @@ struct state_rows {
     size_t count;
 };
 
-/* Ends the program if there are no rows, or more than `most`. */
-struct state_rows *read_state_rows(const struct state_request *request, size_t most);
+/* Ends the program if there are no rows, or more than `most`. A row whose values contradict each
+ * other by `model`, which may be NULL, is in the sheet's reports. */
+struct state_rows *read_state_rows(const struct state_request *request, const ammix_model *model,
+                                   size_t most);
 
 #endif

@@ -91,7 +91,7 @@ static void add_links(struct cycle *cycle, size_t from, size_t column) {
 const struct cycle *read_cycle(const struct state_request *request,
                                const struct chosen_model *model) {
     struct cycle *cycle = KEEP(struct cycle, 1);
-    const struct state_rows *rows = read_state_rows(request, MOST_CYCLE_POINTS);
+    const struct state_rows *rows = read_state_rows(request, model->handle, MOST_CYCLE_POINTS);
     struct sheet *sheet = rows->table->file.sheet;
     const char *label =
         label_for((const char *const[]){request->path, stem_of(request->path), NULL});

@@ -96,6 +96,9 @@ void add_statistics_tables(struct page *page, const struct comparison *compariso
 void add_statistics(struct page *page, const struct comparison *comparison, bool shows_rms,
                     const struct comparison_look *look, const char *prefix) {
     struct table deviations = {0};
+    for (size_t i = 0; i < comparison->data.doubts.count; i++) {
+        add_html(page, TEXT("doubt", "doubt", escape_html(comparison->data.doubts.item[i])));
+    }
     for (size_t i = 0; i < comparison->data.file_count; i++) {
         const struct file_record *file = &comparison->data.files[i];
         add_html(page, TEXT("file_reading", "file", escape_html(file->path), "reading",

@@ -1,7 +1,7 @@
 #include "tables/workbook/strings.h"
 
 #include "tables/lines.h"
-#include "tables/number.h"
+#include "tables/sheet_lines.h"
 #include "tables/xml.h"
 
 #include <stdlib.h>
@@ -40,11 +40,6 @@ void end_in_string(struct string_reader *reader, const char *name, const char *t
         text_add(&reader->plain, text);
     }
     reader->shift = is_same(name, "r") ? ON_BASELINE : reader->shift;
-}
-
-static bool is_number(const char *string) {
-    const enum cell_kind kind = read_cell(string, MARK_POINT).kind;
-    return kind == CELL_NUMBER || kind == CELL_AMBIGUOUS;
 }
 
 const char *take_string(struct string_reader *reader) {

@@ -24,18 +24,42 @@ static const char *lines_not_compared(const struct comparison *comparison, const
     return text_string(&lines);
 }
 
+static const char *wet_pure_rows_in_words(const struct dataset *dataset) {
+    struct line_reports lines = {0};
+    const struct inputs *inputs = NULL;
+    for (size_t i = 0; i < dataset->count; i++) {
+        const struct test_point *point = &dataset->points[i];
+        if (point->phases == TWO_PHASES_OF_PURE && !point->left_out_by) {
+            inputs = inputs ? inputs : &point->inputs;
+            report_line(&lines, point->line, NULL, "wet");
+        }
+    }
+    if (!inputs) {
+        return NULL;
+    }
+    const char *name = quantity_name(inputs->given[1]);
+    return formatted(
+        "%s: wet ammonia or water, pure or nearly so, of which T and p do not fix %s; there "
+        "is nothing to compare it with, so it is taken for an input. --given T,%s,x compares p "
+        "instead",
+        lines_in_words(lines.item), name, name);
+}
+
 const char *phases_in_words(const struct dataset *dataset) {
-    size_t counts[TWO_PHASES + 1] = {0};
+    size_t counts[TWO_PHASES_OF_PURE + 1] = {0};
     for (size_t i = 0; i < dataset->count; i++) {
         counts[dataset->points[i].phases] += !dataset->points[i].left_out_by;
     }
+    const char *wet = wet_pure_rows_in_words(dataset);
     if (counts[ONE_PHASE_INSIDE] + counts[TWO_PHASES] == 0) {
-        return NULL;
+        return wet;
     }
-    return formatted("%zu two-phase row%s compared with the equilibrium state, and %zu with the "
-                     "root of one phase (%zu of them inside the two-phase region of IAPWS-2001)",
-                     counts[TWO_PHASES], counts[TWO_PHASES] == 1 ? " is" : "s are",
-                     counts[ONE_PHASE] + counts[ONE_PHASE_INSIDE], counts[ONE_PHASE_INSIDE]);
+    return formatted(
+        "%zu two-phase row%s compared with the equilibrium state, and %zu with the "
+        "root of one phase (%zu of them inside the two-phase region of IAPWS-2001)%s%s",
+        counts[TWO_PHASES], counts[TWO_PHASES] == 1 ? " is" : "s are",
+        counts[ONE_PHASE] + counts[ONE_PHASE_INSIDE], counts[ONE_PHASE_INSIDE], wet ? "; " : "",
+        wet ? wet : "");
 }
 
 static void mention_own_model(const struct dataset *dataset, const struct chosen_model *model,

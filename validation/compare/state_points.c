@@ -30,7 +30,8 @@ static const double *compared_cells(const struct dataset *dataset) {
 
 void use_state_table(struct comparison *comparison, const struct state_request *request,
                      const struct chosen_model *reference, struct words properties) {
-    const struct state_rows *rows = read_state_rows(request, MOST_COMPARED_POINTS);
+    const struct state_rows *rows =
+        read_state_rows(request, reference->handle, MOST_COMPARED_POINTS);
     const struct sheet *sheet = rows->table->file.sheet;
     const char *name = name_of(request->path);
     const char *label = label_for((const char *const[]){request->path, name, stem_of(name), NULL});

@@ -11,6 +11,14 @@
 /* A value this much nearer to the equilibrium than to a root was computed, not measured. */
 #define COMPUTED_MATCH 1e-3
 
+/* With less of the other component than this, a rounded T and p fix no vapour fraction. */
+#define NEARLY_PURE 0.01
+/* Relative. A pressure this near is the vapour pressure; within the second it was computed, and so
+ * was the row's value, which may then lie nearer to that of a phase. */
+#define SAME_PRESSURE 0.03
+#define COMPUTED_PRESSURE 1e-3
+#define GAP_OF_COMPUTED 0.2
+
 struct evidence {
     ammix_quantity quantity;
     double value;
@@ -46,12 +54,55 @@ static double distance(const struct test_point *point, ammix_quantity quantity, 
     return isnan(found) ? (double)INFINITY : found;
 }
 
+/* It is wet if its value lies well between those of the two phases, at the vapour pressure. */
+static bool is_wet_pure_fluid(const struct test_point *point, const ammix_model *model,
+                              struct evidence evidence) {
+    const double x = point->at[AT_X];
+    if (!(fmin(x, 1 - x) < NEARLY_PURE) || evidence.quantity == AMMIX_NO_QUANTITY) {
+        return false;
+    }
+    const ammix_quantity wanted[] = {AMMIX_P, evidence.quantity | AMMIX_OF_LIQUID,
+                                     evidence.quantity | AMMIX_OF_VAPOUR};
+    double found[COUNT_OF(wanted)];
+    const bool is_pure = x == 0 || x == 1;
+    (void)ask_for(model,
+                  is_pure ? with_x(AMMIX_T, point->at[AT_T], AMMIX_Q, 0, x)
+                          : with_x(AMMIX_T, point->at[AT_T], evidence.quantity, evidence.value, x),
+                  COUNT_OF(wanted), wanted, found);
+    const double off = fabs(point->at[AT_P] / found[0] - 1);
+    const double gap = fmin(distance(point, evidence.quantity, evidence.value, found[1]),
+                            distance(point, evidence.quantity, evidence.value, found[2]));
+    return (evidence.value - found[1]) * (evidence.value - found[2]) < 0 && off < SAME_PRESSURE &&
+           gap > (off < COMPUTED_PRESSURE ? GAP_OF_COMPUTED : 1);
+}
+
+/* The value takes the place of p among the inputs, and is then no longer compared. */
+static void mark_wet_pure_fluid(struct dataset *dataset, size_t index, struct evidence evidence) {
+    struct test_point *point = &dataset->points[index];
+    double *measured = dataset->reference.values + index * dataset->property_count;
+    point->phases = TWO_PHASES;
+    point->inputs.flags = 0;
+    for (size_t i = 0; i < dataset->property_count && point->kind == POINT_NEAREST_ROOT; i++) {
+        if (dataset->properties[i] == evidence.quantity) {
+            point->inputs = with_x(AMMIX_T, point->at[AT_T], evidence.quantity, evidence.value,
+                                   point->at[AT_X]);
+            point->phases = TWO_PHASES_OF_PURE;
+            measured[i] = (double)NAN;
+        }
+    }
+    point->kind = POINT_AS_GIVEN;
+}
+
 static void mark_row(struct dataset *dataset, size_t index, const ammix_model *model,
                      bool is_judge) {
     struct test_point *point = &dataset->points[index];
     const struct evidence evidence = evidence_of(dataset, index);
     const struct inputs at =
         with_x(AMMIX_T, point->at[AT_T], AMMIX_P, point->at[AT_P], point->at[AT_X]);
+    if (is_judge && is_wet_pure_fluid(point, model, evidence)) {
+        mark_wet_pure_fluid(dataset, index, evidence);
+        return;
+    }
     if (ask(model, at, AMMIX_PHASE) != AMMIX_TWO_PHASE) {
         return;
     }

@@ -20,7 +20,7 @@ PROGRAM_LAYERS = [
     "plots/charts/lesson",
     "plots/charts",
     "plots/gnuplot",
-    "validation/fit",
+    "validation/fit validation/misreading",
     "validation/compare validation/checks",
     "inputs/models",
     "inputs/formulas inputs/value_tables",

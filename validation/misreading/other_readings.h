@@ -1,0 +1,30 @@
+/* The other ways in which a file of measurements could have been meant. */
+#ifndef AMMIX_OTHER_READINGS_H
+#define AMMIX_OTHER_READINGS_H
+
+#include "inputs/files/reading.h"
+
+/* What --map would make of one of the reading's columns. */
+struct changed_column {
+    size_t index;
+    struct heading heading;
+};
+
+struct other_reading {
+    struct changed_column changes[2];
+    size_t change_count;
+    bool is_critical;
+    ammix_datum datum;
+    bool is_slight;      /* it moves a value by a few per cent */
+    const char *meaning; /* a clause, such as: "p [bar]" is in psia */
+    const char *option;  /* that gives this reading */
+};
+
+struct other_readings {
+    struct other_reading *item;
+    size_t count;
+};
+
+struct other_readings other_readings_of(const struct reading *reading, ammix_datum datum);
+
+#endif

@@ -1,0 +1,36 @@
+/* Some rows of one source, and how far they lie from IAPWS-2001 in one reading or another. */
+#ifndef AMMIX_SAMPLE_H
+#define AMMIX_SAMPLE_H
+
+#include "inputs/files/dataset.h"
+#include "validation/misreading/other_readings.h"
+
+enum { MOST_SAMPLED = 48 };
+
+/* Of one column. A fifth of the rows, the worst, do not count: real data have outliers. */
+struct distance {
+    ammix_quantity quantity; /* AMMIX_NO_QUANTITY if the column is not compared */
+    double in_ranges;        /* the mean, where real measurements reach 1; huge without answers */
+    double deviation;        /* the same in percent, or in SI; NaN without answers */
+    double bias;             /* the signed mean, over the unsigned one */
+    size_t count;
+};
+
+struct sample {
+    const struct reading *reading;
+    size_t rows[MOST_SAMPLED]; /* any first few of them are spread over the source */
+    size_t count;
+    /* By column and row: no answer as read, although most rows have one. Such a row never counts,
+     * or a reading would gain by moving a point off the critical locus. */
+    bool *is_passed_over;
+};
+
+/* Of the rows that have not been left out. */
+struct sample sample_of(const struct dataset *dataset, size_t most);
+
+/* One for each column of the reading, from the first `count` rows. The call with no change in
+ * `other` must come first, with `is_as_read`. */
+struct distance *distances_of(const struct sample *sample, size_t count,
+                              const struct other_reading *other, bool is_as_read);
+
+#endif
