@@ -166,9 +166,12 @@ static struct file_parts thermoml_parts(struct sheet_request request, struct wor
         is_picked[place_by_number(numbers.item[i], file.count)] = true;
     }
     for (size_t i = 0; i < file.count; i++) {
-        struct file_part part = {request, NULL, file.source,
+        struct file_part part = {request,
+                                 NULL,
+                                 file.source,
                                  formatted("--sheet %zu (%s)", i + 1, file.tables[i].content),
-                                 file.tables[i].is_critical};
+                                 file.tables[i].is_critical,
+                                 file.count > 1 && numbers.count == 0};
         part.request.lines = open_held_lines(file.tables[i].lines);
         part.request.name =
             file.count > 1 ? formatted("%s, sheet %zu", request.name, i + 1) : request.name;

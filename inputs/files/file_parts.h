@@ -23,6 +23,8 @@ struct file_part {
     const char *source;     /* that the file names itself; or NULL */
     const char *choice;     /* the option that picks this part alone */
     bool is_critical;
+    bool is_one_of_many; /* that the user did not choose, so it may be passed over if it is of no
+                            use */
 };
 
 struct file_parts {

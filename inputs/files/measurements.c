@@ -106,6 +106,7 @@ static struct reading *read_part(const struct data_request *request, size_t inde
     reading->is_named_critical =
         part->is_critical || index + request->critical_files >= request->paths.count;
     reading->is_critical = request->is_critical || reading->is_named_critical;
+    reading->may_lack_columns = part->is_one_of_many;
     reading->checksum = checksum;
     reading->rows = read_measured_rows(
         open_data_file(part, request->rules, constants), !constants,
@@ -119,7 +120,7 @@ struct reading *read_and_recognise(const struct data_request *request) {
     const char *path = request->paths.item[0];
     const struct file_part part = only_part(path, tables_of_file(path, request->rules, checksum));
     struct reading *reading = read_part(request, 0, &part, checksum, NULL);
-    recognise_content(reading);
+    (void)recognise_content(reading);
     return reading;
 }
 
@@ -195,8 +196,15 @@ struct measurements read_measurements(const struct data_request *request,
                 holds_only_states(reading)) {
                 return (struct measurements){.holds_only_states = true};
             }
-            recognise_content(reading);
-            add_reading(&all, reading, properties, units, is_measured);
+            const ammix_quantity lacking = recognise_content(reading);
+            if (lacking == AMMIX_NO_QUANTITY) {
+                add_reading(&all, reading, properties, units, is_measured);
+            } else {
+                notify("%s, from line %ld, is not read, because it gives no %s; %s=VALUE gives one "
+                       "for all rows",
+                       reading->rows.file.sheet->name, reading->rows.file.sheet->header_line,
+                       ammix_quantity_meaning(lacking), quantity_name(lacking));
+            }
         }
     }
     if (paths->count > 0 && all.count == 0) {

@@ -1,8 +1,14 @@
 #include "inputs/files/questions.h"
 
+/* In K. A freezing point is a property of a liquid, and every composition has one here. */
+#define T_OF_ANY_LIQUID 300
+
 static bool is_found_by_default(const struct reading *reading, column_ref column) {
     if (!column->has_any || column->column == NO_COLUMN) {
         return false;
+    }
+    if (reading->content == FREEZING) {
+        return column->quantity == AMMIX_T_FREEZE;
     }
     if (reading->content == AS_GIVEN) {
         return column != reading->given[0] && column != reading->given[1] &&
@@ -16,25 +22,27 @@ static bool is_found_by_default(const struct reading *reading, column_ref column
            (column != reading->y || reading->x);
 }
 
+static struct question question_from(column_ref first, column_ref second) {
+    return (struct question){{first, second}, first && second};
+}
+
 /* The question whose answer includes this column. */
 static struct question question_for(const struct reading *reading, column_ref property) {
-    if (reading->content == AS_GIVEN || reading->content == CRITICAL) {
-        return (struct question){.from = {NULL, NULL}};
+    if (reading->content >= CRITICAL) {
+        return (struct question){.is_possible = reading->content != FREEZING ||
+                                                property->quantity == AMMIX_T_FREEZE};
     }
     if (reading->content == SINGLE_PHASE) {
         const bool is_inverse = property == reading->T || property == reading->p;
-        return (struct question){
-            .from = {property == reading->T ? reading->p : reading->T,
-                     is_inverse ? required_column(reading, AMMIX_RHO) : reading->p}};
+        return question_from(property == reading->T ? reading->p : reading->T,
+                             is_inverse ? required_column(reading, AMMIX_RHO) : reading->p);
     }
     if (property == reading->x || (property == reading->y && !reading->x)) {
-        return (struct question){
-            .from = {required_column(reading, AMMIX_T), required_column(reading, AMMIX_P)}};
+        return question_from(required_column(reading, AMMIX_T), required_column(reading, AMMIX_P));
     }
-    return (struct question){.from = {property == reading->T || !reading->T
-                                          ? required_column(reading, AMMIX_P)
-                                          : reading->T,
-                                      NULL}};
+    const column_ref held =
+        property == reading->T || !reading->T ? required_column(reading, AMMIX_P) : reading->T;
+    return (struct question){{held, NULL}, held != NULL};
 }
 
 static double value_at(column_ref column, size_t row) {
@@ -74,6 +82,10 @@ static void fill_inputs(const struct reading *reading, const struct question *qu
         if (used[i]) {
             set_input(&point->inputs, i, used[i], row);
         }
+    }
+    if (reading->content == FREEZING) {
+        point->inputs.given[0] = AMMIX_T;
+        point->inputs.values[0] = T_OF_ANY_LIQUID;
     }
 }
 
@@ -159,7 +171,8 @@ struct dataset points_for(const struct reading *reading, const struct question *
                 ? ONE_PHASE
                 : PHASES_STATED;
         point->line = reading->rows.lines[row];
-        point->at[AT_T] = value_at(reading->T, row);
+        point->at[AT_T] =
+            value_at(reading->content == FREEZING ? question->properties[0] : reading->T, row);
         point->at[AT_P] = value_at(reading->p, row);
         const column_ref composition = isnan(value_at(reading->x, row)) ? reading->y : reading->x;
         point->at[AT_X] = composition
@@ -203,6 +216,9 @@ struct question *gather_questions(const struct reading *reading, struct words pr
             continue;
         }
         const struct question question = question_for(reading, column);
+        if (!question.is_possible) {
+            continue;
+        }
         size_t place = 0;
         while (place < *count && (questions[place].from[0] != question.from[0] ||
                                   questions[place].from[1] != question.from[1] ||

@@ -8,6 +8,7 @@
 /* What is found, and the two columns that it is found from beside the composition or Q. */
 struct question {
     column_ref from[2];
+    bool is_possible; /* false if the reading lacks one of those */
     column_ref properties[MOST_PROPERTIES];
     size_t property_count;
 };

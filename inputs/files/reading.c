@@ -4,7 +4,7 @@
 
 column_ref required_column(const struct reading *reading, ammix_quantity quantity) {
     const column_ref column = measured_column_of(&reading->rows, quantity);
-    if (!column) {
+    if (!column && !reading->may_lack_columns) {
         const size_t empty = require_column(&reading->rows.file, quantity);
         fail("%s is empty in every row; fill it in",
              sheet_place(reading->rows.file.sheet, reading->rows.file.sheet->header_line, empty));
@@ -48,7 +48,7 @@ static void refuse_doubtful_properties(const struct reading *reading, bool has_p
     }
 }
 
-static void read_given(struct reading *reading) {
+static ammix_quantity read_given(struct reading *reading) {
     const struct words names = reading->request->given;
     ammix_quantity given[3] = {AMMIX_Q, AMMIX_Q, AMMIX_Q};
     if (names.count < 2 || names.count > 3) {
@@ -65,12 +65,16 @@ static void read_given(struct reading *reading) {
                                                          ? liquid
                                                          : required_column(reading, quantity);
         }
+        if (!is_implied && !reading->given[reading->given_count - 1]) {
+            return quantity;
+        }
         given[i] = base_quantity(quantity);
     }
     require_input_set(given, 3, reading->request->flags);
+    return AMMIX_NO_QUANTITY;
 }
 
-void recognise_content(struct reading *reading) {
+ammix_quantity recognise_content(struct reading *reading) {
     const struct measured_rows *rows = &reading->rows;
     const column_ref whole = measured_column_of(rows, AMMIX_X);
     const column_ref liquid = measured_column_of(rows, AMMIX_X | AMMIX_OF_LIQUID);
@@ -81,8 +85,7 @@ void recognise_content(struct reading *reading) {
     reading->x = liquid && !(whole && reading->quality) ? liquid : whole;
     if (reading->request->given.count > 0 && !reading->is_named_critical) {
         reading->content = AS_GIVEN;
-        read_given(reading);
-        return;
+        return read_given(reading);
     }
     bool has_side = false;
     bool has_property = false;
@@ -105,11 +108,16 @@ void recognise_content(struct reading *reading) {
         refuse_doubtful_column(&rows->file, AMMIX_X | AMMIX_OF_LIQUID);
         refuse_doubtful_column(&rows->file, AMMIX_X);
     }
-    if (!reading->x && (reading->content != SATURATED || !reading->y)) {
-        (void)required_column(reading, AMMIX_X);
+    if (!reading->x && (reading->content != SATURATED || !reading->y) &&
+        !required_column(reading, AMMIX_X)) {
+        return AMMIX_X;
     }
     refuse_doubtful_column(&rows->file, AMMIX_Q);
     refuse_doubtful_properties(reading, has_property);
+    if (reading->content == SINGLE_PHASE && !reading->T &&
+        measured_column_of(rows, AMMIX_T_FREEZE)) {
+        reading->content = FREEZING;
+    }
     const column_ref density = measured_column_of(rows, AMMIX_RHO);
     if (reading->content == SINGLE_PHASE && !reading->p && reading->T && density &&
         rows->column_count > 3) {
@@ -122,15 +130,17 @@ void recognise_content(struct reading *reading) {
     if (reading->content == SINGLE_PHASE ||
         (reading->content == SATURATED &&
          !(has_side && reading->x && (reading->T || reading->p)))) {
-        (void)required_column(reading, AMMIX_T);
-        (void)required_column(reading, AMMIX_P);
+        return !required_column(reading, AMMIX_T)   ? AMMIX_T
+               : !required_column(reading, AMMIX_P) ? AMMIX_P
+                                                    : AMMIX_NO_QUANTITY;
     }
+    return AMMIX_NO_QUANTITY;
 }
 
 const char *content_in_words(const struct reading *reading) {
-    static const char *const contents[] = {"bubble points", "single-phase or wet states",
-                                           "states with a vapour fraction", "critical points",
-                                           "the states that --given fixes"};
+    static const char *const contents[] = {
+        "bubble points",   "single-phase or wet states",    "states with a vapour fraction",
+        "critical points", "the states that --given fixes", "freezing points"};
     if (reading->content == AS_GIVEN && reading->request->given.count == 0) {
         return "states at a given temperature and density";
     }

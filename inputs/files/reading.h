@@ -16,7 +16,7 @@ struct data_request {
     size_t critical_files; /* or so many of the last do */
 };
 
-enum content { SATURATED, SINGLE_PHASE, WITH_QUALITY, CRITICAL, AS_GIVEN };
+enum content { SATURATED, SINGLE_PHASE, WITH_QUALITY, CRITICAL, AS_GIVEN, FREEZING };
 
 typedef const struct measured_column *column_ref;
 
@@ -28,16 +28,18 @@ struct reading {
     enum unit_set units;
     enum content content;
     bool is_critical, is_named_critical;
+    bool may_lack_columns;          /* as one of the sets of a ThermoML file may */
     column_ref T, p, quality, x, y; /* x is the liquid's or the whole's */
     column_ref given[3];
     size_t given_count;
 };
 
 /* Sets the content and the columns that are conditions. Ends the program where a column that
- * matters is missing or cannot be read for certain. */
-void recognise_content(struct reading *reading);
+ * matters is missing or cannot be read for certain. If it may lack columns, returns the quantity of
+ * a missing one instead, and otherwise AMMIX_NO_QUANTITY. */
+ammix_quantity recognise_content(struct reading *reading);
 
-/* Ends the program if no such column holds a value. */
+/* If no such column holds a value: NULL if it may lack columns, and else the end of the program. */
 column_ref required_column(const struct reading *reading, ammix_quantity quantity);
 
 bool is_condition(const struct reading *reading, column_ref column);

@@ -1,13 +1,11 @@
 #include "inputs/thermoml/thermoml.h"
 
 #include "inputs/thermoml/set_columns.h"
+#include "inputs/thermoml/uncertainties.h"
 #include "tables/escape.h"
 #include "tables/number.h"
 
 #include <math.h>
-
-/* The journals state expanded uncertainties at 95 %, for which the factor is 2. */
-#define USUAL_COVERAGE 2.0
 
 enum { CONVERTED_DIGITS = 12, MOST_LISTED_SYSTEMS = 8 };
 
@@ -47,35 +45,9 @@ static const struct xml_element *holder_of(const struct set_column *column,
     return NULL;
 }
 
-static double number_within(const struct xml_element *element, const char *name) {
-    double value = 0;
-    return parse_number(text_within(element, name), &value) ? value : (double)NAN;
-}
-
-/* The combined one, which includes that of the variables, is taken where there is one. */
-static double standard_uncertainty(const struct set_column *column,
-                                   const struct xml_element *holder) {
-    static const char *const names[][3] = {
-        {"nCombStdUncertValue", "nCombExpandUncertValue", "nCombCoverageFactor"},
-        {"nStdUncertValue", "nExpandUncertValue", "nCoverageFactor"}};
-    for (size_t i = 0; i < 2 * COUNT_OF(names); i++) {
-        const struct xml_element *place = i < COUNT_OF(names) ? holder : column->declaration;
-        const char *const *name = names[i % COUNT_OF(names)];
-        const double coverage = number_within(column->declaration, name[2]);
-        const double standard = number_within(place, name[0]);
-        const double found = isnan(standard) ? number_within(place, name[1]) /
-                                                   (coverage > 0 ? coverage : USUAL_COVERAGE)
-                                             : standard;
-        if (!isnan(found)) {
-            return found;
-        }
-    }
-    return (double)NAN;
-}
-
 static bool has_uncertainty(const struct set_column *column, const struct xml_element *set) {
     FOR_EACH_CHILD(row, set, "NumValues") {
-        if (!isnan(standard_uncertainty(column, holder_of(column, row)))) {
+        if (!isnan(standard_uncertainty(column->declaration, holder_of(column, row)))) {
             return true;
         }
     }
@@ -88,13 +60,13 @@ static void add_cells(struct text *line, const struct set_column *column,
     const char *written = column->constant ? column->constant : text_within(holder, "nPropValue");
     written = *written ? written : text_within(holder, "nVarValue");
     double value = 0;
-    double uncertainty = standard_uncertainty(column, holder);
+    double uncertainty = standard_uncertainty(column->declaration, holder);
     if (!parse_number(written, &value)) {
         written = *written ? "#NOT-A-NUMBER!" : "";
-    } else if (column->scale > FRACTION || (column->scale && column->of == WATER)) {
-        written = number_text(ammonia_fraction(column, value), CONVERTED_DIGITS);
-        uncertainty =
-            fabs(ammonia_fraction(column, value + uncertainty) - ammonia_fraction(column, value));
+    } else if (column->conversion != AS_WRITTEN) {
+        written =
+            number_text(column->conversion == ONE_LESS ? 1 - value : 1 / value, CONVERTED_DIGITS);
+        uncertainty /= column->conversion == ONE_LESS ? 1 : value * value;
     }
     text_add_format(line, "%s\t", written);
     if (with_uncertainty) {
@@ -143,19 +115,6 @@ static void add_set(struct thermoml_file *file, const struct xml_element *set,
     }
 }
 
-/* Such as "ethanol + water". Returns a bit for each kind of substance in it. */
-static unsigned system_of(const struct xml_element *set, struct text *names) {
-    unsigned substances = 0;
-    FOR_EACH_CHILD(component, set, "Component") {
-        const struct xml_element *compound = compound_of(set->parent, component);
-        const char *name = text_within(compound, "sCommonName");
-        substances |= 1U << substance_of(compound);
-        text_add_item(names, " + ",
-                      formatted("%.60s", *name ? name : text_within(compound, "sFormulaMolec")));
-    }
-    return substances;
-}
-
 static _Noreturn void refuse_content(const char *name, const struct xml_element *root) {
     struct text systems = {0};
     size_t count = 0;
@@ -178,6 +137,33 @@ static _Noreturn void refuse_content(const char *name, const struct xml_element 
          text_string(&systems));
 }
 
+static void read_set(struct thermoml_file *file, const char *name, const struct xml_element *set,
+                     unsigned system) {
+    const struct set_columns columns = columns_of_set(set, system == 1U << AMMONIA ? AMMONIA
+                                                           : system == 1U << WATER ? WATER
+                                                                                   : NO_SUBSTANCE);
+    const char *added = added_substance(set, system);
+    const char *obstacle = added ? formatted("it holds another substance too, \"%s\"", added)
+                           : columns.obstacle                 ? columns.obstacle
+                           : element_within(set, "NumValues") ? NULL
+                                                              : "it has no values";
+    if (obstacle) {
+        notify("%s: the set on line %ld is not read, because %s", name, set->line, obstacle);
+        return;
+    }
+    for (size_t i = 0; i < columns.unread.count; i++) {
+        notify("%s: the set on line %ld is read without %s", name, set->line,
+               columns.unread.item[i]);
+    }
+    if (columns.has_datum) {
+        notify("%s: the set on line %ld does not say where its energy or entropy is zero; it is "
+               "taken to "
+               "be on the datum that --datum names",
+               name, set->line);
+    }
+    add_set(file, set, &columns);
+}
+
 struct thermoml_file read_thermoml(const char *name, struct text bytes) {
     const struct xml_element *root = read_xml_tree(name, bytes);
     if (!is_same(root->name, "DataReport")) {
@@ -188,24 +174,11 @@ struct thermoml_file read_thermoml(const char *name, struct text bytes) {
     size_t foreign_sets = 0;
     FOR_EACH_CHILD(set, root, "PureOrMixtureData") {
         const unsigned substances = system_of(set, &(struct text){0});
-        if (!substances || substances & 1U << OTHER_SUBSTANCE) {
+        if (!substances || substances & 1U << NO_SUBSTANCE) {
             foreign_sets++;
-            continue;
+        } else {
+            read_set(&file, name, set, substances);
         }
-        const struct set_columns columns =
-            columns_of_set(set, substances == 1U << AMMONIA ? AMMONIA
-                                : substances == 1U << WATER ? WATER
-                                                            : OTHER_SUBSTANCE);
-        if (columns.obstacle || !element_within(set, "NumValues")) {
-            notify("%s: the set on line %ld is not read, because %s", name, set->line,
-                   columns.obstacle ? columns.obstacle : "it has no values");
-            continue;
-        }
-        for (size_t i = 0; i < columns.unknown.count; i++) {
-            notify("%s: %s in the set on line %ld is not read, because the models do not give it",
-                   name, columns.unknown.item[i], set->line);
-        }
-        add_set(&file, set, &columns);
     }
     if (file.count == 0) {
         refuse_content(name, root);

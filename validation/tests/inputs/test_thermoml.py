@@ -4,7 +4,7 @@ import os
 import random
 import subprocess
 
-from harness import AMMIX, Case, rows_in
+from harness import AMMIX, CASES, Case, rows_in, rows_of
 
 AMMONIA, WATER, ETHANOL = 1, 2, 3
 JUDGE = "compare --models iapws2001 --data"
@@ -188,3 +188,176 @@ class ThermoML(Case):
             path = self.write("f.xml", "\n".join(changed))
             done = subprocess.run([AMMIX, *JUDGE.split(), path], capture_output=True)
             self.assertIn(done.returncode, (0, 2), (changed, done.stderr))
+
+
+def states(words, phase, value, component=None, more="", at=(500, 21320.8159, 0.5), phases=None):
+    """One value at a T, p and x."""
+    return data_set(
+        [AMMONIA, WATER],
+        phases or [phase],
+        measured(1, words, phase, component, more),
+        variable(1, "Temperature, K"),
+        variable(2, "Pressure, kPa"),
+        variable(3, "Mole fraction", phase, AMMONIA),
+        row(at, [value]),
+    )
+
+
+class WhatASetHolds(Case):
+    def judged(self, *sets, code=0):
+        done = self.ammix(JUDGE, self.write("f.xml", document(*sets)), "--format", "csv", code=code)
+        return rows_of(done.stdout) if code == 0 else [], done.stderr
+
+    def test_a_fluid_beside_another_phase(self):
+        done = self.ammix(JUDGE, CASES / "fluid-over-liquid.xml", "--format", "csv")
+        self.assertIn("dew points", done.stderr)
+        self.assertLess(float(rows_of(done.stdout)[0]["max"]), 0.01)
+        (found,), _ = self.judged(
+            BUBBLE.replace("Liquid", "Fluid (supercritical or subcritical phases)")
+        )
+        self.assertLess(float(found["max"]), 1e-3)
+        for other in ("Liquid", "Solution", "Liquid mixture 2", "Glass", "Ideal gas"):
+            _, said = self.judged(BUBBLE.replace("<ePhase>Gas", f"<ePhase>{other}"), code=2)
+            self.assertIn(f'has the phase "{other}"', said)
+
+    def test_a_third_substance_and_a_standard_state_are_named(self):
+        for name, says in (
+            ("third-substance", "sodium hydroxide"),
+            ("standard-state", "Infinite dilution"),
+        ):
+            self.assertRegex(
+                self.ammix(JUDGE, CASES / f"{name}.xml", code=2).stderr, f"line 8 .*{says}"
+            )
+        for solvent, count in (ETHANOL, 1), (WATER, 2):
+            more = tag("Solvent", of(WATER), of(solvent))
+            rows, said = self.judged(
+                BUBBLE, states("Amount density, mol/m3", "Liquid", 32000, more=more)
+            )
+            self.assertEqual((len(rows), "ethanol" in said), (count, count == 1))
+
+    def test_one_unusable_set_does_not_end_the_file(self):
+        rows = self.table(JUDGE, CASES / "surface-tension.xml")
+        self.assertEqual(
+            [(r["property"], r["n"]) for r in rows], [("rho", "2"), ("surface_tension", "1")]
+        )
+        lacking = DENSITY.replace(variable(2, "Pressure, kPa"), "")
+        rows, said = self.judged(lacking, BUBBLE)
+        self.assertEqual([r["property"] for r in rows], ["p"])
+        self.assertRegex(said, "sheet 1, .* not read, because it gives no pressure")
+        self.assertEqual(len(self.table(JUDGE, "f.xml", "p=21.3208159")), 2)
+        self.assertEqual(len(self.table(JUDGE, "f.xml", "--given", "p,x")), 1)
+
+    def test_each_property_in_the_unit_of_its_name(self):
+        """The SI values are the library's; the factors follow from the names."""
+        names = {
+            "2nd virial coefficient, m3/mol": ("virial_B", 1),
+            "3rd virial coefficient, m6/mol2": ("virial_C", 1),
+            "Partial molar volume, m3/mol": ("v_partial_h2o", 1),
+            "Adiabatic compressibility, 1/kPa": ("kappa_s", 1e3),
+            "Isothermal compressibility, 1/kPa": ("kappa_T", 1e3),
+            "Isobaric coefficient of expansion, 1/K": ("expansivity", 1),
+            "Thermal pressure coefficient, kPa/K": ("dp_dT_rho", 1e-3),
+            "Joule-Thomson coefficient, K/kPa": ("joule_thomson", 1e3),
+            "Pressure coefficient of molar enthalpy, J/kPa/mol": ("dh_dp_T", 1e3),
+            "Molar enthalpy, kJ/mol": ("h", 1e-3),
+            "Molar entropy, J/K/mol": ("s", 1),
+            "Molar internal energy, kJ/mol": ("u", 1e-3),
+            "Molar Helmholtz energy, kJ/mol": ("a", 1e-3),
+            "Molar Gibbs energy, kJ/mol": ("g", 1e-3),
+            "Partial molar enthalpy, kJ/mol": ("h_partial_h2o", 1e-3),
+            "Excess molar entropy, J/K/mol": ("s_excess", 1),
+            "Activity coefficient": ("gamma_h2o", 1),
+            "Fugacity, kPa": ("f_h2o", 1e-3),
+            "Kinematic viscosity, m2/s": ("kinematic_viscosity", 1),
+            "Thermal diffusivity, m2/s": ("thermal_diffusivity", 1),
+            "Fluidity, 1/Pa/s": ("viscosity", None),
+        }
+        columns = ",".join(name for name, _ in names.values())
+        for state, at, phases in [
+            ("p=5e6", (350, 5000, 0.4), None),
+            ("Q=0", (350, None, 0.4), ["Liquid", "Gas"]),
+        ]:
+            (values,) = self.table(
+                f"sweep T=350 x=0.4 {state} --units si --columns p,{columns}"
+                if not phases
+                else f"sweep T=350 x=0.4 {state} --units si --columns p,"
+                + ",".join(f"{n}_liq" for n, _ in names.values())
+            )
+            values = {name.removesuffix("_liq"): float(value) for name, value in values.items()}
+            sets = [
+                states(
+                    words,
+                    "Liquid",
+                    values[name] * factor if factor else 1 / values[name],
+                    WATER,
+                    at=(at[0], values["p"] / 1e3, at[2]),
+                    phases=phases,
+                )
+                for words, (name, factor) in names.items()
+            ]
+            rows = [r for r in self.judged(*sets)[0] if r["property"] != "p"]
+            self.assertEqual(",".join(r["property"].removesuffix("_liq") for r in rows), columns)
+            self.assertTrue(all(float(r["max"]) < 1e-4 for r in rows), rows)
+
+    def test_the_ideal_gas_a_molarity_and_freezing_points(self):
+        def one(components, phases, words, variables, values):
+            return data_set(
+                components, phases, measured(1, words, phases[0]), *variables, row(*values)
+            )
+
+        T = variable(1, "Temperature, K")
+        molarity = DENSITY.replace(
+            "Mole fraction", "Amount concentration (molarity), mol/dm3"
+        ).replace(">0.5<", ">16<")
+        rows, _ = self.judged(
+            # The JANAF tables have 33.590 J/(mol K), and the guideline's eutectic lies at 166.85 K.
+            one(
+                [WATER],
+                ["Ideal gas"],
+                "Molar heat capacity at constant pressure, J/K/mol",
+                [T],
+                ([298.15], [33.59]),
+            ),
+            molarity,
+            one(
+                [WATER, AMMONIA],
+                ["Liquid", "Crystal"],
+                "Solid-liquid equilibrium temperature, K",
+                [variable(1, "Mole fraction", "Liquid", AMMONIA)],
+                ([0.33367], [166.85]),
+            ),
+        )
+        self.assertEqual([r["property"] for r in rows], ["cp_ideal", "rho", "T_freeze"])
+        self.assertTrue(all(float(r["max"]) < 0.02 for r in rows), rows)
+
+    def test_the_coverage_is_that_of_the_assessment_which_a_value_names(self):
+        def assessment(number, name, value):
+            return tag("CombinedUncertainty", tag("nCombUncertAssessNum", number), tag(name, value))
+
+        declared = (
+            assessment(1, "nCombCoverageFactor", 3)
+            + assessment(2, "nCombUncertLevOfConfid", 99)
+            + assessment(3, "nCombCoverageFactor", 1.5)
+            + assessment(4, "sCombUncertEvaluator", "Author")
+        )
+        rows = [
+            row([300, 0.2], [40], assessment(n, "nCombExpandUncertValue", 0.4))
+            for n in (1, 2, 3, 4)
+        ]
+        path = self.write(
+            "f.xml",
+            document(
+                data_set(
+                    [WATER, AMMONIA],
+                    ["Liquid", "Gas"],
+                    measured(1, "Vapor or sublimation pressure, kPa", "Liquid", more=declared),
+                    variable(1, "Temperature, K"),
+                    variable(2, "Mole fraction", "Liquid", AMMONIA),
+                    *rows,
+                )
+            ),
+        )
+        self.ammix(JUDGE, path, "-o", "out")
+        found = rows_in(self.folder / "out/deviations.csv")
+        for point, factor in zip(found, (3, 2.5758293, 1.5, 2), strict=True):
+            self.assert_near(point["uncertainty"], 1 / factor, 1e-7)

@@ -1,0 +1,91 @@
+#include "inputs/thermoml/known_names.h"
+
+#include "tables/memory.h"
+
+#include <strings.h>
+
+static const struct known_name known_names[] = {
+    {"Temperature, K", "T", "K", 0},
+    {"Boiling temperature at pressure P, K", "T", "K", 0},
+    {"Normal boiling temperature, K", "T", "K", AT_ONE_ATMOSPHERE},
+    {"Normal melting temperature, K", "T", "K", IS_OF_FREEZING},
+    {"Solid-liquid equilibrium temperature, K", "T", "K", IS_OF_FREEZING},
+    {"Triple point temperature, K", "T", "K", IS_OF_FREEZING},
+    {"Pressure, kPa", "p", "kPa", 0},
+    {"Vapor or sublimation pressure, kPa", "p", "kPa", 0},
+    {"Phase boundary pressure, kPa", "p", "kPa", 0},
+    {"Partial pressure, kPa", "p", "kPa", OF_COMPONENT},
+    {"Critical temperature, K", "T", "K", IS_CRITICAL},
+    {"Critical pressure, kPa", "p", "kPa", IS_CRITICAL},
+    {"Critical density, kg/m3", "rho", "kg/m3", IS_CRITICAL},
+    {"Critical molar volume, m3/mol", "v", "m3/mol", IS_CRITICAL},
+    {"Critical specific volume, m3/kg", "v", "m3/kg", IS_CRITICAL},
+    {"Critical compressibility factor", "Z", "", IS_CRITICAL},
+    {"Mole fraction", "x", "", HAS_SIDE | IS_COMPOSITION},
+    {"Mass fraction", "w", "", HAS_SIDE | IS_COMPOSITION},
+    {"Molality, mol/kg", "x", "mol A/kg B", HAS_SIDE | IS_COMPOSITION},
+    {"Amount ratio of solute to solvent", "x", "mol A/mol B", HAS_SIDE | IS_COMPOSITION},
+    {"Mole ratio of solute to solvent", "x", "mol A/mol B", HAS_SIDE | IS_COMPOSITION},
+    {"Mass ratio of solute to solvent", "w", "kg A/kg B", HAS_SIDE | IS_COMPOSITION},
+    {"Ratio of amount of solute to mass of solution, mol/kg", "w", "mol A/kg solution",
+     HAS_SIDE | IS_COMPOSITION},
+    {"Amount concentration (molarity), mol/dm3", "x", "mol A/dm3", HAS_SIDE | IS_COMPOSITION},
+    {"Mass concentration, kg/m3", "x", "kg A/m3", HAS_SIDE | IS_COMPOSITION},
+    {"Ratio of mass of solute to volume of solution, kg/m3", "x", "kg A/m3",
+     HAS_SIDE | IS_COMPOSITION},
+    {"Mass density, kg/m3", "rho", "kg/m3", HAS_SIDE},
+    {"Amount density, mol/m3", "rho", "mol/m3", HAS_SIDE},
+    {"Molar density, mol/m3", "rho", "mol/m3", HAS_SIDE},
+    {"Specific volume, m3/kg", "v", "m3/kg", HAS_SIDE},
+    {"Molar volume, m3/mol", "v", "m3/mol", HAS_SIDE},
+    {"Compressibility factor", "Z", "", HAS_SIDE},
+    {"2nd virial coefficient, m3/mol", "virial_B", "m3/mol", AT_ANY_PRESSURE},
+    {"3rd virial coefficient, m6/mol2", "virial_C", "m6/mol2", AT_ANY_PRESSURE},
+    {"Partial molar volume, m3/mol", "v_partial", "m3/mol", HAS_SIDE | OF_COMPONENT},
+    {"Adiabatic compressibility, 1/kPa", "kappa_s", "1/kPa", HAS_SIDE},
+    {"Isothermal compressibility, 1/kPa", "kappa_T", "1/kPa", HAS_SIDE},
+    {"Isobaric coefficient of expansion, 1/K", "expansivity", "1/K", HAS_SIDE},
+    {"Thermal pressure coefficient, kPa/K", "dp_dT_rho", "kPa/K", HAS_SIDE},
+    {"Joule-Thomson coefficient, K/kPa", "joule_thomson", "K/kPa", HAS_SIDE},
+    {"Pressure coefficient of molar enthalpy, J/kPa/mol", "dh_dp_T", "J/(kPa mol)", HAS_SIDE},
+    {"Molar enthalpy, kJ/mol", "h", "kJ/mol", HAS_SIDE | HAS_DATUM},
+    {"Molar entropy, J/K/mol", "s", "J/(mol K)", HAS_SIDE | HAS_DATUM},
+    {"Molar internal energy, kJ/mol", "u", "kJ/mol", HAS_SIDE | HAS_DATUM},
+    {"Molar Helmholtz energy, kJ/mol", "a", "kJ/mol", HAS_SIDE | HAS_DATUM},
+    {"Molar Gibbs energy, kJ/mol", "g", "kJ/mol", HAS_SIDE | HAS_DATUM},
+    {"Partial molar enthalpy, kJ/mol", "h_partial", "kJ/mol", HAS_SIDE | OF_COMPONENT | HAS_DATUM},
+    {"Excess molar volume, m3/mol", "v_excess", "m3/mol", HAS_SIDE | AGAINST_PURE},
+    {"Excess molar enthalpy (molar enthalpy of mixing), kJ/mol", "h_excess", "kJ/mol",
+     HAS_SIDE | AGAINST_PURE},
+    {"Excess molar entropy, J/K/mol", "s_excess", "J/(mol K)", HAS_SIDE | AGAINST_PURE},
+    {"Excess molar Gibbs energy, kJ/mol", "g_excess", "kJ/mol", HAS_SIDE | AGAINST_PURE},
+    {"Activity coefficient", "gamma", "", HAS_SIDE | OF_COMPONENT | AGAINST_PURE},
+    {"Fugacity, kPa", "f", "kPa", HAS_SIDE | OF_COMPONENT},
+    {"Fugacity coefficient", "phi", "", HAS_SIDE | OF_COMPONENT},
+    {"Molar enthalpy of vaporization or sublimation, kJ/mol", "h_latent", "kJ/mol", 0},
+    {"Molar entropy of vaporization or sublimation, J/K/mol", "s_latent", "J/(mol K)", 0},
+    {"Molar heat capacity at constant pressure, J/K/mol", "cp", "J/(mol K)",
+     HAS_SIDE | OF_IDEAL_GAS_TOO},
+    {"Specific heat capacity at constant pressure, J/K/kg", "cp", "J/(kg K)",
+     HAS_SIDE | OF_IDEAL_GAS_TOO},
+    {"Molar heat capacity at constant volume, J/K/mol", "cv", "J/(mol K)",
+     HAS_SIDE | OF_IDEAL_GAS_TOO},
+    {"Specific heat capacity at constant volume, J/K/kg", "cv", "J/(kg K)",
+     HAS_SIDE | OF_IDEAL_GAS_TOO},
+    {"Speed of sound, m/s", "sound", "m/s", HAS_SIDE | OF_IDEAL_GAS_TOO},
+    {"Viscosity, Pa*s", "viscosity", "Pa s", HAS_SIDE},
+    {"Fluidity, 1/Pa/s", "viscosity", "Pa s", HAS_SIDE | IS_RECIPROCAL},
+    {"Kinematic viscosity, m2/s", "kinematic_viscosity", "m2/s", HAS_SIDE},
+    {"Thermal conductivity, W/m/K", "conductivity", "W/(m K)", HAS_SIDE},
+    {"Thermal diffusivity, m2/s", "thermal_diffusivity", "m2/s", HAS_SIDE},
+    {"Surface tension liquid-gas, N/m", "surface_tension", "N/m", AT_BUBBLE_POINT},
+};
+
+const struct known_name *known_name_of(const char *words) {
+    for (size_t i = 0; i < COUNT_OF(known_names); i++) {
+        if (strcasecmp(words, known_names[i].words) == 0) {
+            return &known_names[i];
+        }
+    }
+    return NULL;
+}
