@@ -1,11 +1,14 @@
 #include "inputs/formulas/formula_file.h"
 
+#include "inputs/formulas/decimal_commas.h"
 #include "inputs/formulas/declarations.h"
 #include "inputs/formulas/function_names.h"
 #include "inputs/formulas/globals.h"
 #include "inputs/formulas/slips.h"
 #include "inputs/formulas/source_text.h"
 #include "tables/lines.h"
+
+#include <ctype.h>
 
 /* Far more than any table of coefficients, and it keeps the checks of the text quick. */
 enum { MOST_BYTES = 1 << 20 };
@@ -28,6 +31,11 @@ static const char *advice_for(const char *line) {
     for (size_t i = 0; i < COUNT_OF(habits); i++) {
         if (strstr(text, habits[i][0])) {
             return formatted("; %s", habits[i][1]);
+        }
+    }
+    for (const char *comma = text; (comma = strchr(comma, ',')); comma++) {
+        if (comma > text && isdigit((unsigned char)comma[-1]) && isdigit((unsigned char)comma[1])) {
+            return "; " DECIMAL_COMMA_ADVICE;
         }
     }
     return "";
@@ -68,9 +76,12 @@ const struct formula *read_formula_file(const char *path) {
     read_text(formula);
     /* Its top level may call state{}, which answers in the file's units; so they are read first. */
     read_units(formula, NULL);
+    struct lua_fault fault;
+    if (compile_in_sandbox(new_sandbox(formula->text), formula->text, &fault)) {
+        look_for_slips(formula); /* before a slip can make it fail in some other way */
+    }
     read_units(formula, run_or_fail(formula));
     lua_State *lua = run_or_fail(formula);
-    look_for_slips(formula);
     read_declarations(formula, lua);
     read_functions(formula, lua);
     if (formula->base && has_saturation_function(formula, 0)) {

@@ -1,10 +1,8 @@
 #include "inputs/formulas/formula_model.h"
 
 #include "inputs/formulas/globals.h"
-#include "inputs/formulas/source_text.h"
 #include "inputs/formulas/state_query.h"
 
-#include <ctype.h>
 #include <lauxlib.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -83,39 +81,19 @@ static lua_State *ready_interpreter(const struct formula_model *model, struct lu
     return lua;
 }
 
-/* As in "return 1,5 * s.T", which Lua takes for two results. */
-static bool has_decimal_comma(const struct formula *formula,
-                              const struct formula_function *function) {
-    const char *end = start_of_line(formula->code, function->last_line + 1);
-    const char *at =
-        find_name(formula->code, start_of_line(formula->code, function->first_line), "return");
-    for (; at && at + 2 < end; at++) {
-        if (isdigit((unsigned char)at[0]) && at[1] == ',' && isdigit((unsigned char)at[2])) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool read_result(lua_State *lua, const struct formula_function *function, double *value,
                         struct lua_fault *fault) {
     const struct formula *formula = formula_of(lua);
     const int first = FIRST_FUNCTION + (int)formula->function_count;
     const int type = lua_gettop(lua) < first ? LUA_TNIL : lua_type(lua, first);
-    const bool is_split = lua_gettop(lua) > first && has_decimal_comma(formula, function);
-    if (!is_split && (type == LUA_TNUMBER || type == LUA_TNIL)) {
+    if (type == LUA_TNUMBER || type == LUA_TNIL) {
         *value = type == LUA_TNIL ? (double)NAN : to_si(&function->unit, lua_tonumber(lua, first));
         return true;
     }
     *fault = (struct lua_fault){.line = function->first_line};
-    if (is_split) {
-        (void)snprintf(fault->text, sizeof fault->text,
-                       "it returns more than one value; a decimal mark is a point");
-    } else {
-        (void)snprintf(fault->text, sizeof fault->text,
-                       "it returns a %s; return a number, or nil for no answer",
-                       type == LUA_TUSERDATA ? "state" : lua_typename(lua, type));
-    }
+    (void)snprintf(fault->text, sizeof fault->text,
+                   "it returns a %s; return a number, or nil for no answer",
+                   type == LUA_TUSERDATA ? "state" : lua_typename(lua, type));
     return false;
 }
 

@@ -46,13 +46,47 @@ static int refuse_undefined(lua_State *lua) {
                               name);
 }
 
+/* The table that the file assigned to `parameters` is kept in the registry. The file itself sees
+ * stand-ins for it and for its lists, which are empty so that every write is noticed. */
+#define PARAMETERS "parameters"
+
 static bool is_parameter(lua_State *lua, int name) {
-    lua_pushliteral(lua, "parameters");
-    const bool has_parameters = lua_rawget(lua, UPVALUE(GLOBALS)) == LUA_TTABLE;
+    const bool has_parameters = lua_getfield(lua, LUA_REGISTRYINDEX, PARAMETERS) == LUA_TTABLE;
     lua_pushvalue(lua, name);
-    const bool is_listed = has_parameters && lua_rawget(lua, -2) != LUA_TNIL;
+    const bool is_listed = has_parameters && (lua_rawget(lua, -2) != LUA_TNIL ||
+                                              is_same(lua_tostring(lua, name), PARAMETERS));
     lua_pop(lua, 2);
     return is_listed;
+}
+
+static int refuse_change(lua_State *lua) {
+    const char *owner = lua_tostring(lua, lua_upvalueindex(1));
+    return luaL_error(
+        lua,
+        is_same(owner, PARAMETERS)
+            ? "%s.%s is a parameter, and cannot be changed; copy it to a local first"
+            : "%s[%s] is a parameter, and cannot be changed; copy it to a local first",
+        owner, luaL_tolstring(lua, 2, NULL));
+}
+
+static int give_length(lua_State *lua) {
+    lua_pushvalue(lua, lua_upvalueindex(1));
+    return 1;
+}
+
+/* Replaces the table on top of the stack by its stand-in. */
+static void make_read_only(lua_State *lua, const char *name) {
+    lua_createtable(lua, 0, 0);
+    lua_createtable(lua, 0, 3);
+    lua_pushinteger(lua, (lua_Integer)lua_rawlen(lua, -3));
+    lua_pushcclosure(lua, give_length, 1);
+    lua_setfield(lua, -2, "__len");
+    lua_pushstring(lua, name);
+    lua_pushcclosure(lua, refuse_change, 1);
+    lua_setfield(lua, -2, "__newindex");
+    lua_rotate(lua, -3, -1);
+    lua_setfield(lua, -2, "__index");
+    lua_setmetatable(lua, -2);
 }
 
 static void set_values(lua_State *lua, int table, const double *values) {
@@ -76,17 +110,29 @@ static void publish_parameters(lua_State *lua, int table) {
     if (*values) {
         set_values(lua, table, *values);
     }
-    for (lua_pushnil(lua); lua_next(lua, table);) {
+    lua_newtable(lua);
+    const int shown = lua_gettop(lua);
+    for (lua_pushnil(lua); lua_next(lua, table); lua_pop(lua, 1)) {
+        const char *name = lua_type(lua, -2) == LUA_TSTRING ? lua_tostring(lua, -2) : "";
         lua_pushvalue(lua, -2);
         if (lua_rawget(lua, UPVALUE(GLOBALS)) != LUA_TNIL) {
             (void)luaL_error(lua, "%s is a parameter, and also has a value above; remove one",
-                             lua_tostring(lua, -3));
+                             name);
         }
         lua_pop(lua, 1);
-        lua_pushvalue(lua, -2);
-        lua_insert(lua, -2);
-        lua_rawset(lua, UPVALUE(LIBRARY));
+        if (lua_istable(lua, -1)) {
+            make_read_only(lua, name);
+        }
+        for (int i = 0; i < 2; i++) {
+            lua_pushvalue(lua, -2);
+            lua_pushvalue(lua, -2);
+            lua_rawset(lua, i ? shown : UPVALUE(LIBRARY));
+        }
     }
+    make_read_only(lua, PARAMETERS);
+    lua_setfield(lua, UPVALUE(LIBRARY), PARAMETERS);
+    lua_pushvalue(lua, table);
+    lua_setfield(lua, LUA_REGISTRYINDEX, PARAMETERS);
 }
 
 static int define_global(lua_State *lua) {
@@ -95,10 +141,11 @@ static int define_global(lua_State *lua) {
         return luaL_error(lua, "%s is a parameter, and cannot be changed; use another name here",
                           name);
     }
-    if (is_same(name, "parameters") && lua_istable(lua, 3)) {
+    if (is_same(name, PARAMETERS) && lua_istable(lua, 3)) {
         publish_parameters(lua, 3);
+    } else {
+        lua_rawset(lua, 1);
     }
-    lua_rawset(lua, 1);
     return 0;
 }
 
@@ -139,6 +186,12 @@ lua_State *run_top_level(const struct formula *formula, const double *values,
 }
 
 int push_global(lua_State *lua, const char *name) {
+    if (is_same(name, PARAMETERS)) {
+        if (lua_getfield(lua, LUA_REGISTRYINDEX, PARAMETERS) != LUA_TNIL) {
+            return LUA_TTABLE;
+        }
+        lua_pop(lua, 1);
+    }
     lua_pushstring(lua, name);
     return lua_rawget(lua, GLOBALS);
 }

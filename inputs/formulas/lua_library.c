@@ -75,18 +75,27 @@ static int next_in_order(lua_State *lua) {
 /* Lua's own order differs from run to run, and with it the last digits of a sum. */
 static int sorted_pairs(lua_State *lua) {
     luaL_checktype(lua, 1, LUA_TTABLE);
+    if (luaL_getmetafield(lua, 1, "__index") == LUA_TTABLE) {
+        lua_replace(lua, 1); /* what a read-only list stands for */
+    }
     lua_settop(lua, 1);
     size_t count = 0;
     for (lua_pushnil(lua); lua_next(lua, 1); lua_pop(lua, 1)) {
         luaL_argcheck(lua, lua_isstring(lua, -2), 1, "its keys must be names or numbers");
         count++;
     }
-    struct key *keys = lua_newuserdatauv(lua, count * sizeof *keys, 0);
+    struct key *keys = lua_newuserdatauv(lua, count * sizeof *keys, 1);
     struct key *key = keys;
+    lua_newtable(lua); /* keeps the names from the collector, should the loop remove them */
     for (lua_pushnil(lua); lua_next(lua, 1); lua_pop(lua, 1)) {
         *key++ = (struct key){lua_type(lua, -2) == LUA_TSTRING ? lua_tostring(lua, -2) : NULL,
                               lua_tonumber(lua, -2)};
+        if (key[-1].name) {
+            lua_pushvalue(lua, -2);
+            lua_rawseti(lua, 3, key - keys);
+        }
     }
+    (void)lua_setiuservalue(lua, 2, 1);
     qsort(keys, count, sizeof *keys, compare_keys);
     lua_pushinteger(lua, 0);
     lua_pushcclosure(lua, next_in_order, 3);

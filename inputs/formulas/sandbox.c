@@ -1,5 +1,6 @@
 #include "inputs/formulas/sandbox.h"
 
+#include "inputs/formulas/arena.h"
 #include "inputs/formulas/lua_library.h"
 #include "inputs/formulas/watchdog.h"
 #include "tables/failure.h"
@@ -12,11 +13,15 @@
 
 /* Limits on one call, or on loading a file. A correlation needs some kilobytes and microseconds. */
 enum { MOST_MEGABYTES = 16, MOST_SECONDS = 1 };
+#define MOST_BYTES ((size_t)MOST_MEGABYTES << 20)
 
 /* The room beyond the limit lets the instruction that passes it end, so that its line is known. */
-#define CAPACITY ((size_t)4 * MOST_MEGABYTES << 20)
+#define CAPACITY (4 * MOST_BYTES)
 
-enum { ALIGNMENT = 16 };
+/* The collector starts once a call has taken this much, so that an ordinary call never pays for it.
+ */
+#define GARBAGE_WORTH_COLLECTING ((size_t)1 << 20)
+enum { INSTRUCTIONS_PER_CHECK = 1000 };
 
 /* Lua puts this name, and the line, before its messages. */
 #define CHUNK_NAME "formula"
@@ -24,10 +29,9 @@ enum { ALIGNMENT = 16 };
 #define TOO_LARGE                                                                                  \
     "this needs more than %d MB of memory; look for a loop or a recursion that never ends"
 
-/* Nothing in it is freed but its last part, and so the collector is not run. */
 static _Thread_local struct block {
-    char *bytes;
-    size_t used;
+    struct arena arena;
+    size_t alarm; /* with more memory in use than this, the limits are checked at once */
     lua_State *lua;
     double started;
     int fault_line;
@@ -44,13 +48,15 @@ static int current_line(lua_State *lua) {
     return 0;
 }
 
-static bool is_too_large(const struct block *own) {
-    return own->used > (size_t)MOST_MEGABYTES << 20;
-}
-
 static void check_limits(lua_State *lua, lua_Debug *frame) {
     (void)frame;
-    if (is_too_large(&block)) {
+    if (block.arena.live > block.alarm) {
+        block.alarm = MOST_BYTES;
+        (void)lua_gc(lua, LUA_GCRESTART);
+        (void)lua_gc(lua, LUA_GCCOLLECT);
+    }
+    lua_sethook(lua, check_limits, LUA_MASKCOUNT, INSTRUCTIONS_PER_CHECK);
+    if (block.arena.live > MOST_BYTES) {
         block.is_runaway = true;
         (void)luaL_error(lua, TOO_LARGE, MOST_MEGABYTES);
     } else if (block.started == 0) {
@@ -62,27 +68,19 @@ static void check_limits(lua_State *lua, lua_Debug *frame) {
     }
 }
 
-static size_t aligned(size_t size) {
-    return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-}
-
 static void *allocate(void *context, void *old, size_t old_size, size_t size) {
     struct block *own = context;
-    const size_t kept = old ? old_size : 0;
-    const bool is_last = old && (char *)old + aligned(kept) == own->bytes + own->used;
-    const size_t start = own->used - (is_last ? aligned(kept) : 0);
-    if (size <= kept) {
-        own->used = is_last ? start + aligned(size) : own->used;
-        return size ? old : NULL;
-    }
-    if (size > CAPACITY - start) {
-        return NULL;
-    }
-    own->used = start + aligned(size);
-    if (is_too_large(own)) {
+    void *piece = resize_piece(&own->arena, old, old_size, size);
+    if (own->arena.live > own->alarm && size > 0) {
         lua_sethook(own->lua, check_limits, LUA_MASKCOUNT, 1);
     }
-    return is_last || !old ? own->bytes + start : memcpy(own->bytes + start, old, kept);
+    return piece;
+}
+
+static void restart_block(size_t used, size_t live) {
+    reset_arena(&block.arena, used, live);
+    block.alarm =
+        live + GARBAGE_WORTH_COLLECTING < MOST_BYTES ? live + GARBAGE_WORTH_COLLECTING : MOST_BYTES;
 }
 
 static int note_line(lua_State *lua) {
@@ -100,7 +98,8 @@ static char *new_block(size_t size) {
 }
 
 lua_State *new_sandbox(const char *source) {
-    block = (struct block){.bytes = block.bytes ? block.bytes : new_block(CAPACITY)};
+    block = (struct block){{block.arena.bytes ? block.arena.bytes : new_block(CAPACITY), CAPACITY}};
+    restart_block(0, 0);
     block.lua = lua_newstate(allocate, &block);
     (void)lua_gc(block.lua, LUA_GCSTOP);
 
@@ -111,14 +110,17 @@ lua_State *new_sandbox(const char *source) {
 
 void freeze_sandbox(lua_State *lua, struct frozen_sandbox *frozen) {
     lua_sethook(lua, NULL, 0, 0);
-    char *bytes = memcpy(new_block(block.used), block.bytes, block.used);
+    (void)lua_gc(lua, LUA_GCSTOP);
+    const struct arena *arena = &block.arena;
+    char *bytes = memcpy(new_block(arena->used), arena->bytes, arena->used);
     free_cache_lines(frozen->bytes);
-    *frozen = (struct frozen_sandbox){lua, bytes, block.used};
+    *frozen = (struct frozen_sandbox){lua, bytes, arena->used, arena->live};
+    restart_block(frozen->size, frozen->live);
 }
 
 lua_State *thaw_sandbox(const struct frozen_sandbox *frozen) {
-    memcpy(block.bytes, frozen->bytes, frozen->size);
-    block.used = frozen->size;
+    memcpy(block.arena.bytes, frozen->bytes, frozen->size);
+    restart_block(frozen->size, frozen->live);
     block.lua = frozen->lua;
     return block.lua;
 }

@@ -20,7 +20,7 @@ lua_State *new_sandbox(const char *source);
 struct frozen_sandbox {
     lua_State *lua;
     char *bytes;
-    size_t size;
+    size_t size, live;
 };
 
 void freeze_sandbox(lua_State *lua, struct frozen_sandbox *frozen);

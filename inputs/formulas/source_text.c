@@ -35,6 +35,9 @@ const char *code_of(const char *source) {
               : is_comment                ? at + strcspn(at, "\n")
               : *at == '"' || *at == '\'' ? end_of_quotation(at)
                                           : NULL;
+        if (end && !is_comment) {
+            *at++ = '"';
+        }
         for (at += !end; end && at < end; at++) {
             *at = *at == '\n' ? '\n' : ' ';
         }

@@ -4,7 +4,8 @@
 
 #include "tables/text.h"
 
-/* The text with its comments and strings blanked out. Every line keeps its place. */
+/* The text with its comments and strings blanked out, but for one quotation mark where each string
+ * begins. Every line keeps its place. */
 const char *code_of(const char *source);
 
 /* The first use of a name at or after `from`, which lies in `code`; or NULL. */

@@ -4,7 +4,7 @@ import hashlib
 import math
 import random
 
-from harness import DATA, EXAMPLE_MODELS, SYNTHETIC, TWO_TERMS, Case, rows_in, two_term_p
+from harness import CASES, DATA, EXAMPLE_MODELS, SYNTHETIC, TWO_TERMS, Case, rows_in, two_term_p
 
 PATEK_KLOMFAR = """
 terms = {
@@ -208,6 +208,98 @@ class Errors(Case):
         self.write("fine.lua", bubble_p(*body))
         done = self.ammix("state T=350 Q=0 x=0.4 --model fine.lua --columns p --format csv")
         self.assertEqual((done.stdout.split()[-1], done.stderr), ("0.75", ""))
+
+    def test_the_stored_cases(self):
+        for name, says in [
+            ("comma-in-helper", ["line 2:", "decimal comma"]),
+            ("comma-in-table", ["line 2:", "decimal comma"]),
+            ("writes-parameter", ["line 4:", "c[1] is a parameter"]),
+        ]:
+            self.assert_refused("state T=300 Q=0 x=0.4 --model", CASES / f"{name}.lua", says=says)
+
+    def test_a_decimal_comma_anywhere(self):
+        for slip in [
+            "local function f() return 2 * 7,5 end local a = exp(f())",
+            "local f = function() return 7,5 end local a, b = f(), 1",
+            "local function f() return 7,5 end local function g() return f() end local a = g()",
+            "local function f(a) return a end local b = f(0,5)",
+            "local a, b = 1,5, 2",
+            "local a = 'x' local b = 1,5e-3",
+            "local t = {} t.a = 1,5",
+            "local t = {[1] = -1,5}",
+            "local t = {7,52, -1500,3}",
+            "local t = {7,52; 1500}",
+            "local t = {0,05}",
+            "local a = state{T = 300,5, Q = 0, x = 1}.p",
+            "local a = math.sin(1,5) + 1",
+            "local a = pow(s.T, 0,5)",
+            "local a = (1,5) * 2",
+            "if s.x > 0,5 then end",
+            "return 1,5 * s.x",
+        ]:
+            with self.subTest(slip):
+                self.write(
+                    "bad.lua", bubble_p(slip, "" if slip.startswith("return") else "return 1")
+                )
+                self.assert_refused(
+                    "state T=350 Q=0 x=0.4 --model bad.lua", says=["line 2:", "decimal comma"]
+                )
+        for slip in ("max(0,5, s.x)", "log(2,5)", "#{1,5, 2,5}"):
+            self.write("odd.lua", bubble_p(f"return {slip}"))
+            self.assertRegex(
+                self.ammix("sweep T=350 Q=0 x=0.4 --model odd.lua").stderr,
+                "line 2: .* decimal comma",
+            )
+
+    def test_commas_between_digits_that_are_meant(self):
+        for body in [
+            "local c = {} c[1], c[2] = 1,2 return c[1] + c[2]",
+            "local t = {} t.a, t.b = 1,2 local c, d = 1,2 return t.a + d",
+            "local function f() return 1,2 end local a, b = f() return a + b",
+            "local function f() return 1,2 end local function g() return f() end local t = {g()} return t[1] + t[2]",
+            "local function f() return 1,3 end return max(f())",
+            "local function f(a, b) return a + b end return f(1,2)",
+            "local function f(...) return select('#', ...) end return f(1,20,300)",
+            "local t = {10,20,30, 40,50,60} return t[3] / 10",
+            "local t = {0,1, 0.25} return 12 * t[3]",
+            "local t = {{280,420}, {0,1}} return #t + t[2][2]",
+            "local n = 0 for i = 10,30,10 do n = n + 1 end return n",
+            "return log(1000,10)",
+        ]:
+            with self.subTest(body):
+                self.write("fine.lua", bubble_p(body))
+                done = self.ammix("state T=350 Q=0 x=0.4 --model fine.lua --columns p --format csv")
+                self.assertEqual((done.stdout.split()[-1], done.stderr), ("3", ""))
+
+    def test_no_way_to_write_a_parameter(self):
+        head = "parameters = { a = 1, c = {1, 2} }\n"
+        for write in [
+            "c[3] = 1",
+            "local k = c k[1] = 5",
+            "parameters.a = 2",
+            "parameters.c[2] = 0",
+            "c = {}",
+            "table.insert(c, 3)",
+            "table.remove(c)",
+            "parameters = {}",
+            "for _, list in pairs(parameters) do if list ~= 1 then list[1] = 0 end end",
+        ]:
+            for text in (bubble_p(write, "return 1"), f"\n{write}\n" + bubble_p("return 1")):
+                self.write("bad.lua", head + text)
+                self.assert_refused(
+                    "state T=350 Q=0 x=0.4 --model bad.lua", says=["line 3:", "parameter"]
+                )
+        reads = "local n = #c + select('#', table.unpack(c)) + parameters.c[2] + parameters.a"
+        loops = "for _, v in ipairs(c) do n = n + v end for _, v in pairs(c) do n = n + v end"
+        self.write("fine.lua", head + bubble_p(reads, loops, "return n"))
+        self.assertEqual(self.table("state T=350 Q=0 x=0.4 --model fine.lua:c[2]=3")[0]["p"], "16")
+
+    def test_garbage_does_not_count_toward_the_limit_of_memory(self):
+        loop = "for i = 1, 300000 do local t = {i, i, i, k = 'a' .. i} n = n + #t end"
+        removal = "local t = {} for i = 1, 9 do t['k' .. i] = 1 end for k in pairs(t) do t = nil n = n + #k end"
+        self.write("long.lua", f"local n = 0 {loop}\n" + bubble_p(loop, removal, "return n / 1e6"))
+        rows = self.table("sweep T=350,351 Q=0 x=0.4 --columns p --model long.lua")
+        self.assertEqual([row["p"] for row in rows], ["1.800018"] * 2)
 
     def test_a_double_minus_and_unlikely_units_draw_a_warning(self):
         for text, says in [
