@@ -28,10 +28,24 @@ static const char *fit_for_print(const struct table *parameters, const struct ta
         tables_in(paper_tables(results, true, digits), format, 0));
 }
 
-/* The statistics are those of compare. As CSV, the parameters alone are printed. */
-static void print_fit(const struct options *options, const struct table *parameters,
-                      const struct table *correlations, const struct comparison *results,
-                      const char *remarks) {
+/* As its first lines of text, or its first members in JSON. */
+static const char *outcome_in(const struct fit *fit, enum table_format format) {
+    struct text text = {0};
+    const struct words shortfalls = fit ? fit_shortfalls(fit) : (struct words){0};
+    for (size_t i = 0; i < shortfalls.count; i++) {
+        text_add_format(&text, "Take care: %s.\n%s", shortfalls.item[i],
+                        i + 1 < shortfalls.count ? "" : "\n");
+    }
+    return format == FORMAT_JSON && fit ? formatted("\"outcome\": \"%s\", \"n_unanswered\": %zu, ",
+                                                    outcome_name(fit->outcome), fit->unanswered)
+                                        : text_string(&text);
+}
+
+/* The statistics are those of compare. As CSV, the parameters alone are printed. `fit` may be NULL.
+ */
+static void print_fit(const struct options *options, const struct fit *fit,
+                      const struct table *parameters, const struct table *correlations,
+                      const struct comparison *results, const char *remarks) {
     const enum table_format format = chosen_format(options, FORMAT_TEXT);
     struct table statistics = {0};
     add_statistics_rows(&statistics, results);
@@ -44,10 +58,11 @@ static void print_fit(const struct options *options, const struct table *paramet
     write_output(
         NULL, is_for_print(format)
                   ? fit_for_print(parameters, correlations, results, format, chosen_digits(options))
-              : is_csv(format) ? first
-              : format == FORMAT_JSON
-                  ? formatted("{\"parameters\": %s, %s\"statistics\": %s}\n", first, middle, last)
-                  : formatted("%s\n%s%s\n%s\n", first, middle, last, remarks));
+              : is_csv(format)        ? first
+              : format == FORMAT_JSON ? formatted("{%s\"parameters\": %s, %s\"statistics\": %s}\n",
+                                                  outcome_in(fit, format), first, middle, last)
+                                      : formatted("%s%s\n%s%s\n%s\n", outcome_in(fit, format),
+                                                  first, middle, last, remarks));
     commit_output();
 }
 
@@ -98,15 +113,18 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
                                      ? plan_to_vary(&start, option_list(options, OPT_VARY),
                                                     has_option(options, OPT_PROPERTY))
                                      : plan_for_k12(&start);
+    if (start.result_count == 0) {
+        mention_failures(&start, AMMIX_NO_QUANTITY);
+    }
     const struct fit fit = run_parameter_fit(plan, has_option(options, OPT_ROBUST), folds);
     struct comparison compared = start;
     models[1] = adopt_model(model, "fitted", &fit.plan.settings);
     evaluate_comparison(&compared, (struct model_list){models, 2});
-    mention_failures(&compared, AMMIX_NO_QUANTITY);
     const struct words warnings = fit_warnings(&fit);
     for (size_t i = 0; i < warnings.count; i++) {
         notify("%s", warnings.item[i]);
     }
+    mention_failures(&compared, AMMIX_NO_QUANTITY);
     if (has_option(options, OPT_REPORT)) {
         const struct comparison_look look = chosen_look(options);
         const struct provenance provenance = chosen_provenance(options);
@@ -118,11 +136,11 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
     const struct comparison results = fit_results(&fit, &compared);
     save(options, model->path ? with_escapes(model->path) : model->name,
          saved_parameters(&fit, options->command_line));
-    print_fit(options, &tables[0], &tables[1], &results, method_in_words(&fit));
+    print_fit(options, &fit, &tables[0], &tables[1], &results, method_in_words(&fit));
     if (has_option(options, OPT_REPORT)) {
         notify("wrote %s/index.html", option_text(options, OPT_REPORT));
     }
-    return 0;
+    return fit.outcome == FIT_OUT_OF_ITERATIONS ? EXIT_NO_ANSWER : 0;
 }
 
 static int fit_polynomials(const struct options *options) {
@@ -156,9 +174,10 @@ static int fit_polynomials(const struct options *options) {
         &look, reference,
         adopt_model(open_model(JOHNSON_MODEL, AMMIX_DATUM_IAPWS), "fitted", &settings));
     save(options, JOHNSON_MODEL,
-         parameter_file_text((struct option_owner){JOHNSON_MODEL, NULL}, &settings,
-                             REMARK("johnson_origin", "reference", reference->label)));
-    print_fit(options, &parameters, &(struct table){0}, &results, REMARK("johnson"));
+         parameter_file_text(
+             (struct option_owner){JOHNSON_MODEL, NULL}, &settings,
+             (const char *const[]){REMARK("johnson_origin", "reference", reference->label), NULL}));
+    print_fit(options, NULL, &parameters, &(struct table){0}, &results, REMARK("johnson"));
     return 0;
 }
 
@@ -174,10 +193,16 @@ int run_fit(const struct options *options) {
     if (is_same(text, "johnson") || is_same(text, JOHNSON_MODEL)) {
         return fit_polynomials(options);
     }
-    const bool has_numbers = ammix_option_name(name, 0) && !is_same(name, JOHNSON_MODEL);
-    if (!has_numbers && !has_ending(name, ".lua")) {
-        fail("ammix fit needs what to fit: peng-robinson or johnson, or a formula file (.lua) with "
-             "parameters");
+    const bool is_built_in = ammix_model_text(name, AMMIX_TEXT_TITLE) != NULL;
+    struct chosen_model *model =
+        is_built_in || has_ending(name, ".lua") ? open_model(text, chosen_datum(options)) : NULL;
+    if (!model || !can_be_fitted(model)) {
+        fail("%sammix fit needs what to fit: peng-robinson or johnson, or a formula file (.lua) "
+             "with "
+             "parameters",
+             is_built_in && !is_same(name, JOHNSON_MODEL)
+                 ? formatted("%s has no parameter that can be varied; ", name)
+                 : "");
     }
-    return fit_parameters(options, open_model(text, chosen_datum(options)));
+    return fit_parameters(options, model);
 }

@@ -216,9 +216,12 @@ void read_parameter_file(const char *path, struct option_owner model,
 }
 
 const char *parameter_file_text(struct option_owner model, const struct model_settings *settings,
-                                const char *origin) {
+                                const char *const *comments) {
     struct text out = {0};
-    text_add_format(&out, "# %s\nformat," FORMAT_VERSION "\nmodel,%s\n", on_one_line(origin),
+    for (; *comments; comments++) {
+        text_add_format(&out, "# %s\n", on_one_line(*comments));
+    }
+    text_add_format(&out, "format," FORMAT_VERSION "\nmodel,%s\n",
                     quote_csv(on_one_line(model.name)));
     for (size_t i = 0; i < settings->count; i++) {
         text_add_format(&out, "%s,%s\n", settings->names[i],

@@ -37,8 +37,8 @@ const char *setting_text(struct option_owner model, size_t option, double value,
 void read_parameter_file(const char *path, struct option_owner model,
                          struct model_settings *settings);
 
-/* `origin` is one line on how they were found. */
+/* `comments` say how they were found, a line each, and end with NULL. */
 const char *parameter_file_text(struct option_owner model, const struct model_settings *settings,
-                                const char *origin);
+                                const char *const *comments);
 
 #endif

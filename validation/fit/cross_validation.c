@@ -40,7 +40,7 @@ static void copy_point(const struct dataset *dataset, size_t point, const struct
 }
 
 struct answers *cross_validate(const struct fit_plan *plan, const double *fitted, size_t folds,
-                               bool is_robust) {
+                               bool is_robust, size_t *unsettled) {
     const size_t *fold_of = deal(&plan->targets, folds);
     /* A point that is in no fold was not fitted, so the fit to all has not seen it either. */
     struct trials held_out = new_trials(plan, plan->targets, "");
@@ -61,8 +61,10 @@ struct answers *cross_validate(const struct fit_plan *plan, const double *fitted
                  folds, trials.targets.count, plan->unknown_count);
         }
         const struct least_squares problem = problem_of(&trials);
-        const struct minimum minimum = minimise(&problem, fitted);
-        run_trial(&trials, (is_robust ? minimise_robustly(&trials, minimum) : minimum).unknowns);
+        struct minimum minimum = minimise(&problem, fitted);
+        minimum = is_robust ? minimise_robustly(&trials, minimum) : minimum;
+        *unsettled += minimum.outcome != FIT_CONVERGED;
+        run_trial(&trials, minimum.unknowns);
         for (size_t i = 0; i < plan->targets.count; i++) {
             const struct target *target = &plan->targets.item[i];
             if (fold_of[i] == fold) {

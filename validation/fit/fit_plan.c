@@ -7,12 +7,14 @@
 static double middle_temperature(const struct fit_plan *plan, double *span) {
     double coldest = (double)INFINITY;
     double hottest = 0;
-    for (size_t i = 0; i < plan->targets.count; i++) {
-        const struct target *target = &plan->targets.item[i];
-        const double T =
-            plan->comparison->data.datasets[target->dataset].points[target->point].at[AT_T];
-        coldest = fmin(coldest, T);
-        hottest = fmax(hottest, T);
+    for (size_t i = 0; i < plan->comparison->data.count; i++) {
+        const struct dataset *dataset = &plan->comparison->data.datasets[i];
+        for (size_t j = 0; j < dataset->count; j++) {
+            const double T =
+                dataset->points[j].left_out_by ? (double)NAN : dataset->points[j].at[AT_T];
+            coldest = fmin(coldest, T);
+            hottest = fmax(hottest, T);
+        }
     }
     *span = hottest - coldest;
     return hottest > 0 ? (coldest + hottest) / 2 : 400;
@@ -55,6 +57,28 @@ static void keep_other_options(struct fit_plan *plan, struct words varied) {
     }
 }
 
+static double starting_value(const struct fit_plan *plan, const struct chosen_model *model,
+                             const char *name) {
+    return !model->formula && is_same(name, "k12")
+               ? option_in_force(model, "k12_0") + option_in_force(model, "k12_T") * plan->middle_T
+               : option_in_force(model, name);
+}
+
+/* The fitted values where the model is given only its other options; NULL if they are the same. */
+static double *usual_values(const struct fit_plan *plan) {
+    struct model_settings others = plan->settings;
+    others.count -= plan->value_count;
+    struct trial_model usual = open_trial(plan->comparison->models.item[0], &others);
+    double *values = KEEP(double, plan->value_count);
+    bool differs = false;
+    for (size_t i = 0; i < plan->value_count && usual.model.handle; i++) {
+        values[i] = starting_value(plan, &usual.model, plan->settings.names[others.count + i]);
+        differs = differs || values[i] != fitted_values(plan)[i];
+    }
+    (void)close_trial(&usual);
+    return differs ? values : NULL;
+}
+
 static void set_settings(struct fit_plan *plan, struct words varied) {
     const struct chosen_model *model = plan->comparison->models.item[0];
     for (size_t i = 0; model->formula && i < model->formula->parameter_count; i++) {
@@ -67,11 +91,7 @@ static void set_settings(struct fit_plan *plan, struct words varied) {
         keep_other_options(plan, varied);
     }
     for (size_t i = 0; i < varied.count; i++) {
-        const bool is_constant_k12 = !model->formula && is_same(varied.item[i], "k12");
-        add_value(&plan->settings, varied.item[i],
-                  is_constant_k12 ? option_in_force(model, "k12_0") +
-                                        option_in_force(model, "k12_T") * plan->middle_T
-                                  : option_in_force(model, varied.item[i]));
+        add_value(&plan->settings, varied.item[i], starting_value(plan, model, varied.item[i]));
     }
     plan->value_count = varied.count;
 }
@@ -122,6 +142,7 @@ struct fit_plan plan_to_vary(const struct comparison *comparison, struct words n
     plan.unknown_count = plan.value_count;
     plan.start = memcpy(KEEP(double, plan.value_count), fitted_values(&plan),
                         plan.value_count * sizeof(double));
+    plan.usual_start = usual_values(&plan);
     return plan;
 }
 
@@ -130,6 +151,25 @@ struct fit_plan plan_to_vary(const struct comparison *comparison, struct words n
 static void set_k12_line(const struct fit_plan *plan, const double *unknowns, double *line) {
     line[1] = plan->unknown_count > 1 ? unknowns[1] / 100 : line[1];
     line[0] = unknowns[0] - line[1] * plan->middle_T;
+}
+
+static double *k12_unknowns(const struct fit_plan *plan, const double *line) {
+    double *unknowns = KEEP(double, 2);
+    unknowns[0] = line[0] + line[1] * plan->middle_T;
+    unknowns[1] = 100 * line[1];
+    return unknowns;
+}
+
+static bool has_k12(const struct chosen_model *model) {
+    size_t i = 0;
+    while (option_name(owner_of(model), i) && !is_same(option_name(owner_of(model), i), "k12")) {
+        i++;
+    }
+    return option_name(owner_of(model), i) != NULL;
+}
+
+bool can_be_fitted(const struct chosen_model *model) {
+    return model->formula || (!model->table && has_k12(model));
 }
 
 struct fit_plan plan_for_k12(const struct comparison *comparison) {
@@ -141,10 +181,9 @@ struct fit_plan plan_for_k12(const struct comparison *comparison) {
     plan.targets = gather_targets(comparison, comparison->answers, plan.rules);
     plan.middle_T = middle_temperature(&plan, &span);
     set_settings(&plan, split_escaped("k12_0,k12_T", ','));
-    const double *line = fitted_values(&plan);
     plan.unknown_count = span > LEAST_SPAN_FOR_SLOPE ? 2 : 1;
-    plan.start = KEEP(double, 2);
-    plan.start[0] = line[0] + line[1] * plan.middle_T;
-    plan.start[1] = 100 * line[1];
+    plan.start = k12_unknowns(&plan, fitted_values(&plan));
+    const double *usual = usual_values(&plan);
+    plan.usual_start = usual ? k12_unknowns(&plan, usual) : NULL;
     return plan;
 }

@@ -10,7 +10,8 @@ struct fit_plan {
     struct target_rules rules;
     struct model_settings settings; /* its last `value_count` are the fit's results */
     size_t value_count, unknown_count;
-    double *start; /* of the unknowns */
+    double *start;       /* of the unknowns */
+    double *usual_start; /* the same with the model's own values; NULL if the user changed none */
     /* Optional: the values as a linear function of other unknowns.  */
     void (*set_values)(const struct fit_plan *plan, const double *unknowns, double *values);
     double middle_T, fixed_step;
@@ -23,6 +24,9 @@ static inline double *fitted_values(const struct fit_plan *plan) {
 static inline bool is_k12_plan(const struct fit_plan *plan) {
     return plan->set_values;
 }
+
+/* Whether it is a formula file, or has options that are numbers. */
+bool can_be_fitted(const struct chosen_model *model);
 
 /* `names` is empty for all the parameters of a formula file. */
 struct fit_plan plan_to_vary(const struct comparison *comparison, struct words names,

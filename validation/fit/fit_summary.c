@@ -126,6 +126,9 @@ const char *method_in_words(const struct fit *fit) {
                     plan->unknown_count < plan->value_count ? REMARK("k12_without_slope") : "",
                     "properties", fitted_properties(fit), "model",
                     plan->comparison->models.item[0]->label));
+    if (fit->outcome == FIT_CONVERGED) {
+        text_add_item(&text, " ", REMARK("has_converged"));
+    }
     if (targets->left_out > 0) {
         text_add_item(&text, " ", REMARK("vapour_left_out"));
     }
@@ -188,9 +191,41 @@ static void warn_of_outliers(const struct fit *fit, struct words *warnings) {
     }
 }
 
+const char *outcome_name(enum fit_outcome outcome) {
+    return outcome == FIT_CONVERGED ? "converged"
+           : outcome == FIT_STALLED ? "stalled"
+                                    : "out of iterations";
+}
+
+struct words fit_shortfalls(const struct fit *fit) {
+    struct words shortfalls = {0};
+    if (fit->unanswered > 0) {
+        add_warning(&shortfalls,
+                    REMARK("unanswered", "count", formatted("%zu", fit->unanswered), "all",
+                           formatted("%zu", fit->unanswered + fit->plan.targets.count)));
+    }
+    if (fit->outcome != FIT_CONVERGED) {
+        add_warning(&shortfalls,
+                    REMARK(fit->outcome == FIT_STALLED ? "stalled" : "out_of_iterations"));
+    }
+    return shortfalls;
+}
+
 struct words fit_warnings(const struct fit *fit) {
     const struct targets *targets = &fit->plan.targets;
-    struct words warnings = {0};
+    struct words warnings = fit_shortfalls(fit);
+    if (fit->has_left_start) {
+        add_warning(&warnings, REMARK("left_start"));
+    }
+    if (fit->unsettled_folds > 0) {
+        add_warning(&warnings,
+                    REMARK("unsettled_folds", "count", formatted("%zu", fit->unsettled_folds)));
+    }
+    if (targets->unused_uncertainties > 0) {
+        add_warning(&warnings,
+                    REMARK("not_weighted", "count", formatted("%zu", targets->unused_uncertainties),
+                           "all", formatted("%zu", targets->count)));
+    }
     warn_of_parameters(fit, &warnings);
     if (targets->with_uncertainty > 0 && targets->with_uncertainty < targets->count) {
         add_warning(&warnings, REMARK("some_uncertainties", "count",
@@ -205,7 +240,11 @@ struct words fit_warnings(const struct fit *fit) {
 }
 
 const char *saved_parameters(const struct fit *fit, const char *command_line) {
-    return parameter_file_text(
-        owner_of(fit->plan.comparison->models.item[0]), &fit->plan.settings,
-        REMARK(is_k12_plan(&fit->plan) ? "k12_origin" : "origin", "command", command_line));
+    const char *origin =
+        REMARK(is_k12_plan(&fit->plan) ? "k12_origin" : "origin", "command", command_line);
+    const char *outcome = REMARK("outcome", "outcome", outcome_name(fit->outcome), "count",
+                                 formatted("%zu", fit->plan.targets.count), "all",
+                                 formatted("%zu", fit->unanswered + fit->plan.targets.count));
+    return parameter_file_text(owner_of(fit->plan.comparison->models.item[0]), &fit->plan.settings,
+                               (const char *const[]){origin, outcome, NULL});
 }

@@ -15,7 +15,13 @@ struct comparison fit_results(const struct fit *fit, const struct comparison *co
 /* What was minimised, and what the statistics are. */
 const char *method_in_words(const struct fit *fit);
 
-/* Each is a clause, such as "the data do not determine a and b; ...". */
+/* "converged", "stalled" or "out of iterations". */
+const char *outcome_name(enum fit_outcome outcome);
+
+/* What the reader must know before any number: points with no answer, and a search that failed. */
+struct words fit_shortfalls(const struct fit *fit);
+
+/* Those and all others. Each is a clause, such as "the data do not determine a and b; ...". */
 struct words fit_warnings(const struct fit *fit);
 
 /* The text of the parameter file. */

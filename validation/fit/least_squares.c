@@ -4,6 +4,7 @@
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_errno.h>
+#include <gsl/gsl_multifit.h>
 #include <gsl/gsl_multifit_nlinear.h>
 #include <math.h>
 #include <string.h>
@@ -28,9 +29,17 @@ enum { MOST_STEP_TRIALS = 12 };
 #define LEAST_GAIN 1e-14
 enum { MOST_ITERATIONS = 400 };
 
-/* Against an edge the trust region shrinks to nothing, so the search starts afresh along it. */
+/* Against an edge or a kink the trust region shrinks to nothing, so the search starts afresh. */
 enum { MOST_RESTARTS = 12 };
 #define GAIN_WORTH_RESTART 1e-9
+
+/* At a minimum, the step that the slopes still ask for is a small part of a standard error: the
+ * relative offset of Bates and Watts, Technometrics 23, 179 (1981). Directions whose singular value
+ * is below the second, relative, are known too poorly to ask for one. Below the third the rms is
+ * rounding. */
+#define SETTLED_OFFSET 0.05
+#define LEAST_TRUSTED_DIRECTION 1e-6
+#define ROUNDING_RMS 1e-7
 
 struct search {
     const struct least_squares *problem;
@@ -38,7 +47,7 @@ struct search {
     double *steps, *moved;
     double *sides[2];
     struct minimum at; /* where the slopes were last taken */
-    bool has_lost_points;
+    bool has_lost_points, is_rough;
 };
 
 static double norm_of(const double *values, size_t count) {
@@ -49,6 +58,7 @@ static double norm_of(const double *values, size_t count) {
 struct probe {
     double change; /* the largest */
     bool loses[2]; /* below, above */
+    bool is_rough; /* no step gives a change of the wanted size, as at a jump */
 };
 
 /* Leaves the residuals on either side in search->sides. */
@@ -87,12 +97,13 @@ static struct probe probe_with_suitable_step(struct search *search, size_t unkno
         const bool is_too_short =
             probe.change < wanted / 30 && *step < longest && !probe.loses[0] && !probe.loses[1];
         if (!is_too_long && !is_too_short) {
-            break;
+            return probe;
         }
         *step =
             fmin(longest, *step * fmin(fmax(wanted / probe.change, 1e-3), is_too_long ? 0.1 : 1e3));
         probe = probe_unknown(search, unknown);
     }
+    probe.is_rough = true;
     return probe;
 }
 
@@ -103,8 +114,10 @@ static void take_slopes(struct search *search, const double *unknowns) {
     memmove(at->unknowns, unknowns, problem->size * sizeof(double));
     problem->residuals(problem->context, at->unknowns, at->residuals);
     const double rounding = ROUNDING_CHANGE * fmax(1, norm_of(at->residuals, problem->count));
+    search->is_rough = false;
     for (size_t j = 0; j < problem->size; j++) {
         const struct probe probe = probe_with_suitable_step(search, j);
+        search->is_rough = search->is_rough || probe.is_rough;
         double gradient = 0;
         for (size_t i = 0; i < problem->count; i++) {
             const double below = search->sides[0][i];
@@ -166,7 +179,30 @@ struct minimum examine(const struct least_squares *problem, const double *start)
     return search.at;
 }
 
-/* Returns whether it converged. GSL would abort on a Jacobian that is all zero. */
+static bool is_stationary(const struct least_squares *problem, const struct minimum *at) {
+    const gsl_matrix_const_view slopes =
+        gsl_matrix_const_view_array(at->jacobian, problem->count, problem->size);
+    const gsl_vector_const_view residuals =
+        gsl_vector_const_view_array(at->residuals, problem->count);
+    const double squares = pow(norm_of(at->residuals, problem->count), 2);
+    const double variance = squares / (double)problem->count;
+    if (gsl_matrix_isnull(&slopes.matrix) || variance < ROUNDING_RMS * ROUNDING_RMS) {
+        return true;
+    }
+    gsl_vector_view step = gsl_vector_view_array(KEEP(double, problem->size), problem->size);
+    gsl_matrix_view covariance = gsl_matrix_view_array(KEEP(double, problem->size * problem->size),
+                                                       problem->size, problem->size);
+    gsl_multifit_linear_workspace *work = gsl_multifit_linear_alloc(problem->count, problem->size);
+    double remaining = 0;
+    size_t rank = 0;
+    (void)gsl_multifit_linear_tsvd(&slopes.matrix, &residuals.vector, LEAST_TRUSTED_DIRECTION,
+                                   &step.vector, &covariance.matrix, &remaining, &rank, work);
+    gsl_multifit_linear_free(work);
+    return squares - remaining <= SETTLED_OFFSET * SETTLED_OFFSET * variance;
+}
+
+/* Returns whether it came to a stop in time, which need not be at a minimum. GSL would abort on a
+ * Jacobian that is all zero. */
 static bool iterate(struct search *search, gsl_multifit_nlinear_workspace *solver) {
     const struct least_squares *problem = search->problem;
     double norm = norm_of(search->at.residuals, problem->count);
@@ -207,8 +243,10 @@ struct minimum minimise(const struct least_squares *problem, const double *start
         search.penalty = 2 * fmax(1, before);
         search.has_lost_points = false;
         (void)gsl_multifit_nlinear_init(&unknowns.vector, &function, solver);
-        search.at.has_converged = iterate(&search, solver);
-        if (!search.has_lost_points ||
+        search.at.outcome = !iterate(&search, solver) ? FIT_OUT_OF_ITERATIONS
+                            : !search.is_rough && is_stationary(problem, &search.at) ? FIT_CONVERGED
+                                                                                     : FIT_STALLED;
+        if (!(search.has_lost_points || search.at.outcome == FIT_STALLED) ||
             !(norm_of(search.at.residuals, problem->count) < before * (1 - GAIN_WORTH_RESTART))) {
             break;
         }

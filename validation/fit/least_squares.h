@@ -16,11 +16,18 @@ struct least_squares {
     double fixed_step;
 };
 
+/* From the best to the worst. */
+enum fit_outcome {
+    FIT_CONVERGED,
+    FIT_STALLED, /* no step made it better, although the slopes say that one should */
+    FIT_OUT_OF_ITERATIONS
+};
+
 struct minimum {
     double *unknowns, *residuals;
     double *jacobian; /* row by row; a column is zero where the unknown has no effect */
     bool *is_at_edge; /* a step further, in the direction that fits better, loses a point */
-    bool has_converged;
+    enum fit_outcome outcome;
 };
 
 /* The residuals and their slopes at the start, with no step taken. */

@@ -2,18 +2,13 @@
 
 #include "validation/fit/covariance.h"
 #include "validation/fit/cross_validation.h"
+#include "validation/fit/descent.h"
 #include "validation/fit/robust.h"
-
-/* Beyond this rms in ln(model / data) the start is far off. A relative deviation then flattens out
- * at -100 % or explodes, while its logarithm leads straight to the minimum. */
-#define FAR_START 0.3
 
 /* A standard error that exceeds its value, and would be this many times smaller if the other
  * parameters were known, shows that the data fix only a combination of them. The terms of an
  * ordinary cubic reach some hundreds. */
 #define LARGE_INFLATION 3000
-
-enum { MOST_GATHERINGS = 5 };
 
 static _Noreturn void refuse_k12_points(void) {
     end_progress();
@@ -41,64 +36,6 @@ static void take_vapour_if_needed(struct fit_plan *plan) {
         plan->rules = with_vapour;
         plan->targets = with.targets;
     }
-}
-
-static double sum_of_squares(struct trials *trials, const double *unknowns) {
-    double sum = 0;
-    run_trial(trials, unknowns);
-    for (size_t i = 0; i < trials->targets.count; i++) {
-        sum += pow(residual_of(trials->plan->comparison, trials->answers, &trials->targets.item[i],
-                               trials->in_logarithms),
-                   2);
-    }
-    return sum;
-}
-
-static bool is_far_off(const struct fit_plan *plan) {
-    double sum = 0;
-    for (size_t i = 0; i < plan->targets.count; i++) {
-        struct target in_percent = plan->targets.item[i];
-        const ammix_quantity quantity =
-            plan->comparison->data.datasets[in_percent.dataset].properties[in_percent.property];
-        in_percent.scale = 100;
-        sum +=
-            is_relative(quantity)
-                ? pow(residual_of(plan->comparison, plan->comparison->answers, &in_percent, true),
-                      2)
-                : 0;
-    }
-    return sqrt(sum / (double)plan->targets.count) > FAR_START;
-}
-
-static const double *good_start(struct trials *trials) {
-    const struct fit_plan *plan = trials->plan;
-    if (is_k12_plan(plan) || !is_far_off(plan)) {
-        return plan->start;
-    }
-    const struct least_squares problem = problem_of(trials);
-    trials->in_logarithms = true;
-    const double *nearer = minimise(&problem, plan->start).unknowns;
-    trials->in_logarithms = false;
-    /* Where the model is far too low, even a bad fit has no deviation beyond -100 %. */
-    return isfinite(sum_of_squares(trials, nearer)) ? nearer : plan->start;
-}
-
-static struct minimum find_minimum(struct fit *fit, struct trials *trials) {
-    struct fit_plan *plan = &fit->plan;
-    struct least_squares problem = problem_of(trials);
-    struct minimum minimum = minimise(&problem, good_start(trials));
-    for (int i = 0; i < MOST_GATHERINGS && !is_k12_plan(plan); i++) {
-        run_trial(trials, minimum.unknowns);
-        const struct targets now = gather_targets(plan->comparison, trials->answers, plan->rules);
-        if (now.count <= plan->targets.count) {
-            break;
-        }
-        fit->gained += now.count - plan->targets.count;
-        plan->targets = trials->targets = now;
-        problem = problem_of(trials);
-        minimum = minimise(&problem, minimum.unknowns);
-    }
-    return fit->is_robust ? minimise_robustly(trials, minimum) : minimum;
 }
 
 /* Row i holds the slopes of value i in the unknowns. */
@@ -155,18 +92,6 @@ static void estimate_errors(struct fit *fit, const struct least_squares *problem
     }
 }
 
-static void require_points(const struct fit_plan *plan) {
-    if (plan->targets.count == 0 && !is_k12_plan(plan)) {
-        fail("%s has no answer at any of the points, so there is nothing to fit; check its "
-             "functions and their starting values with ammix compare",
-             plan->comparison->models.item[0]->label);
-    }
-    if (plan->targets.count <= plan->unknown_count) {
-        fail("a fit needs at least %zu points with an answer, and has %zu; add points",
-             plan->unknown_count + 1, plan->targets.count);
-    }
-}
-
 struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, size_t folds) {
     struct fit fit = {.plan = plan,
                       .is_robust = is_robust,
@@ -181,17 +106,20 @@ struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, size_t folds)
     if (plan.targets.left_out > 0) {
         take_vapour_if_needed(&fit.plan);
     }
-    require_points(&fit.plan);
-    struct trials trials = new_trials(&fit.plan, fit.plan.targets, "fitting");
-    const struct minimum minimum = find_minimum(&fit, &trials);
+    struct descent descent = best_descent(&fit.plan);
+    struct trials trials = descent.trials;
+    const struct minimum minimum =
+        is_robust ? minimise_robustly(&trials, descent.minimum) : descent.minimum;
     const struct least_squares problem = problem_of(&trials);
+    fit.plan.targets = trials.targets;
+    fit.gained = descent.gained;
+    fit.has_left_start = descent.is_from_usual_start;
+    fit.outcome = minimum.outcome;
+    fit.unanswered = targets_at(&fit.plan, minimum.unknowns).unanswered;
     end_progress();
-    if (!minimum.has_converged) {
-        fail("the fit did not converge; check the data's units, vary fewer parameters, or start "
-             "nearer, as in %s:%s=VALUE",
-             plan.comparison->models.item[0]->name, fit.parameters[0].name);
-    }
-    fit.held_out = folds ? cross_validate(&fit.plan, minimum.unknowns, folds, is_robust) : NULL;
+    fit.held_out =
+        folds ? cross_validate(&fit.plan, minimum.unknowns, folds, is_robust, &fit.unsettled_folds)
+              : NULL;
     end_progress();
     run_trial(&trials, minimum.unknowns);
     for (size_t i = 0; i < plan.value_count; i++) {

@@ -3,6 +3,7 @@
 #define AMMIX_PARAMETER_FIT_H
 
 #include "validation/fit/fit_plan.h"
+#include "validation/fit/least_squares.h"
 
 struct fitted_parameter {
     const char *name;
@@ -16,8 +17,11 @@ struct fit {
     bool is_robust;
     struct fitted_parameter *parameters; /* plan.value_count of them */
     double *correlations;                /* row by row */
-    size_t gained; /* values that had no answer at the start, and joined later */
-    size_t folds;
+    size_t gained;     /* values that had no answer at the start, and joined later */
+    size_t unanswered; /* at the end */
+    enum fit_outcome outcome;
+    bool has_left_start; /* the model's own values led to a better fit than the user's */
+    size_t folds, unsettled_folds;
     struct answers *held_out; /* by dataset; NULL without folds */
 };
 

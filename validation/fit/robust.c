@@ -10,7 +10,10 @@
 /* Below this the scatter is rounding, which must not be told from itself. */
 #define LEAST_SCATTER 1e-9
 
+/* The rounds end when no weight changes by the first. Beyond the second, running out of them
+ * matters. */
 #define SETTLED_WEIGHTS 1e-5
+#define UNSETTLED_WEIGHTS 1e-2
 enum { MOST_ROUNDS = 60 };
 
 static ammix_quantity family_at(const struct trials *trials, size_t index) {
@@ -56,5 +59,6 @@ struct minimum minimise_robustly(struct trials *trials, struct minimum minimum) 
         change = reweigh(trials, minimum.residuals, work);
         minimum = minimise(&problem, minimum.unknowns);
     }
+    minimum.outcome = change > UNSETTLED_WEIGHTS ? FIT_OUT_OF_ITERATIONS : minimum.outcome;
     return minimum;
 }

@@ -28,6 +28,14 @@ static bool has_T_or_p(const struct dataset *dataset, const struct answers *answ
     return false;
 }
 
+static bool is_vapour_beside_T_or_p(const struct dataset *dataset, size_t property) {
+    bool has_either = false;
+    for (size_t i = 0; i < dataset->property_count; i++) {
+        has_either = has_either || dataset->properties[i] <= AMMIX_P;
+    }
+    return has_either && family_of(dataset->properties[property]) == (AMMIX_X | AMMIX_OF_VAPOUR);
+}
+
 static ammix_quantity quantity_of(const struct comparison *comparison,
                                   const struct target *target) {
     return comparison->data.datasets[target->dataset].properties[target->property];
@@ -61,6 +69,9 @@ struct targets gather_targets(const struct comparison *comparison, const struct 
                                     .weight = 1};
             const struct compared_point point = compare_point(dataset, &answers[i], target.point,
                                                               target.property, CONVENTION_MODEL);
+            targets.unanswered +=
+                point.is_counted && isnan(point.deviation) && !isnan(point.reference) &&
+                !(rules.leaves_vapour_out && is_vapour_beside_T_or_p(dataset, target.property));
             if (isnan(point.deviation) ||
                 (comparison->in_range_only && point.status == AMMIX_EXTRAPOLATED)) {
                 continue;
@@ -78,8 +89,7 @@ struct targets gather_targets(const struct comparison *comparison, const struct 
     }
     if (rules.needs_every_uncertainty && targets.with_uncertainty > 0 &&
         targets.with_uncertainty < targets.count) {
-        notify("only %zu of %zu points have an uncertainty above zero, so the fit is not weighted",
-               targets.with_uncertainty, targets.count);
+        targets.unused_uncertainties = targets.with_uncertainty;
         targets.with_uncertainty = 0;
     }
     fill_scales(comparison, &targets);

@@ -13,8 +13,10 @@ struct target {
 struct targets {
     struct target *item;
     size_t count;
-    size_t with_uncertainty; /* of those that are weighted by it */
-    size_t left_out;         /* vapour compositions */
+    size_t with_uncertainty;     /* of those that are weighted by it */
+    size_t unused_uncertainties; /* since not all have one */
+    size_t unanswered;           /* values that would be among them if the model had an answer */
+    size_t left_out;             /* vapour compositions */
 };
 
 struct target_rules {

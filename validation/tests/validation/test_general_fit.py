@@ -21,7 +21,7 @@ class Fitting(Case):
     def fit(self, line, *words):
         done = self.ammix(f"fit {line}", *words, "--format", "json")
         result = json.loads(done.stdout)
-        self.warnings = done.stderr
+        self.warnings, self.outcome = done.stderr, result["outcome"]
         self.errors = {row["parameter"]: row["standard_error"] for row in result["parameters"]}
         self.statistics = {row["model"]: row for row in result["statistics"]}
         return {row["parameter"]: row["value"] for row in result["parameters"]}
@@ -103,6 +103,75 @@ class Formulas(Fitting):
         self.assert_near(found["a"], 310, 1e-2)
         self.assertEqual(self.statistics["fitted"]["n"], 12)
         self.assertIn("limit of a", self.warnings)
+        self.assertEqual(self.outcome, "stalled")
+
+    def test_a_far_start_in_the_file_itself(self):
+        self.write(
+            "far.lua", TWO_TERMS.replace("a0 = 7.4", "a0 = 2").replace("b0 = 2000", "b0 = 100")
+        )
+        self.assert_truth(self.fit("far.lua --data exact.csv"), 1e-7)
+        self.assertEqual(self.outcome, "converged")
+
+    def test_a_start_in_another_valley_or_with_no_answers(self):
+        wavy = "parameters = { k = 0.9 }\nfunction bubble_T(s) if k < 50 then return 300 + 9 * sin(k * s.p) end end"
+        self.write("wavy.lua", wavy)
+        self.write_rows("w.csv", "p [MPa],T [K]", [(p, 300 + 9 * math.sin(p)) for p in self.p])
+        for start in (0.95, 3, 7, 60):
+            self.assert_near(
+                self.fit(f"wavy.lua:k={start} --data w.csv x=0.5 --property T")["k"], 1, 1e-7
+            )
+            self.assertEqual("too far off" in self.warnings, start != 0.95)
+
+    def test_each_outcome_in_words_and_in_the_file(self):
+        data = "--data line.csv x=0.5 --property T -o saved.csv"
+        valley = "(s.p < 3 and 3e3 * (b - a^2) or 1 - a) + 320 + 9 * s.p"
+        self.write_rows("flat.csv", "p [MPa],T [K]", [(p, 320 + 9 * p) for p in self.p])
+        self.write(
+            "jump.lua",
+            LINE.replace("return", "return (a > 310 and 100 or 0) +").replace("b = 1", "b = 9"),
+        )
+        self.write(
+            "valley.lua",
+            f"parameters = {{ a = -3, b = 9 }}\nfunction bubble_T(s) return {valley} end",
+        )
+        for line, code, outcome, words in [
+            (f"line.lua {data}", 0, "converged", r"The fit converged"),
+            (f"jump.lua {data} --vary a", 0, "stalled", r"\ATake care: the fit stalled"),
+            (
+                f"valley.lua {data.replace('line', 'flat')}",
+                1,
+                "out of iterations",
+                r"\ATake care: .* ran out",
+            ),
+        ]:
+            with self.subTest(outcome):
+                self.assertRegex(self.ammix(f"fit {line}", code=code).stdout, words)
+                self.assertIn(f"# Outcome: {outcome},", (self.folder / "saved.csv").read_text())
+                self.ammix(f"models --models {line.split()[0]}:params=saved.csv")
+
+    def test_points_with_no_answer_come_first(self):
+        self.write("part.lua", LINE.replace("return", "if s.p > 5 then return nil end return"))
+        done = self.ammix("fit part.lua --data line.csv x=0.5 --property T --report out")
+        for text in (done.stdout.splitlines()[0], (self.folder / "out/index.html").read_text()):
+            self.assertIn("no answer for 2 of 12 values", text)
+
+    def test_a_model_with_nothing_to_vary(self):
+        for model in ("iapws2001", "nist2018", "patek-klomfar", "ibrahim-klein"):
+            self.assertNotIn("k12", self.ammix(f"fit {model}", code=2).stderr)
+            self.assert_refused(f"fit {model}", says=[f"{model} has no parameter"])
+
+    def test_k12_does_not_depend_on_its_start(self):
+        line = "T=300..420:3 Q=0 x=0.1..0.7:4"
+        expected = self.fit(f"peng-robinson {line}")
+        for start in ("k12=0.5", "k12=-0.6"):
+            for name, value in self.fit(f"peng-robinson:{start} {line}").items():
+                self.assert_near(value, expected[name], relative=1e-4)
+
+    @needs_measurements
+    def test_a_bad_start_on_smolens_points(self):
+        self.fit("peng-robinson:k12=0.5 --data", MEASURED / "vle-smolen-1991.csv")
+        self.assert_near(self.statistics["fitted"]["aad"], 4.83, 0.005)
+        self.assertIn("too far off", self.warnings)
 
     def test_a_robust_fit_passes_outliers_and_names_their_lines(self):
         noise = random.Random(7)
