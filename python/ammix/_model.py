@@ -33,9 +33,15 @@ def _as_number(value: Any, choices: list[str], name: str) -> float:
     return float(in_unit(value, unit))
 
 
+def _split_text(text: str) -> tuple[str, dict[str, Any]]:
+    name, *settings = (re.sub(r"\\([:,])", r"\1", part) for part in _SETTING_START.split(text))
+    return name, {key: value for key, _, value in (part.partition("=") for part in settings)}
+
+
 class Model:
     """A model with its options, such as Model("peng-robinson", k12=0). Threads may share it.
 
+    The options may also follow the name, as on the command line: "peng-robinson:k12=0".
     `params` is a file from `ammix fit`. `table` replaces the coefficients, row by row.
     """
 
@@ -48,6 +54,10 @@ class Model:
         table: Sequence[Row] = (),
         **options: float | str,
     ) -> None:
+        name, typed = _split_text(name)
+        if twice := typed.keys() & {*options, *(["params"] if params is not None else [])}:
+            raise ValueError(f"{', '.join(sorted(twice))} is given twice; leave one out")
+        params, options = typed.pop("params", params), {**typed, **options}
         if name not in models():
             raise ValueError(f"there is no model {name!r}; choose from {', '.join(models())}")
         if datum not in DATUMS:
@@ -108,9 +118,7 @@ def _reopened(
 
 
 def _open_text(text: str, datum: str) -> Model:
-    name, *settings = (re.sub(r"\\([:,])", r"\1", part) for part in _SETTING_START.split(text))
-    options = {key: value for key, _, value in (part.partition("=") for part in settings)}
-    return Model(name, datum=datum, params=options.pop("params", None), table=(), **options)
+    return Model(text, datum=datum)
 
 
 _open_shared = functools.lru_cache(maxsize=32)(_open_text)

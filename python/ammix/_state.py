@@ -15,7 +15,7 @@ from ._library import library
 from ._model import Model, as_model, names_a_file
 from ._one_state import USUAL_OF_ONE, Call, call_for
 from ._results import Basis, State, codes_of
-from ._units import Floats, as_input, in_unit
+from ._units import Floats, as_input, in_unit, states_basis
 
 Root = Literal["liquid", "vapour", "single"]
 
@@ -64,6 +64,25 @@ def _checked_flags(
     return c.ROOTS[phase] | _branch_flag(branch) | (c.ASSUME_STABLE if assume_stable else 0)
 
 
+_has_warned_of_quality = False
+
+
+def _mind_molar_quality(quality: Any) -> None:
+    """Once in a process. At 0 and 1 the two bases agree, and a unit says which is meant."""
+    global _has_warned_of_quality
+    if _has_warned_of_quality or (type(quality) in _PLAIN and quality in (0, 1)):
+        return
+    if states_basis(quality):
+        return
+    fractions = as_input("Q", int(codes_of(["Q"], "molar")[0]), quality)[1]
+    if np.any((fractions > 0) & (fractions < 1)):
+        _has_warned_of_quality = True
+        message = (
+            'Q is by moles, even with basis="mass"; for the vapour\'s share by mass, give Q_mass'
+        )
+        warnings.warn(message, RuntimeWarning, stacklevel=3)
+
+
 def _index_of(inputs: dict[str, Any], shape: tuple[int, ...]) -> Any:
     """The index of the inputs that are pandas Series, or None."""
     indexes: list[Any] = [getattr(value, "index", None) for value in inputs.values()]
@@ -88,7 +107,8 @@ def state(
     """The state with three inputs, such as T=350, p=1e6, w=0.4. Arrays broadcast.
 
     A bare number is in SI; one with a unit of pint is converted.
-    With basis="mass", inputs and results are per kilogram. `phase` asks for that homogeneous
+    With basis="mass", inputs and results are per kilogram, but x and Q stay by moles; w and
+    Q_mass are by mass. `phase` asks for that homogeneous
     root instead of the stable state, and `assume_stable` then skips the test for "metastable".
     `properties` names what to compute in the first pass. Scalars with no answer raise
     NoAnswerError; in an array such a point has NaN and its status.
@@ -96,6 +116,8 @@ def state(
     if properties is not None:
         named = [properties] if isinstance(properties, str) else properties
         properties = tuple(str(name) for name in named if name != "status")
+    if basis == "mass" and "Q" in inputs:
+        _mind_molar_quality(inputs["Q"])
     kind = (model, basis, datum, phase, branch, assume_stable, properties, *inputs)
     if call := _known_calls.get(kind):
         first, second, third = inputs.values()

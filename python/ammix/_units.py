@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from ._library import PER_MASS, unit_of
 
 Floats = NDArray[np.float64]
-_BY_MASS, _BY_MOLES = r"gram|pound|\b[mk]?g\b|\blb", "mol"
 
 
 def _si_unit(code: int) -> str:
@@ -51,6 +50,26 @@ def in_unit(value: Any, unit: str) -> Floats:
     return np.asarray(np.ma.asarray(value, float).filled(np.nan) if masked else value, float)
 
 
+def _factors_of(quantity: Any) -> list[tuple[str, Any]]:
+    """The name of each factor of its unit, and one of that. No text of a whole unit is read,
+    since pint lets the user choose how that is written."""
+    if hasattr(quantity, "to_tuple"):  # pint
+        names = [name for name, _ in quantity.to_tuple()[1]]
+    elif hasattr(quantity, "unit"):  # astropy
+        return [(base.name, 1.0 * base) for base in quantity.unit.bases]
+    else:
+        names = [atom.name for atom in quantity.units.expr.free_symbols]
+    return [(name, type(quantity)(1.0, name)) for name in names]
+
+
+def _has_dimension_of(one: Any, unit: str) -> bool:
+    try:
+        in_unit(one, unit)
+    except Exception:  # each library has its own kinds
+        return False
+    return True
+
+
 def _check_fraction(name: str, value: Any) -> None:
     """The libraries take g/kg and mmol/mol for plain numbers, though they say which fraction."""
     quantity = _with_unit(value)
@@ -58,10 +77,19 @@ def _check_fraction(name: str, value: Any) -> None:
         for item in value if _holds_unit(value) else ():
             _check_fraction(name, item)
         return
-    unit = str(quantity.unit if hasattr(quantity, "unit") else quantity.units)
-    own = _BY_MASS if name in ("w", "Q_mass") else _BY_MOLES
-    if "/" in unit and not re.search(own, unit):
-        raise ValueError(f"{name} cannot be in {unit}; x and Q are by moles, w and Q_mass by mass")
+    own = "kg" if name in ("w", "Q_mass") else "mol"
+    for factor, one in _factors_of(quantity):
+        is_plain = _has_dimension_of(one, "") and "mol" not in factor  # unyt's mole is a number
+        if not is_plain and not _has_dimension_of(one, own):
+            raise ValueError(
+                f"{name} cannot be in {factor}; x and Q are by moles, w and Q_mass by mass"
+            )
+
+
+def states_basis(fraction: Any) -> bool:
+    """Whether it has a unit such as mmol/mol or g/kg."""
+    quantity = _with_unit(fraction)
+    return quantity is not None and len(_factors_of(quantity)) > 1
 
 
 def as_input(name: str, code: int, value: Any) -> tuple[int, Floats]:

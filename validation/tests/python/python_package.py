@@ -128,6 +128,34 @@ class Habits(Case):
         models = (ammix.Model("peng-robinson", pc_h2o=pc) for pc in (200 * u.bar, 2e7))
         np.testing.assert_array_equal(*(boil(model).p for model in models))
 
+    def test_a_fraction_is_judged_by_dimensions_however_pint_prints_it(self):
+        for style in ("D", "~P", "~L", "H", "~C"):
+            u = pint.UnitRegistry()
+            u.formatter.default_format = style
+            for name, right, wrong in [("w", "oz/lb", "mmol/mol"), ("x", "mmol/mol", "oz/lb")]:
+                found = ammix.state(T=300, Q=0, **{name: 8 * u(right)})
+                self.assert_near(getattr(found, name), 0.5 if name == "w" else 0.008, 1e-12)
+                for unit in (wrong, "mL/L"):
+                    with self.assertRaisesRegex(ValueError, "by moles"):
+                        ammix.state(T=300, Q=0, **{name: 8 * u(unit)})
+
+    def test_a_molar_quality_on_the_mass_basis_warns_once(self):
+        calls = "for Q in (0, 1, [0, 1], None, 0.5, [0.2]): print(Q, file=sys.stderr); "
+        calls += "Q is None or ammix.state(T=350, Q=Q, w=0.4, basis='mass')"
+        code = f"import ammix, sys\nammix.state(T=350, Q=0.5, x=0.4)\n{calls}"
+        said = self.run_program(sys.executable, "-W", "always", "-c", code).stderr
+        self.assertEqual(said.count("Q_mass"), 1)
+        self.assertRegex(said, r"0.5\n<string>:3: RuntimeWarning: Q is by moles")
+
+    def test_a_model_takes_the_text_of_the_command_line(self):
+        expected = boil(ammix.Model("peng-robinson", k12=0, constants="textbook")).p
+        for model in [
+            ammix.Model("peng-robinson:k12=0:constants=textbook"),
+            ammix.Model("peng-robinson:k12=0", constants="textbook"),
+        ]:
+            np.testing.assert_array_equal(boil(model).p, expected)
+        self.assertRaisesRegex(ValueError, "twice", ammix.Model, "peng-robinson:k12=0", k12=0.1)
+
     def test_states_and_models_cross_to_other_processes(self):
         path = self.write("k.csv", "k12,-0.2\n")
         models = ["nist2018", ammix.Model("peng-robinson", params=path, datum="ice")]
