@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(ammix VERSION 1.1.0 LANGUAGES C
+project(ammix VERSION 1.2.0 LANGUAGES C
         DESCRIPTION "Thermodynamic models of ammonia + water, compared and validated")
 
 option(AMMIX_BUILD_PROGRAM "Build the ammix command, which needs GSL and libcsv" ${PROJECT_IS_TOP_LEVEL})

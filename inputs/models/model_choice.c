@@ -202,6 +202,16 @@ static void name_for_readers(struct chosen_model *model) {
     }
     model->title = label ? label : model->title;
     model->label = label ? label : model->label;
+    for (size_t i = 0; i < opened.count; i++) {
+        const struct chosen_model *other = opened.item[i];
+        if (!is_same(other->typed, model->typed) && other->datum == model->datum &&
+            (is_same(other->label, model->label) || is_same(other->title, model->title))) {
+            notify("%s and %s both go by the label \"%s\", so tables and figures cannot tell them "
+                   "apart; give each its own with --label",
+                   other->typed, model->typed, model->title);
+            break;
+        }
+    }
 }
 
 /* The options as typed, but a parameter file by its bare name. */

@@ -222,10 +222,23 @@ void write_no_results(size_t count, double *results) {
     }
 }
 
+/* A bubble and a dew function that were fitted apart do not meet at the pure ends. The liquid of a
+ * dew point may then be richer than its vapour, or hold what a pure vapour lacks. */
+static bool has_impossible_dew(const ammix_model *model, const struct state *state) {
+    const double rounding = 1e-9;
+    const double excess = state->phase[AMMIX_LIQUID].z.nh3 - state->z.nh3;
+    return model->descriptor->has_unmatched_curves && state->kind == AMMIX_TWO_PHASE &&
+           state->Q == 1 && (is_pure(state->z) ? fabs(excess) : excess) > rounding;
+}
+
 ammix_status write_results(const ammix_model *model, const struct state *state, ammix_status status,
                            const struct output_list *outputs, double *results) {
     if (status <= AMMIX_METASTABLE && outputs->has_transport) {
         status = worse_status(status, transport_status(model, state, outputs));
+    }
+    if (status == AMMIX_OK && outputs->sides & AMMIX_OF_LIQUID &&
+        has_impossible_dew(model, state)) {
+        status = AMMIX_EXTRAPOLATED;
     }
     if (status > AMMIX_METASTABLE) {
         write_no_results(outputs->count, results);

@@ -37,9 +37,11 @@ bool holds_frozen_liquid(const struct state *state) {
 
 bool has_runaway_heat_capacity(const struct state *state) {
     /* J/(mol K). Below 273 K Giauque and his co-workers measured 53 to 77. */
+    const double lowest_credible = 52;
     const double highest_credible = 100;
     const struct phase *liquid = liquid_of(state);
-    return liquid && state->T < TRIPLE_T_WATER && liquid->cp > highest_credible;
+    return liquid && state->T < TRIPLE_T_WATER &&
+           (liquid->cp < lowest_credible || liquid->cp > highest_credible);
 }
 
 bool may_lack_liquid(const ammix_model *model, double T, struct composition liquid) {

@@ -17,7 +17,8 @@ bool holds_frozen_liquid(const struct state *state);
 /* The liquid that a state holds or is in equilibrium with; or NULL. */
 const struct phase *liquid_of(const struct state *state);
 
-/* Whether a cold liquid's heat capacity has run away, as that of several models does. */
+/* Whether a cold liquid's heat capacity has run away, upward or downward, as that of several models
+ * does. */
 bool has_runaway_heat_capacity(const struct state *state);
 
 /* Here the equations may have no liquid root, and finding none is an answer, not a fault. */

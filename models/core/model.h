@@ -95,6 +95,7 @@ struct model_descriptor {
     unsigned gives;
     unsigned lacks[2]; /* what the liquid or the vapour does not have of that */
     double gas_constant;
+    bool has_unmatched_curves; /* its bubble and dew points of a pure fluid differ */
     bool is_on_iapws_datum;
     bool has_reference_water; /* that of IAPWS-95, for which its transport properties were fitted */
     /* Optional: below this its liquid density is too far off for the transport correlations. */

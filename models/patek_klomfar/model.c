@@ -90,5 +90,6 @@ const struct model_descriptor patek_klomfar_model = {
     .range = {.highest_T = HOTTEST_T, .lowest_p = 0.002e6, .highest_p = REDUCING_P},
     .is_in_range = is_in_range,
     .gives = GIVES_ENTHALPY,
+    .has_unmatched_curves = true,
     .correlation = &correlation,
 };

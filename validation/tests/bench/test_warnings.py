@@ -71,3 +71,13 @@ class Warnings(Case):
             with self.subTest(line):
                 self.assertRegex(self.ammix(f"plot {line}").stderr, missing)
         self.assertEqual(self.ammix("plot txy p=1,20").stderr, "")
+
+
+class Labels(Case):
+    def test_two_models_with_one_label(self):
+        line = (
+            f"compare {GRID} --models patek-klomfar,peng-robinson --label patek-klomfar=A --label"
+        )
+        said = self.ammix(line, "peng-robinson=A").stderr
+        self.assertIn('patek-klomfar and peng-robinson both go by the label "A"', said)
+        self.assertNotIn("both go by", self.ammix(line, "peng-robinson=B").stderr)

@@ -76,6 +76,7 @@ class Headings(Layouts):
             ("NH3 [g/100 g H2O]", 100 * W / (1 - W)),
             ("c [g NH3 per 100 g of solution]", 100 * W),
             ("X [kgNH3/kgsol]", W),
+            ("x [mol H2O/mol]", 0.8),
             ("molality", molality),
             ("m / (mol kg-1)", molality),
             ("b_NH3 [mmol/kg]", 1000 * molality),

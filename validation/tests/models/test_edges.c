@@ -125,8 +125,12 @@ TEST(every_unfrozen_liquid_exists) {
         const double T =
             fmax(195.5, ask(IAPWS, with_x(AMMIX_T, 300, AMMIX_P, 5e6, x), AMMIX_T_FREEZE));
         set_case("x=%g", x);
-        assert_near(status_of(IAPWS, with_x(AMMIX_T, T, AMMIX_Q, 0, x)), AMMIX_OK, 0);
-        assert_near(status_of(IAPWS, with_x(AMMIX_T, T, AMMIX_P, 40e6, x)), AMMIX_OK, 0);
+        const struct inputs liquids[] = {with_x(AMMIX_T, T, AMMIX_Q, 0, x),
+                                         with_x(AMMIX_T, T, AMMIX_P, 40e6, x)};
+        for (size_t j = 0; j < 2; j++) {
+            const bool is_in_dip = fabs(x - 0.3) < 0.03 && ask(IAPWS, liquids[j], AMMIX_CP) < 52;
+            assert_near(status_of(IAPWS, liquids[j]), is_in_dip ? AMMIX_EXTRAPOLATED : AMMIX_OK, 0);
+        }
         assert_near(status_of(IAPWS, with_x(AMMIX_T, T, AMMIX_P, 1e-3, x)), AMMIX_OK, 0);
     }
 }

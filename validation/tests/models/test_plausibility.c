@@ -101,6 +101,34 @@ static ammix_status status_with(const char *name, struct inputs at, ammix_quanti
     return ask_for(model_named(name), at, 1, &wanted, value);
 }
 
+/* Chan and Giauque measured 53 J/(mol K) at the least. */
+TEST(the_dip_of_cp_along_the_freezing_line) {
+    size_t marked = 0;
+    for (int i = 0; i < 41 * 60; i++) {
+        const struct inputs at =
+            with_x(AMMIX_T, 185 + floor(i / 41.0) / 2, AMMIX_P, 1e6, 0.26 + i % 41 * 0.002);
+        double found[2];
+        const ammix_status status = ask_for(model_named("iapws2001"), at, 2,
+                                            (ammix_quantity[]){AMMIX_CP, AMMIX_T_FREEZE}, found);
+        set_case("%g K, x = %g", at.values[0], at.values[2]);
+        assert_true(status != AMMIX_OK || found[0] >= 52);
+        marked += status == AMMIX_EXTRAPOLATED && found[0] < 52 && at.values[0] > found[1];
+    }
+    assert_true(marked > 0);
+}
+
+TEST(the_liquid_under_the_steam_of_patek_klomfar) {
+    const ammix_quantity liquid = AMMIX_X | AMMIX_OF_LIQUID;
+    const struct inputs steam = with_x(AMMIX_P, 2e6, AMMIX_Q, 1, 0);
+    double value = 0;
+    assert_int_equal(status_with("patek-klomfar", steam, liquid, &value), AMMIX_EXTRAPOLATED);
+    assert_int_equal(status_with("patek-klomfar", steam, AMMIX_T, &value), AMMIX_OK);
+    assert_int_equal(
+        status_with("patek-klomfar", with_x(AMMIX_P, 2e6, AMMIX_Q, 1, 0.3), liquid, &value),
+        AMMIX_OK);
+    assert_int_equal(status_with("ibrahim-klein", steam, liquid, &value), AMMIX_OK);
+}
+
 TEST(the_cold_liquid_of_nist2018) {
     double cp = 0;
     size_t sound = 0;
@@ -194,6 +222,8 @@ TEST(transport_properties_over_their_whole_range) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_model_over_its_whole_range),
+        cmocka_unit_test(the_dip_of_cp_along_the_freezing_line),
+        cmocka_unit_test(the_liquid_under_the_steam_of_patek_klomfar),
         cmocka_unit_test(the_cold_liquid_of_nist2018),
         cmocka_unit_test(a_root_taken_on_trust_has_the_same_status),
         cmocka_unit_test(the_conductivity_near_its_singularity),
