@@ -1,9 +1,9 @@
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
 #include "inputs/files/renaming.h"
-#include "tables/output.h"
+#include "tables/files/output.h"
 #include "tables/system/system.h"
-#include "tables/template.h"
+#include "tables/text/template.h"
 
 #include <ammix/ammix.h>
 #include <gsl/gsl_errno.h>

@@ -4,7 +4,7 @@ enable_testing()
 set(tests ${PROJECT_SOURCE_DIR}/validation/tests)
 
 add_library(test_support STATIC ${tests}/support/support.c ${system_source}
-    tables/failure.c tables/files.c tables/memory.c tables/output.c tables/progress.c tables/staging.c tables/text.c
+    tables/process/failure.c tables/files/files.c tables/process/memory.c tables/files/output.c tables/process/progress.c tables/files/staging.c tables/text/text.c
     validation/checks/edge_states.c validation/checks/round_trip.c)
 ammix_compile_options(test_support)
 target_compile_options(test_support PRIVATE -Wno-unknown-pragmas)

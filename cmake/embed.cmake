@@ -10,4 +10,4 @@ foreach(path IN LISTS FILES)
     math(EXPR index "${index} + 1")
 endforeach()
 file(WRITE ${OUTPUT}
-    "#include \"tables/template.h\"\n${arrays}const struct embedded embedded_files[] = {\n${entries}{NULL, NULL}};\n")
+    "#include \"tables/text/template.h\"\n${arrays}const struct embedded embedded_files[] = {\n${entries}{NULL, NULL}};\n")

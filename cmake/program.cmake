@@ -35,11 +35,9 @@ add_custom_command(OUTPUT ${generated}/embedded.c
     DEPENDS ${embedded} cmake/embed.cmake VERBATIM)
 
 # All but main, so that the tests can link it.
-file(GLOB workbench_sources CONFIGURE_DEPENDS
-    tables/*.c tables/*/*.c inputs/*/*.c validation/compare/*.c validation/fit/*.c validation/checks/*.c
-    validation/misreading/*.c
-    plots/*/*.c plots/charts/*/*.c reports/*/*.c bench/*/*.c)
-list(FILTER workbench_sources EXCLUDE REGEX "/tables/system/")
+file(GLOB_RECURSE workbench_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+    tables/*.c inputs/*.c validation/*.c plots/*.c reports/*.c bench/*.c)
+list(FILTER workbench_sources EXCLUDE REGEX "^(tables/system/|validation/tests/|bench/main)")
 add_library(ammix_workbench STATIC ${workbench_sources} ${system_source} ${generated}/embedded.c)
 ammix_compile_options(ammix_workbench)
 target_include_directories(ammix_workbench PUBLIC ${PROJECT_SOURCE_DIR} ${CSV_INCLUDE_DIR})

@@ -1,7 +1,7 @@
 #include "tables/table.h"
 
-#include "tables/escape.h"
-#include "tables/number.h"
+#include "tables/text/escape.h"
+#include "tables/text/number.h"
 
 #include <ctype.h>
 #include <math.h>

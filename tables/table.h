@@ -2,7 +2,7 @@
 #ifndef AMMIX_TABLE_H
 #define AMMIX_TABLE_H
 
-#include "tables/text.h"
+#include "tables/text/text.h"
 
 enum table_format {
     FORMAT_TEXT,
@@ -26,7 +26,7 @@ struct table_column {
     const char *unit;   /* empty for text and counts */
     int reading_digits; /* when it is for a person to read; 0 for the default */
     /* For print; each may be NULL. Neighbours with the same group stand under it together. */
-    const char *heading; /* in the markup of tables/markup.h */
+    const char *heading; /* in the markup of tables/text/markup.h */
     const char *group;
     bool holds_ranges;
 };

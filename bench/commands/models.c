@@ -1,7 +1,7 @@
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
 #include "inputs/models/model_answers.h"
-#include "tables/output.h"
+#include "tables/files/output.h"
 
 static const char *properties_of(const struct chosen_model *model) {
     static const char *const names[] = {

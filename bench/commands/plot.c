@@ -2,8 +2,8 @@
 #include "bench/options/chart_choices.h"
 #include "plots/gnuplot/adjustments.h"
 #include "plots/gnuplot/render.h"
-#include "tables/side_files.h"
-#include "tables/staging.h"
+#include "tables/files/side_files.h"
+#include "tables/files/staging.h"
 
 int run_plot(const struct options *options) {
     const char *path = option_text(options, OPT_OUTPUT);

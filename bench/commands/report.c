@@ -2,7 +2,7 @@
 #include "bench/options/comparison_choices.h"
 #include "reports/lesson/lesson.h"
 #include "reports/main/main_report.h"
-#include "tables/staging.h"
+#include "tables/files/staging.h"
 #include "validation/compare/comparison_remarks.h"
 
 static void report_lesson(const struct options *options) {

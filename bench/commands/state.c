@@ -4,8 +4,8 @@
 #include "bench/options/idle_options.h"
 #include "inputs/models/model_answers.h"
 #include "reports/page/table_markup.h"
-#include "tables/number.h"
-#include "tables/output.h"
+#include "tables/files/output.h"
+#include "tables/text/number.h"
 
 #define WHOLE                                                                                      \
     "T,p,x,w,Q,Q_mass,rho,v,h,s,u,a,g,h_latent,cv,cp,sound,Z,phi_h2o,phi_nh3,f_h2o,f_nh3,gamma_"   \

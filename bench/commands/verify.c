@@ -1,8 +1,8 @@
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
-#include "tables/number.h"
-#include "tables/output.h"
-#include "tables/progress.h"
+#include "tables/files/output.h"
+#include "tables/process/progress.h"
+#include "tables/text/number.h"
 #include "validation/checks/check_tables.h"
 
 static void print_with_summary(const struct options *options, const struct table *table,

@@ -2,10 +2,10 @@
 
 #include "inputs/quantities/display.h"
 #include "reports/page/table_markup.h"
-#include "tables/escape.h"
-#include "tables/number.h"
-#include "tables/output.h"
-#include "tables/workbook/workbook_writer.h"
+#include "tables/files/output.h"
+#include "tables/text/escape.h"
+#include "tables/text/number.h"
+#include "tables/workbook/writer.h"
 
 #include <ammix/ammix.h>
 

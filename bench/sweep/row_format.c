@@ -1,7 +1,7 @@
 #include "bench/sweep/row_format.h"
 
 #include "reports/page/table_markup.h"
-#include "tables/escape.h"
+#include "tables/text/escape.h"
 
 enum {
     PRINTED_DIGITS = 6,

@@ -3,7 +3,7 @@
 #include "plots/charts/labels.h"
 #include "reports/page/table_markup.h"
 
-#include "tables/output.h"
+#include "tables/files/output.h"
 
 /* Two hundred pages. */
 enum { MOST_PRINTED_ROWS = 10000 };

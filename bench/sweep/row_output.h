@@ -4,7 +4,7 @@
 #define AMMIX_ROW_OUTPUT_H
 
 #include "bench/sweep/row_format.h"
-#include "tables/workbook/workbook_writer.h"
+#include "tables/workbook/writer.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 
 #include "bench/options/idle_options.h"
 #include "bench/sweep/row_output.h"
-#include "tables/progress.h"
+#include "tables/process/progress.h"
 #include "tables/system/system.h"
 
 #include <time.h>

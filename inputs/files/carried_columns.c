@@ -1,6 +1,6 @@
 #include "inputs/files/carried_columns.h"
 
-#include "tables/escape.h"
+#include "tables/text/escape.h"
 
 /* A spreadsheet keeps no more. */
 enum { SPREADSHEET_DIGITS = 15 };

@@ -1,7 +1,7 @@
 #include "inputs/files/cell_values.h"
 
 #include "inputs/files/heading_words.h"
-#include "tables/table_finder.h"
+#include "tables/sheet/table_finder.h"
 
 /* Twin columns may be rounded, to whole degrees or whole percent or three digits. */
 #define TWINS_APART_IN_T 0.6

@@ -1,7 +1,7 @@
 #include "inputs/files/column_choice.h"
 
 #include "inputs/files/column_hints.h"
-#include "tables/table_finder.h"
+#include "tables/sheet/table_finder.h"
 
 static bool holds(const struct heading *heading, ammix_quantity quantity) {
     return heading->kind == HEADING_QUANTITY && !heading->is_uncertainty &&

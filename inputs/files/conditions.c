@@ -1,7 +1,7 @@
 #include "inputs/files/conditions.h"
 
-#include "tables/escape.h"
-#include "tables/number.h"
+#include "tables/text/escape.h"
+#include "tables/text/number.h"
 
 #include <ctype.h>
 #include <strings.h>

@@ -6,7 +6,7 @@
 #include "inputs/files/file_parts.h"
 #include "inputs/files/heading.h"
 #include "inputs/quantities/grid.h"
-#include "tables/sheet.h"
+#include "tables/sheet/sheet.h"
 
 /* What the user has said of all files, and which of it has been needed so far. */
 struct file_rules {

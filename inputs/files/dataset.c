@@ -1,7 +1,7 @@
 #include "inputs/files/dataset.h"
 
 #include "inputs/quantities/display.h"
-#include "tables/text.h"
+#include "tables/text/text.h"
 
 struct answers allocate_answers(const struct dataset *dataset) {
     return (struct answers){.values = KEEP(double, dataset->count * dataset->property_count),

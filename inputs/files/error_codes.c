@@ -1,7 +1,7 @@
 #include "inputs/files/error_codes.h"
 
 #include "inputs/quantities/display.h"
-#include "tables/number.h"
+#include "tables/text/number.h"
 
 /* Instruments and databases write 1e20, 1e30, 9.9e37 or the largest number that they have. */
 #define LEAST_HUGE_CODE 1e20

@@ -2,9 +2,9 @@
 
 #include "inputs/files/matrix_names.h"
 #include "inputs/thermoml/thermoml.h"
-#include "tables/escape.h"
-#include "tables/files.h"
-#include "tables/table_finder.h"
+#include "tables/files/files.h"
+#include "tables/sheet/table_finder.h"
+#include "tables/text/escape.h"
 #include "tables/workbook/worksheet.h"
 
 #include <math.h>

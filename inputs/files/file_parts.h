@@ -3,7 +3,7 @@
 #ifndef AMMIX_FILE_PARTS_H
 #define AMMIX_FILE_PARTS_H
 
-#include "tables/sheet.h"
+#include "tables/sheet/sheet.h"
 
 /* The values of --sheet, --cells or --matrix. Each is for all files, or as FILE:VALUE for one. */
 struct part_choices {

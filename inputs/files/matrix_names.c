@@ -2,7 +2,7 @@
 
 #include "inputs/files/heading.h"
 #include "inputs/files/heading_words.h"
-#include "tables/escape.h"
+#include "tables/text/escape.h"
 
 enum { DOWN, ACROSS, CELLS };
 

@@ -2,7 +2,7 @@
 #ifndef AMMIX_MATRIX_NAMES_H
 #define AMMIX_MATRIX_NAMES_H
 
-#include "tables/matrix.h"
+#include "tables/sheet/matrix.h"
 
 /* From the value of --matrix: the headings down, across and of the cells. Without one, it ends the
  * program with the option that the corner and the titles suggest. */

@@ -2,7 +2,7 @@
 
 #include "inputs/files/cell_values.h"
 #include "inputs/files/column_hints.h"
-#include "tables/escape.h"
+#include "tables/text/escape.h"
 
 #include <ctype.h>
 

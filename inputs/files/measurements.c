@@ -2,7 +2,7 @@
 
 #include "inputs/files/questions.h"
 #include "inputs/files/renaming.h"
-#include "tables/files.h"
+#include "tables/files/files.h"
 
 /* A file's name also stands for its source, if it has only one. */
 static const char *label_of(const struct reading *reading, const struct source_rows *source) {

@@ -1,6 +1,6 @@
 #include "inputs/files/renaming.h"
 
-#include "tables/files.h"
+#include "tables/files/files.h"
 
 #include <strings.h>
 

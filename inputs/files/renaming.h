@@ -2,7 +2,7 @@
 #ifndef AMMIX_RENAMING_H
 #define AMMIX_RENAMING_H
 
-#include "tables/text.h"
+#include "tables/text/text.h"
 
 /* For the whole run. Ends the program at one without both parts. */
 void use_labels(struct words labels);

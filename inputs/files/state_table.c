@@ -1,8 +1,8 @@
 #include "inputs/files/state_table.h"
 
 #include "inputs/files/cell_values.h"
-#include "tables/escape.h"
-#include "tables/table_finder.h"
+#include "tables/sheet/table_finder.h"
+#include "tables/text/escape.h"
 
 /* The inputs at hand, the constants first. */
 struct offer {

@@ -3,7 +3,7 @@
 #define AMMIX_SURPLUS_INPUTS_H
 
 #include "inputs/quantities/display.h"
-#include "tables/line_reports.h"
+#include "tables/cells/line_reports.h"
 
 /* One of each family: T, p, rho, v, h, s, u, sound, x and Q; and a little room. */
 enum { MOST_INPUTS = 12 };

@@ -3,7 +3,7 @@
 #include "inputs/formulas/globals.h"
 #include "inputs/formulas/source_text.h"
 #include "inputs/formulas/state_query.h"
-#include "tables/escape.h"
+#include "tables/text/escape.h"
 
 #include <stdint.h>
 #include <stdlib.h>

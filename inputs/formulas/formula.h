@@ -3,8 +3,8 @@
 #define AMMIX_FORMULA_H
 
 #include "inputs/quantities/display.h"
-#include "tables/checksum.h"
-#include "tables/text.h"
+#include "tables/files/checksum.h"
+#include "tables/text/text.h"
 
 #include <lua.h>
 

@@ -6,7 +6,7 @@
 #include "inputs/formulas/globals.h"
 #include "inputs/formulas/slips.h"
 #include "inputs/formulas/source_text.h"
-#include "tables/lines.h"
+#include "tables/files/lines.h"
 
 #include <ctype.h>
 

@@ -1,7 +1,7 @@
 #include "inputs/formulas/lua_library.h"
 
-#include "tables/failure.h"
-#include "tables/memory.h"
+#include "tables/process/failure.h"
+#include "tables/process/memory.h"
 
 #include <lauxlib.h>
 #include <lualib.h>

@@ -3,7 +3,7 @@
 #include "inputs/formulas/arena.h"
 #include "inputs/formulas/lua_library.h"
 #include "inputs/formulas/watchdog.h"
-#include "tables/failure.h"
+#include "tables/process/failure.h"
 #include "tables/system/system.h"
 
 #include <lauxlib.h>

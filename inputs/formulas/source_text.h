@@ -2,7 +2,7 @@
 #ifndef AMMIX_SOURCE_TEXT_H
 #define AMMIX_SOURCE_TEXT_H
 
-#include "tables/text.h"
+#include "tables/text/text.h"
 
 /* The text with its comments and strings blanked out, but for one quotation mark where each string
  * begins. Every line keeps its place. */

@@ -1,6 +1,6 @@
 #include "inputs/formulas/tokens.h"
 
-#include "tables/text.h"
+#include "tables/text/text.h"
 
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_."
 

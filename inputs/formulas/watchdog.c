@@ -1,6 +1,6 @@
 #include "inputs/formulas/watchdog.h"
 
-#include "tables/failure.h"
+#include "tables/process/failure.h"
 #include "tables/system/system.h"
 
 #include <pthread.h>

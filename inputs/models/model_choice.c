@@ -3,10 +3,10 @@
 #include "inputs/files/renaming.h"
 #include "inputs/formulas/formula_file.h"
 #include "inputs/formulas/unit_probe.h"
-#include "tables/escape.h"
-#include "tables/files.h"
-#include "tables/number.h"
+#include "tables/files/files.h"
 #include "tables/table.h"
+#include "tables/text/escape.h"
+#include "tables/text/number.h"
 
 #include <math.h>
 #include <unistd.h>

@@ -1,9 +1,9 @@
 #include "inputs/models/parameter_file.h"
 
-#include "tables/escape.h"
-#include "tables/lines.h"
-#include "tables/number.h"
-#include "tables/record.h"
+#include "tables/cells/record.h"
+#include "tables/files/lines.h"
+#include "tables/text/escape.h"
+#include "tables/text/number.h"
 
 #include <ammix/ammix.h>
 

@@ -1,7 +1,7 @@
 #include "inputs/quantities/atmosphere.h"
 
-#include "tables/number.h"
-#include "tables/text.h"
+#include "tables/text/number.h"
+#include "tables/text/text.h"
 
 /* Wider than from the highest summit to the deepest mine, yet narrow enough to catch a number
  * in the wrong unit. */

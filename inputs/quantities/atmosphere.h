@@ -2,7 +2,7 @@
 #ifndef AMMIX_ATMOSPHERE_H
 #define AMMIX_ATMOSPHERE_H
 
-#include "tables/units.h"
+#include "tables/text/units.h"
 
 #define STANDARD_ATMOSPHERE 101325.0
 

@@ -1,8 +1,8 @@
 #include "inputs/quantities/concentration.h"
 
 #include "inputs/quantities/ask.h"
-#include "tables/number.h"
-#include "tables/text.h"
+#include "tables/text/number.h"
+#include "tables/text/text.h"
 
 #include <strings.h>
 

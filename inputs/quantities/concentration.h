@@ -2,7 +2,7 @@
 #ifndef AMMIX_CONCENTRATION_H
 #define AMMIX_CONCENTRATION_H
 
-#include "tables/units.h"
+#include "tables/text/units.h"
 
 #include <ammix/ammix.h>
 

@@ -1,6 +1,6 @@
 #include "inputs/quantities/display.h"
 
-#include "tables/number.h"
+#include "tables/text/number.h"
 
 #include <strings.h>
 

@@ -4,7 +4,7 @@
 
 #include "inputs/quantities/ask.h"
 #include "tables/table.h"
-#include "tables/units.h"
+#include "tables/text/units.h"
 
 enum unit_set { UNITS_MOLAR, UNITS_SI, UNITS_MASS, UNITS_US, UNITS_TEXTBOOK, NO_UNIT_SET };
 

@@ -1,6 +1,6 @@
 #include "inputs/quantities/grid.h"
 
-#include "tables/number.h"
+#include "tables/text/number.h"
 
 #include <ctype.h>
 #include <strings.h>

@@ -1,6 +1,6 @@
 #include "inputs/thermoml/known_names.h"
 
-#include "tables/memory.h"
+#include "tables/process/memory.h"
 
 #include <strings.h>
 

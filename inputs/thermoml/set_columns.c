@@ -1,7 +1,7 @@
 #include "inputs/thermoml/set_columns.h"
 
 #include "inputs/thermoml/known_names.h"
-#include "tables/number.h"
+#include "tables/text/number.h"
 
 #include <math.h>
 

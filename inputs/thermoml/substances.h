@@ -3,7 +3,7 @@
 #define AMMIX_SUBSTANCES_H
 
 #include "inputs/quantities/concentration.h"
-#include "tables/xml_tree.h"
+#include "tables/xml/tree.h"
 
 /* That to which an element of this document refers, by a number in or below it; or NULL. */
 const struct xml_element *compound_of(const struct xml_element *root,

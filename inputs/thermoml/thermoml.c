@@ -2,8 +2,8 @@
 
 #include "inputs/thermoml/set_columns.h"
 #include "inputs/thermoml/uncertainties.h"
-#include "tables/escape.h"
-#include "tables/number.h"
+#include "tables/text/escape.h"
+#include "tables/text/number.h"
 
 #include <math.h>
 

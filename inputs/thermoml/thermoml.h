@@ -3,7 +3,7 @@
 #ifndef AMMIX_THERMOML_H
 #define AMMIX_THERMOML_H
 
-#include "tables/lines.h"
+#include "tables/files/lines.h"
 
 struct thermoml_table {
     struct held_lines lines; /* cells between tabs, each row numbered by its line in the XML */

@@ -1,6 +1,6 @@
 #include "inputs/thermoml/uncertainties.h"
 
-#include "tables/number.h"
+#include "tables/text/number.h"
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef AMMIX_UNCERTAINTIES_H
 #define AMMIX_UNCERTAINTIES_H
 
-#include "tables/xml_tree.h"
+#include "tables/xml/tree.h"
 
 /* `holder` has the value, and `declaration` the assessments that it refers to; either may be NULL.
  * The combined uncertainty, which includes that of the variables, is taken where there is one. NaN

@@ -1,7 +1,7 @@
 #include "plots/charts/labels.h"
 
 #include "plots/gnuplot/quoting.h"
-#include "tables/number.h"
+#include "tables/text/number.h"
 
 /* A letter and its subscript. */
 static const struct {

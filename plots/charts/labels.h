@@ -7,7 +7,7 @@
 #include "inputs/quantities/grid.h"
 #include "plots/gnuplot/style.h"
 
-/* In the markup of tables/markup.h, with `tag` as one more subscript unless it is empty. */
+/* In the markup of tables/text/markup.h, with `tag` as one more subscript unless it is empty. */
 const char *symbol_markup(ammix_quantity quantity, const char *tag);
 
 /* In plain text, for a legend. */

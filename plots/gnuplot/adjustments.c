@@ -1,6 +1,6 @@
 #include "plots/gnuplot/adjustments.h"
 
-#include "tables/number.h"
+#include "tables/text/number.h"
 
 #include <math.h>
 

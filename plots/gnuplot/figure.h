@@ -1,9 +1,9 @@
 /* The description of a figure. Titles, names and the labels of curves are plain text, and may be a
- * user's. Axis labels are the program's own, in the markup of tables/markup.h. */
+ * user's. Axis labels are the program's own, in the markup of tables/text/markup.h. */
 #ifndef AMMIX_FIGURE_H
 #define AMMIX_FIGURE_H
 
-#include "tables/text.h"
+#include "tables/text/text.h"
 
 struct axis {
     const char *label;

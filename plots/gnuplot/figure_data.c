@@ -1,6 +1,6 @@
 #include "plots/gnuplot/figure_data.h"
 
-#include "tables/escape.h"
+#include "tables/text/escape.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 #include "plots/gnuplot/figure_files.h"
 
 #include "plots/gnuplot/layout.h"
-#include "tables/files.h"
-#include "tables/number.h"
-#include "tables/record.h"
+#include "tables/cells/record.h"
+#include "tables/files/files.h"
 #include "tables/table.h"
+#include "tables/text/number.h"
 
 #include <math.h>
 

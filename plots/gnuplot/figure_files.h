@@ -2,7 +2,7 @@
 #ifndef AMMIX_FIGURE_FILES_H
 #define AMMIX_FIGURE_FILES_H
 
-#include "tables/side_files.h"
+#include "tables/files/side_files.h"
 
 /* gnuplot does not check its writes, and exits with 0 on a full disk. */
 bool is_whole_picture(const struct text *picture, const char *terminal);

@@ -1,7 +1,7 @@
 #ifndef AMMIX_GNUPLOT_PROCESS_H
 #define AMMIX_GNUPLOT_PROCESS_H
 
-#include "tables/text.h"
+#include "tables/text/text.h"
 
 /* Runs a script, and collects what it prints. False if gnuplot is not installed, which is said
  * once. Any other failure ends the program. */

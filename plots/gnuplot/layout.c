@@ -1,6 +1,6 @@
 #include "plots/gnuplot/layout.h"
 
-#include "tables/markup.h"
+#include "tables/text/markup.h"
 
 #include <math.h>
 

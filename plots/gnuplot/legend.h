@@ -3,7 +3,7 @@
 #define AMMIX_LEGEND_H
 
 #include "plots/gnuplot/figure.h"
-#include "tables/typeface.h"
+#include "tables/text/typeface.h"
 
 /* From the legend's upper left corner, rightward and downward. */
 struct placed_entry {

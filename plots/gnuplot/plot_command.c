@@ -1,8 +1,8 @@
 #include "plots/gnuplot/plot_command.h"
 
 #include "plots/gnuplot/quoting.h"
-#include "tables/escape.h"
-#include "tables/number.h"
+#include "tables/text/escape.h"
+#include "tables/text/number.h"
 
 const char *line_options(struct pen pen) {
     return formatted("lc '%s' lw %g dt %s", pen.colour, pen.width, pen.dash);

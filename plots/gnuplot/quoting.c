@@ -1,7 +1,7 @@
 #include "plots/gnuplot/quoting.h"
 
-#include "tables/escape.h"
-#include "tables/text.h"
+#include "tables/text/escape.h"
+#include "tables/text/text.h"
 
 const char *gnuplot_string(const char *text) {
     static const char active[] = "'\"`@\n\r\t";

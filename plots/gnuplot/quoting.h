@@ -2,7 +2,7 @@
 #ifndef AMMIX_QUOTING_H
 #define AMMIX_QUOTING_H
 
-#include "tables/markup.h"
+#include "tables/text/markup.h"
 
 /* In quotes, so that gnuplot takes nothing in it for a command, a macro or a format. */
 const char *gnuplot_string(const char *text);

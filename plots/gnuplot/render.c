@@ -3,12 +3,12 @@
 #include "plots/gnuplot/figure_files.h"
 #include "plots/gnuplot/gnuplot_process.h"
 #include "plots/gnuplot/script.h"
-#include "tables/checksum.h"
-#include "tables/escape.h"
-#include "tables/files.h"
-#include "tables/output.h"
-#include "tables/staging.h"
+#include "tables/files/checksum.h"
+#include "tables/files/files.h"
+#include "tables/files/output.h"
+#include "tables/files/staging.h"
 #include "tables/system/system.h"
+#include "tables/text/escape.h"
 
 #include <stdlib.h>
 #include <strings.h>

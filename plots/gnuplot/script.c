@@ -3,9 +3,9 @@
 #include "plots/gnuplot/arrangement.h"
 #include "plots/gnuplot/plot_command.h"
 #include "plots/gnuplot/quoting.h"
-#include "tables/escape.h"
-#include "tables/number.h"
-#include "tables/template.h"
+#include "tables/text/escape.h"
+#include "tables/text/number.h"
+#include "tables/text/template.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "plots/gnuplot/ticks.h"
 
-#include "tables/markup.h"
-#include "tables/number.h"
+#include "tables/text/markup.h"
+#include "tables/text/number.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #define AMMIX_TICKS_H
 
 #include "plots/gnuplot/scale.h"
-#include "tables/typeface.h"
+#include "tables/text/typeface.h"
 
 struct ticks {
     struct scale scale;

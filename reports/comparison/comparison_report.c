@@ -2,8 +2,8 @@
 
 #include "plots/charts/comparison_charts.h"
 #include "reports/comparison/paper_tables.h"
-#include "tables/escape.h"
-#include "tables/template.h"
+#include "tables/text/escape.h"
+#include "tables/text/template.h"
 #include "validation/compare/comparison_remarks.h"
 #include "validation/compare/comparison_tables.h"
 #include "validation/compare/point_choice.h"

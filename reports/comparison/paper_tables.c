@@ -2,7 +2,7 @@
 
 #include "inputs/models/model_answers.h"
 #include "plots/charts/labels.h"
-#include "tables/template.h"
+#include "tables/text/template.h"
 #include "validation/compare/pooling.h"
 
 #define LINE(...) FILL_LINE("reports/comparison/comparison.html", __VA_ARGS__)

@@ -1,7 +1,7 @@
 #include "reports/fit/fit_report.h"
 
-#include "tables/escape.h"
-#include "tables/template.h"
+#include "tables/text/escape.h"
+#include "tables/text/template.h"
 #include "validation/fit/fit_summary.h"
 
 #define TEMPLATE "reports/fit/fit.html"

@@ -4,8 +4,8 @@
 
 #include "plots/charts/lesson/lesson_charts.h"
 #include "reports/page/page.h"
-#include "tables/number.h"
-#include "tables/template.h"
+#include "tables/text/number.h"
+#include "tables/text/template.h"
 
 #define TEMPLATE "reports/lesson/lesson.html"
 #define TEXT(...) FILL(TEMPLATE, __VA_ARGS__)

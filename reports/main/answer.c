@@ -3,8 +3,8 @@
 #include "plots/charts/labels.h"
 #include "plots/charts/summary_charts.h"
 #include "reports/comparison/paper_tables.h"
-#include "tables/escape.h"
-#include "tables/template.h"
+#include "tables/text/escape.h"
+#include "tables/text/template.h"
 
 #define TEMPLATE "reports/main/main.html"
 #define LINE(...) FILL_LINE(TEMPLATE, __VA_ARGS__)

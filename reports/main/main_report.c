@@ -6,8 +6,8 @@
 #include "reports/comparison/comparison_report.h"
 #include "reports/main/answer.h"
 #include "reports/main/transport_section.h"
-#include "tables/escape.h"
-#include "tables/template.h"
+#include "tables/text/escape.h"
+#include "tables/text/template.h"
 #include "validation/checks/check_tables.h"
 
 #define TEMPLATE "reports/main/main.html"

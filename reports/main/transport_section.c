@@ -1,7 +1,7 @@
 #include "reports/main/transport_section.h"
 
 #include "plots/charts/diagrams.h"
-#include "tables/template.h"
+#include "tables/text/template.h"
 
 #define TEMPLATE "reports/main/main.html"
 

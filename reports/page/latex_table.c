@@ -1,8 +1,8 @@
 #include "reports/page/latex_table.h"
 
 #include "reports/page/printed_table.h"
-#include "tables/latex_text.h"
-#include "tables/template.h"
+#include "tables/text/latex.h"
+#include "tables/text/template.h"
 
 #include <math.h>
 

@@ -4,10 +4,10 @@
 #include "reports/page/page_files.h"
 #include "reports/page/printed_table.h"
 #include "reports/page/table_markup.h"
-#include "tables/escape.h"
-#include "tables/files.h"
-#include "tables/staging.h"
-#include "tables/template.h"
+#include "tables/files/files.h"
+#include "tables/files/staging.h"
+#include "tables/text/escape.h"
+#include "tables/text/template.h"
 
 #define PAGE(...) FILL("reports/page/page.html", __VA_ARGS__)
 

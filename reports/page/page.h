@@ -4,7 +4,7 @@
 #define AMMIX_PAGE_H
 
 #include "plots/gnuplot/figure.h"
-#include "tables/side_files.h"
+#include "tables/files/side_files.h"
 #include "tables/table.h"
 
 /* Starts as {0}. */

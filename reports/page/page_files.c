@@ -1,8 +1,8 @@
 #include "reports/page/page_files.h"
 
-#include "tables/files.h"
-#include "tables/record.h"
-#include "tables/staging.h"
+#include "tables/cells/record.h"
+#include "tables/files/files.h"
+#include "tables/files/staging.h"
 
 /* The first few headings are the same in every run; later ones may name models. */
 enum { TELLING_HEADINGS = 4 };

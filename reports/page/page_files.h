@@ -2,7 +2,7 @@
 #ifndef AMMIX_PAGE_FILES_H
 #define AMMIX_PAGE_FILES_H
 
-#include "tables/side_files.h"
+#include "tables/files/side_files.h"
 
 recogniser is_unsealed_page, is_latex_table;
 

@@ -2,8 +2,8 @@
 #ifndef AMMIX_PRINTED_TABLE_H
 #define AMMIX_PRINTED_TABLE_H
 
-#include "tables/markup.h"
 #include "tables/table.h"
+#include "tables/text/markup.h"
 
 struct printed_cell {
     const char *text;

@@ -2,8 +2,8 @@
 
 #include "reports/page/latex_table.h"
 #include "reports/page/printed_table.h"
-#include "tables/escape.h"
-#include "tables/template.h"
+#include "tables/text/escape.h"
+#include "tables/text/template.h"
 
 /* Spaces as wide as a point and as a digit. */
 static const char *html_padding(const char *padding) {

@@ -1,7 +1,7 @@
 #include "reports/provenance/provenance.h"
 
-#include "tables/escape.h"
-#include "tables/template.h"
+#include "tables/text/escape.h"
+#include "tables/text/template.h"
 
 #define TEMPLATE "reports/provenance/provenance.html"
 #define TEXT(...) FILL(TEMPLATE, __VA_ARGS__)

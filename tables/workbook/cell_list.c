@@ -1,7 +1,7 @@
 #include "tables/workbook/cell_list.h"
 
-#include "tables/number.h"
-#include "tables/record.h"
+#include "tables/cells/record.h"
+#include "tables/text/number.h"
 
 #include <stdlib.h>
 

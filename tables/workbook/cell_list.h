@@ -2,7 +2,7 @@
 #ifndef AMMIX_CELL_LIST_H
 #define AMMIX_CELL_LIST_H
 
-#include "tables/cell_range.h"
+#include "tables/cells/range.h"
 #include "tables/workbook/package.h"
 
 struct cell {

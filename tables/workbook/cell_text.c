@@ -1,6 +1,6 @@
 #include "tables/workbook/cell_text.h"
 
-#include "tables/number.h"
+#include "tables/text/number.h"
 #include "tables/workbook/dates.h"
 #include "tables/workbook/strings.h"
 

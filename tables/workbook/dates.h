@@ -2,7 +2,7 @@
 #ifndef AMMIX_WORKBOOK_DATES_H
 #define AMMIX_WORKBOOK_DATES_H
 
-#include "tables/text.h"
+#include "tables/text/text.h"
 
 /* The day after 31 December 9999, which is the last that a spreadsheet shows. */
 #define END_OF_DATES 2958466

@@ -2,7 +2,7 @@
 #ifndef AMMIX_PACKAGE_H
 #define AMMIX_PACKAGE_H
 
-#include "tables/xml.h"
+#include "tables/xml/parser.h"
 
 /* A sheet of a million rows and six columns unpacks to about 300 MiB. */
 #define MOST_UNPACKED_BYTES ((size_t)512 << 20)

@@ -1,8 +1,8 @@
 #include "tables/workbook/strings.h"
 
-#include "tables/lines.h"
-#include "tables/sheet_lines.h"
-#include "tables/xml.h"
+#include "tables/files/lines.h"
+#include "tables/sheet/line_kinds.h"
+#include "tables/xml/parser.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef AMMIX_WORKBOOK_STRINGS_H
 #define AMMIX_WORKBOOK_STRINGS_H
 
-#include "tables/text.h"
+#include "tables/text/text.h"
 
 /* Collects one string after another. Starts as {0}. */
 struct string_reader {

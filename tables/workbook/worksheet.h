@@ -2,8 +2,8 @@
 #ifndef AMMIX_WORKSHEET_H
 #define AMMIX_WORKSHEET_H
 
-#include "tables/cell_remarks.h"
-#include "tables/lines.h"
+#include "tables/cells/remarks.h"
+#include "tables/files/lines.h"
 #include "tables/workbook/workbook.h"
 
 struct worksheet {

@@ -1,6 +1,6 @@
 #include "validation/checks/consistency.h"
 
-#include "tables/memory.h"
+#include "tables/process/memory.h"
 #include "validation/checks/slope.h"
 
 static double relative_error(double value, double expected) {

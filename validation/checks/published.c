@@ -1,9 +1,9 @@
 #include "validation/checks/published.h"
 
-#include "tables/number.h"
-#include "tables/record.h"
-#include "tables/template.h"
-#include "tables/units.h"
+#include "tables/cells/record.h"
+#include "tables/text/number.h"
+#include "tables/text/template.h"
+#include "tables/text/units.h"
 
 /* The model for which the guideline's tables were printed. */
 #define GUIDELINE_MODEL "iapws2001"

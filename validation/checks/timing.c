@@ -1,6 +1,6 @@
 #include "validation/checks/timing.h"
 
-#include "tables/memory.h"
+#include "tables/process/memory.h"
 #include "tables/system/system.h"
 #include "validation/checks/edge_states.h"
 

@@ -1,6 +1,6 @@
 #include "validation/compare/accuracy.h"
 
-#include "tables/number.h"
+#include "tables/text/number.h"
 
 #include <gsl/gsl_sort_double.h>
 

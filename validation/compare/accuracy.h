@@ -20,7 +20,7 @@ struct measure {
     const char *name, *file_name;
     enum saturation_job job;
     ammix_quantity quantity;
-    const char *symbol; /* in the markup of tables/markup.h */
+    const char *symbol; /* in the markup of tables/text/markup.h */
 };
 
 enum { BUBBLE_T, DEW_T, BUBBLE_P, VAPOUR_X, LIQUID_RHO, LIQUID_H, MEASURES };

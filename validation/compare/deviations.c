@@ -1,7 +1,7 @@
 #include "validation/compare/deviations.h"
 
 #include "inputs/quantities/display.h"
-#include "tables/memory.h"
+#include "tables/process/memory.h"
 
 static double difference(bool in_percent, double value, double reference) {
     const double excess = value - reference;

@@ -1,7 +1,7 @@
 #include "validation/compare/evaluation.h"
 
 #include "inputs/quantities/display.h"
-#include "tables/memory.h"
+#include "tables/process/memory.h"
 
 #include <string.h>
 

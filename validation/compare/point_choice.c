@@ -3,7 +3,7 @@
 #include "inputs/files/renaming.h"
 #include "inputs/files/state_table.h"
 #include "inputs/models/model_answers.h"
-#include "tables/files.h"
+#include "tables/files/files.h"
 
 struct choice {
     struct measurements *data;

@@ -2,7 +2,7 @@
 
 #include "inputs/files/carried_columns.h"
 #include "inputs/files/renaming.h"
-#include "tables/files.h"
+#include "tables/files/files.h"
 
 enum { DEVIATION_DIGITS = 4 };
 

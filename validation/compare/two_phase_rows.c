@@ -1,6 +1,6 @@
 #include "validation/compare/two_phase_rows.h"
 
-#include "tables/memory.h"
+#include "tables/process/memory.h"
 
 /* A state is well inside when its equilibrium value lies this far from that of either phase alone.
  * Nearer, the error of the model or of the measurement could account for the difference: the

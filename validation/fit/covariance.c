@@ -1,6 +1,6 @@
 #include "validation/fit/covariance.h"
 
-#include "tables/memory.h"
+#include "tables/process/memory.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_linalg.h>

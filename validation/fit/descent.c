@@ -1,6 +1,6 @@
 #include "validation/fit/descent.h"
 
-#include "tables/progress.h"
+#include "tables/process/progress.h"
 
 /* Beyond this rms in ln(model / data) the start is far off. A relative deviation then flattens out
  * at -100 % or explodes, while its logarithm leads straight to the minimum. */

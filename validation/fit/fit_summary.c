@@ -1,6 +1,6 @@
 #include "validation/fit/fit_summary.h"
 
-#include "tables/template.h"
+#include "tables/text/template.h"
 #include "validation/fit/robust.h"
 
 #define REMARK(...) FILL_LINE("validation/fit/remarks.txt", __VA_ARGS__)

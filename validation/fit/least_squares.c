@@ -1,6 +1,6 @@
 #include "validation/fit/least_squares.h"
 
-#include "tables/memory.h"
+#include "tables/process/memory.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_errno.h>

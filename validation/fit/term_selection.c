@@ -1,6 +1,6 @@
 #include "validation/fit/term_selection.h"
 
-#include "tables/memory.h"
+#include "tables/process/memory.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_multifit.h>

@@ -2,7 +2,7 @@
 #ifndef AMMIX_TRIALS_H
 #define AMMIX_TRIALS_H
 
-#include "tables/progress.h"
+#include "tables/process/progress.h"
 #include "validation/fit/fit_plan.h"
 #include "validation/fit/least_squares.h"
 

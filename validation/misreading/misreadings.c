@@ -1,7 +1,7 @@
 #include "validation/misreading/misreadings.h"
 
 #include "inputs/files/renaming.h"
-#include "tables/escape.h"
+#include "tables/text/escape.h"
 #include "validation/misreading/sample.h"
 
 /* All distances are in ranges of real measurements; see sample.c. */

@@ -28,7 +28,11 @@ PROGRAM_LAYERS = [
     "inputs/thermoml",
     "inputs/quantities",
     "tables/workbook",
-    "tables",
+    "tables tables/sheet tables/xml",
+    "tables/cells",
+    "tables/files",
+    "tables/text",
+    "tables/process",
     "tables/system",
 ]
 SOLVER_LAYERS = [
@@ -39,7 +43,7 @@ SOLVER_LAYERS = [
     "equilibrium/phases",
     "equilibrium/atlas_table equilibrium/newton equilibrium/roots",
 ]
-KNOW_NO_MODEL = ("tables", "tables/system", "tables/workbook", "plots/gnuplot", "reports/page")
+KNOW_NO_MODEL = ("tables", "plots/gnuplot", "reports/page")
 RELEASED = (DATA / "released-api.txt").read_text().splitlines()[1:]
 
 
@@ -105,7 +109,7 @@ class Structure(Case):
         for path in sources(*KNOW_NO_MODEL):
             self.assertNotIn("<ammix/", path.read_text(), path)
             for name in includes(path):
-                self.assertIn(str(name.parent), KNOW_NO_MODEL, path)
+                self.assertTrue(any(map(name.is_relative_to, KNOW_NO_MODEL)), (path, name))
 
     def test_the_command_is_a_small_part(self):
         def lines(paths):

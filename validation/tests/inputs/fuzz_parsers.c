@@ -1,7 +1,7 @@
 #include "validation/tests/inputs/fuzz_parsers.h"
 
 #include "inputs/files/heading.h"
-#include "tables/number.h"
+#include "tables/text/number.h"
 
 #include <stdio.h>
 #include <stdlib.h>

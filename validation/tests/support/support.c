@@ -1,6 +1,6 @@
 #include "validation/tests/support/support.h"
 
-#include "tables/files.h"
+#include "tables/files/files.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #define AMMIX_TEST_SUPPORT_H
 
 #include "inputs/quantities/ask.h"
-#include "tables/text.h"
+#include "tables/text/text.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,7 +1,7 @@
 /* The system's interface, and the writing of files through it. This also runs on Windows. */
-#include "tables/files.h"
-#include "tables/output.h"
-#include "tables/staging.h"
+#include "tables/files/files.h"
+#include "tables/files/output.h"
+#include "tables/files/staging.h"
 #include "tables/system/system.h"
 #include "validation/tests/support/support.h"
 

@@ -1,8 +1,8 @@
 /* Numbers as people write them, and the text that goes out. */
-#include "tables/checksum.h"
-#include "tables/escape.h"
-#include "tables/latex_text.h"
-#include "tables/number.h"
+#include "tables/files/checksum.h"
+#include "tables/text/escape.h"
+#include "tables/text/latex.h"
+#include "tables/text/number.h"
 #include "validation/checks/edge_states.h"
 #include "validation/tests/support/support.h"
 
