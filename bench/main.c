@@ -1,6 +1,6 @@
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
-#include "inputs/files/renaming.h"
+#include "inputs/measurements/renaming.h"
 #include "tables/files/output.h"
 #include "tables/system/system.h"
 #include "tables/text/template.h"

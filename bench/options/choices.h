@@ -3,9 +3,9 @@
 #define AMMIX_CHOICES_H
 
 #include "bench/options/options.h"
-#include "inputs/files/measurements.h"
-#include "inputs/files/state_table.h"
+#include "inputs/measurements/measurements.h"
 #include "inputs/models/model_choice.h"
+#include "inputs/state_tables/state_table.h"
 
 enum unit_set chosen_units(const struct options *options, enum option_id id,
                            enum unit_set otherwise);

@@ -3,8 +3,8 @@
 #define AMMIX_ROW_STREAM_H
 
 #include "bench/sweep/sweep_columns.h"
-#include "inputs/files/state_table.h"
 #include "inputs/models/model_answers.h"
+#include "inputs/state_tables/state_table.h"
 
 struct row_stream {
     const struct chosen_model *model;

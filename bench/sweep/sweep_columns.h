@@ -3,7 +3,7 @@
 #define AMMIX_SWEEP_COLUMNS_H
 
 #include "bench/options/options.h"
-#include "inputs/files/carried_columns.h"
+#include "inputs/columns/carried.h"
 
 struct sweep_column {
     struct display display; /* a carried one has only its name, the whole heading */

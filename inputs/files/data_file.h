@@ -4,7 +4,7 @@
 
 #include "inputs/files/conditions.h"
 #include "inputs/files/file_parts.h"
-#include "inputs/files/heading.h"
+#include "inputs/headings/heading.h"
 #include "inputs/quantities/grid.h"
 #include "tables/sheet/sheet.h"
 

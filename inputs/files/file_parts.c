@@ -1,6 +1,6 @@
 #include "inputs/files/file_parts.h"
 
-#include "inputs/files/matrix_names.h"
+#include "inputs/headings/matrix.h"
 #include "inputs/thermoml/thermoml.h"
 #include "tables/files/files.h"
 #include "tables/sheet/table_finder.h"

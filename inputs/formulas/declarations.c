@@ -1,7 +1,7 @@
 #include "inputs/formulas/declarations.h"
 
 #include "inputs/formulas/globals.h"
-#include "inputs/formulas/source_text.h"
+#include "inputs/formulas/source/text.h"
 #include "inputs/formulas/state_query.h"
 #include "tables/text/escape.h"
 

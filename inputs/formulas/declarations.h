@@ -2,7 +2,7 @@
 #ifndef AMMIX_DECLARATIONS_H
 #define AMMIX_DECLARATIONS_H
 
-#include "inputs/formulas/formula.h"
+#include "inputs/formulas/source/formula.h"
 
 /* Their names, ending in NULL. */
 extern const char *const declaration_names[];

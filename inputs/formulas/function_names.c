@@ -2,7 +2,7 @@
 
 #include "inputs/formulas/declarations.h"
 #include "inputs/formulas/globals.h"
-#include "inputs/formulas/source_text.h"
+#include "inputs/formulas/source/text.h"
 
 #include <strings.h>
 

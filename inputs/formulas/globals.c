@@ -1,7 +1,7 @@
 #include "inputs/formulas/globals.h"
 
-#include "inputs/formulas/lua_library.h"
-#include "inputs/formulas/source_text.h"
+#include "inputs/formulas/lua/library.h"
+#include "inputs/formulas/source/text.h"
 #include "inputs/formulas/state_query.h"
 
 #include <lauxlib.h>

@@ -3,8 +3,8 @@
 #ifndef AMMIX_GLOBALS_H
 #define AMMIX_GLOBALS_H
 
-#include "inputs/formulas/formula.h"
-#include "inputs/formulas/sandbox.h"
+#include "inputs/formulas/lua/sandbox.h"
+#include "inputs/formulas/source/formula.h"
 
 /* Where the file's own globals then lie on the stack. */
 enum { GLOBALS = LIBRARY + 1 };

@@ -2,8 +2,8 @@
 #ifndef AMMIX_STATE_QUERY_H
 #define AMMIX_STATE_QUERY_H
 
-#include "inputs/formulas/formula.h"
-#include "inputs/formulas/sandbox.h"
+#include "inputs/formulas/lua/sandbox.h"
+#include "inputs/formulas/source/formula.h"
 
 void push_state_function(lua_State *lua);
 

@@ -2,7 +2,7 @@
 #ifndef AMMIX_UNIT_PROBE_H
 #define AMMIX_UNIT_PROBE_H
 
-#include "inputs/formulas/formula_model.h"
+#include "inputs/formulas/model.h"
 
 void mention_unlikely_units(const struct formula *formula, struct formula_model *model);
 

@@ -1,8 +1,8 @@
 #include "inputs/models/model_choice.h"
 
-#include "inputs/files/renaming.h"
-#include "inputs/formulas/formula_file.h"
+#include "inputs/formulas/file.h"
 #include "inputs/formulas/unit_probe.h"
+#include "inputs/measurements/renaming.h"
 #include "tables/files/files.h"
 #include "tables/table.h"
 #include "tables/text/escape.h"

@@ -2,7 +2,7 @@
 #ifndef AMMIX_MODEL_CHOICE_H
 #define AMMIX_MODEL_CHOICE_H
 
-#include "inputs/formulas/formula_model.h"
+#include "inputs/formulas/model.h"
 #include "inputs/models/parameter_file.h"
 #include "inputs/value_tables/value_table.h"
 

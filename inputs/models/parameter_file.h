@@ -2,7 +2,7 @@
 #ifndef AMMIX_PARAMETER_FILE_H
 #define AMMIX_PARAMETER_FILE_H
 
-#include "inputs/formulas/formula.h"
+#include "inputs/formulas/source/formula.h"
 
 /* What ammix_open_with takes. Starts as {0}. */
 struct model_settings {

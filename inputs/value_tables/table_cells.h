@@ -2,7 +2,7 @@
 #ifndef AMMIX_TABLE_CELLS_H
 #define AMMIX_TABLE_CELLS_H
 
-#include "inputs/files/measurements.h"
+#include "inputs/measurements/measurements.h"
 
 /* A row seen as one state. A row that holds both phases is also a bubble point and a dew point. */
 struct row_view {

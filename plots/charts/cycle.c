@@ -1,7 +1,7 @@
 #include "plots/charts/cycle.h"
 
-#include "inputs/files/carried_columns.h"
-#include "inputs/files/renaming.h"
+#include "inputs/columns/carried.h"
+#include "inputs/measurements/renaming.h"
 
 #include <strings.h>
 

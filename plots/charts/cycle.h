@@ -2,7 +2,7 @@
 #ifndef AMMIX_CYCLE_H
 #define AMMIX_CYCLE_H
 
-#include "inputs/files/state_table.h"
+#include "inputs/state_tables/state_table.h"
 #include "plots/charts/diagrams.h"
 
 /* Beyond so many points, their numbers could not be read. */

@@ -2,7 +2,7 @@
 #ifndef AMMIX_OVERLAY_H
 #define AMMIX_OVERLAY_H
 
-#include "inputs/files/measurements.h"
+#include "inputs/measurements/measurements.h"
 #include "plots/charts/labels.h"
 
 /* A liquid's symbol is filled, and a vapour's open. */

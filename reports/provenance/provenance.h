@@ -2,7 +2,7 @@
 #ifndef AMMIX_PROVENANCE_H
 #define AMMIX_PROVENANCE_H
 
-#include "inputs/files/measurements.h"
+#include "inputs/measurements/measurements.h"
 #include "inputs/models/model_choice.h"
 #include "reports/page/page.h"
 

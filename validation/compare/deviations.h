@@ -2,7 +2,7 @@
 #ifndef AMMIX_COMPARISON_H
 #define AMMIX_COMPARISON_H
 
-#include "inputs/files/dataset.h"
+#include "inputs/measurements/dataset.h"
 
 enum convention {
     CONVENTION_MODEL,  /* model less reference */

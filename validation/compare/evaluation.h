@@ -2,7 +2,7 @@
 #ifndef AMMIX_EVALUATION_H
 #define AMMIX_EVALUATION_H
 
-#include "inputs/files/dataset.h"
+#include "inputs/measurements/dataset.h"
 #include "inputs/models/model_answers.h"
 
 void evaluate_model(const struct chosen_model *model, const struct dataset *dataset,

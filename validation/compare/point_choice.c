@@ -1,8 +1,8 @@
 #include "validation/compare/point_choice.h"
 
-#include "inputs/files/renaming.h"
-#include "inputs/files/state_table.h"
+#include "inputs/measurements/renaming.h"
 #include "inputs/models/model_answers.h"
+#include "inputs/state_tables/state_table.h"
 #include "tables/files/files.h"
 
 struct choice {

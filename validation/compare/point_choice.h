@@ -2,7 +2,7 @@
 #ifndef AMMIX_POINT_CHOICE_H
 #define AMMIX_POINT_CHOICE_H
 
-#include "inputs/files/measurements.h"
+#include "inputs/measurements/measurements.h"
 #include "inputs/models/model_choice.h"
 
 /* Says what was left out, and ends the program if that is everything. `judge` supplies a quantity

@@ -1,7 +1,7 @@
 #include "validation/compare/state_points.h"
 
-#include "inputs/files/carried_columns.h"
-#include "inputs/files/renaming.h"
+#include "inputs/columns/carried.h"
+#include "inputs/measurements/renaming.h"
 #include "tables/files/files.h"
 
 enum { DEVIATION_DIGITS = 4 };

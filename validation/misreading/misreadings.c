@@ -1,6 +1,6 @@
 #include "validation/misreading/misreadings.h"
 
-#include "inputs/files/renaming.h"
+#include "inputs/measurements/renaming.h"
 #include "tables/text/escape.h"
 #include "validation/misreading/sample.h"
 

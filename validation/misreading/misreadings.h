@@ -3,7 +3,7 @@
 #ifndef AMMIX_MISREADINGS_H
 #define AMMIX_MISREADINGS_H
 
-#include "inputs/files/measurements.h"
+#include "inputs/measurements/measurements.h"
 
 /* On standard error, and in data->doubts. Call once the points have been chosen. */
 void mention_misreadings(struct measurements *data, ammix_datum datum);

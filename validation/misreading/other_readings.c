@@ -1,6 +1,6 @@
 #include "validation/misreading/other_readings.h"
 
-#include "inputs/files/column_hints.h"
+#include "inputs/columns/hints.h"
 
 /* Of units that are nearly equal, such as Torr and mmHg, only one is here. */
 static const char *const usual_units[] = {

@@ -2,7 +2,7 @@
 #ifndef AMMIX_OTHER_READINGS_H
 #define AMMIX_OTHER_READINGS_H
 
-#include "inputs/files/reading.h"
+#include "inputs/measurements/reading.h"
 
 /* What --map would make of one of the reading's columns. */
 struct changed_column {

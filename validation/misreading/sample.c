@@ -1,6 +1,6 @@
 #include "validation/misreading/sample.h"
 
-#include "inputs/files/questions.h"
+#include "inputs/measurements/questions.h"
 #include "inputs/models/model_answers.h"
 #include "validation/compare/deviations.h"
 #include "validation/compare/evaluation.h"

@@ -2,7 +2,7 @@
 #ifndef AMMIX_SAMPLE_H
 #define AMMIX_SAMPLE_H
 
-#include "inputs/files/dataset.h"
+#include "inputs/measurements/dataset.h"
 #include "validation/misreading/other_readings.h"
 
 enum { MOST_SAMPLED = 48 };

@@ -1,6 +1,6 @@
 #include "validation/tests/inputs/fuzz_parsers.h"
 
-#include "inputs/files/heading.h"
+#include "inputs/headings/heading.h"
 #include "tables/text/number.h"
 
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* Units and headings as people write them. */
-#include "inputs/files/heading.h"
+#include "inputs/headings/heading.h"
 #include "validation/checks/edge_states.h"
 #include "validation/tests/inputs/fuzz_parsers.h"
 #include "validation/tests/support/support.h"
