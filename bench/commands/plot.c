@@ -1,6 +1,6 @@
 #include "bench/commands/commands.h"
 #include "bench/options/chart_choices.h"
-#include "plots/gnuplot/adjustments.h"
+#include "plots/gnuplot/figure/adjustments.h"
 #include "plots/gnuplot/render.h"
 #include "tables/files/side_files.h"
 #include "tables/files/staging.h"

@@ -2,9 +2,9 @@
 
 #include "bench/options/comparison_choices.h"
 #include "bench/options/idle_options.h"
-#include "plots/charts/comparison_charts.h"
-#include "plots/charts/cycle.h"
-#include "plots/charts/diagrams.h"
+#include "plots/charts/comparison/charts.h"
+#include "plots/charts/diagrams/cycle.h"
+#include "plots/charts/diagrams/diagrams.h"
 #include "validation/compare/comparison_remarks.h"
 
 static struct figure ph_diagram(struct diagram_request *request, const struct grid_axis *held) {

@@ -3,7 +3,7 @@
 #define AMMIX_CHART_CHOICES_H
 
 #include "bench/options/options.h"
-#include "plots/gnuplot/figure.h"
+#include "plots/gnuplot/figure/figure.h"
 
 #define CHART_KINDS                                                                                \
     "deviation, map, parity, txy, pxy, xy, envelope, hx, ph, ts, duhring, critical or property"

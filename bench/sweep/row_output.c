@@ -1,6 +1,6 @@
 #include "bench/sweep/row_output.h"
 
-#include "plots/charts/labels.h"
+#include "plots/charts/parts/labels.h"
 #include "reports/page/table_markup.h"
 
 #include "tables/files/output.h"

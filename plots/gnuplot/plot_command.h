@@ -2,7 +2,7 @@
 #ifndef AMMIX_PLOT_COMMAND_H
 #define AMMIX_PLOT_COMMAND_H
 
-#include "plots/gnuplot/figure_data.h"
+#include "plots/gnuplot/data_file.h"
 
 struct plot_request {
     const struct figure *figure;

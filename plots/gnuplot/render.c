@@ -1,8 +1,8 @@
 #include "plots/gnuplot/render.h"
 
-#include "plots/gnuplot/figure_files.h"
-#include "plots/gnuplot/gnuplot_process.h"
+#include "plots/gnuplot/process.h"
 #include "plots/gnuplot/script.h"
+#include "plots/gnuplot/written_files.h"
 #include "tables/files/checksum.h"
 #include "tables/files/files.h"
 #include "tables/files/output.h"

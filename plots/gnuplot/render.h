@@ -2,7 +2,7 @@
 #ifndef AMMIX_RENDER_H
 #define AMMIX_RENDER_H
 
-#include "plots/gnuplot/figure.h"
+#include "plots/gnuplot/figure/figure.h"
 
 /* "pdf", "svg", "png", "eps" or "tex", by the file's ending; NULL for any other. */
 const char *terminal_for(const char *file_name);

@@ -1,6 +1,6 @@
 #include "plots/gnuplot/script.h"
 
-#include "plots/gnuplot/arrangement.h"
+#include "plots/gnuplot/layout/arrangement.h"
 #include "plots/gnuplot/plot_command.h"
 #include "plots/gnuplot/quoting.h"
 #include "tables/text/escape.h"

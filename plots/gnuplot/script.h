@@ -1,7 +1,7 @@
 #ifndef AMMIX_SCRIPT_H
 #define AMMIX_SCRIPT_H
 
-#include "plots/gnuplot/figure_data.h"
+#include "plots/gnuplot/data_file.h"
 
 /* `terminal` is a file ending, or "sketch". The two file names are bare, in the script's folder. */
 const char *gnuplot_script(const struct figure *figure, const struct figure_data *data,

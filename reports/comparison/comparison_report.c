@@ -1,6 +1,6 @@
 #include "reports/comparison/comparison_report.h"
 
-#include "plots/charts/comparison_charts.h"
+#include "plots/charts/comparison/charts.h"
 #include "reports/comparison/paper_tables.h"
 #include "tables/text/escape.h"
 #include "tables/text/template.h"

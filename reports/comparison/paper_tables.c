@@ -1,7 +1,7 @@
 #include "reports/comparison/paper_tables.h"
 
 #include "inputs/models/model_answers.h"
-#include "plots/charts/labels.h"
+#include "plots/charts/parts/labels.h"
 #include "tables/text/template.h"
 #include "validation/compare/pooling.h"
 

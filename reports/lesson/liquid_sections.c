@@ -1,5 +1,5 @@
 /* Raoult's law, activity coefficients, and the equations of Margules and NRTL. */
-#include "plots/charts/comparison_charts.h"
+#include "plots/charts/comparison/charts.h"
 #include "reports/comparison/paper_tables.h"
 #include "reports/lesson/sections.h"
 

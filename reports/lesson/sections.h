@@ -2,7 +2,7 @@
 #ifndef AMMIX_SECTIONS_H
 #define AMMIX_SECTIONS_H
 
-#include "plots/charts/lesson/lesson_charts.h"
+#include "plots/charts/lesson/charts.h"
 #include "reports/page/page.h"
 #include "tables/text/number.h"
 #include "tables/text/template.h"

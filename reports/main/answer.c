@@ -1,7 +1,7 @@
 #include "reports/main/answer.h"
 
-#include "plots/charts/labels.h"
-#include "plots/charts/summary_charts.h"
+#include "plots/charts/parts/labels.h"
+#include "plots/charts/summary/charts.h"
 #include "reports/comparison/paper_tables.h"
 #include "tables/text/escape.h"
 #include "tables/text/template.h"

@@ -1,8 +1,8 @@
 #include "reports/main/main_report.h"
 
-#include "plots/charts/comparison_charts.h"
-#include "plots/charts/diagrams.h"
-#include "plots/charts/summary_charts.h"
+#include "plots/charts/comparison/charts.h"
+#include "plots/charts/diagrams/diagrams.h"
+#include "plots/charts/summary/charts.h"
 #include "reports/comparison/comparison_report.h"
 #include "reports/main/answer.h"
 #include "reports/main/transport_section.h"

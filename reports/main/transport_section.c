@@ -1,6 +1,6 @@
 #include "reports/main/transport_section.h"
 
-#include "plots/charts/diagrams.h"
+#include "plots/charts/diagrams/diagrams.h"
 #include "tables/text/template.h"
 
 #define TEMPLATE "reports/main/main.html"

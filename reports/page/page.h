@@ -3,7 +3,7 @@
 #ifndef AMMIX_PAGE_H
 #define AMMIX_PAGE_H
 
-#include "plots/gnuplot/figure.h"
+#include "plots/gnuplot/figure/figure.h"
 #include "tables/files/side_files.h"
 #include "tables/table.h"
 

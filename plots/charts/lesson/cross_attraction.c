@@ -1,5 +1,5 @@
 /* The attraction between unlike molecules, with and without k12. */
-#include "plots/charts/lesson/lesson_curves.h"
+#include "plots/charts/lesson/curves.h"
 
 struct figure cross_attraction_figure(const struct lesson_models *models) {
     const struct display T = lesson_display(models, AMMIX_T);

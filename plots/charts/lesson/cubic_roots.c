@@ -1,5 +1,5 @@
 /* Every root of the cubic against pressure. */
-#include "plots/charts/lesson/lesson_curves.h"
+#include "plots/charts/lesson/curves.h"
 
 struct figure cubic_roots_figure(const struct lesson_models *models, double T, double x,
                                  double highest_p) {

@@ -1,5 +1,5 @@
 /* The vapour's fugacity coefficients against T, p or x. */
-#include "plots/charts/lesson/lesson_curves.h"
+#include "plots/charts/lesson/curves.h"
 
 /* In the fraction of water, on a log scale, if the vapour is stable only when nearly dry. */
 static struct lesson_line composition_line(const struct lesson_models *models, struct inputs at) {

@@ -1,5 +1,5 @@
 /* Simple models of the liquid beside the real p-x-y diagram. */
-#include "plots/charts/lesson/lesson_charts.h"
+#include "plots/charts/lesson/charts.h"
 
 struct figure isotherm_figure(const struct lesson_models *models, struct model_list shown,
                               double T) {

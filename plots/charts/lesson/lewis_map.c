@@ -1,6 +1,6 @@
 /* The error of the Lewis rule over T and p. */
-#include "plots/charts/comparison_charts.h"
-#include "plots/charts/lesson/lesson_charts.h"
+#include "plots/charts/comparison/charts.h"
+#include "plots/charts/lesson/charts.h"
 
 struct figure lewis_error_map(const struct lesson_models *models, double x) {
     const struct grid grid = grid_from_text("p=0.01..30:29:log T=280..700:29");

@@ -1,5 +1,5 @@
 /* The Lewis rule beside the equations of state. */
-#include "plots/charts/lesson/lesson_curves.h"
+#include "plots/charts/lesson/curves.h"
 
 struct figure lewis_rule_figure(const struct lesson_models *models, double T, double x,
                                 double highest_p) {

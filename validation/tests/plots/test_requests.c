@@ -1,5 +1,5 @@
 /* The layers below the command serve a caller that has no command line. */
-#include "plots/charts/comparison_charts.h"
+#include "plots/charts/comparison/charts.h"
 #include "validation/tests/support/support.h"
 
 TEST(from_a_file_to_a_chart) {

@@ -1,0 +1,30 @@
+/* A model's values against the reference's. */
+#include "plots/charts/comparison/scatter.h"
+#include "plots/gnuplot/layout/scale.h"
+
+struct figure parity_figure(const struct comparison *comparison, ammix_quantity property) {
+    struct scatter scatter = {.comparison = comparison,
+                              .property = property,
+                              .is_parity = true,
+                              .across = display_as_is(property, comparison->units)};
+    struct figure *figure = &scatter.figure;
+    *figure = (struct figure){.x = axis_for(scatter.across),
+                              .y = axis_for(scatter.across),
+                              .has_diagonal = true,
+                              .is_square = true};
+    figure->x.label = label_with_unit(
+        symbol_markup(property, comparison->reference ? "ref" : "data"), scatter.across.unit_text);
+    figure->y.label = label_with_unit(symbol_markup(property, "model"), scatter.across.unit_text);
+    figure->x.name =
+        formatted("%s of the %s", figure->x.name, comparison->reference ? "reference" : "data");
+    figure->y.name = formatted("%s of the model", figure->y.name);
+    figure->x.is_log = figure->y.is_log = property == AMMIX_P;
+    add_model_panels(&scatter, add_all_dots);
+    if (has_any_point(figure)) {
+        const struct scale x = x_scale(figure, 6);
+        const struct scale y = y_scale(figure, NULL, 6);
+        set_range(&figure->x, fmin(x.low, y.low), fmax(x.high, y.high));
+        set_range(&figure->y, figure->x.low, figure->x.high);
+    }
+    return *figure;
+}

@@ -1,0 +1,56 @@
+/* What the lesson's charts share. */
+#ifndef AMMIX_LESSON_CURVES_H
+#define AMMIX_LESSON_CURVES_H
+
+#include "plots/charts/lesson/charts.h"
+
+enum { STEPS = 400 }; /* of a curve */
+
+double along_line(double from, double to, int step);
+
+/* The lesson draws the cubic as it is drawn everywhere, whatever its constants. */
+struct pen plain_pen(const struct chosen_model *model);
+
+const char *plain_title(const struct chosen_model *model);
+
+const char *held_conditions(const struct lesson_models *models, const struct inputs *at, int along);
+
+/* Returns the panel of one component. */
+struct panel *add_component_panel(struct figure *figure, const struct lesson_models *models,
+                                  int component, const char *title);
+
+/* States along one of T, p and x, with the other two held. */
+struct lesson_line {
+    struct inputs at;
+    int along;
+    double from, to;
+    bool is_log;
+};
+
+struct inputs state_on(const struct lesson_line *line, int step);
+
+/* A round number, at least half a decade lower. */
+double log_start_below(double value);
+
+/* Up to `highest_p`, on a log scale if on a linear one the stable vapour would be a sliver. */
+struct lesson_line pressure_line(const struct lesson_models *models, double T, double x,
+                                 double highest_p);
+
+struct axis line_axis(const struct lesson_models *models, const struct lesson_line *line);
+
+/* Shades each panel where the stable state, by that model, has one of these phases, given as bits.
+ */
+void shade_phases(struct figure *figure, const struct lesson_models *models,
+                  const struct chosen_model *model, const struct lesson_line *line, unsigned phases,
+                  const char *name);
+
+/* Where the real mixture would condense, in part or wholly. */
+void shade_metastable_vapour(struct figure *figure, const struct lesson_models *models,
+                             const struct lesson_line *line);
+
+/* Where the cubic has no vapour root, `substitute` gets what "the largest root" would give. */
+void add_vapour_curve(struct figure *figure, struct panel *panel,
+                      const struct lesson_models *models, const struct chosen_model *model,
+                      const struct lesson_line *line, struct series *substitute);
+
+#endif

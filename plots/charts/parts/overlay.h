@@ -1,0 +1,39 @@
+/* Measurements laid over a figure of models. */
+#ifndef AMMIX_OVERLAY_H
+#define AMMIX_OVERLAY_H
+
+#include "inputs/measurements/measurements.h"
+#include "plots/charts/parts/labels.h"
+
+/* A liquid's symbol is filled, and a vapour's open. */
+enum point_side { ANY_POINTS, LIQUID_POINTS, VAPOUR_POINTS };
+
+/* Which measurements belong to a figure: those near one of the values on each axis. */
+struct selection {
+    const struct grid_axis *axes[3];
+    size_t count;
+    bool saturated_only;
+    enum point_side side;
+    bool critical_only;
+    bool unsaturated_only;
+};
+
+/* Adds a series for each source. Returns how many points it added. */
+size_t overlay_measurements(struct figure *figure, struct panel *panel,
+                            const struct measurements *data, const struct selection *selection,
+                            struct display x, struct display y);
+
+void explain_points(struct figure *figure, bool has_liquid, bool has_vapour);
+
+/* In grey, behind all others, for points that --where or --exclude leaves out. */
+struct series *add_left_out_series(struct figure *figure, struct panel *panel, const char *source);
+
+const char *source_in_legend(const struct measurements *data, size_t dataset);
+
+/* Those that have no point in the figure. */
+struct words sources_not_shown(const struct figure *figure, const struct measurements *data);
+
+/* The place of a dataset's source among all sources, which fixes its symbol. */
+size_t source_index(const struct measurements *data, size_t dataset);
+
+#endif

@@ -1,0 +1,132 @@
+#include "plots/gnuplot/layout/scale.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <math.h>
+
+static double straightened(struct scale scale, double value) {
+    return scale.is_inverse ? -1 / (value + scale.inverse_offset)
+           : scale.is_log   ? log(value)
+                            : value;
+}
+
+double fraction_along(struct scale scale, double value) {
+    const double low = straightened(scale, scale.low);
+    return (straightened(scale, value) - low) / (straightened(scale, scale.high) - low);
+}
+
+double value_along(struct scale scale, double fraction) {
+    const double low = straightened(scale, scale.low);
+    const double place = low + fraction * (straightened(scale, scale.high) - low);
+    return scale.is_inverse ? -1 / place - scale.inverse_offset : scale.is_log ? exp(place) : place;
+}
+
+double round_step(double value) {
+    const double decade = pow(10, floor(log10(value)));
+    const double size = value / decade / (1 + 1e-9);
+    return decade * (size <= 1 ? 1 : size <= 2 ? 2 : size <= 5 ? 5 : 10);
+}
+
+double symmetric_limit(double *values, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (isfinite(values[i])) {
+            values[kept++] = fabs(values[i]);
+        }
+    }
+    if (kept == 0) {
+        return 1;
+    }
+    gsl_sort(values, 1, kept);
+    const double bulk = values[(size_t)(0.95 * (double)(kept - 1))];
+    const double limit =
+        fmin(1.02 * values[kept - 1], 1.5 * bulk > 0 ? 1.5 * bulk : values[kept - 1]);
+    if (!(limit > 1e-12)) {
+        return 1;
+    }
+    const double unit = round_step(limit / 4);
+    return unit * ceil(limit / unit - 1e-9);
+}
+
+static void include(struct scale *extent, double value) {
+    if (isfinite(value) && (!extent->is_log || value > 0)) {
+        extent->low = fmin(extent->low, value);
+        extent->high = fmax(extent->high, value);
+    }
+}
+
+static bool is_shown(const struct axis *axis, double value) {
+    return !(axis->has_low && value < axis->low) && !(axis->has_high && value > axis->high) &&
+           isfinite(value);
+}
+
+static void include_panel(const struct figure *figure, const struct panel *panel, bool is_x,
+                          struct scale *extent) {
+    for (size_t i = 0; i < panel->series_count; i++) {
+        const struct series *series = panel->series[i];
+        for (size_t j = 0; j < series->count; j++) {
+            const struct plot_point *point = &series->points[j];
+            if (is_x ? isfinite(point->y) : is_shown(&figure->x, point->x) && isfinite(point->y)) {
+                include(extent, is_x ? point->x_low : point->y_low);
+                include(extent, is_x ? point->x_high : point->y_high);
+            }
+        }
+    }
+}
+
+/* Down to the nearest 1, 2 or 5 on a short log axis, or to the decade on a long one. */
+static double log_floor(double value, bool is_long) {
+    const double decade = pow(10, floor(log10(value) + 1e-9));
+    const double size = value / decade * (1 + 1e-9);
+    return decade * (is_long || size < 2 ? 1 : size < 5 ? 2 : 5);
+}
+
+static struct scale rounded(const struct axis *axis, struct scale s, int ticks) {
+    s.low = axis->has_low ? axis->low : s.low;
+    s.high = axis->has_high ? axis->high : s.high;
+    if (!isfinite(s.low) || !isfinite(s.high)) {
+        s.low = s.high = isfinite(s.low) ? s.low : isfinite(s.high) ? s.high : 1;
+    }
+    if (!(s.high - s.low > 1e-9 * fabs(s.high))) {
+        const double middle = axis->has_high ? s.high : s.low;
+        const double room = middle == 0 ? 1 : 0.05 * fabs(middle);
+        s.low = middle - room;
+        s.high = middle + room;
+    }
+    s.step = round_step((s.high - s.low) / ticks);
+    const bool is_long = s.high > 1e4 * s.low;
+    if (!axis->has_low) {
+        s.low =
+            s.is_log ? log_floor(s.low, is_long) : s.step / 2 * floor(2 * s.low / s.step + 1e-9);
+    }
+    if (!axis->has_high) {
+        s.high = s.is_log ? 1 / log_floor(1 / s.high, is_long)
+                          : s.step / 2 * ceil(2 * s.high / s.step - 1e-9);
+    }
+    return s;
+}
+
+static struct scale scale_of(const struct figure *figure, const struct panel *only,
+                             const struct axis *axis, int ticks) {
+    struct scale extent = {(double)INFINITY, -(double)INFINITY, 0,
+                           axis->is_log,     axis->is_inverse,  axis->inverse_offset};
+    for (size_t i = 0; i < figure->panel_count; i++) {
+        if (!only || only == figure->panels[i]) {
+            include_panel(figure, figure->panels[i], axis == &figure->x, &extent);
+        }
+    }
+    if (axis->has_margin && !axis->is_log && extent.high > extent.low) {
+        /* Not past 0 or 1, where a fraction ends. */
+        const double margin = 0.01 * (extent.high - extent.low);
+        extent.low = fmax(extent.low - margin, extent.low >= 0 ? 0 : -(double)INFINITY);
+        extent.high = fmin(extent.high + margin, extent.high <= 1 ? 1 : (double)INFINITY);
+    }
+    return rounded(axis, extent, ticks);
+}
+
+struct scale x_scale(const struct figure *figure, int ticks) {
+    return scale_of(figure, NULL, &figure->x, ticks);
+}
+
+struct scale y_scale(const struct figure *figure, const struct panel *panel, int ticks) {
+    return scale_of(figure, figure->y.label ? NULL : panel, y_axis_of(figure, panel), ticks);
+}
