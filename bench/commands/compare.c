@@ -7,9 +7,9 @@
 #include "tables/files/output.h"
 #include "tables/files/staging.h"
 #include "tables/workbook/writer.h"
-#include "validation/compare/comparison_remarks.h"
-#include "validation/compare/comparison_tables.h"
+#include "validation/compare/remarks.h"
 #include "validation/compare/state_points.h"
+#include "validation/compare/tables.h"
 
 static bool asks_for_points(const struct options *options) {
     return has_option(options, OPT_KEEP) || has_option(options, OPT_COLUMNS);

@@ -8,11 +8,11 @@
 #include "tables/files/staging.h"
 #include "tables/text/number.h"
 #include "tables/text/template.h"
-#include "validation/compare/comparison_remarks.h"
-#include "validation/compare/comparison_tables.h"
-#include "validation/fit/fit_summary.h"
-#include "validation/fit/johnson.h"
-#include "validation/fit/johnson_tables.h"
+#include "validation/compare/remarks.h"
+#include "validation/compare/tables.h"
+#include "validation/fit/johnson/johnson.h"
+#include "validation/fit/johnson/tables.h"
+#include "validation/fit/summary.h"
 
 #define REMARK(...) FILL_LINE("validation/fit/remarks.txt", __VA_ARGS__)
 

@@ -3,7 +3,7 @@
 #include "reports/lesson/lesson.h"
 #include "reports/main/main_report.h"
 #include "tables/files/staging.h"
-#include "validation/compare/comparison_remarks.h"
+#include "validation/compare/remarks.h"
 
 static void report_lesson(const struct options *options) {
     const struct lesson_request request = {option_text(options, OPT_TITLE),

@@ -5,7 +5,7 @@
 #include "plots/charts/comparison/charts.h"
 #include "plots/charts/diagrams/cycle.h"
 #include "plots/charts/diagrams/diagrams.h"
-#include "validation/compare/comparison_remarks.h"
+#include "validation/compare/remarks.h"
 
 static struct figure ph_diagram(struct diagram_request *request, const struct grid_axis *held) {
     return ph_or_ts_diagram(request, held, true);

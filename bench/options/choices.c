@@ -1,5 +1,5 @@
 #include "bench/options/choices.h"
-#include "validation/compare/point_choice.h"
+#include "validation/compare/points/choice.h"
 #include "validation/misreading/misreadings.h"
 
 enum unit_set chosen_units(const struct options *options, enum option_id id,

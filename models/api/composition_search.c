@@ -1,10 +1,10 @@
 #include "api/composition_search.h"
 
-#include "api/vocabulary.h"
 #include "core/freezing.h"
 #include "equilibrium/flash/classify.h"
 #include "equilibrium/flash/saturated_T_p.h"
 #include "equilibrium/roots/bracketing.h"
+#include "quantities/vocabulary.h"
 
 /* In each stretch of one phase. A property has at most two extrema there. */
 enum { STEPS = 12 };

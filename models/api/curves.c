@@ -1,10 +1,10 @@
 /* ammix_critical and ammix_trace. */
 #include "api/inputs.h"
-#include "api/results.h"
-#include "api/vocabulary.h"
 #include "equilibrium/flash/classify.h"
 #include "equilibrium/flash/trace.h"
 #include "equilibrium/phases/tie_lines.h"
+#include "quantities/results.h"
+#include "quantities/vocabulary.h"
 
 #include <stdlib.h>
 

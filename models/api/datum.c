@@ -1,8 +1,8 @@
 #include "api/datum.h"
 
-#include "api/vocabulary.h"
 #include "core/freezing.h"
 #include "equilibrium/phases/saturation.h"
+#include "quantities/vocabulary.h"
 
 struct anchor {
     double h, s; /* J/mol, J/(mol K) */

@@ -1,10 +1,10 @@
 #include "api/explicit_states.h"
 
-#include "api/vocabulary.h"
 #include "core/freezing.h"
 #include "equilibrium/atlas_table/table.h"
 #include "equilibrium/flash/classify.h"
 #include "equilibrium/phases/phase_names.h"
+#include "quantities/vocabulary.h"
 
 /* The fields of one state, `stride` apart. */
 struct evaluated {

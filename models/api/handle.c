@@ -1,7 +1,7 @@
 /* Opening a model: its options and its atlas. */
 #include "api/datum.h"
-#include "api/vocabulary.h"
 #include "equilibrium/atlas/build.h"
+#include "quantities/vocabulary.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "api/inputs.h"
 
-#include "api/vocabulary.h"
+#include "quantities/vocabulary.h"
 
 enum role { ROLE_T, ROLE_P, ROLE_V, ROLE_H, ROLE_S, ROLE_U, ROLE_SOUND, ROLE_Q, ROLE_X, NO_ROLE };
 

@@ -3,7 +3,7 @@
 #define AMMIX_JOB_H
 
 #include "api/inputs.h"
-#include "api/results.h"
+#include "quantities/results.h"
 
 struct job {
     const ammix_model *model;

@@ -1,10 +1,10 @@
 /* ammix_state and ammix_states. */
 #include "api/composition_search.h"
 #include "api/explicit_states.h"
-#include "api/vocabulary.h"
 #include "equilibrium/flash/classify.h"
 #include "equilibrium/flash/saturated_T_p.h"
 #include "equilibrium/phases/saturation.h"
+#include "quantities/vocabulary.h"
 
 /* The last check is twice as wide as the solvers' own, so it fails only on a fault of theirs. The
  * phases add up to the overall composition far better than the second bound. */

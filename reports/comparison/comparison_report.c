@@ -4,9 +4,9 @@
 #include "reports/comparison/paper_tables.h"
 #include "tables/text/escape.h"
 #include "tables/text/template.h"
-#include "validation/compare/comparison_remarks.h"
-#include "validation/compare/comparison_tables.h"
-#include "validation/compare/point_choice.h"
+#include "validation/compare/points/choice.h"
+#include "validation/compare/remarks.h"
+#include "validation/compare/tables.h"
 
 /* More than this in one column would not fit a printed page. */
 enum { MOST_STACKED_PANELS = 4 };

@@ -2,7 +2,7 @@
 
 #include "tables/text/escape.h"
 #include "tables/text/template.h"
-#include "validation/fit/fit_summary.h"
+#include "validation/fit/summary.h"
 
 #define TEMPLATE "reports/fit/fit.html"
 #define TEXT(...) FILL(TEMPLATE, __VA_ARGS__)

@@ -1,6 +1,6 @@
 #include "validation/compare/comparison.h"
 
-#include "validation/compare/two_phase_rows.h"
+#include "validation/compare/points/two_phase_rows.h"
 
 static struct words usual_properties(const struct grid *grid) {
     const struct grid_axis *quality =

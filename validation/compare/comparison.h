@@ -2,8 +2,8 @@
 #ifndef AMMIX_COMPARISON_RUN_H
 #define AMMIX_COMPARISON_RUN_H
 
-#include "validation/compare/deviations.h"
-#include "validation/compare/evaluation.h"
+#include "validation/compare/points/deviations.h"
+#include "validation/compare/points/evaluation.h"
 
 /* One model on one property of one dataset. */
 struct result {

@@ -2,8 +2,8 @@
 #ifndef AMMIX_PARAMETER_FIT_H
 #define AMMIX_PARAMETER_FIT_H
 
-#include "validation/fit/fit_plan.h"
 #include "validation/fit/least_squares.h"
+#include "validation/fit/plan.h"
 
 struct fitted_parameter {
     const char *name;

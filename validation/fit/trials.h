@@ -3,8 +3,8 @@
 #define AMMIX_TRIALS_H
 
 #include "tables/process/progress.h"
-#include "validation/fit/fit_plan.h"
 #include "validation/fit/least_squares.h"
+#include "validation/fit/plan.h"
 
 struct trials {
     const struct fit_plan *plan;

@@ -2,9 +2,9 @@
 
 #include "inputs/measurements/questions.h"
 #include "inputs/models/model_answers.h"
-#include "validation/compare/deviations.h"
-#include "validation/compare/evaluation.h"
-#include "validation/compare/two_phase_rows.h"
+#include "validation/compare/points/deviations.h"
+#include "validation/compare/points/evaluation.h"
+#include "validation/compare/points/two_phase_rows.h"
 
 #include <stdlib.h>
 

@@ -24,8 +24,9 @@ PROGRAM_LAYERS = [
     "plots/gnuplot",
     "plots/gnuplot/layout",
     "plots/gnuplot/figure",
-    "validation/fit validation/misreading",
+    "validation/fit validation/fit/johnson validation/misreading",
     "validation/compare validation/checks",
+    "validation/compare/points",
     "inputs/models",
     "inputs/formulas inputs/value_tables",
     "inputs/formulas/lua inputs/formulas/source",
@@ -45,6 +46,7 @@ PROGRAM_LAYERS = [
 ]
 SOLVER_LAYERS = [
     "api",
+    "quantities",
     "transport",
     "equilibrium/flash",
     "equilibrium/atlas",

@@ -1,6 +1,6 @@
 /* What a comparison has to say of its points. */
-#ifndef AMMIX_COMPARISON_REMARKS_H
-#define AMMIX_COMPARISON_REMARKS_H
+#ifndef AMMIX_COMPARE_REMARKS_H
+#define AMMIX_COMPARE_REMARKS_H
 
 #include "validation/compare/comparison.h"
 

@@ -1,4 +1,4 @@
-#include "validation/compare/deviations.h"
+#include "validation/compare/points/deviations.h"
 
 #include "inputs/quantities/display.h"
 #include "tables/process/memory.h"

@@ -1,6 +1,6 @@
 /* The results of a comparison as tables. */
-#ifndef AMMIX_COMPARISON_TABLES_H
-#define AMMIX_COMPARISON_TABLES_H
+#ifndef AMMIX_COMPARE_TABLES_H
+#define AMMIX_COMPARE_TABLES_H
 
 #include "validation/compare/comparison.h"
 

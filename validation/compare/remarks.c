@@ -1,4 +1,4 @@
-#include "validation/compare/comparison_remarks.h"
+#include "validation/compare/remarks.h"
 
 /* The lines of the points that have no answer, or of those that --in-range leaves out. */
 static const char *lines_not_compared(const struct comparison *comparison, const struct result *at,

@@ -1,10 +1,10 @@
-#include "api/results.h"
+#include "quantities/results.h"
 
-#include "api/derived.h"
-#include "api/transport_results.h"
-#include "api/vocabulary.h"
-#include "api/volatility.h"
 #include "core/freezing.h"
+#include "quantities/derived.h"
+#include "quantities/transport.h"
+#include "quantities/vocabulary.h"
+#include "quantities/volatility.h"
 
 bool make_output_list(size_t count, const ammix_quantity *quantities, struct output_list *out) {
     *out = (struct output_list){.count = count, .quantities = quantities, .are_all_fields = true};

@@ -1,4 +1,4 @@
-#include "validation/fit/fit_plan.h"
+#include "validation/fit/plan.h"
 
 /* In K. Points closer than this are one isotherm. */
 #define LEAST_SPAN_FOR_SLOPE 2

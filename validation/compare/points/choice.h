@@ -1,6 +1,6 @@
 /* Applies --where and --exclude. A point that is left out stays in its dataset, and is marked. */
-#ifndef AMMIX_POINT_CHOICE_H
-#define AMMIX_POINT_CHOICE_H
+#ifndef AMMIX_POINTS_CHOICE_H
+#define AMMIX_POINTS_CHOICE_H
 
 #include "inputs/measurements/measurements.h"
 #include "inputs/models/model_choice.h"

@@ -1,4 +1,4 @@
-#include "validation/compare/two_phase_rows.h"
+#include "validation/compare/points/two_phase_rows.h"
 
 #include "tables/process/memory.h"
 

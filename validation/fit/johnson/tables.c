@@ -1,4 +1,4 @@
-#include "validation/fit/johnson_tables.h"
+#include "validation/fit/johnson/tables.h"
 
 struct table johnson_table(const struct model_settings *settings) {
     struct table parameters = {0};

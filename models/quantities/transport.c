@@ -1,6 +1,6 @@
-#include "api/transport_results.h"
+#include "quantities/transport.h"
 
-#include "api/vocabulary.h"
+#include "quantities/vocabulary.h"
 #include "transport/mixture.h"
 
 static bool has_own_transport(const ammix_model *model) {

@@ -1,4 +1,4 @@
-#include "validation/compare/point_choice.h"
+#include "validation/compare/points/choice.h"
 
 #include "inputs/measurements/renaming.h"
 #include "inputs/models/model_answers.h"

@@ -1,7 +1,7 @@
-#include "validation/fit/johnson.h"
+#include "validation/fit/johnson/johnson.h"
 
 #include "inputs/quantities/ask.h"
-#include "validation/fit/term_selection.h"
+#include "validation/fit/johnson/term_selection.h"
 
 enum curve { BUBBLE, DEW };
 enum { SELECTIONS = 5, MOST_ROUNDS = 60, HIGHEST_S = 5, CHOICES = 8 };

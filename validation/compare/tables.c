@@ -1,4 +1,4 @@
-#include "validation/compare/comparison_tables.h"
+#include "validation/compare/tables.h"
 #include "validation/compare/pooling.h"
 
 enum { MOST_DEVIATION_ROWS = 3000000 };

@@ -1,4 +1,4 @@
-#include "validation/fit/fit_summary.h"
+#include "validation/fit/summary.h"
 
 #include "tables/text/template.h"
 #include "validation/fit/robust.h"

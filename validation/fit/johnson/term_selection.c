@@ -1,4 +1,4 @@
-#include "validation/fit/term_selection.h"
+#include "validation/fit/johnson/term_selection.h"
 
 #include "tables/process/memory.h"
 

@@ -1,8 +1,8 @@
 /* Transport properties as results: by a model's own functions, or else by transport/. */
-#ifndef AMMIX_TRANSPORT_RESULTS_H
-#define AMMIX_TRANSPORT_RESULTS_H
+#ifndef AMMIX_QUANTITIES_TRANSPORT_H
+#define AMMIX_QUANTITIES_TRANSPORT_H
 
-#include "api/results.h"
+#include "quantities/results.h"
 
 /* Any but the surface tension, of one phase of the state. */
 double transport_property(const ammix_model *model, const struct state *state,

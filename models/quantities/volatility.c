@@ -1,4 +1,4 @@
-#include "api/volatility.h"
+#include "quantities/volatility.h"
 
 #include "equilibrium/flash/flash.h"
 #include "equilibrium/phases/saturation.h"

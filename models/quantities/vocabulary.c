@@ -1,4 +1,4 @@
-#include "api/vocabulary.h"
+#include "quantities/vocabulary.h"
 
 #include <stdio.h>
 #include <string.h>

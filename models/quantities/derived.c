@@ -1,4 +1,4 @@
-#include "api/derived.h"
+#include "quantities/derived.h"
 
 #include "equilibrium/flash/classify.h"
 

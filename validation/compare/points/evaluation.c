@@ -1,4 +1,4 @@
-#include "validation/compare/evaluation.h"
+#include "validation/compare/points/evaluation.h"
 
 #include "inputs/quantities/display.h"
 #include "tables/process/memory.h"

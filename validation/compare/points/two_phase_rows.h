@@ -4,7 +4,7 @@
 #ifndef AMMIX_TWO_PHASE_ROWS_H
 #define AMMIX_TWO_PHASE_ROWS_H
 
-#include "validation/compare/deviations.h"
+#include "validation/compare/points/deviations.h"
 
 /* Turns the two-phase rows into points for the equilibrium state. `judge` is the model that is
  * trusted to place the phase boundary. */
