@@ -12,7 +12,7 @@ PSI = 6894.757293168  # NIST Special Publication 811
 
 class TwoColumns(Case):
     def test_a_side_table_is_not_chosen_in_silence(self):
-        path = CASES / "side-table.csv"
+        path = CASES / "layouts/side-table.csv"
         says = ['column 1 ("p")', 'column 5 ("p (Pa)")', "--map '5=ignore'"]
         self.assert_refused("sweep --input", path, says=says)
         self.assertIn("line 3", self.ammix("sweep --data-units si --input", path, code=2).stderr)
@@ -60,7 +60,7 @@ class ErrorCodes(Case):
         return rows_of(done.stdout), done.stderr
 
     def test_the_code_of_refprop(self):
-        done = self.ammix(JUDGE, CASES / "error-code.csv")
+        done = self.ammix(JUDGE, CASES / "values/error-code.csv")
         (row,) = rows_of(done.stdout)
         self.assertEqual((row["n"], row["n_failed"]), ("1", "0"))
         self.assertLess(float(row["max"]), 1000)
@@ -108,7 +108,7 @@ class Gauge(Case):
         return self.pressure("--input", path, *options)
 
     def test_the_case(self):
-        p, messages = self.pressure("--input", CASES / "gauge.csv")
+        p, messages = self.pressure("--input", CASES / "values/gauge.csv")
         self.assert_near(p, 170273, 0.5)
         self.assertIn("101325 Pa", messages)
 

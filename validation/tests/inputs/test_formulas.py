@@ -215,7 +215,9 @@ class Errors(Case):
             ("comma-in-table", ["line 2:", "decimal comma"]),
             ("writes-parameter", ["line 4:", "c[1] is a parameter"]),
         ]:
-            self.assert_refused("state T=300 Q=0 x=0.4 --model", CASES / f"{name}.lua", says=says)
+            self.assert_refused(
+                "state T=300 Q=0 x=0.4 --model", CASES / f"formulas/{name}.lua", says=says
+            )
 
     def test_a_decimal_comma_anywhere(self):
         for slip in [

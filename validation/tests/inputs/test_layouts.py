@@ -29,7 +29,7 @@ class Layouts(Case):
 
 class Headings(Layouts):
     def test_a_unit_run_into_its_name(self):
-        self.assert_meets(CASES / "run-together.csv", count=3)
+        self.assert_meets(CASES / "layouts/run-together.csv", count=3)
         for header, value in [
             ("T_K,p_MPa,x,rho_gcm3", 0.86234),
             ("TK,pMPa,x,DensityKgM3", 862.34),
@@ -45,7 +45,7 @@ class Headings(Layouts):
         self.assertEqual([self.column(name, text) for name in "Tp"], [[350], [20]])
 
     def test_a_heading_that_begins_with_a_percent_sign(self):
-        path = CASES / "percent-first.csv"
+        path = CASES / "values/percent-first.csv"
         self.assert_refused("sweep --input", path, says=["%", "--map '1=w [%]'", "--map '1=w'"])
         for option, w in ("1=w [%]", 0.005), ("% w=w [%]", 0.005), ("1=w", 0.5), ("w=w", 0.5):
             self.assertEqual(self.column("w", path.read_text(), "--map", option)[0], w)
@@ -63,7 +63,7 @@ class Headings(Layouts):
         self.assertIn("--map '1=x [%]'", said)
 
     def test_ratios_and_molalities(self):
-        (row,) = self.table("sweep --input", CASES / "ratio.csv")
+        (row,) = self.table("sweep --input", CASES / "values/ratio.csv")
         self.assert_near(row["p"], 0.029885, 5e-7)
         molality = 0.25 / M_H2O * 1000
         for heading, value in [
@@ -108,7 +108,7 @@ class Headings(Layouts):
         self.assert_near(row["uncertainty"], 0.251 / 1.251 - 0.2, 1e-12)
 
     def test_the_two_rows_of_refprop(self):
-        path = CASES / "two-row-header.tsv"
+        path = CASES / "layouts/two-row-header.tsv"
         rows = self.table("sweep --input", path)
         self.assertEqual(
             [(r["w"], r["phase"]) for r in rows], [("0.35", "liquid"), ("0.35", "vapour")]
@@ -125,9 +125,9 @@ class Headings(Layouts):
 class Contradictions(Layouts):
     def test_the_line_both_values_and_the_inputs_that_fit(self):
         for line in ("sweep --input", "compare --input", "plot ts w=0.998 -o f.svg --cycle"):
-            said = self.ammix(line, CASES / "four-inputs.csv").stderr
+            said = self.ammix(line, CASES / "values/four-inputs.csv").stderr
             self.assertRegex(said, r"line 2: .*h = 507.2 kJ/kg.* 902.9 kJ/kg; p, h and w fit")
-        said = self.ammix("sweep --given p,h,w --input", CASES / "four-inputs.csv").stderr
+        said = self.ammix("sweep --given p,h,w --input", CASES / "values/four-inputs.csv").stderr
         self.assertEqual(said, "")
 
     def test_only_spoiled_rows_are_named_whatever_the_model(self):
@@ -146,11 +146,11 @@ class Contradictions(Layouts):
 
 class WetPureFluids(Layouts):
     def test_they_are_named_as_having_nothing_to_compare(self):
-        done = self.ammix(JUDGE, CASES / "wet-pure.csv")
+        done = self.ammix(JUDGE, CASES / "values/wet-pure.csv")
         self.assertEqual(rows_of(done.stdout), [])
         self.assertRegex(done.stderr, "lines 2-4: wet .* nothing to compare.* --given T,rho,x")
-        self.assert_meets(CASES / "wet-pure.csv", "--given", "T,rho,x", count=3)
-        self.assert_meets(CASES / "wet-pure.csv", "--property", "p", count=3)
+        self.assert_meets(CASES / "values/wet-pure.csv", "--given", "T,rho,x", count=3)
+        self.assert_meets(CASES / "values/wet-pure.csv", "--property", "p", count=3)
 
     def test_other_properties_and_dry_rows_are_compared(self):
         for x in (0, 0.999, 1):
@@ -171,7 +171,9 @@ class Matrices(Layouts):
         return shlex.split(re.fullmatch(r".*(--matrix '.*').*\n", said)[1])
 
     def test_the_option_that_the_message_proposes(self):
-        self.assert_meets(CASES / "matrix.csv", *self.proposed(CASES / "matrix.csv"), count=6)
+        self.assert_meets(
+            CASES / "layouts/matrix.csv", *self.proposed(CASES / "layouts/matrix.csv"), count=6
+        )
         for title, top, between in [
             ("p [kPa]", ["T [C] \\ w", 0.1, 0.2, 0.3], ";"),
             ("# Total pressure / kPa at each mass fraction", ["t/°C", 10, 20, 30], "\t"),
@@ -189,7 +191,7 @@ class Matrices(Layouts):
         self.assert_meets(path, "--matrix", "w,T [C],p [kPa]", count=6)
         self.assert_refused(JUDGE, path, "--matrix", "T [C],p [kPa]", says=["all three"])
         self.assertIn(
-            "no effect", self.ammix(JUDGE, CASES / "blocks.txt", "--matrix", "w,p").stderr
+            "no effect", self.ammix(JUDGE, CASES / "layouts/blocks.txt", "--matrix", "w,p").stderr
         )
 
     def test_gaps_and_notes(self):
@@ -210,7 +212,7 @@ class Matrices(Layouts):
 
 class Blocks(Layouts):
     def test_titles_that_hold_T_and_x(self):
-        self.assert_meets(CASES / "blocks.txt", count=4)
+        self.assert_meets(CASES / "layouts/blocks.txt", count=4)
         w = 100 * 0.25 * M_NH3 / (0.25 * M_NH3 + 0.75 * M_H2O)
         rows = {300: "5,911.15\n10,912.93\n", 350: "5,874.82\n10,876.87\n"}
         for title in [

@@ -27,7 +27,7 @@ class Rows(Case):
         return rows_of(done.stdout), done.stderr
 
     def test_error_cells_are_invalid_rows(self):
-        done = self.ammix(SWEEP, CASES / "error-cells.csv")
+        done = self.ammix(SWEEP, CASES / "values/error-cells.csv")
         statuses = [row["status"] for row in rows_of(done.stdout)]
         self.assertEqual(statuses, ["ok", "invalid", "invalid", "ok"])
         self.assertEqual(reported_lines(done.stderr), {3, 4})
@@ -43,7 +43,7 @@ class Rows(Case):
         self.assertEqual([row["status"] for row in rows], ["invalid", "ok"])
 
     def test_numbered_samples_are_points(self):
-        (row,), _ = self.judge(CASES / "numbered-samples.csv")
+        (row,), _ = self.judge(CASES / "values/numbered-samples.csv")
         self.assertEqual(row["n"], "3")
 
     def test_a_row_that_was_commented_out_stays_out_and_is_named(self):
@@ -72,7 +72,7 @@ class Rows(Case):
                 self.assertEqual((row["n"], reported_lines(messages)), ("1", {2, 3, 4}))
 
     def test_a_stray_quote_swallows_nothing(self):
-        self.assert_refused(JUDGE, CASES / "ditto-marks.csv", says=["line 3", "ditto"])
+        self.assert_refused(JUDGE, CASES / "values/ditto-marks.csv", says=["line 3", "ditto"])
         for content, line in [
             ('T [K],p [kPa],x,note\n300,40,0.2,"thin\n300,180,0.4,1/2"\n', 2),
             ('T [K],p [kPa],x,"note\n300,40,0.2,a\n300,180,0.4,b"\n300,180,0.4,c\n', 1),
@@ -158,7 +158,9 @@ class TwoPhaseRows(Case):
         return rows_of(done.stdout), done.stderr
 
     def test_wet_states_are_compared_with_the_equilibrium(self):
-        (row,), messages = self.judge((CASES / "wet-states.csv").read_text(), "--units", "mass")
+        (row,), messages = self.judge(
+            (CASES / "values/wet-states.csv").read_text(), "--units", "mass"
+        )
         self.assertEqual(row["n"], "4")
         self.assertLess(float(row["max"]), 0.001)
         self.assertRegex(messages, "2 two-phase rows .* and 2 with the root of one phase")

@@ -49,14 +49,19 @@ class Forms(Case):
         self.assertIn("line 1: above the first row", done.stderr)
 
     def test_the_cases(self):
-        self.assertEqual(len(self.table("sweep --input", CASES / "row-labels.txt")), 2)
-        self.assertEqual(self.table("sweep --input", CASES / "hidden-mark.csv")[0]["x"], "0.2")
-        self.assert_refused("sweep --input", CASES / "no-header.dat", says=["--map '1=T [UNIT]'"])
+        self.assertEqual(len(self.table("sweep --input", CASES / "layouts/row-labels.txt")), 2)
         self.assertEqual(
-            self.table(JUDGE, CASES / "twice-commented.dat", "--data-units", "si")[0]["n"], "2"
+            self.table("sweep --input", CASES / "layouts/hidden-mark.csv")[0]["x"], "0.2"
         )
-        self.assertEqual(self.table(JUDGE, CASES / "dos-code-page.csv")[0]["n"], "1")
-        rows = self.table(JUDGE, CASES / "saturation-table.tsv", "x=1")
+        self.assert_refused(
+            "sweep --input", CASES / "layouts/no-header.dat", says=["--map '1=T [UNIT]'"]
+        )
+        self.assertEqual(
+            self.table(JUDGE, CASES / "layouts/twice-commented.dat", "--data-units", "si")[0]["n"],
+            "2",
+        )
+        self.assertEqual(self.table(JUDGE, CASES / "layouts/dos-code-page.csv")[0]["n"], "1")
+        rows = self.table(JUDGE, CASES / "layouts/saturation-table.tsv", "x=1")
         self.assertEqual(
             [row["property"] for row in rows],
             ["p", "rho_liq", "rho_vap", "sound_liq", "conductivity_liq"],

@@ -5,7 +5,7 @@ import random
 
 from harness import CASES, Case, rows_in, rows_of
 
-CYCLE = CASES / "cycle.csv"
+CYCLE = CASES / "values/cycle.csv"
 CYCLE_H = [49.603, 54.198, 390.389, 60, 507.158, 1598.982]
 
 

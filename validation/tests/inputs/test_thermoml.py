@@ -209,7 +209,7 @@ class WhatASetHolds(Case):
         return rows_of(done.stdout) if code == 0 else [], done.stderr
 
     def test_a_fluid_beside_another_phase(self):
-        done = self.ammix(JUDGE, CASES / "fluid-over-liquid.xml", "--format", "csv")
+        done = self.ammix(JUDGE, CASES / "thermoml/fluid-over-liquid.xml", "--format", "csv")
         self.assertIn("dew points", done.stderr)
         self.assertLess(float(rows_of(done.stdout)[0]["max"]), 0.01)
         (found,), _ = self.judged(
@@ -226,7 +226,7 @@ class WhatASetHolds(Case):
             ("standard-state", "Infinite dilution"),
         ):
             self.assertRegex(
-                self.ammix(JUDGE, CASES / f"{name}.xml", code=2).stderr, f"line 8 .*{says}"
+                self.ammix(JUDGE, CASES / f"thermoml/{name}.xml", code=2).stderr, f"line 8 .*{says}"
             )
         for solvent, count in (ETHANOL, 1), (WATER, 2):
             more = tag("Solvent", of(WATER), of(solvent))
@@ -236,7 +236,7 @@ class WhatASetHolds(Case):
             self.assertEqual((len(rows), "ethanol" in said), (count, count == 1))
 
     def test_one_unusable_set_does_not_end_the_file(self):
-        rows = self.table(JUDGE, CASES / "surface-tension.xml")
+        rows = self.table(JUDGE, CASES / "thermoml/surface-tension.xml")
         self.assertEqual(
             [(r["property"], r["n"]) for r in rows], [("rho", "2"), ("surface_tension", "1")]
         )

@@ -34,7 +34,7 @@ class Traps(Case):
 
 class Formulas(Traps):
     def test_the_zero_of_a_program_that_cannot_calculate(self):
-        rows, said = self.sweep(CASES / "uncalculated.xlsx", "T,status")
+        rows, said = self.sweep(CASES / "workbooks/uncalculated.xlsx", "T,status")
         self.assertEqual(rows, ["293.15,ok", ",invalid"])
         self.assertRegex(said, "line 3 .*never calculated")
 
@@ -60,7 +60,9 @@ class Hidden(Traps):
             (["--visible-only"], 2, "left"),
         ):
             done = self.ammix(
-                "compare --models iapws2001 --format csv --data", CASES / "hidden-row.xlsx", *option
+                "compare --models iapws2001 --format csv --data",
+                CASES / "workbooks/hidden-row.xlsx",
+                *option,
             )
             self.assertEqual(rows_of(done.stdout)[0]["n"], str(count))
             self.assertRegex(done.stderr, f"line 3: hidden.*{words}")
@@ -97,12 +99,12 @@ class Hidden(Traps):
         self.assertIn('hidden sheet "Data"', self.sweep(path, "T", "--sheet", "Data")[1])
 
     def test_the_option_says_when_it_is_idle(self):
-        self.assertIn("no effect", self.sweep(CASES / "cycle.csv", "T", "--visible-only")[1])
+        self.assertIn("no effect", self.sweep(CASES / "values/cycle.csv", "T", "--visible-only")[1])
 
 
 class Looks(Traps):
     def test_a_value_under_a_merged_cell(self):
-        rows, said = self.sweep(CASES / "merged-over-value.xlsx", "T")
+        rows, said = self.sweep(CASES / "workbooks/merged-over-value.xlsx", "T")
         self.assertEqual(rows, ["293.15"] * 3)
         self.assertRegex(said, "line 3: .*merged")
 
@@ -112,7 +114,7 @@ class Looks(Traps):
         self.assertEqual(rows, ["invalid"] * 3)
 
     def test_raised_and_lowered_characters(self):
-        said = self.ammix("sweep --input", CASES / "footnote.xlsx", code=2).stderr
+        said = self.ammix("sweep --input", CASES / "workbooks/footnote.xlsx", code=2).stderr
         self.assertRegex(said, 'line 2, .*"20¹" has a raised')
         for text in ("^{1}20", "300_{5}", "10^{2}", "300.1^{ 2}"):
             self.ammix("sweep --input", self.book([HEADER, [runs(text), 100, 0.2]]), code=2)
@@ -159,7 +161,7 @@ class Looks(Traps):
 
 class Names(Traps):
     def test_relative_names_of_parts(self):
-        self.assertEqual(self.sweep(CASES / "dotted-target.xlsx", "T")[0], ["293.15"])
+        self.assertEqual(self.sweep(CASES / "workbooks/dotted-target.xlsx", "T")[0], ["293.15"])
         for target in ("./worksheets/", "/xl/a/../worksheets/", "worksheets\\", "work%73heets//"):
             change = ("xl/_rels/workbook.xml.rels", "worksheets/", target)
             self.assertEqual(self.sweep(self.book([HEADER, [300, 1, 0]], change), "T")[0], ["300"])
@@ -181,7 +183,7 @@ class Names(Traps):
             "--label",
             "hidden-row.xlsx=a\uffff\ufffe\x01b",
             "--data",
-            CASES / "hidden-row.xlsx",
+            CASES / "workbooks/hidden-row.xlsx",
         ]
         self.ammix("compare -o out.xlsx", *label)
         with zipfile.ZipFile(self.folder / "out.xlsx") as archive:

@@ -164,7 +164,7 @@ class Writing(WorkbookCase):
         ):
             self.ammix(line, "-o", "out.xlsx")
             self.assertEqual(len(read_sheet(self.folder / "out.xlsx")), 1 + len(self.table(line)))
-        self.ammix("compare -o out.xlsx --input", CASES / "cycle.csv")
+        self.ammix("compare -o out.xlsx --input", CASES / "values/cycle.csv")
         self.assertEqual(read_sheet(self.folder / "out.xlsx", 2)[1][:2], ["1", "Absorber out"])
         self.assert_refused("fit peng-robinson -o out.xlsx", says=[".csv"])
 

@@ -2,7 +2,7 @@
 
 from harness import CASES, Case, rows_in
 
-CYCLE = CASES / "cycle.csv"
+CYCLE = CASES / "values/cycle.csv"
 
 
 class Charts(Case):

@@ -5,7 +5,7 @@
 TEST(from_a_file_to_a_chart) {
     struct atmosphere atmosphere = {STANDARD_ATMOSPHERE};
     const struct data_request request = {
-        .paths = split_escaped(TEST_DATA "/cases/numbered-samples.csv", '\n'),
+        .paths = split_escaped(TEST_DATA "/cases/values/numbered-samples.csv", '\n'),
         .rules = new_file_rules((struct words){0}, MARK_UNKNOWN, NO_UNIT_SET, &atmosphere)};
     struct comparison comparison = {
         .data = read_measurements(&request, &(struct grid){0}, (struct words){0}, UNITS_MOLAR)};

@@ -53,9 +53,9 @@ class Slips(Misread):
         cls.ties = [r for r in ties if r["Q"] == 0 and 0.05 < r["x"] < 0.8 and 280 < r["T"] < 450]
 
     def test_the_stored_cases(self):
-        self.assertIn("'p [bar]=p [psia]'", self.assert_mended(CASES / "wrong-unit.csv"))
-        self.assertIn("dew points", self.assert_mended(CASES / "dew-as-bubble.csv"))
-        (row,) = rows_of(self.ammix(JUDGE, CASES / "wrong-unit.csv").stdout)
+        self.assertIn("'p [bar]=p [psia]'", self.assert_mended(CASES / "values/wrong-unit.csv"))
+        self.assertIn("dew points", self.assert_mended(CASES / "values/dew-as-bubble.csv"))
+        (row,) = rows_of(self.ammix(JUDGE, CASES / "values/wrong-unit.csv").stdout)
         self.assert_near(row["bias"], 100 * (PSI / 1e5 - 1), 0.01)
 
     def test_each_slip_in_bubble_points(self):
@@ -150,7 +150,9 @@ class Slips(Misread):
             ("plot deviation -o f.svg", None),
             ("plot pxy T=300 -o g.svg", None),
         ]:
-            self.assertIn(option, self.ammix(line, "--data", CASES / "wrong-unit.csv").stderr)
+            self.assertIn(
+                option, self.ammix(line, "--data", CASES / "values/wrong-unit.csv").stderr
+            )
             if page:
                 self.assertIn(
                     option, html.unescape((self.folder / page / "index.html").read_text())
