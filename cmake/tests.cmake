@@ -28,6 +28,10 @@ foreach(source IN LISTS c_tests)
     list(APPEND test_names ${name})
 endforeach()
 
+add_executable(run_in_one_process ${tests}/bench/run_in_one_process.c)
+ammix_compile_options(run_in_one_process)
+target_link_libraries(run_in_one_process PRIVATE ammix_workbench)
+
 foreach(example absorption_chiller tube_heat_transfer vessel)
     add_executable(${example} examples/${example}.c)
     ammix_compile_options(${example})

@@ -194,7 +194,8 @@ struct options parse_options(int count, char **arguments, const char *accepted) 
     options.command_line = line.data;
     opterr = 0;
     enum option_id last = OPT_HELP;
-    for (int at = optind = 1, code = 0;
+    optind = 0; /* unlike 1, this also forgets a word that an earlier run left half read */
+    for (int at = 1, code = 0;
          (code = getopt_long(count, arguments, "-:o:h", long_options, NULL)) != -1; at = optind) {
         if (code == 1) {
             const struct words *inputs = &options.assignments;

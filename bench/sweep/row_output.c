@@ -3,8 +3,6 @@
 #include "plots/charts/parts/labels.h"
 #include "reports/page/table_markup.h"
 
-#include "tables/files/output.h"
-
 /* Two hundred pages. */
 enum { MOST_PRINTED_ROWS = 10000 };
 

@@ -4,14 +4,13 @@
 #define AMMIX_ROW_OUTPUT_H
 
 #include "bench/sweep/row_format.h"
+#include "tables/files/output.h"
 #include "tables/workbook/writer.h"
-
-#include <stdio.h>
 
 struct row_output {
     const struct row_format *format;
-    const char *header; /* until it is written */
-    FILE *stream;       /* or NULL */
+    const char *header;           /* until it is written */
+    struct output_stream *stream; /* or NULL */
     struct workbook_writer *workbook;
     struct table table;
 };

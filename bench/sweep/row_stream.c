@@ -153,8 +153,8 @@ static void compute_chunk(const struct printer *printer, struct round *round, si
 
 static void show_progress(struct printer *printer, size_t done) {
     const time_t now = time(NULL);
-    FILE *out = printer->output.stream;
-    if (now == printer->last_progress || (out && is_terminal(out))) {
+    const struct output_stream *out = printer->output.stream;
+    if (now == printer->last_progress || (out && is_terminal(out->file))) {
         return;
     }
     const struct grid *grid = printer->stream->grid;

@@ -92,8 +92,11 @@ double fraction_on_scale(struct data_file *file, size_t column, double value) {
         fail("%s is %s, which gives a composition only at a known temperature; add a column of T",
              sheet_place(file->sheet, file->sheet->header_line, column), heading->scale_in_words);
     }
-    if (!file->density_model && ammix_open("iapws2001", &file->density_model) != AMMIX_OK) {
-        fail("out of memory; close some programs");
+    if (!file->density_model) {
+        if (ammix_open("iapws2001", &file->density_model) != AMMIX_OK) {
+            fail("out of memory; close some programs");
+        }
+        release_at_end_of_run(release_model, file->density_model);
     }
     return fraction_from_molarity(file->density_model, heading->is_of_water ? WATER : AMMONIA,
                                   value, condition_of_row(file, AMMIX_T),

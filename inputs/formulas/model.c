@@ -65,6 +65,7 @@ static lua_State *prepare_interpreter(const struct formula_model *model, struct 
 
 /* As the file's top level left it. NULL on a fault. */
 static lua_State *ready_interpreter(const struct formula_model *model, struct lua_fault *fault) {
+    /* Global to its thread, as the sandbox is. No later model has the serial of an entry. */
     static _Thread_local struct {
         unsigned long serial;
         struct frozen_sandbox frozen;
@@ -171,8 +172,13 @@ static ammix_status define(struct formula_model *model, ammix_definition *defini
                : status;
 }
 
+static void release_formula_model(void *model) {
+    close_formula_model(model);
+}
+
 struct formula_model *open_formula_model(const struct formula *formula, const double *values,
                                          ammix_datum datum, bool is_trial) {
+    /* Global, and never reset, so that no serial comes twice in a process. */
     static unsigned long opened;
     struct formula_model *model =
         keep(1, sizeof *model + formula->function_count * sizeof *model->functions);
@@ -192,6 +198,7 @@ struct formula_model *open_formula_model(const struct formula *formula, const do
         fail_in_formula(formula, 0, "it cannot be opened as a model (%s)",
                         ammix_status_name(status));
     }
+    release_at_end_of_run(release_formula_model, model);
     model->is_trial = is_trial;
     model->has_run_away = false;
     return model;

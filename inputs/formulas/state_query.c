@@ -7,6 +7,7 @@
 enum { MOST_MODELS = 64, REMEMBERED_ANSWERS = 1024 };
 
 const ammix_model *built_in_model(const char *name) {
+    /* Global, because these have no options, and so are the same for every thread and run. */
     static ammix_model *_Atomic opened[MOST_MODELS];
     size_t index = 0;
     while (ammix_model_name(index) && !is_same(ammix_model_name(index), name)) {
@@ -47,6 +48,7 @@ static bool answers(const struct answer *answer, const struct query *query,
 
 /* A search asks for the same few vapour pressures again and again. */
 static double remembered_answer(const struct query *query, ammix_quantity quantity) {
+    /* Global to its thread. The models are never closed, so an answer holds in every run. */
     static _Thread_local struct answer remembered[REMEMBERED_ANSWERS];
     uint64_t hash = (uint64_t)quantity;
     for (int i = 0; i < 3; i++) {

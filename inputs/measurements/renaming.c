@@ -4,13 +4,16 @@
 
 #include <strings.h>
 
-static struct words given;
-static bool *is_used;
-static struct words known_names;
+/* Global, because a label holds for every source and model of a run, wherever it is opened. */
+static struct {
+    struct words given, known_names;
+    bool *is_used;
+} renaming;
 
 void use_labels(struct words labels) {
-    given = labels;
-    is_used = KEEP(bool, labels.count);
+    clear_at_end_of_run(&renaming, sizeof renaming);
+    renaming.given = labels;
+    renaming.is_used = KEEP(bool, labels.count);
     for (size_t i = 0; i < labels.count; i++) {
         const char *equals = strrchr(labels.item[i], '=');
         if (!equals || labels.item[i][0] == '=' || !equals[1 + strspn(equals + 1, " ")]) {
@@ -31,23 +34,23 @@ static const char *new_name_in(const char *label, const char *name) {
 }
 
 static void remember(const char *name) {
-    for (size_t i = 0; i < known_names.count; i++) {
-        if (is_same(known_names.item[i], name)) {
+    for (size_t i = 0; i < renaming.known_names.count; i++) {
+        if (is_same(renaming.known_names.item[i], name)) {
             return;
         }
     }
-    APPEND(known_names.item, known_names.count) = formatted("%s", name);
+    APPEND(renaming.known_names.item, renaming.known_names.count) = formatted("%s", name);
 }
 
 const char *label_for(const char *const *names) {
-    if (given.count > 0) {
+    if (renaming.given.count > 0) {
         remember(*names);
     }
     for (; *names; names++) {
-        for (size_t i = given.count; i-- > 0;) {
-            const char *name = new_name_in(given.item[i], *names);
+        for (size_t i = renaming.given.count; i-- > 0;) {
+            const char *name = new_name_in(renaming.given.item[i], *names);
             if (name) {
-                is_used[i] = true;
+                renaming.is_used[i] = true;
                 return name;
             }
         }
@@ -58,13 +61,13 @@ const char *label_for(const char *const *names) {
 void mention_unused_labels(void) {
     enum { MOST_LISTED = 20 };
     struct text names = {0};
-    for (size_t i = 0; i < known_names.count && i <= MOST_LISTED; i++) {
-        text_add_item(&names, ", ", i < MOST_LISTED ? known_names.item[i] : "...");
+    for (size_t i = 0; i < renaming.known_names.count && i <= MOST_LISTED; i++) {
+        text_add_item(&names, ", ", i < MOST_LISTED ? renaming.known_names.item[i] : "...");
     }
-    for (size_t i = 0; i < given.count; i++) {
-        if (!is_used[i]) {
-            notify("--label '%s' has no effect; the sources and models are %s", given.item[i],
-                   text_string(&names));
+    for (size_t i = 0; i < renaming.given.count; i++) {
+        if (!renaming.is_used[i]) {
+            notify("--label '%s' has no effect; the sources and models are %s",
+                   renaming.given.item[i], text_string(&names));
         }
     }
 }

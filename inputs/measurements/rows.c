@@ -149,26 +149,25 @@ static struct column_source *choose_columns(struct measured_rows *rows,
     return sources;
 }
 
-/* Names that differ only in their spaces, as pasted text does, are one source. The result lasts
- * until the next call. */
-static const char *with_single_spaces(const char *name) {
-    static struct text plain;
-    plain.length = 0;
+/* Names that differ only in their spaces, as pasted text does, are one source. The result is
+ * written over `plain`. */
+static const char *with_single_spaces(const char *name, struct text *plain) {
+    plain->length = 0;
     for (bool has_gap = false; *name; name++) {
         if (*name == ' ' || starts_with(name, "\xc2\xa0")) {
-            has_gap = plain.length > 0;
+            has_gap = plain->length > 0;
             name += *name != ' ';
         } else {
-            text_add(&plain, has_gap ? " " : "");
-            text_add_bytes(&plain, name, 1);
+            text_add(plain, has_gap ? " " : "");
+            text_add_bytes(plain, name, 1);
             has_gap = false;
         }
     }
-    return text_string(&plain);
+    return text_string(plain);
 }
 
 static void add_to_source(struct measured_rows *rows, const char *as_written, bool is_of_file) {
-    const char *name = with_single_spaces(as_written);
+    const char *name = with_single_spaces(as_written, &rows->spaced);
     size_t index = rows->source_count;
     while (index > 0 && !is_same(rows->sources[index - 1].name, name)) {
         index--;
@@ -320,7 +319,8 @@ static void keep_named_cells(struct measured_rows *rows) {
         if (named->column != NO_COLUMN) {
             const char *cell = without_formula_guard(cell_at(rows->file.sheet->row, named->column));
             named->cells = keep_one_more(named->cells, rows->count, sizeof *named->cells);
-            named->cells[rows->count] = *cell ? formatted("%s", with_single_spaces(cell)) : "";
+            named->cells[rows->count] =
+                *cell ? formatted("%s", with_single_spaces(cell, &rows->spaced)) : "";
         }
     }
 }

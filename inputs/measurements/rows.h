@@ -47,6 +47,7 @@ struct measured_rows {
     struct source_rows *sources;
     size_t source_count;
     struct named_cells *named; /* for each of the file's conditions */
+    struct text spaced;        /* room for one cell, so that a row costs no memory */
 };
 
 /* The printed digits are noted for a table that stands for a model. `source` names the rows that

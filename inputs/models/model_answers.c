@@ -57,15 +57,11 @@ bool is_borrowed(const struct chosen_model *model, const ammix_quantity *given,
 
 void mention_native_datum(const struct chosen_model *model, const ammix_quantity *quantities,
                           size_t count) {
-    static const struct formula **told;
-    static size_t told_count;
-    for (size_t i = 0; i < told_count; i++) {
-        if (told[i] == model->formula) {
-            return;
-        }
+    if (!model->formula || *model->is_datum_mentioned) {
+        return;
     }
     struct text names = {0};
-    for (ammix_quantity which = AMMIX_H; which <= AMMIX_S && model->formula; which++) {
+    for (ammix_quantity which = AMMIX_H; which <= AMMIX_S; which++) {
         if (ammix_model_has(model->handle, which) &&
             ammix_model_datum(model->handle, which) != model->datum) {
             text_add_item(&names, " and ", quantity_name(which));
@@ -76,7 +72,7 @@ void mention_native_datum(const struct chosen_model *model, const ammix_quantity
                "it must give both pure liquids at 273.16 K",
                model->path, names.data, names.length > 1 ? "are" : "is",
                names.length > 1 ? "them" : "it");
-        APPEND(told, told_count) = model->formula;
+        *model->is_datum_mentioned = true;
     }
 }
 

@@ -11,18 +11,23 @@
 #include <math.h>
 #include <unistd.h>
 
-/* Never closed: when one thread meets bad input and exits, others may still be computing. */
-static struct model_list opened;
-
-static struct data_request table_request;
+/* Global, because any layer may open a model, and each needs a name and a look that no other model
+ * of the run has. */
+static struct {
+    struct model_list opened;
+    struct chosen_model *files; /* as they were read, with no settings */
+    size_t file_count;
+    struct data_request table_request;
+} this_run;
 
 void read_tables_as(struct data_request request) {
-    table_request = request;
+    clear_at_end_of_run(&this_run, sizeof this_run);
+    this_run.table_request = request;
 }
 
 bool has_any_table(void) {
-    for (size_t i = 0; i < opened.count; i++) {
-        if (opened.item[i]->table) {
+    for (size_t i = 0; i < this_run.opened.count; i++) {
+        if (this_run.opened.item[i]->table) {
             return true;
         }
     }
@@ -63,33 +68,33 @@ static void describe_own_model(struct chosen_model *model) {
 
 /* Each file is read once. */
 static struct chosen_model own_model(const char *path) {
-    static struct chosen_model *known;
-    static size_t count;
-    for (size_t i = 0; i < count; i++) {
-        if (is_same(known[i].path, path)) {
-            return known[i];
+    for (size_t i = 0; i < this_run.file_count; i++) {
+        if (is_same(this_run.files[i].path, path)) {
+            return this_run.files[i];
         }
     }
-    struct chosen_model model = {.name = name_of(path), .path = path};
+    struct chosen_model model = {
+        .name = name_of(path), .path = path, .is_datum_mentioned = KEEP(bool, 1)};
     if (has_ending(path, ".lua")) {
         model.formula = read_formula_file(path);
         model.checksum = model.formula->checksum;
     } else {
-        table_request.rules = table_request.rules
-                                  ? table_request.rules
-                                  : new_file_rules((struct words){0}, MARK_UNKNOWN, NO_UNIT_SET,
-                                                   KEEP(struct atmosphere, 1));
-        model.table = open_value_table(path, &table_request);
+        this_run.table_request.rules =
+            this_run.table_request.rules ? this_run.table_request.rules
+                                         : new_file_rules((struct words){0}, MARK_UNKNOWN,
+                                                          NO_UNIT_SET, KEEP(struct atmosphere, 1));
+        model.table = open_value_table(path, &this_run.table_request);
         model.checksum = model.table->content.checksum;
     }
-    model.index = built_in_count() + count;
+    model.index = built_in_count() + this_run.file_count;
     describe_own_model(&model);
-    APPEND(known, count) = model;
+    APPEND(this_run.files, this_run.file_count) = model;
     return model;
 }
 
 /* Not yet opened, and with no settings. */
 static struct chosen_model named_model(const char *name) {
+    clear_at_end_of_run(&this_run, sizeof this_run);
     struct text names = {0};
     for (size_t i = 0; ammix_model_name(i); i++) {
         if (is_same(ammix_model_name(i), name)) {
@@ -169,8 +174,8 @@ static ammix_status open_built_in(struct chosen_model *model) {
 }
 
 static bool is_first_of_its_file(const struct chosen_model *model) {
-    for (size_t i = 0; i < opened.count; i++) {
-        if (opened.item[i]->index == model->index) {
+    for (size_t i = 0; i < this_run.opened.count; i++) {
+        if (this_run.opened.item[i]->index == model->index) {
             return false;
         }
     }
@@ -179,11 +184,12 @@ static bool is_first_of_its_file(const struct chosen_model *model) {
 
 static size_t guest_number(const char *typed) {
     size_t highest = 0;
-    for (size_t i = 0; i < opened.count; i++) {
-        if (is_same(opened.item[i]->typed, typed)) {
-            return opened.item[i]->guest;
+    for (size_t i = 0; i < this_run.opened.count; i++) {
+        if (is_same(this_run.opened.item[i]->typed, typed)) {
+            return this_run.opened.item[i]->guest;
         }
-        highest = opened.item[i]->guest > highest ? opened.item[i]->guest : highest;
+        highest =
+            this_run.opened.item[i]->guest > highest ? this_run.opened.item[i]->guest : highest;
     }
     return highest + 1;
 }
@@ -193,8 +199,8 @@ static void name_for_readers(struct chosen_model *model) {
     const char *label = label_for((const char *const[]){model->typed, model->title,
                                                         is_plain_file ? model->name : NULL,
                                                         stem_of(model->name), NULL});
-    for (size_t i = 0; i < opened.count; i++) {
-        const struct chosen_model *other = opened.item[i];
+    for (size_t i = 0; i < this_run.opened.count; i++) {
+        const struct chosen_model *other = this_run.opened.item[i];
         /* Two models must not go by one name in a legend. */
         if (!is_same(other->typed, model->typed) && is_same(other->title, model->title)) {
             model->title = formatted("%s (%zu)", model->title, model->guest);
@@ -202,8 +208,8 @@ static void name_for_readers(struct chosen_model *model) {
     }
     model->title = label ? label : model->title;
     model->label = label ? label : model->label;
-    for (size_t i = 0; i < opened.count; i++) {
-        const struct chosen_model *other = opened.item[i];
+    for (size_t i = 0; i < this_run.opened.count; i++) {
+        const struct chosen_model *other = this_run.opened.item[i];
         if (!is_same(other->typed, model->typed) && other->datum == model->datum &&
             (is_same(other->label, model->label) || is_same(other->title, model->title))) {
             notify("%s and %s both go by the label \"%s\", so tables and figures cannot tell them "
@@ -246,8 +252,10 @@ static struct chosen_model *open_described(struct chosen_model described, const 
         if (is_first_of_its_file(model)) {
             mention_unlikely_units(model->formula, running);
         }
+    } else {
+        release_at_end_of_run(release_model, model->handle);
     }
-    APPEND(opened.item, opened.count) = model;
+    APPEND(this_run.opened.item, this_run.opened.count) = model;
     return model;
 }
 
@@ -264,9 +272,10 @@ struct chosen_model *open_model(const char *text, ammix_datum datum) {
     const struct words parts = split_escaped(text, ':');
     const char *label = unescaped(text);
     const char *name = unescaped(parts.item[0]);
-    for (size_t i = 0; i < opened.count; i++) {
-        if (is_same(opened.item[i]->typed, label) && opened.item[i]->datum == datum) {
-            return opened.item[i];
+    for (size_t i = 0; i < this_run.opened.count; i++) {
+        if (is_same(this_run.opened.item[i]->typed, label) &&
+            this_run.opened.item[i]->datum == datum) {
+            return this_run.opened.item[i];
         }
     }
     struct chosen_model model = named_model(name);

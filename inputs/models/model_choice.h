@@ -26,6 +26,7 @@ struct chosen_model {
     const struct value_table *table;
     const char *path;
     const struct checksum *checksum;
+    bool *is_datum_mentioned; /* shared by all models of that file */
 };
 
 static inline bool is_own_model(const struct chosen_model *model) {
@@ -46,7 +47,7 @@ void read_tables_as(struct data_request request);
 
 bool has_any_table(void);
 
-/* The same text and datum give the same model. All are closed at exit. */
+/* The same text and datum give the same model. All are closed when the run ends. */
 struct chosen_model *open_model(const char *text, ammix_datum datum);
 struct model_list open_models(struct words texts, ammix_datum datum);
 

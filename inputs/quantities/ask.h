@@ -7,6 +7,11 @@
 #include <math.h>
 #include <stdbool.h>
 
+/* ammix_close, in the form that release_at_end_of_run takes. */
+static inline void release_model(void *model) {
+    ammix_close(model);
+}
+
 struct inputs {
     ammix_quantity given[3];
     double values[3];

@@ -119,9 +119,12 @@ static const char *cure_for(const struct surplus *surplus, const ammix_model *mo
 void report_contradiction(struct surplus *surplus, const ammix_model *model,
                           const struct inputs *used, const double *given, long line,
                           struct line_reports *reports) {
-    if (!surplus->judge && ammix_open_with("iapws2001", ammix_model_datum(model, AMMIX_H), 0, NULL,
-                                           NULL, 0, NULL, &surplus->judge) != AMMIX_OK) {
-        fail("out of memory; close some programs");
+    if (!surplus->judge) {
+        if (ammix_open_with("iapws2001", ammix_model_datum(model, AMMIX_H), 0, NULL, NULL, 0, NULL,
+                            &surplus->judge) != AMMIX_OK) {
+            fail("out of memory; close some programs");
+        }
+        release_at_end_of_run(release_model, surplus->judge);
     }
     if (fits_all(surplus, surplus->judge, used, given)) {
         return;

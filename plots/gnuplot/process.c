@@ -18,6 +18,7 @@ static char *as_argument(const char *script) {
 }
 
 bool run_gnuplot(const char *script, struct text *printed) {
+    /* Global, so that a run says it once for all its figures. */
     static bool is_missing;
     /* With no start-up file of the user's. */
     char *arguments[] = {formatted("gnuplot"), formatted("--default-settings"), as_argument(script),
@@ -35,6 +36,7 @@ bool run_gnuplot(const char *script, struct text *printed) {
     }
     is_missing = outcome == RUN_NOT_FOUND;
     if (is_missing) {
+        clear_at_end_of_run(&is_missing, sizeof is_missing);
         notify("gnuplot was not found, so no picture is drawn; install it (on Debian: apt-get "
                "install gnuplot-nox) and run it on each .gp script");
     }

@@ -80,6 +80,14 @@ static bool is_xml(const struct line_reader *reader) {
            starts_with(start, "<!DOCTYPE");
 }
 
+static void close_file(void *thing) {
+    struct line_reader *reader = thing;
+    if (reader->file && reader->file != stdin) {
+        (void)fclose(reader->file);
+    }
+    reader->file = NULL;
+}
+
 struct line_reader *open_any_file(const char *path, struct checksum *checksum,
                                   enum content_kind *kind) {
     struct line_reader *reader = new_reader();
@@ -90,6 +98,7 @@ struct line_reader *open_any_file(const char *path, struct checksum *checksum,
     if (!reader->file) {
         fail("cannot open %s: %s; check the name and the folder", path, strerror(errno));
     }
+    release_at_end_of_run(close_file, reader);
     reader->is_regular = !is_stdin && facts_of_stream(reader->file).kind == FILE_REGULAR;
     protect_input(reader->file, reader->path);
     read_raw(reader);
@@ -128,8 +137,7 @@ struct text all_bytes(struct line_reader *reader, size_t most) {
                  most >> 20);
         }
     }
-    (void)fclose(reader->file);
-    reader->file = NULL;
+    close_file(reader);
     return bytes;
 }
 
@@ -174,8 +182,7 @@ static bool decode_more(struct line_reader *reader) {
     memmove(reader->raw, rest, reader->raw_length);
     reader->decoded[reader->length] = '\0';
     if (reader->length == 0) {
-        (void)fclose(reader->file);
-        reader->file = NULL;
+        close_file(reader);
     }
     return reader->length > 0;
 }

@@ -4,48 +4,55 @@
 #include "tables/files/staging.h"
 #include "tables/system/system.h"
 
-static const char *stream_name;
-static bool is_stream_staged;
-
 /* A pipe, a terminal or a file that the caller has opened: there is nothing to replace. */
 static bool is_open_ended(const char *path) {
     return starts_with(path, "/dev/std") || starts_with(path, "/dev/fd/") ||
            starts_with(path, "/proc/self/fd/") || facts_of_path(path).kind == FILE_STREAM;
 }
 
-FILE *open_stream(const char *path) {
-    const bool is_standard = !path || is_same(path, "-");
-    FILE *stream = stdout;
-    stream_name = is_standard ? "standard output" : path;
-    is_stream_staged = !is_standard && !is_open_ended(path);
-    if (is_stream_staged) {
-        const char *target = link_target(path);
-        stream = target ? create_file(staged_path(begin_output_beside(target, false))) : NULL;
-    } else if (!is_standard) {
-        stream = fopen(path, "ab");
+static void abandon_stream(void *thing) {
+    const struct output_stream *stream = thing;
+    if (stream->file && stream->file != stdout) {
+        (void)fclose(stream->file);
     }
-    if (!stream) {
+}
+
+struct output_stream *open_stream(const char *path) {
+    const bool is_standard = !path || is_same(path, "-");
+    struct output_stream *stream = KEEP(struct output_stream, 1);
+    *stream = (struct output_stream){stdout, is_standard ? "standard output" : path,
+                                     .is_staged = !is_standard && !is_open_ended(path)};
+    if (stream->is_staged) {
+        const char *target = link_target(path);
+        stream->file = target ? create_file(staged_path(begin_output_beside(target, false))) : NULL;
+    } else if (!is_standard) {
+        stream->file = fopen(path, "ab");
+    }
+    if (!stream->file) {
         fail_to_write(path);
     }
-    refuse_input_as_output(stream, stream_name);
+    release_at_end_of_run(abandon_stream, stream);
+    refuse_input_as_output(stream->file, stream->name);
     return stream;
 }
 
-void write_to_stream(FILE *stream, const char *bytes, size_t length) {
-    if (fwrite(bytes, 1, length, stream) != length) {
-        fail_to_write(stream_name);
+void write_to_stream(struct output_stream *stream, const char *bytes, size_t length) {
+    if (fwrite(bytes, 1, length, stream->file) != length) {
+        fail_to_write(stream->name);
     }
 }
 
-static void finish_stream(FILE *stream) {
-    if (stream == stdout ? fflush(stream) != 0 || ferror(stream) : fclose(stream) != 0) {
-        fail_to_write(stream_name);
+static void finish_stream(struct output_stream *stream) {
+    FILE *file = stream->file;
+    stream->file = NULL;
+    if (file == stdout ? fflush(file) != 0 || ferror(file) : fclose(file) != 0) {
+        fail_to_write(stream->name);
     }
 }
 
-void close_stream(FILE *stream) {
+void close_stream(struct output_stream *stream) {
     finish_stream(stream);
-    if (is_stream_staged) {
+    if (stream->is_staged) {
         commit_output();
     }
 }
@@ -54,7 +61,7 @@ void stage_output(const char *path, const char *content) {
     if (is_output_open() && !is_same(path, "-") && !is_open_ended(path)) {
         write_staged_elsewhere(path, content);
     } else {
-        FILE *stream = open_stream(path);
+        struct output_stream *stream = open_stream(path);
         write_to_stream(stream, content, strlen(content));
         finish_stream(stream);
     }
@@ -62,7 +69,7 @@ void stage_output(const char *path, const char *content) {
 }
 
 void write_output(const char *path, const char *content) {
-    FILE *stream = open_stream(path);
+    struct output_stream *stream = open_stream(path);
     write_to_stream(stream, content, strlen(content));
     close_stream(stream);
 }

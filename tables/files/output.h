@@ -2,12 +2,19 @@
 #ifndef AMMIX_OUTPUT_H
 #define AMMIX_OUTPUT_H
 
+#include <stdbool.h>
 #include <stdio.h>
 
+struct output_stream {
+    FILE *file; /* NULL once it is closed */
+    const char *name;
+    bool is_staged;
+};
+
 /* A file that appears whole or not at all; or standard output for NULL or "-". */
-FILE *open_stream(const char *path);
-void write_to_stream(FILE *stream, const char *bytes, size_t length);
-void close_stream(FILE *stream);
+struct output_stream *open_stream(const char *path);
+void write_to_stream(struct output_stream *stream, const char *bytes, size_t length);
+void close_stream(struct output_stream *stream);
 
 /* The whole content at once, likewise. */
 void write_output(const char *path, const char *content);

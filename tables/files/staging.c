@@ -21,8 +21,11 @@ struct input {
     const char *name;
 };
 
-static struct input *inputs;
-static size_t input_count;
+/* Global, because no file of a run may replace any input of that run, whoever has read it. */
+static struct {
+    struct input *item;
+    size_t count;
+} inputs;
 
 struct staged_file {
     const char *name, *path;
@@ -32,6 +35,7 @@ struct staged_file {
     bool is_written, replaces;
 };
 
+/* Global, because the files of a run appear together, whoever has written them. */
 static struct {
     const char *folder, *staging;
     bool is_forced, is_prepared;
@@ -41,13 +45,14 @@ static struct {
     size_t objection_count;
 } pending;
 
-/* What to remove, last first. Fixed arrays, since a signal handler reads them. */
+/* What to remove, last first. Global, and of a fixed size, because a signal handler reads it. */
 static struct {
     const char *temporary[MOST_TEMPORARY], *new_folders[MOST_NEW_FOLDERS];
     volatile sig_atomic_t temporary_count, new_folder_count;
 } litter;
 
-/* A signal waits for the last rename, or some files would be new and some old. */
+/* A signal waits for the last rename, or some files would be new and some old. Global, because its
+ * handler sets one and reads the other. */
 static volatile sig_atomic_t is_renaming, postponed_signal;
 
 void fail_to_write(const char *place) {
@@ -59,15 +64,16 @@ void fail_to_write(const char *place) {
 void protect_input(FILE *file, const char *name) {
     const struct file_facts facts = facts_of_stream(file);
     if (facts.kind == FILE_REGULAR) {
-        APPEND(inputs, input_count) = (struct input){facts, name};
+        clear_at_end_of_run(&inputs, sizeof inputs);
+        APPEND(inputs.item, inputs.count) = (struct input){facts, name};
     }
 }
 
 static void refuse_input(struct file_facts facts, const char *name) {
-    for (size_t i = 0; i < input_count; i++) {
-        if (is_same_file(inputs[i].facts, facts)) {
+    for (size_t i = 0; i < inputs.count; i++) {
+        if (is_same_file(inputs.item[i].facts, facts)) {
             fail("writing %s would overwrite the input %s; choose another name with -o", name,
-                 inputs[i].name);
+                 inputs.item[i].name);
         }
     }
 }
@@ -95,6 +101,21 @@ static void remove_litter_and_end(int number) {
     end_by_signal(number);
 }
 
+static void discard_output(void *unused) {
+    (void)unused;
+    remove_litter();
+    memset(&pending, 0, sizeof pending);
+    is_renaming = postponed_signal = 0;
+}
+
+static void remove_litter_at_any_end(void) {
+    /* Global, because it is said to the process, once for all runs. */
+    static bool is_asked_at_exit;
+    is_asked_at_exit = is_asked_at_exit || atexit(remove_litter) == 0;
+    on_ending_signal(remove_litter_and_end);
+    release_at_end_of_run(discard_output, NULL);
+}
+
 static const char *as_temporary(const char *path) {
     if (pending.count == MOST_STAGED || litter.temporary_count == MOST_TEMPORARY) {
         fail("that would be more than the limit of %d files; ask for fewer properties",
@@ -117,8 +138,7 @@ void begin_output_folder(const char *folder, bool is_forced) {
     if (!*folder) {
         fail("-o has an empty name; give it a file or folder");
     }
-    (void)atexit(remove_litter);
-    on_ending_signal(remove_litter_and_end);
+    remove_litter_at_any_end();
     for (const char *end = folder + 1; end[-1]; end++) {
         if (*end == '\0' || strchr(folder_separators, *end)) {
             const char *part = copy_of_bytes(folder, (size_t)(end - folder));

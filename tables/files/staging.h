@@ -1,7 +1,7 @@
 /* The files of one command appear together and whole, or not at all, and never replace an input.
  * They are written into a hidden folder beside their place, and renamed when all are complete.
  * A symbolic link is written through, and a replaced file keeps its mode. One set at a time is
- * open, and one that is not committed is removed at exit. */
+ * open, and one that is not committed is removed when the run ends. */
 #ifndef AMMIX_STAGING_H
 #define AMMIX_STAGING_H
 

@@ -1,8 +1,19 @@
 #include "tables/process/failure.h"
 
+#include <setjmp.h>
 #include <stdarg.h>
+#include <stdatomic.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+/* Global, because fail() is called from every layer. It is NULL between runs. */
+static jmp_buf *catcher;
 
 static void __attribute__((format(printf, 1, 0))) say(const char *format, va_list arguments) {
     char line[16384];
@@ -24,10 +35,46 @@ void notify(const char *format, ...) {
     va_end(arguments);
 }
 
+static bool is_in_parallel_region(void) {
+#ifdef _OPENMP
+    return omp_get_level() > 0;
+#else
+    return false;
+#endif
+}
+
+/* Several threads may meet the same fault. The first one speaks, and the others wait here. */
+static void hold_later_threads(void) {
+    /* Global, because threads share it. The process ends once it is set. */
+    static atomic_flag has_failed = ATOMIC_FLAG_INIT;
+    while (atomic_flag_test_and_set(&has_failed)) {
+        (void)nanosleep(&(struct timespec){.tv_sec = 1}, NULL);
+    }
+}
+
 void fail(const char *format, ...) {
+    const bool must_exit = !catcher || is_in_parallel_region();
+    if (must_exit) {
+        hold_later_threads();
+    }
     va_list arguments;
     va_start(arguments, format);
     say(format, arguments);
     va_end(arguments);
-    exit(EXIT_BAD_INPUT);
+    if (must_exit) {
+        exit(EXIT_BAD_INPUT);
+    }
+    longjmp(*catcher, 1);
+}
+
+int catch_failure(int (*work)(int count, char **arguments), int count, char **arguments) {
+    jmp_buf here;
+    if (setjmp(here) != 0) {
+        catcher = NULL;
+        return EXIT_BAD_INPUT;
+    }
+    catcher = &here;
+    const int code = work(count, arguments);
+    catcher = NULL;
+    return code;
 }

@@ -16,4 +16,8 @@ void notify(const char *format, ...) PRINTF_LIKE(1);
 /* Says the cause and the cure, and exits with EXIT_BAD_INPUT. */
 _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1);
 
+/* Returns what `work` returns, or EXIT_BAD_INPUT where fail() would have exited. OpenMP allows no
+ * jump out of a parallel region, so inside one fail() exits all the same. */
+int catch_failure(int (*work)(int count, char **arguments), int count, char **arguments);
+
 #endif

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+/* Global, as standard error is. */
 static bool is_shown;
 
 void show_progress_line(const char *format, ...) {

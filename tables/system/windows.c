@@ -57,6 +57,7 @@ size_t root_length(const char *path) {
 }
 
 const char *temporary_folder(void) {
+    /* Global, because the result outlives the call. Each call fills it anew. */
     static char path[3 * MAX_PATH];
     return GetTempPathA(sizeof path, path) > 0 ? path : ".";
 }
@@ -281,6 +282,7 @@ bool convert_to_utf8(const char *encoding, char **in, size_t *in_left, char *out
     return true;
 }
 
+/* Global, as the console is. */
 static UINT earlier_code_page;
 
 static void restore_console(void) {

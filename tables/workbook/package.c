@@ -9,9 +9,11 @@ static _Noreturn void refuse_damaged(const char *name, zip_error_t *error) {
          zip_error_strerror(error));
 }
 
+static void close_archive(void *archive) {
+    zip_discard(archive);
+}
+
 struct package open_package(const char *name, struct text bytes) {
-    static struct zip **opened; /* kept until the end, like all else */
-    static size_t count;
     zip_error_t error;
     zip_error_init(&error);
     zip_source_t *source = zip_source_buffer_create(bytes.data, bytes.length, 0, &error);
@@ -20,7 +22,7 @@ struct package open_package(const char *name, struct text bytes) {
         zip_source_free(source);
         refuse_damaged(name, &error);
     }
-    APPEND(opened, count) = archive;
+    release_at_end_of_run(close_archive, archive);
     return (struct package){name, archive, 0};
 }
 

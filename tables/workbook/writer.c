@@ -31,6 +31,11 @@ static void require_done(const struct workbook_writer *writer, lxw_error error) 
     }
 }
 
+static void abandon_workbook(void *thing) {
+    const struct workbook_writer *writer = thing;
+    lxw_workbook_free(writer->workbook);
+}
+
 struct workbook_writer *start_workbook(const char *path) {
     struct workbook_writer *writer = KEEP(struct workbook_writer, 1);
     const char *target = link_target(path);
@@ -42,6 +47,7 @@ struct workbook_writer *start_workbook(const char *path) {
     /* Each row goes to a temporary file as it is finished. */
     writer->workbook =
         workbook_new_opt(writer->staged, &(lxw_workbook_options){.constant_memory = LXW_TRUE});
+    release_at_end_of_run(abandon_workbook, writer);
     writer->heading = writer->workbook ? workbook_add_format(writer->workbook) : NULL;
     require_done(writer, writer->heading ? LXW_NO_ERROR : LXW_ERROR_MEMORY_MALLOC_FAILED);
     format_set_bold(writer->heading);

@@ -65,12 +65,19 @@ static int on_unknown_encoding(void *context, const char *name, XML_Encoding *en
     return XML_STATUS_OK;
 }
 
+static void close_parser(void *thing) {
+    struct xml_parser *parser = thing;
+    XML_ParserFree(parser->expat);
+    parser->expat = NULL;
+}
+
 struct xml_parser *start_xml(const char *name, struct xml_handlers handlers) {
     struct xml_parser *parser = KEEP(struct xml_parser, 1);
     *parser = (struct xml_parser){XML_ParserCreate(NULL), name, handlers};
     if (!parser->expat) {
         fail("out of memory; close some programs");
     }
+    release_at_end_of_run(close_parser, parser);
     XML_SetUserData(parser->expat, parser);
     XML_SetElementHandler(parser->expat, on_start, on_end);
     XML_SetCharacterDataHandler(parser->expat, on_text);
@@ -86,8 +93,7 @@ void parse_xml(struct xml_parser *parser, const char *bytes, size_t length) {
              XML_ErrorString(XML_GetErrorCode(parser->expat)), xml_line(parser));
     }
     if (length == 0) {
-        XML_ParserFree(parser->expat);
-        parser->expat = NULL;
+        close_parser(parser);
     }
 }
 

@@ -105,7 +105,8 @@ static int sorted_pairs(lua_State *lua) {
 enum home { BASIC, MATH, TABLE };
 
 /* A function that is NULL here is taken from Lua's own library. table.move and most of the string
- * functions are left out, because they can loop for long where no limit applies. */
+ * functions are left out, because they can loop for long where no limit applies.
+ * Global, because it is filled once and then the same for every run. */
 // clang-format off
 static struct entry {
     enum home home;
@@ -155,6 +156,7 @@ static void add_entry(lua_State *lua, int library, enum home home, const char *n
 }
 
 void push_library(lua_State *lua, const char *source) {
+    /* Global, as the entries are. */
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     (void)pthread_once(&once, borrow_functions);
     const int library = lua_gettop(lua) + 1;

@@ -29,6 +29,8 @@ enum { INSTRUCTIONS_PER_CHECK = 1000 };
 #define TOO_LARGE                                                                                  \
     "this needs more than %d MB of memory; look for a loop or a recursion that never ends"
 
+/* Global to its thread, because a frozen interpreter works only at the address where it was made.
+ * Each use starts by overwriting it. */
 static _Thread_local struct block {
     struct arena arena;
     size_t alarm; /* with more memory in use than this, the limits are checked at once */

@@ -21,7 +21,10 @@ struct watched {
     struct watched *next;
 };
 
+/* Global, because one watcher serves the process. Between runs no thread is in a call. */
 static struct watched *_Atomic threads;
+
+/* Global to its thread, whose place in that list it is. */
 static _Thread_local struct watched *own;
 
 /* Lua allows a hook to be set from outside while it runs. The mark keeps the call from ending, and

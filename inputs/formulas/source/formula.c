@@ -1,17 +1,9 @@
 #include "inputs/formulas/source/formula.h"
 
 #include <stdarg.h>
-#include <stdatomic.h>
 #include <stdio.h>
-#include <time.h>
 
 void fail_in_formula(const struct formula *formula, int line, const char *format, ...) {
-    /* Several threads meet the same fault; the first one speaks, and the others wait for the end.
-     */
-    static atomic_flag has_failed = ATOMIC_FLAG_INIT;
-    while (atomic_flag_test_and_set(&has_failed)) {
-        (void)nanosleep(&(struct timespec){.tv_sec = 1}, NULL);
-    }
     char message[2048];
     va_list arguments;
     va_start(arguments, format);

@@ -3,9 +3,10 @@
 import collections
 import graphlib
 import re
+import unittest
 from pathlib import Path
 
-from harness import BUILD, DATA, ROOT, Case
+from harness import BUILD, DATA, IS_SANITIZED, ROOT, Case
 
 # Each folder includes only from itself and from those in later lines.
 PROGRAM_LAYERS = [
@@ -53,6 +54,8 @@ SOLVER_LAYERS = [
     "equilibrium/phases",
     "equilibrium/atlas_table equilibrium/newton equilibrium/roots",
 ]
+PROGRAM_FOLDERS = ("bench", "reports", "plots", "validation", "inputs", "tables")
+MOST_FILES_IN_A_FOLDER = 22
 KNOW_NO_MODEL = ("tables", "plots/gnuplot", "reports/page")
 RELEASED = (DATA / "released-api.txt").read_text().splitlines()[1:]
 
@@ -70,7 +73,18 @@ def depths(layers):
     return {Path(name): depth for depth, layer in enumerate(layers) for name in layer.split()}
 
 
-PROGRAM = sources("bench", "reports", "plots", "validation", "inputs", "tables")
+def explained_names(path):
+    """Those in each declaration that follows a comment with the word Global."""
+    code = path.read_text()
+    names = set()
+    for comment in re.finditer(r"/\*.*?\*/", code, re.DOTALL):
+        if "Global" in comment[0]:
+            declaration = re.sub(r"{[^{}]*}", "", code[comment.end() :]).split(";")[0]
+            names.update(re.findall(r"\w+", declaration))
+    return names
+
+
+PROGRAM = sources(*PROGRAM_FOLDERS)
 
 
 class Structure(Case):
@@ -120,6 +134,27 @@ class Structure(Case):
             self.assertNotIn("<ammix/", path.read_text(), path)
             for name in includes(path):
                 self.assertTrue(any(map(name.is_relative_to, KNOW_NO_MODEL)), (path, name))
+
+    @unittest.skipIf(IS_SANITIZED, "the sanitizers add variables of their own")
+    def test_each_mutable_static_says_why_it_is_global(self):
+        source_of = {
+            str(found): path
+            for path in PROGRAM
+            for found in BUILD.glob(f"CMakeFiles/ammix*.dir/{path.relative_to(ROOT)}.o")
+        }
+        listing = self.run_program("nm", "-A", "--format=sysv", *source_of).stdout
+        # A compiler names a function's static NAME.1, or FUNCTION.NAME.
+        symbol = r"^(.+):(?:\w+\.)?([A-Za-z]\w*)(?:\.\d+)? *\|.*\|\.t?(?:bss|data)(?!\.rel\.ro)"
+        statics = {(source_of[file], name) for file, name in re.findall(symbol, listing, re.M)}
+        self.assertIn((ROOT / "tables/files/staging.c", "litter"), statics)
+        unexplained = [(path, name) for path, name in statics if name not in explained_names(path)]
+        self.assertEqual(unexplained, [])
+
+    def test_a_folder_can_be_read_from_its_listing(self):
+        for top in *PROGRAM_FOLDERS, "python", "web":
+            for folder in (ROOT / top).glob("**/"):
+                files = [path for path in folder.glob("[!.]*") if path.is_file()]
+                self.assertLessEqual(len(files), MOST_FILES_IN_A_FOLDER, folder)
 
     def test_the_command_is_a_small_part(self):
         def lines(paths):
