@@ -198,7 +198,10 @@ static bool is_stationary(const struct least_squares *problem, const struct mini
     (void)gsl_multifit_linear_tsvd(&slopes.matrix, &residuals.vector, LEAST_TRUSTED_DIRECTION,
                                    &step.vector, &covariance.matrix, &remaining, &rank, work);
     gsl_multifit_linear_free(work);
-    return squares - remaining <= SETTLED_OFFSET * SETTLED_OFFSET * variance;
+    /* GSL's `remaining` would count a gain in the directions that it left out, too. */
+    gsl_vector_view change = gsl_vector_view_array(KEEP(double, problem->count), problem->count);
+    (void)gsl_blas_dgemv(CblasNoTrans, 1, &slopes.matrix, &step.vector, 0, &change.vector);
+    return gsl_blas_dnrm2(&change.vector) <= SETTLED_OFFSET * sqrt(variance);
 }
 
 /* Returns whether it came to a stop in time, which need not be at a minimum. GSL would abort on a

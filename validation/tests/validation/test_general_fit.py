@@ -113,7 +113,8 @@ class Formulas(Fitting):
         self.assertEqual(self.outcome, "converged")
 
     def test_a_start_in_another_valley_or_with_no_answers(self):
-        wavy = "parameters = { k = 0.9 }\nfunction bubble_T(s) if k < 50 then return 300 + 9 * sin(k * s.p) end end"
+        wavy = "parameters = { k = 0.9 }\nfunction bubble_T(s)\n"
+        wavy += "if k < 50 then return 300 + 9 * sin(k * s.p) end end"
         self.write("wavy.lua", wavy)
         self.write_rows("w.csv", "p [MPa],T [K]", [(p, 300 + 9 * math.sin(p)) for p in self.p])
         for start in (0.95, 3, 7, 60):
@@ -148,6 +149,18 @@ class Formulas(Fitting):
                 self.assertRegex(self.ammix(f"fit {line}", code=code).stdout, words)
                 self.assertIn(f"# Outcome: {outcome},", (self.folder / "saved.csv").read_text())
                 self.ammix(f"models --models {line.split()[0]}:params=saved.csv")
+
+    def test_a_parameter_that_the_data_do_not_determine_is_no_stall(self):
+        scattered = [(1, 301), (2, 299), (3, 304), (4, 300), (5, 296)]
+        self.write_rows("s.csv", "p [MPa],T [K]", scattered)
+        for formula in ("a", "a + b"):
+            self.write(
+                "m.lua",
+                f"parameters = {{ a = 280, b = 1 }}\nfunction bubble_T(s) return {formula} end",
+            )
+            found = self.fit("m.lua --data s.csv x=0.5 --property T")
+            self.assert_near(found["a"] + ("b" in formula) * found["b"], 300, 1e-5)
+            self.assertEqual(self.outcome, "converged")
 
     def test_points_with_no_answer_come_first(self):
         self.write("part.lua", LINE.replace("return", "if s.p > 5 then return nil end return"))
