@@ -66,8 +66,8 @@ static const char *describe(const struct reading *reading, const struct question
             text_add_item(&unused, ", ", formatted("\"%s\"", file->sheet->as_written[i]));
         }
     }
-    return formatted("%zu rows read as %s: %s; comparing %s%s%s", rows->count,
-                     content_in_words(reading), text_string(&columns),
+    return formatted("%zu row%s read as %s: %s; comparing %s%s%s", rows->count,
+                     rows->count == 1 ? "" : "s", content_in_words(reading), text_string(&columns),
                      found.length ? found.data : "nothing", unused.length ? "; not used: " : "",
                      text_string(&unused));
 }

@@ -66,9 +66,12 @@ static struct words leftmost_inputs(const struct data_file *file, const struct g
     for (size_t i = 0; i < constants->axis_count; i++) {
         add_input(&offer, constants->axes[i].quantity, 0);
     }
-    for (size_t i = 0; i < file->sheet->column_count; i++) {
-        if (is_input(&file->headings[i])) {
-            add_input(&offer, file->headings[i].quantity, 0);
+    /* The titles of blocks are the last columns, but stand before the others in the file. */
+    const size_t count = file->sheet->column_count;
+    for (size_t i = 0; i < count; i++) {
+        const struct heading *heading = &file->headings[(written_columns(file->sheet) + i) % count];
+        if (is_input(heading)) {
+            add_input(&offer, heading->quantity, 0);
         }
     }
     if (count_sets(&offer, &set) == 0) {

@@ -6,6 +6,9 @@
 
 enum { LINES_TO_FIRST_ROW = 50, DELIMITERS = sizeof ALL_DELIMITERS - 1 };
 
+/* So many lines with numbers below a header are its rows, even if most of their cells are empty. */
+enum { SPARSE_ROWS_ENOUGH = 100 };
+
 struct header_choice {
     size_t line;
     struct record *names, *rows; /* the second splits the rows, and is nearly always the first */
@@ -18,11 +21,12 @@ struct search {
     size_t count;
 };
 
-/* A rule, a title such as "T = 300 K", or between tabs a row of units. */
+/* A blank line, a rule, a title such as "T = 300 K", or between tabs a row of units. */
 static bool may_precede_rows(const struct record *record, size_t width) {
-    return is_rule(record) || strchr(cell_at(record, 0), '=') || *cell_at(record, 1) == '=' ||
-           (record->delimiter == '\t' && width > 1 && record->width == width &&
-            count_numbers(record) == 0);
+    return record->count == 0 || is_rule(record) || strchr(cell_at(record, 0), '=') ||
+           *cell_at(record, 1) == '=' ||
+           (record->delimiter == '\t' && width > 1 && record->count <= width &&
+            width <= record->width && count_numbers(record) == 0);
 }
 
 /* Whether the first row below is as wide, or wider by a label. */
@@ -100,15 +104,19 @@ static struct header_choice find_header(const struct search *search) {
     const struct sheet *sheet = search->sheet;
     struct header_choice best = {0};
     const char *line = NULL;
+    size_t sparse_rows = 0;
     for (size_t index = 0; (line = preview_line(sheet->lines, index)); index++) {
-        const bool starts_rows = best.score > 2 && !comment_in(line) &&
-                                 preview_record(sheet->lines, index, line, best.rows) &&
-                                 2 * count_numbers(best.rows) >= (best.score + 1) / 2 + 1 &&
+        const size_t numbers = best.score > 2 && !comment_in(line) &&
+                                       preview_record(sheet->lines, index, line, best.rows)
+                                   ? count_numbers(best.rows)
+                                   : 0;
+        sparse_rows += numbers > 1;
+        const bool starts_rows = 2 * numbers >= (best.score + 1) / 2 + 1 &&
                                  (count_headings(&sheet->request, best.rows) < 2 ||
                                   has_mapped_number(&sheet->request, best.rows));
         const bool repeats_header =
             best.score > 0 && is_same(line, preview_line(sheet->lines, best.line));
-        if (starts_rows || repeats_header) {
+        if (starts_rows || repeats_header || sparse_rows > SPARSE_ROWS_ENOUGH) {
             break;
         }
         consider_line(search, index, &best);

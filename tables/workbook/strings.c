@@ -4,6 +4,7 @@
 #include "tables/sheet/line_kinds.h"
 #include "tables/xml/parser.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 void start_in_string(struct string_reader *reader, const char *name, const char **attributes) {
@@ -42,11 +43,25 @@ void end_in_string(struct string_reader *reader, const char *name, const char *t
     reader->shift = is_same(name, "r") ? ON_BASELINE : reader->shift;
 }
 
+/* As in the heading p / 10⁵ Pa, which would else read as 105 Pa. */
+static bool has_power_of_ten(const char *as_shown) {
+    for (const char *sign = "-123456789"; *sign; sign++) {
+        char power[sizeof "10⁻"];
+        (void)snprintf(power, sizeof power, "10%s", shifted_form(*sign, true));
+        if (strstr(as_shown, power)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const char *take_string(struct string_reader *reader) {
     const char *plain = text_string(&reader->plain);
     const char *as_shown = text_string(&reader->as_shown);
     reader->plain.length = reader->as_shown.length = 0;
-    return *as_shown && (is_number(plain) || is_number(as_shown)) ? as_shown : plain;
+    return *as_shown && (is_number(plain) || is_number(as_shown) || has_power_of_ten(as_shown))
+               ? as_shown
+               : plain;
 }
 
 /* ECMA-376 part 1, section 22.9.2.19: _xHHHH_ is one unit of UTF-16. */

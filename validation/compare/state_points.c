@@ -51,8 +51,8 @@ void use_state_table(struct comparison *comparison, const struct state_request *
     comparison->data = (struct measurements){.datasets = dataset, .count = 1};
     APPEND(comparison->data.files, comparison->data.file_count) = (struct file_record){
         request->path,
-        formatted("%zu rows read as states, at which the models are set against %s", rows->count,
-                  reference->label),
+        formatted("%zu row%s read as states, at which the models are set against %s", rows->count,
+                  rows->count == 1 ? "" : "s", reference->label),
         rows->table->checksum, &sheet->reports};
     notify("%s: %s", sheet->name, comparison->data.files->reading);
     mention_line_reports(sheet->name, &sheet->reports);

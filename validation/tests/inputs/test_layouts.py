@@ -119,7 +119,8 @@ class Headings(Layouts):
             .replace("Subcooled", "Undefined")
             .replace("Superheated", "#Superheated vapor")
         )
-        self.assertEqual(self.column("w", text), [0.35, 0.35])
+        for written in (text, text.replace("\n", "\t\n"), text.replace(")\n", ")\n   \n")):
+            self.assertEqual(self.column("w", written), [0.35, 0.35])
 
 
 class Contradictions(Layouts):
@@ -232,6 +233,11 @@ class Blocks(Layouts):
                 for between in (",", "\t"):
                     with self.subTest(text=text, between=between):
                         self.assert_meets(self.write("f.txt", text.replace(",", between)), count=4)
+
+    def test_a_sweep_takes_its_inputs_from_the_titles_first(self):
+        self.assertEqual(self.column("T", (CASES / "blocks.txt").read_text()), [300, 300, 350, 350])
+        text = "T = 300 K, x = 0.25\np/MPa,rho [kg/m3]\n5,900\nT = 350 K\n5,870\n"
+        self.assertEqual(self.column("T", text), [300, 350])
 
     def test_a_value_holds_until_a_title_changes_it(self):
         text = "p/MPa;note\nx = 0,2\nT = 300 K\n1;first\nT = 310 K\n2;as at T = 300 K\nx = 0,4\n3\n"
