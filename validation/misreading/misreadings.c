@@ -11,13 +11,17 @@
 /* A source that is in range already could meet that by chance, if it has few rows or the reading is
  * drastic: Chernen'kaya's heat capacities lie nine times nearer to those of pure water. */
 #define CUT_BEYOND_CHANCE 0.04
+/* After such a cut it may lie this far off: a sample of the worst real sources does. */
+#define EDGE_OF_RANGE 1.5
 enum { FEW_ROWS = 6, LEAST_ROWS_IN_RANGE = 3 };
 /* Below this the equation's own error hides any slip: 0.5 % in p, and 0.2 % in density. */
 #define LEAST_TELLING (1.0 / 16)
-/* A slip moves nearly all points one way. */
+/* Most slips move nearly all points one way. Water for ammonia does not, but it is drastic. */
 #define LEAST_BIAS 0.5
 /* Beyond this a source draws a warning even if no other reading explains it. */
 #define FAR_OFF 5
+/* A rare reading must fit this much better than a usual one. */
+#define PENALTY_OF_RARITY 3
 /* The other columns may get this much worse, as by the change of a shared input. */
 #define TOLERATED_GROWTH 1.5
 
@@ -29,10 +33,15 @@ enum { FIRST_ROWS = 5, LENIENCE = 3, ROW_BUDGET = 2000, MANY_SOURCES = 30 };
 /* Further sources of one file are only listed. */
 enum { MOST_TOLD = 10 };
 
-struct finding {
-    const struct other_reading *other; /* NULL if none mends the column */
+struct cure {
+    const struct other_reading *other; /* NULL if there is none */
     struct distance after;
     double score;
+};
+
+/* The readings that mend one column. */
+struct finding {
+    struct cure best, second;
 };
 
 /* The arrays have an item for each column. */
@@ -41,30 +50,41 @@ struct search {
     const struct distance *as_read;
     struct finding *findings;
     size_t column_count;
+    bool is_hurried;
 };
 
 static bool is_compared(const struct distance *distance) {
     return distance->quantity != AMMIX_NO_QUANTITY;
 }
 
+static bool is_biased(const struct distance *distance) {
+    return fabs(distance->bias) > LEAST_BIAS;
+}
+
 static bool is_suspect(const struct distance *distance) {
     return is_compared(distance) &&
            (distance->in_ranges > 1 ||
-            (distance->in_ranges > LEAST_TELLING && fabs(distance->bias) > LEAST_BIAS &&
-             distance->count >= LEAST_ROWS_IN_RANGE));
+            (distance->in_ranges > LEAST_TELLING && distance->count >= LEAST_ROWS_IN_RANGE));
 }
 
 static bool mends(const struct other_reading *other, const struct distance *before,
                   const struct distance *after, double lenience) {
-    const bool may_be_chance =
-        before->in_ranges <= 1 && (before->count < FEW_ROWS || !other->is_slight);
-    const double allowed =
-        fmin(1, before->in_ranges * (may_be_chance ? CUT_BEYOND_CHANCE : CONVINCING_CUT));
+    const bool may_be_chance = before->in_ranges <= 1 && (before->count < FEW_ROWS ||
+                                                          !other->is_slight || !is_biased(before));
+    const double beyond_chance = fmin(EDGE_OF_RANGE, CUT_BEYOND_CHANCE * before->in_ranges);
+    const double allowed = may_be_chance
+                               ? beyond_chance
+                               : fmax(beyond_chance, fmin(1, CONVINCING_CUT * before->in_ranges));
     /* To shrink both compositions shrinks their deviations too, and proves nothing. */
     const bool is_trivial =
         is_fraction(before->quantity) && other->change_count > 1 && !other->is_slight;
+    /* A gauge pressure spoils only the low pressures, which may pass for the outliers. */
+    const bool mends_worst_rows = other->is_slight && before->quantity == AMMIX_P &&
+                                  before->count >= FEW_ROWS &&
+                                  after->in_ranges <= lenience * fmin(1, before->in_ranges) &&
+                                  after->deviation <= lenience * CONVINCING_CUT * before->deviation;
     return is_suspect(before) && !is_trivial && is_compared(after) &&
-           after->in_ranges <= lenience * allowed;
+           (after->in_ranges <= lenience * allowed || mends_worst_rows);
 }
 
 static bool is_promising(const struct search *search, const struct other_reading *other) {
@@ -85,24 +105,34 @@ static double score_of(const struct search *search, const struct distance *after
         if (is_compared(&after[i])) {
             score += after[i].in_ranges > fmax(1, TOLERATED_GROWTH * before)
                          ? (double)INFINITY
-                         : log1p(after[i].in_ranges);
+                         : log1p(after[i].overall);
         }
     }
     return score;
 }
 
+static void add_cure(struct finding *finding, struct cure cure) {
+    if (cure.other->is_rare) {
+        cure.score += log1p(PENALTY_OF_RARITY * cure.after.overall) - log1p(cure.after.overall);
+    }
+    if (!finding->best.other || cure.score < finding->best.score) {
+        *finding = (struct finding){cure, finding->best};
+    } else if (cure.other != finding->best.other &&
+               (!finding->second.other || cure.score < finding->second.score)) {
+        finding->second = cure;
+    }
+}
+
 static void try_reading(const struct search *search, const struct other_reading *other) {
     const struct sample *sample = &search->sample;
-    struct finding *findings = search->findings;
     if (sample->count > (size_t)2 * FIRST_ROWS && !is_promising(search, other)) {
         return;
     }
     const struct distance *after = distances_of(sample, sample->count, other, false);
     const double score = score_of(search, after);
     for (size_t i = 0; i < search->column_count && isfinite(score); i++) {
-        if (mends(other, &search->as_read[i], &after[i], 1) &&
-            (!findings[i].other || score < findings[i].score)) {
-            findings[i] = (struct finding){other, after[i], score};
+        if (mends(other, &search->as_read[i], &after[i], 1)) {
+            add_cure(&search->findings[i], (struct cure){other, after[i], score});
         }
     }
 }
@@ -123,6 +153,17 @@ static const char *distance_in_words(const struct distance *distance, enum unit_
                                              : formatted("%s %s", number, display.unit_text);
 }
 
+/* Empty unless the data leave the choice open. */
+static const char *second_in_words(const struct finding *finding, enum unit_set units) {
+    const struct cure *second = &finding->second;
+    return second->other &&
+                   CUT_BEYOND_CHANCE * second->after.in_ranges <= finding->best.after.in_ranges
+               ? formatted("; it also fits, to about %s, if %s: %s",
+                           distance_in_words(&second->after, units), second->other->meaning,
+                           second->other->option)
+               : "";
+}
+
 static const char *doubt_in_words(const struct dataset *dataset, const struct distance *before,
                                   const struct finding *finding) {
     const enum unit_set units = dataset->reading->units;
@@ -131,17 +172,18 @@ static const char *doubt_in_words(const struct dataset *dataset, const struct di
         isnan(before->deviation)
             ? formatted("IAPWS-2001 has no %s for many of its rows", name)
             : formatted("%s lies about %s from IAPWS-2001", name, distance_in_words(before, units));
-    if (!finding->other) {
+    if (!finding->best.other) {
         return formatted("%s: %s, which is far more than measurements do; check what each column "
                          "holds, and its unit",
                          source_and_file(dataset), as_read);
     }
-    return formatted("%s may be misread: as it is read, %s, but it fits to about %s if %s. If that "
-                     "is meant, add %s%s",
-                     source_and_file(dataset), as_read, distance_in_words(&finding->after, units),
-                     finding->other->meaning, finding->other->option,
-                     dataset->rows->source_count > 1 ? ", which holds for all sources in the file"
-                                                     : "");
+    return formatted(
+        "%s may be misread: as it is read, %s, but it fits to about %s if %s. If that "
+        "is meant, add %s%s%s",
+        source_and_file(dataset), as_read, distance_in_words(&finding->best.after, units),
+        finding->best.other->meaning, finding->best.other->option,
+        dataset->rows->source_count > 1 ? ", which holds for all sources in the file" : "",
+        second_in_words(finding, units));
 }
 
 /* What the sources of one reading share. */
@@ -165,16 +207,16 @@ static void add_doubts(struct inquiry *inquiry, const struct dataset *dataset,
     bool has_finding = false;
     bool has_doubt = false;
     for (size_t i = 0; i < search->column_count; i++) {
-        has_finding = has_finding || findings[i].other;
+        has_finding = has_finding || findings[i].best.other;
     }
     for (size_t i = 0; i < search->column_count; i++) {
-        const struct other_reading *other = findings[i].other;
+        const struct other_reading *other = findings[i].best.other;
         const struct distance *before = &search->as_read[i];
         /* A file that is named for critical points has drawn that advice already. */
         bool is_told =
             other && other->is_critical && strstr(stem_of(dataset->reading->path), "critical");
         for (size_t j = 0; j < i && other; j++) {
-            is_told = is_told || findings[j].other == other;
+            is_told = is_told || findings[j].best.other == other;
         }
         const bool is_far_off = !has_finding && is_compared(before) &&
                                 before->in_ranges > FAR_OFF && !isnan(before->deviation);
@@ -193,8 +235,11 @@ static void add_doubts(struct inquiry *inquiry, const struct dataset *dataset,
 static double worst_distance(const struct search *search) {
     double worst = 0;
     for (size_t i = 0; i < search->column_count; i++) {
-        if (is_suspect(&search->as_read[i]) && !search->findings[i].other) {
-            worst = fmax(worst, search->as_read[i].in_ranges);
+        const struct distance *distance = &search->as_read[i];
+        const bool is_worth_the_time =
+            !search->is_hurried || distance->in_ranges > 1 || is_biased(distance);
+        if (is_suspect(distance) && is_worth_the_time && !search->findings[i].best.other) {
+            worst = fmax(worst, distance->in_ranges);
         }
     }
     return worst;
@@ -205,8 +250,8 @@ static bool search_readings(struct inquiry *inquiry, struct search *search,
                             const struct dataset *dataset, size_t rows) {
     const size_t columns = dataset->rows->column_count;
     const bool is_hurried = inquiry->data->count > MANY_SOURCES;
-    *search =
-        (struct search){sample_of(dataset, rows), NULL, KEEP(struct finding, columns), columns};
+    *search = (struct search){sample_of(dataset, rows), NULL, KEEP(struct finding, columns),
+                              columns, is_hurried};
     search->as_read = distances_of(&search->sample, search->sample.count,
                                    &(struct other_reading){.datum = inquiry->datum}, true);
     const double worst = worst_distance(search);

@@ -15,6 +15,10 @@ static const char *const usual_units[] = {
     "mN/m",      "m2/s",     "cm2/s",     "mm2/s",     "1/Pa",         "1/kPa",        "1/MPa",
     "1/bar",     "K/Pa",     "K/kPa",     "K/MPa",     "K/bar"};
 
+/* Each of these lies so near a more usual one that scattered data cannot tell them apart: the bar,
+ * psia, or Celsius in the cold. */
+#define RARE_UNITS "|atm|kgf/cm2|psig|barg|F|"
+
 /* Between two units, as of the bar and the atmosphere. */
 #define SLIGHT_RATIO 1.3
 
@@ -67,9 +71,10 @@ static const char *gauge_unit(const char *unit) {
 
 static void add_unit(struct lister *lister, column_ref column, const char *unit, bool is_slight,
                      const char *meaning) {
-    add_change(lister,
-               add_reading(lister, is_slight, formatted("%s %s", quoted(lister, column), meaning)),
-               column, formatted("%s [%s]", quantity_name(column->quantity), unit));
+    struct other_reading *other =
+        add_reading(lister, is_slight, formatted("%s %s", quoted(lister, column), meaning));
+    other->is_rare = !is_slight && strstr(RARE_UNITS, formatted("|%s|", unit));
+    add_change(lister, other, column, formatted("%s [%s]", quantity_name(column->quantity), unit));
 }
 
 static void add_units(struct lister *lister, column_ref column) {
@@ -95,7 +100,8 @@ static void add_units(struct lister *lister, column_ref column) {
         if (quantity == AMMIX_P && is_gauge && is_own) {
             add_unit(lister, column, is_same(text, "psia") ? text : formatted("%s abs", text), true,
                      "is an absolute pressure");
-        } else if (quantity == AMMIX_P && !is_gauge && (is_own || is_same(text, "psia"))) {
+        } else if (quantity == AMMIX_P && !is_gauge &&
+                   (is_own || is_same(text, "psia") || is_same(text, "bar"))) {
             add_unit(lister, column, gauge_unit(text), is_own,
                      formatted("is a gauge pressure, in %s", gauge_unit(text)));
         }

@@ -15,7 +15,8 @@ struct other_reading {
     size_t change_count;
     bool is_critical;
     ammix_datum datum;
-    bool is_slight;      /* it moves a value by a few per cent */
+    bool is_slight; /* it moves a value by a few per cent */
+    bool is_rare;   /* few files are like that, so a usual reading that fits as well goes first */
     const char *meaning; /* a clause, such as: "p [bar]" is in psia */
     const char *option;  /* that gives this reading */
 };

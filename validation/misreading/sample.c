@@ -9,12 +9,14 @@
 #include <stdlib.h>
 
 #define NO_ANSWER_IN_RANGES 1e6
+/* So that one wild row does not choose the reading. */
+#define MOST_OF_ONE_ROW 10
 enum { ONE_OUTLIER_IN = 5 };
 
 /* How far from IAPWS-2001 a source of real measurements lies at worst, on average: in the logarithm
  * if the quantity is relative, and else in SI. Rizvi's bubble pressures reach 5 %, and Melinder's
- * conductivities 12 %. */
-static double range_of_measurements(ammix_quantity quantity) {
+ * conductivities 12 %. Rizvi's critical temperatures reach 6 K. */
+static double range_of_measurements(ammix_quantity quantity, bool is_critical) {
     static const struct {
         ammix_quantity first, last;
         double range;
@@ -34,7 +36,11 @@ static double range_of_measurements(ammix_quantity quantity) {
                   {AMMIX_GLIDE, AMMIX_GLIDE, 4}};
     const double of_other_ratios = 0.25;
     const double of_energies = 300;
+    const double of_critical_temperatures = 8;
     const ammix_quantity base = base_quantity(quantity);
+    if (is_critical && base == AMMIX_T) {
+        return of_critical_temperatures;
+    }
     double range = is_relative(quantity) ? of_other_ratios : of_energies;
     for (size_t i = 0; i < COUNT_OF(ranges); i++) {
         range = base >= ranges[i].first && base <= ranges[i].last ? ranges[i].range : range;
@@ -52,7 +58,7 @@ struct sample sample_of(const struct dataset *dataset, size_t most) {
         kept += !dataset->points[i].left_out_by;
     }
     sample.count = kept < most ? kept : most;
-    size_t even[MOST_SAMPLED];
+    size_t even[MOST_SAMPLED] = {0};
     for (size_t i = 0, met = 0, taken = 0; i < dataset->count && taken < sample.count; i++) {
         /* Not at even steps, which could fall in step with the isotherms of a table. */
         const double within = fmod((double)taken * golden_section, 1);
@@ -151,6 +157,12 @@ static int compare_sizes(const void *first, const void *second) {
     return (a > b) - (a < b);
 }
 
+/* Such a row says nothing for any reading. */
+static bool lacks_input(const struct test_point *point) {
+    const double *values = point->inputs.values;
+    return isnan(values[0]) || isnan(values[1]) || isnan(values[2]);
+}
+
 static void pass_over_the_unanswered(const struct dataset *dataset, const struct answers *answers,
                                      size_t property, bool *is_passed_over) {
     size_t answered = 0;
@@ -158,7 +170,8 @@ static void pass_over_the_unanswered(const struct dataset *dataset, const struct
     for (size_t i = 0; i < dataset->count; i++) {
         const struct compared_point point =
             compare_point(dataset, answers, i, property, CONVENTION_MODEL);
-        is_passed_over[i] = point.is_counted && isnan(point.deviation);
+        is_passed_over[i] =
+            point.is_counted && isnan(point.deviation) && !lacks_input(&dataset->points[i]);
         unanswered += is_passed_over[i];
         answered += isnan(point.deviation) ? 0U : 1U;
     }
@@ -170,14 +183,14 @@ static void pass_over_the_unanswered(const struct dataset *dataset, const struct
 static struct distance distance_of(const struct dataset *dataset, const struct answers *answers,
                                    size_t property, const bool *is_passed_over) {
     const ammix_quantity quantity = dataset->properties[property];
-    const double range = range_of_measurements(quantity);
+    const double range = range_of_measurements(quantity, dataset->reading->content == CRITICAL);
     struct point_distance points[MOST_SAMPLED];
     struct distance mean = {quantity};
     for (size_t i = 0; i < dataset->count; i++) {
         const struct compared_point point =
             compare_point(dataset, answers, i, property, CONVENTION_MODEL);
         const double apart = is_relative(quantity) ? log1p(point.deviation / 100) : point.deviation;
-        if (point.is_counted && !is_passed_over[i]) {
+        if (point.is_counted && !is_passed_over[i] && !lacks_input(&dataset->points[i])) {
             points[mean.count++] = (struct point_distance){
                 isfinite(apart) ? apart / range : NO_ANSWER_IN_RANGES, point.deviation};
         }
@@ -187,8 +200,15 @@ static struct distance distance_of(const struct dataset *dataset, const struct a
     for (size_t i = 0; i < used; i++) {
         mean.in_ranges += fabs(points[i].in_ranges) / (double)used;
         mean.bias += points[i].in_ranges / (double)used;
-        mean.deviation += fabs(points[i].deviation) / (double)used;
     }
+    for (size_t i = 0; i < mean.count; i++) {
+        mean.overall += fmin(fabs(points[i].in_ranges), MOST_OF_ONE_ROW) / (double)mean.count;
+    }
+    size_t answered = 0;
+    for (; answered < mean.count && !isnan(points[answered].deviation); answered++) {
+        mean.deviation += fabs(points[answered].deviation);
+    }
+    mean.deviation = answered >= used ? mean.deviation / (double)answered : (double)NAN;
     mean.bias /= mean.in_ranges;
     mean.quantity = used > 0 ? quantity : AMMIX_NO_QUANTITY;
     return mean;

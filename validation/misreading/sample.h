@@ -7,12 +7,15 @@
 
 enum { MOST_SAMPLED = 48 };
 
-/* Of one column. A fifth of the rows, the worst, do not count: real data have outliers. */
+/* Of one column. */
 struct distance {
     ammix_quantity quantity; /* AMMIX_NO_QUANTITY if the column is not compared */
-    double in_ranges;        /* the mean, where real measurements reach 1; huge without answers */
-    double deviation;        /* the same in percent, or in SI; NaN without answers */
-    double bias;             /* the signed mean, over the unsigned one */
+    /* The mean, where real measurements reach 1; huge without answers. The worst fifth of the rows
+     * do not count, since real data have outliers. */
+    double in_ranges;
+    double overall;   /* the same of all rows, to choose between readings */
+    double bias;      /* the signed mean, over the unsigned one */
+    double deviation; /* the AAD, as compare prints it; NaN if many rows have no answer */
     size_t count;
 };
 

@@ -28,7 +28,7 @@ def numbers_in(name):
 def advice_in(said):
     return [
         shlex.split(text)
-        for text in re.findall(r"If that is meant, add (.*?)(?:, which.*)?\n", said)
+        for text in re.findall(r"If that is meant, add (.*?)(?:, which.*|; it also.*)?\n", said)
     ]
 
 
@@ -67,6 +67,7 @@ class Slips(Misread):
             ("T [C],p [MPa],x", lambda T, p, x, y: (T, p, x)),
             ("T [C],p [MPa],x", lambda T, p, x, y: (1.8 * T - 459.67, p, x)),
             ("T [K],p [kPa],x", lambda T, p, x, y: (T, p * 1e3 - 101.325, x)),
+            ("T [K],p [MPa],x", lambda T, p, x, y: (T, p * 10 - 1.01325, x)),
             ("T [K],p [barg],x", lambda T, p, x, y: (T, p * 10, x)),
             ("T [K],p [MPa],x [%]", lambda T, p, x, y: (T, p, x)),
             ("T [K],p [MPa],x", lambda T, p, x, y: (T, p, by_mass(x))),
@@ -83,6 +84,35 @@ class Slips(Misread):
                 ties = random.Random(seed).sample(self.ties, 8 + 2 * seed)
                 rows = [slip(r["T"], r["p"], r["x"], r["x_vap"]) for r in ties]
                 self.assert_mended(self.file(header, rows))
+
+    def test_the_warning_gives_the_deviation_of_the_table(self):
+        done = self.ammix(JUDGE, CASES / "dew-as-bubble.csv")
+        self.assertIn(f"about {float(rows_of(done.stdout)[0]['aad']):.0f} %", done.stderr)
+
+    def test_a_usual_unit_goes_before_a_rare_one_that_fits_as_well(self):
+        """The pressures in bar are 0.8 % low, which is a little nearer to atmospheres."""
+        path = self.file("T [K],p [MPa],x", [(r["T"], 9.92 * r["p"], r["x"]) for r in self.ties])
+        self.assertRegex(self.assert_mended(path, within=0.81), r"p \[bar\]'; it also .*p \[atm\]'")
+
+    def test_celsius_with_some_rows_below_zero(self):
+        rows = self.table("sweep T=250..340K:10 p=5MPa x=0.4,0.8 --columns T,p,x,rho")
+        states = [(float(r["T"]) - 273.15, r["p"], r["x"], r["rho"]) for r in rows]
+        self.assert_mended(self.file("T [K],p [MPa],x,rho [mol/dm3]", states))
+
+    def test_a_gauge_pressure_that_spoils_only_a_few_rows(self):
+        rows = self.table("sweep p=1.2,1.5,30,35,40,45,50,55,60,65bar Q=0 x=0.4 --columns T,p")
+        gauged = [
+            (r["T"], float(r["p"]) * (1.02 - 0.04 * (i % 2)) - 0.101325, 0.4)
+            for i, r in enumerate(rows)
+        ]
+        self.assertIn("gauge", self.assert_mended(self.file("T [K],p [MPa],x", gauged), within=2.1))
+
+    def test_water_for_ammonia_that_moves_the_rows_both_ways(self):
+        rows = self.table("sweep T=500K p=1,2bar x=0.1..0.9:6 --units mass --columns x,rho")
+        states = [(500, 1 + i // 6, 1 - float(r["x"]), r["rho"]) for i, r in enumerate(rows)]
+        self.assertIn(
+            "of water", self.assert_mended(self.file("T [K],p [bar],x,rho [kg/m3]", states))
+        )
 
     def test_percentages_below_one(self):
         rows = self.table("sweep T=290..350:3 Q=0 w=0.002,0.005,0.009 --columns T,p,w")
