@@ -235,7 +235,9 @@ class Blocks(Layouts):
                         self.assert_meets(self.write("f.txt", text.replace(",", between)), count=4)
 
     def test_a_sweep_takes_its_inputs_from_the_titles_first(self):
-        self.assertEqual(self.column("T", (CASES / "blocks.txt").read_text()), [300, 300, 350, 350])
+        self.assertEqual(
+            self.column("T", (CASES / "layouts/blocks.txt").read_text()), [300, 300, 350, 350]
+        )
         text = "T = 300 K, x = 0.25\np/MPa,rho [kg/m3]\n5,900\nT = 350 K\n5,870\n"
         self.assertEqual(self.column("T", text), [300, 350])
 

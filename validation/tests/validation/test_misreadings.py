@@ -86,7 +86,7 @@ class Slips(Misread):
                 self.assert_mended(self.file(header, rows))
 
     def test_the_warning_gives_the_deviation_of_the_table(self):
-        done = self.ammix(JUDGE, CASES / "dew-as-bubble.csv")
+        done = self.ammix(JUDGE, CASES / "values/dew-as-bubble.csv")
         self.assertIn(f"about {float(rows_of(done.stdout)[0]['aad']):.0f} %", done.stderr)
 
     def test_a_usual_unit_goes_before_a_rare_one_that_fits_as_well(self):
