@@ -10,6 +10,10 @@
 /* Each thread keeps the interpreters of so many models ready. */
 enum { READY_MODELS = 8 };
 
+/* A sample is given up after about a millisecond. A count is the same in every run; a time is not.
+ */
+enum { MOST_INSTRUCTIONS_OF_SAMPLE = 100000 };
+
 /* On the stack of a ready interpreter: the argument s, its keys, and the file's functions. */
 static const ammix_quantity input_quantities[] = {AMMIX_T, AMMIX_P, AMMIX_X, AMMIX_W};
 enum {
@@ -117,39 +121,67 @@ static _Noreturn void report_fault(const struct formula *formula,
                     fault->text, function->name, state);
 }
 
+/* With the function and its argument on the stack. NULL on a fault. */
+static lua_State *prepare_call(const struct bound_function *bound, const double *at,
+                               struct lua_fault *fault) {
+    fault->line = 0; /* its text is too long to clear for every call */
+    fault->is_runaway = false;
+    lua_State *lua = ready_interpreter(bound->model, fault);
+    if (!lua) {
+        return NULL;
+    }
+    const struct display *displays = bound->model->formula->displays;
+    for (int i = 0; i < INPUTS; i++) {
+        const ammix_quantity quantity = input_quantities[i];
+        if (!isnan(at[quantity])) {
+            lua_pushvalue(lua, FIRST_KEY + i);
+            lua_pushnumber(lua, from_si(&displays[quantity].unit, at[quantity]));
+            lua_rawset(lua, ARGUMENT);
+        }
+    }
+    lua_pushvalue(lua, FIRST_FUNCTION + (int)bound->index);
+    lua_pushvalue(lua, ARGUMENT);
+    return lua;
+}
+
 static double evaluate(void *context, const double *at) {
     const struct bound_function *bound = context;
     struct formula_model *model = bound->model;
-    const struct formula *formula = model->formula;
-    const struct formula_function *function = &formula->functions[bound->index];
+    const struct formula_function *function = &model->formula->functions[bound->index];
     double value = (double)NAN;
     if (model->has_run_away && model->is_trial) {
         return value;
     }
     struct lua_fault fault;
-    fault.line = 0; /* its text is too long to clear for every call */
-    fault.is_runaway = false;
-    lua_State *lua = ready_interpreter(model, &fault);
-    if (lua) {
-        for (int i = 0; i < INPUTS; i++) {
-            const ammix_quantity quantity = input_quantities[i];
-            if (!isnan(at[quantity])) {
-                lua_pushvalue(lua, FIRST_KEY + i);
-                lua_pushnumber(lua, from_si(&formula->displays[quantity].unit, at[quantity]));
-                lua_rawset(lua, ARGUMENT);
-            }
-        }
-        lua_pushvalue(lua, FIRST_FUNCTION + (int)bound->index);
-        lua_pushvalue(lua, ARGUMENT);
-    }
+    lua_State *lua = prepare_call(bound, at, &fault);
     if (lua && call_in_sandbox(lua, 1, &fault) && read_result(lua, function, &value, &fault)) {
         return value;
     }
     if (!model->is_trial) {
-        report_fault(formula, function, at, &fault);
+        report_fault(model->formula, function, at, &fault);
     }
     if (fault.is_runaway) {
         model->has_run_away = true;
+    }
+    return value;
+}
+
+static void give_up(lua_State *lua, lua_Debug *frame) {
+    (void)frame;
+    (void)luaL_error(lua, "too long for a sample");
+}
+
+/* For the library's table. Nobody asked for this state, so a fault only leaves a gap in it. */
+static double sample(void *context, const double *at) {
+    const struct bound_function *bound = context;
+    double value = (double)NAN;
+    struct lua_fault fault;
+    lua_State *lua = prepare_call(bound, at, &fault);
+    if (lua) {
+        lua_sethook(lua, give_up, LUA_MASKCOUNT, MOST_INSTRUCTIONS_OF_SAMPLE);
+    }
+    if (lua && call_in_sandbox(lua, 1, &fault)) {
+        (void)read_result(lua, &bound->model->formula->functions[bound->index], &value, &fault);
     }
     return value;
 }
@@ -192,6 +224,9 @@ struct formula_model *open_formula_model(const struct formula *formula, const do
     model->is_trial = true;
     ammix_definition *definition = ammix_new_definition();
     ammix_status status = define(model, definition);
+    if (status == AMMIX_OK && !is_trial) { /* a trial is closed before a table would pay */
+        status = ammix_define_sampler(definition, sample);
+    }
     status = status == AMMIX_OK ? ammix_open_definition(definition, datum, &model->handle) : status;
     ammix_free_definition(definition);
     if (status != AMMIX_OK) {

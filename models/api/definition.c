@@ -61,9 +61,18 @@ ammix_status ammix_define_base(ammix_definition *definition, const ammix_model *
     return AMMIX_OK;
 }
 
+ammix_status ammix_define_sampler(ammix_definition *definition, ammix_function sampler) {
+    if (!definition || !sampler) {
+        return AMMIX_INVALID;
+    }
+    definition->sampler = sampler;
+    return AMMIX_OK;
+}
+
 static ammix_status prepare(ammix_model *model, const ammix_definition *definition,
                             ammix_datum datum) {
-    struct defined_model *defined = calloc(1, sizeof *defined);
+    const size_t tables = definition->sampler ? 2 * sizeof(struct curve_tables) : 0;
+    struct defined_model *defined = calloc(1, sizeof *defined + tables);
     if (!defined) {
         return AMMIX_OUT_OF_MEMORY;
     }

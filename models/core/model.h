@@ -51,6 +51,9 @@ struct saturation_curve {
     double (*p_from_T)(const void *parameters, double T, struct composition z);
 };
 
+struct curve_search;
+struct equation;
+
 /* A correlation gives saturation and phase properties directly. NaN means "none", and every
  * function is optional. */
 struct correlation {
@@ -70,6 +73,9 @@ struct correlation {
     /* Set if nobody has checked that the functions are monotonic. Every inverse then looks for all
      * its answers: within these bounds, and only if there is none, beyond them. */
     const struct model_range *untidy_within;
+    /* Set with it: the searches for those answers, along a curve and in the logit of x. */
+    int (*untidy_places)(const struct curve_search *search, double *places);
+    int (*untidy_logits)(const struct equation *excess, double *logits);
 };
 
 enum model_gives {

@@ -1,5 +1,7 @@
 #include "defined/defined_model.h"
 
+#include "defined/curve_inverse.h"
+
 #define MOLAR_GAS_CONSTANT 8.314462618
 
 /* A mole fraction may miss 0 or 1 by this much through rounding. */
@@ -67,6 +69,13 @@ static double call(const struct callback *callback, double T, double p, struct c
     at[AMMIX_W] = z.nh3 * MOLAR_MASS_AMMONIA / at[AMMIX_MOLAR_MASS];
     const double value = callback->function(callback->context, at);
     return isfinite(value) ? value : NO_VALUE;
+}
+
+double sample_curve(const struct defined_model *model, ammix_phase side, double T, double p,
+                    struct composition z) {
+    struct callback callback = *callback_of(model, side, isnan(T) ? ROLE_T : ROLE_P);
+    callback.function = model->definition.sampler;
+    return call(&callback, T, p, z);
 }
 
 static double if_positive(double value) {
@@ -197,6 +206,7 @@ bool describe_defined_model(struct defined_model *model) {
     const unsigned liquid = given_for(own, AMMIX_LIQUID);
     const unsigned vapour = given_for(own, AMMIX_VAPOUR);
     model->likely = likely_range(&own->range);
+    model->tables = model->room_for_tables;
     model->correlation =
         (struct correlation){.bubble = {defines(own, AMMIX_LIQUID, ROLE_T) ? bubble_T : NULL,
                                         defines(own, AMMIX_LIQUID, ROLE_P) ? bubble_p : NULL},
@@ -207,7 +217,9 @@ bool describe_defined_model(struct defined_model *model) {
                              .transport = transport,
                              .lowest_p = LOWEST_P,
                              .highest_p = HIGHEST_P,
-                             .untidy_within = &model->likely};
+                             .untidy_within = &model->likely,
+                             .untidy_places = all_places_on_curve,
+                             .untidy_logits = all_logits_on_curve};
     if (has_vapour && !defines_saturation(own)) {
         model->correlation.bubble = (struct saturation_curve){base_bubble_T, base_bubble_p};
     }

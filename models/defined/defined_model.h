@@ -3,6 +3,7 @@
 #define AMMIX_DEFINED_MODEL_H
 
 #include "core/model.h"
+#include "defined/curve_table.h"
 
 enum callback_role {
     ROLE_T,
@@ -29,6 +30,12 @@ struct ammix_definition {
     struct model_range range;
     double x_range[2];
     const ammix_model *base;
+    ammix_function sampler; /* NULL if the curves are not to be tabulated */
+};
+
+/* Of one curve, over the two ranges in which an inverse looks first. */
+struct curve_tables {
+    struct curve_table likely, usual;
 };
 
 /* The parameters of such a model, which hold its descriptor too. */
@@ -37,12 +44,18 @@ struct defined_model {
     struct model_descriptor descriptor;
     struct correlation correlation;
     struct model_range likely;
+    struct curve_tables *tables; /* by ammix_phase; only with a sampler */
+    struct curve_tables room_for_tables[];
 };
 
 /* The place for the function that gives `result`; NULL if no function can. */
 struct callback *callback_for(struct ammix_definition *definition, ammix_quantity result);
 
 bool defines_saturation(const struct ammix_definition *definition);
+
+/* What the sampler gives for the curve of `side`: the one of T and p that is NaN here. */
+double sample_curve(const struct defined_model *model, ammix_phase side, double T, double p,
+                    struct composition z);
 
 /* Fills in the rest of a model from its definition. False if that has no function. */
 bool describe_defined_model(struct defined_model *model);

@@ -245,6 +245,12 @@ AMMIX_API ammix_status ammix_define_range(ammix_definition *definition, ammix_qu
  * of iapws2001. It must stay open while the new model is. */
 AMMIX_API ammix_status ammix_define_base(ammix_definition *definition, const ammix_model *base);
 
+/* Lets the model keep a table of its bubble and dew curves, which saves most calls of an inverse.
+ * `sampler` fills it as the need arises. It gets the context of the bubble or dew function, and
+ * must return what that does, or NaN. It is called at compositions that nobody asked for, so it
+ * should report no error. A function that never does can be its own sampler. */
+AMMIX_API ammix_status ammix_define_sampler(ammix_definition *definition, ammix_function sampler);
+
 /* Opens it like any model. AMMIX_INVALID: it has no function, or has a base that it cannot use. */
 AMMIX_API ammix_status ammix_open_definition(const ammix_definition *definition, ammix_datum datum,
                                              ammix_model **model);

@@ -96,6 +96,12 @@ class Values(Case):
         for row in one:
             self.assert_near(row["p"], float(row["T"]) / 350, relative=1e-14)
 
+    def test_an_inverse_ignores_faults_at_other_compositions(self):
+        faults = ('if s.x < 0.3 then error("too dilute") end', "while s.x > 0.7 do end")
+        self.write("faulty.lua", bubble_p(*faults, "return exp(10 - 3500 / s.T)"))
+        for row in self.sweep("p=1 Q=0 x=0.31,0.5,0.69 --columns T --digits 17", "faulty.lua"):
+            self.assert_near(row["T"], 350, relative=1e-14)
+
     def test_a_file_without_saturation_is_judged_on_what_it_defines(self):
         self.write("rho.lua", 'units = "mass"\nfunction rho_liq(s) return 900 end\n')
         liquid, vapour = self.sweep(

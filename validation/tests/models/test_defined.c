@@ -168,6 +168,142 @@ TEST(holes_and_jumps_give_no_answer_and_hide_none) {
     ammix_close(model);
 }
 
+/* The places of these features move with x, and so cross the tiles of a table. */
+FUNCTION(wavy_bubble) {
+    const double L = log(at[AMMIX_P] / 1e5);
+    return 350 + 8 * L + 40 * sin(0.6 * L + 3 * at[AMMIX_X]);
+}
+
+FUNCTION(ragged_bubble) {
+    const double L = log(at[AMMIX_P] / 1e5) + at[AMMIX_X];
+    const double step = (L > 3 ? 15 : 0) + (at[AMMIX_X] > 0.7 ? 5 : 0);
+    return L > -1 && L < -0.5 ? (double)NAN : 350 + 20 * L + step;
+}
+
+FUNCTION(pole_bubble) {
+    return 350 + 300 / (log(at[AMMIX_P] / 1e4) - 2 * at[AMMIX_X]);
+}
+
+struct counted {
+    ammix_function function;
+    int calls, samples;
+};
+
+static double counted_call(void *context, const double *at) {
+    struct counted *counted = context;
+    counted->calls++;
+    return counted->function(NULL, at);
+}
+
+static double counted_sample(void *context, const double *at) {
+    struct counted *counted = context;
+    counted->samples++;
+    return counted->function(NULL, at);
+}
+
+static ammix_model *tabulated(ammix_quantity result, struct counted *counted) {
+    ammix_definition *definition = ammix_new_definition();
+    assert_int_equal(ammix_define_function(definition, result, counted_call, counted), AMMIX_OK);
+    assert_int_equal(ammix_define_sampler(definition, counted_sample), AMMIX_OK);
+    return open_and_free(definition, AMMIX_DATUM_NATIVE);
+}
+
+static double T_of(ammix_function function, double ln_p, double x) {
+    const double at[AMMIX_MOLAR_MASS + 1] = {[AMMIX_P] = exp(ln_p), [AMMIX_X] = x};
+    return function(NULL, at);
+}
+
+enum { MOST_CROSSINGS = 4 };
+
+/* By small steps from 100 Pa to 25 MPa, and bisection. The rising crossings come first. */
+static int crossings_by_brute_force(ammix_function function, double T, double x, double *found) {
+    enum { STEPS = 3000 };
+    const double step = log(25e6 / 100) / STEPS;
+    int count = 0;
+    for (int sign = 1; sign >= -1; sign -= 2) {
+        for (int i = 0; i < STEPS && count < MOST_CROSSINGS; i++) {
+            double low = log(100) + i * step;
+            double high = low + step;
+            const double first = sign * (T_of(function, low, x) - T);
+            const double last = sign * (T_of(function, high, x) - T);
+            if (first >= 0 || last < 0) { /* a step into a hole may still cross */
+                continue;
+            }
+            for (int halving = 0; halving < 50; halving++) {
+                const double middle = (low + high) / 2;
+                const double excess = sign * (T_of(function, middle, x) - T);
+                *((isnan(excess) ? isnan(first) : excess < 0) ? &low : &high) = middle;
+            }
+            found[count] = exp(low);
+            count += fabs(T_of(function, low, x) - T) < 1e-6; /* not a jump, a pole or an edge */
+        }
+    }
+    return count;
+}
+
+TEST(a_table_gives_the_answers_of_brute_force) {
+    const ammix_function functions[] = {wavy_bubble, ragged_bubble, pole_bubble, turning_bubble};
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    for (size_t f = 0; f < COUNT_OF(functions); f++) {
+        struct counted counted = {functions[f]};
+        ammix_model *model = tabulated(LIQUID(AMMIX_T), &counted);
+        for (int i = 0; i < 150; i++) {
+            const double x = gsl_rng_uniform(random);
+            const double T = T_of(functions[f], 5 + 11.5 * gsl_rng_uniform(random), x);
+            if (!(T > 200 && T < 600)) {
+                continue;
+            }
+            set_case("function %zu, T=%.17g x=%.17g", f, T, x);
+            double expected[MOST_CROSSINGS];
+            const int count = crossings_by_brute_force(functions[f], T, x, expected);
+            const struct inputs by_T = with_x(AMMIX_T, T, AMMIX_Q, 0, x);
+            assert_near(ask(model, by_T, AMMIX_ANSWERS), count, 0);
+            for (int n = 0; n < count; n++) {
+                assert_relative(ask(model, as_root(by_T, AMMIX_BRANCH(n + 1)), AMMIX_P),
+                                expected[n], 1e-11);
+            }
+        }
+        ammix_close(model);
+    }
+    gsl_rng_free(random);
+}
+
+TEST(a_table_is_made_on_demand_and_saves_calls_whatever_came_before) {
+    enum { STATES = 200 };
+    struct counted counted = {raoult_bubble};
+    double found[2][STATES];
+    for (int pass = 0; pass < 2; pass++) {
+        counted.samples = 0;
+        ammix_model *model = tabulated(LIQUID(AMMIX_P), &counted);
+        assert_int_equal(counted.samples, 0);
+        counted.calls = 0;
+        for (int i = 0; i < STATES; i++) {
+            const int n = pass ? STATES - 1 - i : i;
+            const double x = 0.2 + 0.79 * n / STATES;
+            const double T = 500 - n;
+            const double p = x * ammonia_p(T) + (1 - x) * water_p(T);
+            found[pass][n] = ask(model, with_x(AMMIX_P, p, AMMIX_Q, 0, x), AMMIX_T);
+            assert_relative(found[pass][n], T, 1e-14);
+        }
+        assert_in_range(counted.calls, STATES, 2 * STATES);
+        ammix_close(model);
+    }
+    assert_memory_equal(found[0], found[1], sizeof found[0]);
+}
+
+/* Another curve in a band of x too thin for a table to see. */
+FUNCTION(banded_bubble) {
+    return ammonia_p(at[AMMIX_T]) * (fabs(at[AMMIX_X] - 0.3) < 1e-9 ? 2 : 1);
+}
+
+TEST(the_function_overrules_its_table) {
+    struct counted banded = {banded_bubble};
+    ammix_model *model = tabulated(LIQUID(AMMIX_P), &banded);
+    assert_relative(ask(model, with_x(AMMIX_P, 2 * ammonia_p(300), AMMIX_Q, 0, 0.3), AMMIX_T), 300,
+                    1e-14);
+    ammix_close(model);
+}
+
 FUNCTION(dew_above_bubble) {
     return 2 * raoult_bubble(NULL, at);
 }
@@ -354,6 +490,7 @@ TEST(a_malformed_definition_is_refused) {
                      AMMIX_OK);
     assert_int_equal(ammix_define_function(definition, LIQUID(AMMIX_RHO), raoult_dew, NULL),
                      AMMIX_INVALID);
+    assert_int_equal(ammix_define_sampler(definition, NULL), AMMIX_INVALID);
     assert_int_equal(ammix_define_range(definition, AMMIX_T, 400, 300), AMMIX_INVALID);
     assert_int_equal(ammix_define_range(definition, AMMIX_X, 0, 90), AMMIX_INVALID);
     assert_int_equal(ammix_define_range(definition, AMMIX_H, 0, 1), AMMIX_INVALID);
@@ -371,6 +508,9 @@ int main(void) {
         cmocka_unit_test(what_the_functions_do_not_allow_is_unsupported),
         cmocka_unit_test(an_inverse_counts_its_answers_and_reaches_both),
         cmocka_unit_test(holes_and_jumps_give_no_answer_and_hide_none),
+        cmocka_unit_test(a_table_gives_the_answers_of_brute_force),
+        cmocka_unit_test(a_table_is_made_on_demand_and_saves_calls_whatever_came_before),
+        cmocka_unit_test(the_function_overrules_its_table),
         cmocka_unit_test(crossed_curves_still_answer_directly),
         cmocka_unit_test(a_built_in_model_through_callbacks_gives_the_same_flashes),
         cmocka_unit_test(without_a_saturation_function_the_phases_are_those_of_the_base),
