@@ -158,6 +158,12 @@ class Commands(Case):
         self.assertEqual(worst["bubble T falls with ln p"], 0)
         self.assertIn("in 1 the file does what no real fluid", self.ammix(line, EL_SAYED).stdout)
 
+    def test_a_failed_check_shows_in_the_exit_code(self):
+        """No composition can be found again from a temperature that goes in steps."""
+        self.write("steps.lua", "function bubble_T(s) return 350 + s.p - floor(50 * s.x) end")
+        done = self.ammix("verify --consistency --round-trips 20 --model steps.lua", code=1)
+        self.assertIn("FAIL", done.stdout)
+
     def test_every_kind_of_chart_and_the_timings(self):
         for kind in ("txy p=1", "pxy T=350", "xy p=1", "envelope x=0.5", "duhring x=0.3"):
             self.ammix(f"plot {kind} -o f.svg --models", EL_SAYED)
@@ -264,7 +270,8 @@ class Errors(Case):
             "local c = {} c[1], c[2] = 1,2 return c[1] + c[2]",
             "local t = {} t.a, t.b = 1,2 local c, d = 1,2 return t.a + d",
             "local function f() return 1,2 end local a, b = f() return a + b",
-            "local function f() return 1,2 end local function g() return f() end local t = {g()} return t[1] + t[2]",
+            "local function f() return 1,2 end local function g() return f() end "
+            "local t = {g()} return t[1] + t[2]",
             "local function f() return 1,3 end return max(f())",
             "local function f(a, b) return a + b end return f(1,2)",
             "local function f(...) return select('#', ...) end return f(1,20,300)",
@@ -304,7 +311,8 @@ class Errors(Case):
 
     def test_garbage_does_not_count_toward_the_limit_of_memory(self):
         loop = "for i = 1, 300000 do local t = {i, i, i, k = 'a' .. i} n = n + #t end"
-        removal = "local t = {} for i = 1, 9 do t['k' .. i] = 1 end for k in pairs(t) do t = nil n = n + #k end"
+        removal = "local t = {} for i = 1, 9 do t['k' .. i] = 1 end "
+        removal += "for k in pairs(t) do t = nil n = n + #k end"
         self.write("long.lua", f"local n = 0 {loop}\n" + bubble_p(loop, removal, "return n / 1e6"))
         rows = self.table("sweep T=350,351 Q=0 x=0.4 --columns p --model long.lua")
         self.assertEqual([row["p"] for row in rows], ["1.800018"] * 2)

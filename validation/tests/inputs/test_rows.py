@@ -178,7 +178,9 @@ class TwoPhaseRows(Case):
     def test_a_wet_state_from_elsewhere_is_wet_for_every_model(self):
         inputs = "T=100 p=12 w=0.55 --units mass"
         table = "T [C],p [bar],w,h [kJ/kg]\n100,12,0.55,850\n"
-        for row in self.judge(table, "--models", "peng-robinson", "--units", "mass")[0]:
+        rows, _ = self.judge(table, "--models", "peng-robinson", "--units", "mass")
+        self.assertEqual(len(rows), 2)
+        for row in rows:
             (state,) = self.table(f"state {inputs} --model {row['model']}")
             self.assert_near(row["bias"], float(state["h"]) - 850, 1e-6)
 

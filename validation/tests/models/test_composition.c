@@ -32,10 +32,11 @@ TEST(an_enthalpy_has_two_answers_in_order_of_x) {
     assert_near(ask(model, with_x(AMMIX_T, 300, AMMIX_P, 2e6, x), AMMIX_H), h, 1e-7);
 }
 
-static void comes_back(const ammix_model *model, struct inputs made, ammix_quantity by) {
+/* False if there was no such state to start from. */
+static bool comes_back(const ammix_model *model, struct inputs made, ammix_quantity by) {
     const struct inputs back = at_T_p(made.values[0], made.values[1], by, ask(model, made, by));
     if (isnan(back.values[2]) || status_of(model, made) != AMMIX_OK) {
-        return;
+        return false;
     }
     bool is_met = ask(model, back, AMMIX_ANSWERS) > 2;
     for (unsigned flags = 0; flags <= AMMIX_UPPER_BRANCH; flags += AMMIX_UPPER_BRANCH) {
@@ -46,6 +47,7 @@ static void comes_back(const ammix_model *model, struct inputs made, ammix_quant
                     1e-6 * fabs(back.values[2]) + 1e-3 * ((by & ~AMMIX_PER_MASS) == AMMIX_H));
     }
     assert_true(is_met);
+    return true;
 }
 
 TEST(seeded_states_come_back) {
@@ -53,16 +55,21 @@ TEST(seeded_states_come_back) {
     static const ammix_quantity targets[] = {MASS_DENSITY, AMMIX_V, AMMIX_H,
                                              AMMIX_H | AMMIX_PER_MASS, AMMIX_SOUND};
     gsl_rng *random = gsl_rng_alloc(gsl_rng_taus2);
+    int checked[COUNT_OF(names)] = {0};
     for (size_t i = 0; i < 3000; i++) {
         const struct inputs made = with_x(AMMIX_T, draw_uniform(random, 250, 600), AMMIX_P,
                                           draw_logarithmic(random, 2e4, 3e7),
                                           fmin(fmax(draw_uniform(random, -0.05, 1.05), 0), 1));
         set_case("%s, quantity %d, T=%.17g p=%.17gPa x=%.17g", names[i % COUNT_OF(names)],
                  targets[i % COUNT_OF(targets)], made.values[0], made.values[1], made.values[2]);
-        comes_back(model_on_datum(names[i % COUNT_OF(names)], AMMIX_DATUM_IIR), made,
-                   targets[i % COUNT_OF(targets)]);
+        checked[i % COUNT_OF(names)] +=
+            comes_back(model_on_datum(names[i % COUNT_OF(names)], AMMIX_DATUM_IIR), made,
+                       targets[i % COUNT_OF(targets)]);
     }
     gsl_rng_free(random);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        assert_true(checked[i] > 300);
+    }
 }
 
 TEST(a_root_finds_a_liquid_past_its_bubble_point) {

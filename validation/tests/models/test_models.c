@@ -76,6 +76,7 @@ static double least_height_above_tangent(const ammix_model *model, double T, dou
         as_root(with_x(AMMIX_T, T, AMMIX_P, p, x), AMMIX_LIQUID_ROOT | AMMIX_ASSUME_STABLE);
     const double f[2] = {ask(model, own, AMMIX_F_H2O), ask(model, own, AMMIX_F_NH3)};
     double least = 0;
+    assert_true(f[0] > 0 && f[1] > 0); /* fmin would pass over a NaN */
     for (int i = 1; i < 500; i++) {
         struct inputs trial = own;
         const double w = trial.values[2] = i / 500.0;
@@ -233,6 +234,7 @@ TEST(johnson_form_takes_another_table) {
 
 TEST(lee_kesler_tables) {
     const struct reference_rows rows = read_reference("lee-kesler.csv");
+    int printed_phi = 0;
     for (size_t i = 0; i < rows.count; i++) {
         const double *row = rows.cell[i];
         double Z[2];
@@ -244,9 +246,16 @@ TEST(lee_kesler_tables) {
         }
         assert_near(Z[0], row[3], 5e-5);
         assert_near(Z[1] - Z[0], row[4], 1e-4);
-        /* The printed phi1 is ten to a logarithm of three decimals. */
-        assert_relative(phi[1] / phi[0], isnan(row[6]) ? phi[1] / phi[0] : row[6], 1.2e-3);
+        /* The printed phi0 and phi1 are ten to a logarithm of three decimals. */
+        const double factors[] = {phi[0], phi[1] / phi[0]};
+        for (int k = 0; k < 2; k++) {
+            if (!isnan(row[5 + k])) {
+                assert_relative(factors[k], row[5 + k], 1.2e-3);
+                printed_phi++;
+            }
+        }
     }
+    assert_int_equal(printed_phi, 7);
     double phi = 0;
     ammix_phase phase = AMMIX_VAPOUR;
     assert_int_equal(ammix_lee_kesler(500 / 647.3, 5 / 22.048, 0.344, 0, NULL, &phi, &phase),

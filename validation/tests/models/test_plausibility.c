@@ -173,15 +173,18 @@ TEST(the_conductivity_near_its_singularity) {
     for (size_t i = 0; i < COUNT_OF(pressures); i++) {
         struct inputs at = with_x(AMMIX_T, 406, AMMIX_P, pressures[i], 1);
         double outside = 0;
+        int sound = 0;
         assert_int_equal(status_with("iapws2001", at, AMMIX_CONDUCTIVITY, &outside), AMMIX_OK);
         for (int step = -80; step <= 80; step++) {
             at.values[0] = 405.4 + (step ? copysign(pow(10, -abs(step) / 8.0), step) : 0);
             set_case("%.12g K, %g Pa", at.values[0], at.values[1]);
             if (status_with("iapws2001", at, AMMIX_CONDUCTIVITY, &value) == AMMIX_OK) {
                 assert_relative(value, outside, 0.05);
+                sound++;
             }
             assert_int_equal(status_with("iapws2001", at, AMMIX_VISCOSITY, &value), AMMIX_OK);
         }
+        assert_true(sound > 0);
     }
     for (size_t i = 0; i < COUNT_OF(affected); i++) {
         assert_int_equal(status_with("iapws2001", with_x(AMMIX_T, 405.399, AMMIX_P, 1e7, 1),

@@ -95,6 +95,13 @@ class Figures(Case):
             row = next(row for row in drawn if row["T"] == a["T"])
             self.assert_near(list(row.values())[2], expected, 1e-6)
 
+    def test_a_parity_plot_shows_a_point_far_from_the_diagonal(self):
+        self.write("far.csv", "T [K],p [MPa],x\n300,0.1,0.4\n350,50,0.4\n")
+        self.points("parity --data far.csv --models iapws2001")
+        ranges = re.findall(r"set [xy]range \[(.*?):(.*?)\]", (self.folder / "f.gp").read_text())
+        ((low, high),) = set(ranges)
+        self.assertTrue(float(low) <= 0.1 and float(high) >= 50, ranges)
+
     def test_a_users_text_stays_text(self):
         for text in AWKWARD:
             with self.subTest(text):

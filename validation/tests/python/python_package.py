@@ -23,6 +23,11 @@ def column(rows, name):
     return np.array([float(row[name] or "nan") for row in rows])
 
 
+def assert_same(found, expected):
+    """assert_array_equal would take NaN for equal to NaN."""
+    np.testing.assert_allclose(found, expected, rtol=0, equal_nan=False)
+
+
 class Package(Case):
     def test_arrays_give_the_reference_states(self):
         rows = rows_in(DATA / "states.csv")
@@ -36,6 +41,11 @@ class Package(Case):
         self.assertEqual(np.isnan(found.p).tolist(), [[False, True], [True, True]])
         self.assertEqual(found.p[0, 0], ammix.state(T=400, Q=0, x=0.5).p)
         self.assertEqual(ammix.state(T=[], p=1e5, x=0.5).h.shape, (0,))
+
+    def test_a_masked_input_has_no_answer(self):
+        found = ammix.state(T=np.ma.array([300, 350], mask=[False, True]), Q=0, x=0.4)
+        self.assertEqual(list(found.status), ["ok", "invalid"])
+        self.assertEqual(list(np.isnan(found.p)), [False, True])
 
     def test_any_answer_by_its_number(self):
         given = {"T": 545.71848263129868, "Q": 0.5251629173436847, "x": 0.50647483090870082}
@@ -126,7 +136,7 @@ class Habits(Case):
             self.assertRaisesRegex(ValueError, "by moles", ammix.state, T=350, Q=0, **fraction)
         self.assertEqual(ammix.critical(x=50 * u.percent).T, ammix.critical(x=0.5).T)
         models = (ammix.Model("peng-robinson", pc_h2o=pc) for pc in (200 * u.bar, 2e7))
-        np.testing.assert_array_equal(*(boil(model).p for model in models))
+        assert_same(*(boil(model).p for model in models))
 
     def test_a_fraction_is_judged_by_dimensions_however_pint_prints_it(self):
         for style in ("D", "~P", "~L", "H", "~C"):
@@ -153,7 +163,7 @@ class Habits(Case):
             ammix.Model("peng-robinson:k12=0:constants=textbook"),
             ammix.Model("peng-robinson:k12=0", constants="textbook"),
         ]:
-            np.testing.assert_array_equal(boil(model).p, expected)
+            assert_same(boil(model).p, expected)
         self.assertRaisesRegex(ValueError, "twice", ammix.Model, "peng-robinson:k12=0", k12=0.1)
 
     def test_states_and_models_cross_to_other_processes(self):
@@ -162,7 +172,7 @@ class Habits(Case):
         path.unlink()
         with multiprocessing.get_context("spawn").Pool(1) as pool:
             for model, found in zip(models, pool.map(boil, models), strict=True):
-                np.testing.assert_array_equal(found.g_vap, boil(model).g_vap)
+                assert_same(found.g_vap, boil(model).g_vap)
         for state in (ammix.state(T=300, p=1e6, x=0.2), ammix.critical(x=0.5)):
             for twin in (pickle.loads(pickle.dumps(state)), copy.deepcopy(state)):
                 self.assertEqual((twin.a, twin.status), (state.a, state.status))

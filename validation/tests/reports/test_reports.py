@@ -4,7 +4,7 @@ import hashlib
 import html
 import re
 
-from harness import SYNTHETIC, Case, rows_in
+from harness import SYNTHETIC, TWO_TERMS, Case, rows_in
 
 
 class Reports(Case):
@@ -24,6 +24,16 @@ class Reports(Case):
         self.assertIn(self.ammix("--version").stdout.strip(), page)
         return page
 
+    def assert_rankings(self, folder):
+        """Patek and Klomfar's bubble line ends at 2 MPa, the first of the six high pressures."""
+        summary = (folder / "summary.csv").read_text()
+        (told,) = re.findall(r"^Patek-Klomfar,(.*?),.*?,.*?,(.*?),", summary, re.M)
+        for name, said, share in zip(("low", "high"), told, (100, 100 / 6), strict=True):
+            rows = rows_in(folder / f"ranking-{name}-pressure.csv")
+            (row,) = (row for row in rows if row["model"] == "patek-klomfar")
+            self.assert_near(row["bubble points in range"], share, 1e-6)
+            self.assert_near(said, row["bubble T"], 0.005)
+
     def test_the_main_report(self):
         self.ammix("report -o a --data", SYNTHETIC)
         self.ammix("report -o b --threads 1 --data", SYNTHETIC)
@@ -39,6 +49,7 @@ class Reports(Case):
         ranked = {row["model"] for row in rows_in(self.folder / "a" / "ranking-low-pressure.csv")}
         every = {row["model"] for row in self.table("models")}
         self.assertEqual(ranked | {"iapws2001"}, every)
+        self.assert_rankings(self.folder / "a")
         rules = (self.folder / "a" / "transport-viscosity.csv").read_text()
         self.assertIn("viscosity=el-sayed", rules)
         self.assertIn(r"\toprule", (self.folder / "a" / "statistics.tex").read_text())
@@ -49,6 +60,15 @@ class Reports(Case):
         self.assertEqual(done.stderr.count("gnuplot-nox"), 1)
         for name in ("index.html", "statistics.csv", "txy.gp", "txy.csv"):
             self.assertTrue((self.folder / "a" / name).stat().st_size)
+
+    def test_a_report_has_the_checksum_of_each_kind_of_input(self):
+        inputs = self.write("mine.lua", TWO_TERMS), self.write("k.csv", "k12,-0.2\n"), SYNTHETIC
+        line = "compare -o a --models mine.lua,peng-robinson:params=k.csv --data"
+        self.ammix(line, SYNTHETIC, env={"PATH": ""})
+        self.assertCountEqual(
+            [row["sha256"] for row in rows_in(self.folder / "a" / "inputs.csv")],
+            [hashlib.sha256(path.read_bytes()).hexdigest() for path in inputs],
+        )
 
     def test_the_lesson(self):
         self.ammix("report lewis -o a")

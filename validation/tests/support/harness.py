@@ -72,7 +72,10 @@ class Case(unittest.TestCase):
         return self.run_program(AMMIX, *line.split(), *words, **options)
 
     def table(self, line, *words, **options):
-        return rows_of(self.ammix(line, *words, "--format", "csv", **options).stdout)
+        """Never empty, so that a loop over its rows checks something."""
+        rows = rows_of(self.ammix(line, *words, "--format", "csv", **options).stdout)
+        self.assertTrue(rows, f"{line} {words} gave no rows")
+        return rows
 
     def write(self, name, content):
         path = self.folder / name

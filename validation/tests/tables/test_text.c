@@ -89,7 +89,9 @@ TEST(escapes) {
     assert_string_equal(escape_latex("\\input{a_b} 5% $x^2$"),
                         "$\\backslash$input\\{a\\_b\\} 5\\% \\$x\\textasciicircum{}2\\$");
     assert_string_equal(quote_csv("a,\"b\"\nc"), "\"a,\"\"b\"\"\nc\"");
-    assert_string_equal(quote_csv("=1+1"), "'=1+1");
+    for (const char *sign = "=+-@"; *sign; sign++) {
+        assert_string_equal(quote_csv(formatted("%cA1", *sign)), formatted("'%cA1", *sign));
+    }
     assert_string_equal(without_formula_guard(quote_csv("'=1")), "'=1");
     assert_string_equal(quote_json("a\"\\\n\xff"), "\"a\\\"\\\\\\n\xef\xbf\xbd\"");
     assert_string_equal(quote_for_shell("it's $x"), "'it'\\''s $x'");

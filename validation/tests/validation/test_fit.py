@@ -107,7 +107,9 @@ class Measured(Case):
         self.assertEqual([round(float(row["aad"]), 1) for row in rows], [1.7, 1.3])
 
     def test_every_file_can_be_judged(self):
-        for path in MEASURED.glob("*.csv"):
+        paths = sorted(MEASURED.glob("*.csv"))
+        self.assertGreater(len(paths), 20)
+        for path in paths:
             critical = ["--critical"] if path.name.startswith("critical") else []
             pressure = [] if "p" in rows_in(path)[0] else ["p=1bar"]
             for row in self.table("compare --models iapws2001 --data", path, *critical, *pressure):

@@ -42,6 +42,24 @@ class Formulas(Fitting):
         self.T = [320 + 9 * p + noise.gauss(0, 1) for p in self.p]
         self.write_rows("line.csv", "p [MPa],T [K]", zip(self.p, self.T, strict=True))
 
+    def test_forty_parameters_with_a_list_among_them(self):
+        names = ", ".join(f"k{i} = 0" for i in range(26))
+        terms = " + ".join(f"k{i}" for i in range(26))
+        self.write(
+            "many.lua",
+            f"parameters = {{ {names}, c = {{{'1, ' * 14}}} }}\n"
+            f"function bubble_T(s) return {terms} + 300 * c[1] + c[14] * s.p end\n",
+        )
+        typed = "".join(f":k{i}=1" for i in range(26))
+        self.fit(
+            f"many.lua{typed} --data line.csv x=0.5 --property T --vary c[1],c[14] -o many.csv"
+        )
+        slope, start = statistics.linear_regression(self.p, self.T)
+        (row,) = self.table("state p=2 Q=0 x=0.5 --model many.lua:params=many.csv")
+        self.assert_near(row["T"], start + 2 * slope, 1e-5)
+        (row,) = self.table("models --models many.lua:params=many.csv")
+        self.assertEqual(len(row["options"].split()), 40)
+
     def assert_truth(self, found, relative):
         for value, expected in zip(found.values(), TRUTH, strict=True):
             self.assert_near(value, expected, relative=relative)

@@ -42,7 +42,7 @@ class Misread(Case):
         self.assertEqual(len(advice_in(said)), 1, said)
         done = self.ammix(JUDGE, path, *words, *advice_in(said)[0])
         self.assertNotRegex(done.stderr, WARNING)
-        self.assertTrue(all(float(row["aad"]) < within for row in rows_of(done.stdout)), done)
+        self.assertEqual({float(row["aad"]) < within for row in rows_of(done.stdout)}, {True}, done)
         return said
 
 

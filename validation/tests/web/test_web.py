@@ -191,7 +191,9 @@ class Page(Case):
             for command in self.commands():
                 self.run_program(AMMIX, *command)
             drawn = rows_in(self.saved("diagram", "csv"))
-            for row in [row for row in drawn if row["curve"] != "state and tie line"][5::40]:
+            sample = [row for row in drawn if row["curve"] != "state and tie line"][5::40]
+            self.assertTrue(sample)
+            for row in sample:
                 (model, side), x, y = row["curve"].split(), *[*row.values()][1:3]
                 line = f"sweep {held} Q={int(side == 'dew')} x={x} --model {model} --columns {up}"
                 self.assert_near(y, self.table(line)[0][up], relative=1e-6)
@@ -237,9 +239,9 @@ class Page(Case):
         for root, phase in ((roots[0], "vapour"), (roots[2], "liquid")):
             line = f"sweep T=400 p=1 x=0.5 --model peng-robinson:k12=-0.25 --phase {phase}"
             self.assert_near(root, self.table(line)[0]["rho"], relative=1e-7)
-        for cell in [row for row in rows_in(self.saved("map-nh3", "csv")) if row["error_nh3"]][
-            ::150
-        ]:
+        cells = [row for row in rows_in(self.saved("map-nh3", "csv")) if row["error_nh3"]]
+        self.assertTrue(cells)
+        for cell in cells[::150]:
             (row,) = self.table(f"lewis T={cell['T']} p={cell['p']} x=0.5")
             self.assert_near(cell["error_nh3"], row["error_nh3"], 1e-6, 1e-6)
         self.part("map-h2o").click()
