@@ -2,11 +2,9 @@
 
 #include <setjmp.h>
 #include <stdarg.h>
-#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -43,26 +41,17 @@ static bool is_in_parallel_region(void) {
 #endif
 }
 
-/* Several threads may meet the same fault. The first one speaks, and the others wait here. */
-static void hold_later_threads(void) {
-    /* Global, because threads share it. The process ends once it is set. */
-    static atomic_flag has_failed = ATOMIC_FLAG_INIT;
-    while (atomic_flag_test_and_set(&has_failed)) {
-        (void)nanosleep(&(struct timespec){.tv_sec = 1}, NULL);
-    }
-}
-
 void fail(const char *format, ...) {
-    const bool must_exit = !catcher || is_in_parallel_region();
-    if (must_exit) {
-        hold_later_threads();
-    }
     va_list arguments;
     va_start(arguments, format);
-    say(format, arguments);
-    va_end(arguments);
-    if (must_exit) {
-        exit(EXIT_BAD_INPUT);
+    /* Several threads may meet the same fault. The first one speaks, and the others wait here. */
+#pragma omp critical(failure)
+    {
+        say(format, arguments);
+        va_end(arguments);
+        if (!catcher || is_in_parallel_region()) {
+            exit(EXIT_BAD_INPUT);
+        }
     }
     longjmp(*catcher, 1);
 }
