@@ -99,7 +99,8 @@ static struct reading *read_part(const struct data_request *request, size_t inde
                                  const struct grid *constants) {
     struct reading *reading = KEEP(struct reading, 1);
     const char *sheet = part->sheet_name ? formatted(", %s", part->sheet_name) : "";
-    reading->request = request;
+    /* The rows are read again, in search of a misreading, after the caller's request has gone. */
+    reading->request = memcpy(KEEP(struct data_request, 1), request, sizeof *request);
     reading->path = request->paths.item[index];
     reading->title = part->source ? part->source
                                   : formatted("%s%s", source_title(&request->paths, index), sheet);
