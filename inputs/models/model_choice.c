@@ -118,6 +118,18 @@ static struct chosen_model named_model(const char *name) {
     return own_model(name);
 }
 
+/* The settings from `first` on were typed. */
+static void mention_repeated_option(const struct chosen_model *model, size_t first) {
+    const char *last = model->settings.names[model->settings.count - 1];
+    size_t times = 0;
+    for (size_t i = first; i < model->settings.count; i++) {
+        times += is_same(model->settings.names[i], last);
+    }
+    if (times == 2) {
+        notify("%s: %s is given more than once, and the last one counts", model->label, last);
+    }
+}
+
 static void read_settings(struct chosen_model *model, struct words parts) {
     if (model->table && parts.count > 1) {
         fail("%s: a table has no options; in a path, write a colon or comma as \\: or \\,",
@@ -125,6 +137,7 @@ static void read_settings(struct chosen_model *model, struct words parts) {
     }
     /* A file comes first, so that an option typed beside it wins. */
     for (int pass = 0; pass < 2; pass++) {
+        const size_t first = model->settings.count;
         for (size_t i = 1; i < parts.count; i++) {
             const char *part = unescaped(parts.item[i]);
             const char *equals = strchr(part, '=');
@@ -141,6 +154,7 @@ static void read_settings(struct chosen_model *model, struct words parts) {
             } else {
                 add_setting(&model->settings, owner_of(model),
                             copy_of_bytes(part, (size_t)(equals - part)), equals + 1, model->label);
+                mention_repeated_option(model, first);
             }
         }
     }

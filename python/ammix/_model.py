@@ -4,6 +4,7 @@ import ctypes
 import functools
 import os
 import re
+import warnings
 import weakref
 from collections.abc import Sequence
 from typing import Any
@@ -33,9 +34,16 @@ def _as_number(value: Any, choices: list[str], name: str) -> float:
     return float(in_unit(value, unit))
 
 
-def _split_text(text: str) -> tuple[str, dict[str, Any]]:
+def _split_text(text: str) -> tuple[str, list[tuple[str, Any]]]:
     name, *settings = (re.sub(r"\\([:,])", r"\1", part) for part in _SETTING_START.split(text))
-    return name, {key: value for key, _, value in (part.partition("=") for part in settings)}
+    return name, [(key, value) for key, _, value in (part.partition("=") for part in settings)]
+
+
+def _warn_of_repeats(model: str, keys: list[str]) -> None:
+    names = [key.lower() for key in keys]
+    for name in sorted({name for name in names if names.count(name) > 1}):
+        message = f"{model}: {name} is given more than once, and the last one counts"
+        warnings.warn(message, RuntimeWarning, stacklevel=3)
 
 
 class Model:
@@ -54,18 +62,22 @@ class Model:
         table: Sequence[Row] = (),
         **options: float | str,
     ) -> None:
-        name, typed = _split_text(name)
+        name, settings = _split_text(name)
+        typed = dict(settings)
         if twice := typed.keys() & {*options, *(["params"] if params is not None else [])}:
             raise ValueError(f"{', '.join(sorted(twice))} is given twice; leave one out")
-        params, options = typed.pop("params", params), {**typed, **options}
+        params = typed.pop("params", params)
+        settings += options.items()
+        _warn_of_repeats(name, [key for key, _ in settings])
         if name not in models():
             raise ValueError(f"there is no model {name!r}; choose from {', '.join(models())}")
         if datum not in DATUMS:
             raise ValueError(f"there is no datum {datum!r}; choose from {', '.join(DATUMS)}")
         found = Parameters() if params is None else read_parameters(params, name)
-        for key, value in options.items():
-            option, choices = find_option(name, key)
-            found.options[option] = _as_number(value, choices, option)
+        for key, value in settings:
+            if key != "params":
+                option, choices = find_option(name, key)
+                found.options[option] = _as_number(value, choices, option)
         if rows := list(table):
             columns = table_columns(name)
             found.table = [

@@ -81,3 +81,13 @@ class Labels(Case):
         said = self.ammix(line, "peng-robinson=A").stderr
         self.assertIn('patek-klomfar and peng-robinson both go by the label "A"', said)
         self.assertNotIn("both go by", self.ammix(line, "peng-robinson=B").stderr)
+
+
+class Options(Case):
+    def test_an_option_that_is_given_twice(self):
+        line = "state T=350 Q=0 x=0.4 --columns p --format csv --model"
+        once = self.ammix(line, "peng-robinson:k12=-0.2")
+        twice = self.ammix(line, "peng-robinson:k12=0:K12=-0.2")
+        self.assertEqual(once.stdout.split()[-1], twice.stdout.split()[-1])
+        self.assertEqual(twice.stderr.count("k12 is given more than once, and the last one"), 1)
+        self.assertNotIn("more than once", once.stderr)

@@ -166,6 +166,12 @@ class Habits(Case):
             assert_same(boil(model).p, expected)
         self.assertRaisesRegex(ValueError, "twice", ammix.Model, "peng-robinson:k12=0", k12=0.1)
 
+    def test_the_last_of_a_repeated_option_counts(self):
+        for text in ("k12=0:k12=-0.2", "k12=0:K12=0.1:k12=-0.2"):
+            with self.assertWarnsRegex(RuntimeWarning, "k12 is given more than once"):
+                model = ammix.Model(f"peng-robinson:{text}")
+            assert_same(boil(model).p, boil(ammix.Model("peng-robinson", k12=-0.2)).p)
+
     def test_states_and_models_cross_to_other_processes(self):
         path = self.write("k.csv", "k12,-0.2\n")
         models = ["nist2018", ammix.Model("peng-robinson", params=path, datum="ice")]
