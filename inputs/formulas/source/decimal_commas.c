@@ -20,6 +20,7 @@ struct list {
     /* Of a list that holds whole numbers alone, such as {7,52, 1500,3}. */
     bool has_other_values, has_long_digits;
     size_t spaced_commas, run, longest_run; /* a run is of commas between digits */
+    const struct token *lone;               /* its first comma that alone joins two whole numbers */
 };
 
 struct function {
@@ -28,11 +29,18 @@ struct function {
     bool gives_several; /* some call of it takes more than one result */
 };
 
+/* As in local e = math.exp. */
+struct alias {
+    const char *name, *original;
+};
+
 struct scan {
     const struct formula *formula;
     struct tokens tokens;
     struct function *functions;
     size_t function_count;
+    struct alias *aliases;
+    size_t alias_count;
     bool takes_several_anywhere;
 };
 
@@ -66,6 +74,17 @@ static bool is_whole(const struct token *token) {
     return is_number(token) && !strchr(token->text, '.');
 }
 
+/* Whether a point in its place would make one number. */
+static bool joins_whole_numbers(const struct token *comma) {
+    if (!is_between_digits(comma)) {
+        return false;
+    }
+    const bool follows_exponent = strpbrk(comma[-1].text, "eE") ||
+                                  (is_one_of(" + - ", comma[-2].text) && is_number(comma - 3) &&
+                                   strchr("eE", comma[-2].start[-1]));
+    return is_whole(comma - 1) && is_whole(comma + 1) && !follows_exponent;
+}
+
 static struct function *function_named(const struct scan *scan, const char *name) {
     for (size_t i = 0; i < scan->function_count; i++) {
         if (is_same(scan->functions[i].name, name)) {
@@ -82,6 +101,10 @@ static const char *name_of_function(const struct token *word) {
 
 static void find_functions(struct scan *scan) {
     for (const struct token *word = scan->tokens.item; *word->text; word++) {
+        if (is_same(word->text, "=") && is_name(word + 1) && !is_same(word[-2].text, ",") &&
+            (is_one_of(" , } ", word[2].text) || starts_statement(word + 2))) {
+            APPEND(scan->aliases, scan->alias_count) = (struct alias){word[-1].text, word[1].text};
+        }
         if (!is_same(word->text, "function")) {
             continue;
         }
@@ -101,18 +124,43 @@ static void find_functions(struct scan *scan) {
     }
 }
 
-static size_t places_in_call(const struct scan *scan, const struct token *callee) {
-    const struct function *own = is_name(callee) ? function_named(scan, callee->text) : NULL;
-    const char *name = callee->text + (starts_with(callee->text, "math.") ? strlen("math.") : 0);
+/* Of a function of the file or of the library; 0 if there is none of that name. */
+static size_t places_of(const struct scan *scan, const char *name) {
+    const struct function *own = *name ? function_named(scan, name) : NULL;
+    name += starts_with(name, "math.") ? strlen("math.") : 0;
     if (own) {
-        return own->places;
+        return own->places > 0 ? own->places : 1;
     }
     if (is_one_of(
             " abs acos asin ceil cos cosh deg exp floor log10 modf rad sin sinh sqrt tan tanh ",
             name)) {
         return 1;
     }
-    return is_one_of(" atan fmod log pow ", name) ? 2 : ends_value(callee) ? ANY_NUMBER : 1;
+    return is_one_of(" atan fmod log pow ", name)                                 ? 2
+           : is_one_of(" concat insert max min pack remove select unpack ", name) ? ANY_NUMBER
+                                                                                  : 0;
+}
+
+static size_t places_in_call(const struct scan *scan, const struct token *callee) {
+    const size_t places = places_of(scan, callee->text);
+    return places > 0 ? places : ends_value(callee) ? ANY_NUMBER : 1;
+}
+
+static const char *last_part(const char *name) {
+    return strrchr(name, '.') ? strrchr(name, '.') + 1 : name;
+}
+
+/* Through aliases and fields. Only a guess, since a name may mean another thing in another scope.
+ */
+static size_t likely_places(const struct scan *scan, const char *name) {
+    size_t places = places_of(scan, name);
+    for (size_t i = scan->alias_count; i-- > 0 && places == 0;) {
+        if (is_same(last_part(scan->aliases[i].name), last_part(name))) {
+            name = scan->aliases[i].original;
+            places = places_of(scan, name);
+        }
+    }
+    return places > 0 ? places : places_of(scan, last_part(name));
 }
 
 static _Noreturn void refuse(const struct scan *scan, const struct token *comma, const char *why) {
@@ -125,6 +173,10 @@ static void read_comma(const struct scan *scan, struct list *list, const struct 
     const bool is_glued = is_between_digits(comma);
     const bool may_be_decimal = is_glued && is_whole(comma - 1);
     list->suspect = list->suspect ? list->suspect : is_glued ? comma : NULL;
+    if (!list->lone && joins_whole_numbers(comma) && !joins_whole_numbers(comma - 2) &&
+        !joins_whole_numbers(comma + 2)) {
+        list->lone = comma;
+    }
     list->run = is_glued ? list->run + 1 : 0;
     list->longest_run = list->run > list->longest_run ? list->run : list->longest_run;
     list->spaced_commas += !is_glued && !closes_scope(comma + 1) &&
@@ -154,11 +206,16 @@ static void close_list(const struct scan *scan, const struct list *list, const s
                              list->suspect == end - 2 && is_whole(end - 3) &&
                              !is_one_of(" 2 10 ", end[-1].text) &&
                              has_ending(list->callee->text, "log");
-    if (is_odd_base || (is_in_pairs && (list->bracket == '(' ? is_whole(list->suspect - 1)
-                                                             : !list->has_other_values))) {
-        notify("%s, line %d: %.20s,%.20s is read as two numbers; " DECIMAL_COMMA_ADVICE,
-               scan->formula->path, line_at(scan->formula->code, list->suspect->start),
-               list->suspect[-1].text, list->suspect[1].text);
+    const struct token *doubted = list->spaced_commas > 0 || is_odd_base ? list->lone : NULL;
+    if (list->bracket == '(' && list->suspect && !doubted) {
+        const size_t places = likely_places(scan, list->callee->text);
+        doubted = list->commas < places ? NULL : places > 0 ? list->suspect : list->lone;
+    }
+    if (doubted) {
+        notify("%s, line %d: %.20s,%.20s is read as two numbers; " DECIMAL_COMMA_ADVICE
+               ". If two are meant, put a space after the comma",
+               scan->formula->path, line_at(scan->formula->code, doubted->start), doubted[-1].text,
+               doubted[1].text);
     }
 }
 

@@ -213,7 +213,7 @@ class Errors(Case):
         body = (
             "local a, b = 1,2 -- 1st",
             "for i = 1,2 do a = a + max(0,1) end",
-            "local t = {{k = 1}, {k = 2}, 3,4}",
+            "local t = {{k = 1},{k = 2},3,4}",
             'if a == 3 then b = b * t[2].k end --[[ b = 7,4 ]] local c = "--5"',
             "return a / b",
         )
@@ -265,6 +265,30 @@ class Errors(Case):
                 "line 2: .* decimal comma",
             )
 
+    def test_a_likely_decimal_comma_draws_a_warning_and_the_file_still_runs(self):
+        for body in [
+            "local t = {7,52, 1500.3}",
+            "local t = {1500.3, -7,52e-3}",
+            "local t = {1.5,2, s.x, 7,52}",
+            "local t = {a = 1, 7,52}",
+            "local t = {0,1, 0.25}",
+            "local t = {1,2, 3,4}",
+            "local function f(...) end f(7,52, 1500.3)",
+            "local e = math.exp; local a = e(7,52)",
+            "local e, l = math.exp, math.log local a = e(7,52)",
+            "local m = math local a = m.exp(7,52)",
+            "local t = {e = exp} local a = t.e(7,52)",
+            "local p = pow local q = p local a = q(2,0,5)",
+            "local function f(a) return a end local g = f g(7,52)",
+            "local function at(f) return f(7,52) end at(exp)",
+            "local a = math['exp'](7,52)",
+        ]:
+            with self.subTest(body):
+                self.write("odd.lua", bubble_p(body, "return 3"))
+                done = self.ammix("state T=350 Q=0 x=0.4 --model odd.lua --columns p --format csv")
+                self.assertEqual(done.stdout.split()[-1], "3")
+                self.assertRegex(done.stderr, r"line 2: \d,\w+ is read as two numbers")
+
     def test_commas_between_digits_that_are_meant(self):
         for body in [
             "local c = {} c[1], c[2] = 1,2 return c[1] + c[2]",
@@ -276,7 +300,11 @@ class Errors(Case):
             "local function f(a, b) return a + b end return f(1,2)",
             "local function f(...) return select('#', ...) end return f(1,20,300)",
             "local t = {10,20,30, 40,50,60} return t[3] / 10",
-            "local t = {0,1, 0.25} return 12 * t[3]",
+            "local t = {0.5,1, 1e-3,2, 2,0.25} return 12 * t[6]",
+            "local t = {1,2,3} return t[3]",
+            "local most = math.max return most(1,3)",
+            "local p = math.pow local q = p return q(3,1)",
+            "local t = {f = function(a, b) return a + b end} return t.f(1,2)",
             "local t = {{280,420}, {0,1}} return #t + t[2][2]",
             "local n = 0 for i = 10,30,10 do n = n + 1 end return n",
             "return log(1000,10)",
