@@ -32,6 +32,9 @@ static bool may_hold(const struct heading *heading, ammix_quantity quantity) {
 
 static const char *doubt_about(const struct heading *heading) {
     const ammix_quantity family = family_of(base_quantity(heading->quantity));
+    if (heading->has_power_of_ten && heading->kind == HEADING_BAD_UNIT) {
+        return "has a power of ten, and does not make plain what its numbers are";
+    }
     return family == AMMIX_X
                ? "may be by mass or by moles, of ammonia or water, a fraction or a percentage"
            : family == AMMIX_Q                   ? "may be by mass or by moles"

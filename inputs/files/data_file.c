@@ -1,5 +1,7 @@
 #include "inputs/files/data_file.h"
 
+#include "inputs/headings/scales.h"
+
 #include <strings.h>
 
 /* The place of the last --map that names a column, by its heading or its number; else the count. */
@@ -147,7 +149,11 @@ static struct heading mapped_heading(const struct sheet *sheet, size_t column, c
     const char *own_unit = strpbrk(own_text, "[(/");
     const struct heading own = read_heading(own_text);
     struct heading heading = read_heading(mapped);
-    if (own_unit && !heading.has_unit) {
+    struct power_of_ten power;
+    /* The unit of 10^3 eta/(Pa s) is not that of its numbers. */
+    if (own_unit && !heading.has_unit &&
+        !(own.has_power_of_ten && find_power_of_ten(own_text, &power) &&
+          power.place != POWER_IN_UNIT)) {
         const struct heading with_unit = read_heading(formatted("%s %s", mapped, own_unit));
         heading = with_unit.kind == HEADING_QUANTITY ? with_unit : heading;
     }

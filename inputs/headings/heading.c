@@ -2,6 +2,7 @@
 
 #include "inputs/headings/compositions.h"
 #include "inputs/headings/names.h"
+#include "inputs/headings/scales.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -267,12 +268,41 @@ static bool copy_plainly(const char *text, char plain[LONGEST_HEADING + 1]) {
     return true;
 }
 
-struct heading read_heading(const char *text) {
+static struct heading read_unscaled_heading(const char *text) {
     struct heading heading = {.kind = HEADING_UNKNOWN};
-    char plain[LONGEST_HEADING + 1] = {0};
-    return !copy_plainly(text, plain) || read_uncertainty(plain, &heading) ||
-                   read_pressure_with_zero(plain, &heading) ||
-                   read_phase_beside_unit(plain, &heading) || read_name_with_signs(plain, &heading)
+    return read_uncertainty(text, &heading) || read_pressure_with_zero(text, &heading) ||
+                   read_phase_beside_unit(text, &heading) || read_name_with_signs(text, &heading)
                ? heading
-               : read_plain_heading(plain);
+               : read_plain_heading(text);
+}
+
+/* `whole` is what the heading means if the power is taken for a part of its name or unit. */
+static struct heading read_scaled_heading(struct heading whole, const struct power_of_ten *power) {
+    struct heading bare = read_unscaled_heading(power->rest);
+    const bool is_first = power->place == POWER_BEFORE_NAME;
+    if (is_first && bare.kind != HEADING_QUANTITY && starts_with(power->rest, "x ")) {
+        const struct heading after_sign = read_unscaled_heading(power->rest + strlen("x "));
+        bare = after_sign.kind == HEADING_QUANTITY ? after_sign : bare;
+    }
+    const struct heading scaled = scaled_heading(bare, power);
+    /* 100 wt%, 100 W and 1000 h are amounts, as across the top of a matrix. */
+    const bool is_amount =
+        is_first && power->is_written_out &&
+        (scaled.kind != HEADING_QUANTITY || bare.is_glued || is_same(power->rest, "W"));
+    whole.has_power_of_ten = true;
+    const bool is_named = bare.kind == HEADING_QUANTITY || bare.kind == HEADING_LACKS_UNIT ||
+                          bare.kind == HEADING_AMBIGUOUS;
+    return is_named && !is_amount ? scaled : whole;
+}
+
+struct heading read_heading(const char *text) {
+    char plain[LONGEST_HEADING + 1] = {0};
+    struct power_of_ten power;
+    if (!copy_plainly(text, plain)) {
+        return (struct heading){.kind = HEADING_UNKNOWN};
+    }
+    const struct heading whole = read_unscaled_heading(plain);
+    return whole.kind != HEADING_QUANTITY && find_power_of_ten(plain, &power)
+               ? read_scaled_heading(whole, &power)
+               : whole;
 }

@@ -26,6 +26,7 @@ struct heading {
     bool is_overall;         /* z, which may stand beside a liquid's x */
     bool is_uncertainty, is_relative;
     bool is_glued; /* as pbar or rho_kgm3 is, so that a plain heading is trusted before it */
+    bool has_power_of_ten; /* as 100 x has. If it is clear, `unit` holds it. */
     /* Of a composition. `unit` brings its numbers onto the scale. */
     enum composition_scale scale;
     const char *scale_in_words; /* NULL for a plain fraction */

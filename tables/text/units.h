@@ -28,7 +28,8 @@ bool is_dimensionless(const struct unit *unit);
 
 static inline double to_si(const struct unit *unit, double value) {
     /* Dividing makes 40 % exactly 0.4. */
-    return unit->factor == 0.01 ? value / 100 : (value + unit->offset) * unit->factor;
+    return unit->factor == 0.01 ? (value + unit->offset) / 100
+                                : (value + unit->offset) * unit->factor;
 }
 
 static inline double from_si(const struct unit *unit, double value) {

@@ -144,6 +144,76 @@ class Gauge(Case):
         self.assert_refused("state T=300 p=1barg x=0.2 --atmosphere 1013", says=["950hPa"])
 
 
+class PowersOfTen(Case):
+    """Each cell holds 300 K, 1 MPa, x = 0.4, 858 kg/m3 or 0.9 mPa s."""
+
+    PLAIN = (("T [K]", 300), ("p [MPa]", 1), ("x", 0.4), ("rho [kg/m3]", 858), ("eta [cP]", 0.9))
+
+    def file(self, place=0, column=PLAIN[0]):
+        columns = [*self.PLAIN[:place], column, *self.PLAIN[place + 1 :]]
+        lines = (";".join(map(str, line)) for line in zip(*columns, strict=True))
+        return self.write("f.csv", "\n".join(lines) + "\n")
+
+    def biases(self, path, *words):
+        return [
+            (row["property"], round(float(row["bias"]), 5))
+            for row in self.table(JUDGE, path, *words)
+        ]
+
+    def test_those_that_quantity_calculus_settles(self):
+        expected = self.biases(self.file())
+        self.assertEqual(len(expected), 2)
+        for place, value, headings in [
+            (0, 3, ["T/100 K", "10^-2 T/K"]),
+            (0, 2685, ["t/10^-2 °C"]),
+            (
+                1,
+                10,
+                [
+                    "p/10⁵ Pa",
+                    "p / 10^5 Pa",
+                    "p/(10^5 Pa)",
+                    "p [10**5 Pa]",
+                    "P (1e5 Pa)",
+                    "10⁻⁵·p/Pa",
+                ],
+            ),
+            (1, 8.98675, ["p/10^5 Pa gauge"]),
+            (2, 40, ["100 x", "100x", "10² x_NH3", "x × 100", "x*10^2", "x/10^-2"]),
+            (2, 600, ["10^3 x_H2O"]),
+            (3, 0.858, ["rho x 10^-3/(kg/m3)", "10^{-3} ρ/(kg·m⁻³)", "rho/10^3 kg m-3"]),
+            (4, 0.9, ["10^3 eta/(Pa s)", "10^3 x eta [Pa s]", "η/(10⁻³ Pa·s)", "η·10³ / Pa s"]),
+        ]:
+            for heading in headings:
+                with self.subTest(heading):
+                    self.assertEqual(self.biases(self.file(place, (heading, value))), expected)
+
+    def test_the_others_are_refused_with_a_map_for_each_meaning(self):
+        expected = self.biases(self.file())
+        for place, heading, value, which in [
+            (3, "rho x 10^-3 [kg/m3]", 0.858, 1),
+            (3, "rho x 10^3 (kg/m3)", 0.858, 0),
+            (3, "rho x 10^-3", 0.858, 1),
+            (1, "p [×10⁵ Pa]", 10, 0),
+            (1, "p (Pa x 10^-5)", 10, 1),
+            (2, "x × 10^-2", 40, 0),
+            (2, "x (10^2)", 40, 1),
+        ]:
+            with self.subTest(heading):
+                path = self.file(place, (heading, value))
+                said = self.ammix(JUDGE, path, "--property", "rho", code=2).stderr
+                self.assertIn("power of ten", said)
+                hint = re.findall(r"--map '([^']*)'", said)[which].replace("UNIT", "kg/m3")
+                self.assertEqual(self.biases(path, "--map", hint), expected)
+
+    def test_a_map_that_gives_only_the_name_keeps_the_power(self):
+        expected = self.biases(self.file())
+        path = self.file(4, ("10^3 eta/(Pa s)", 0.9))
+        self.assertEqual(self.biases(path, "--map", "5=viscosity"), expected)
+        path = self.file(1, ("10^-5 Foo/Pa", 10))
+        self.ammix(JUDGE, path, "--map", "2=p", code=2)
+
+
 class Hints(Case):
     def test_following_a_hint_gives_the_right_number_or_none(self):
         """Each file holds the liquid at 300 K, 1 MPa and x = 0.4, in units that it hides."""
@@ -151,7 +221,7 @@ class Hints(Case):
         for header, row in [
             ("T [K];p;x;rho [kg/m3]", "300;10;0.4;858"),
             ("T [K];p [ata];x;rho [kg/m3]", "300;10.2;0.4;858"),
-            ("T [K];p/10^5 Pa;x;rho [kg/m3]", "300;10;0.4;858"),
+            ("T [K];p/105 Pa;x;rho [kg/m3]", "300;10;0.4;858"),
             ("T;p [MPa];x;rho [kg/m3]", "26.85;1;0.4;858"),
             ("T [K];p [MPa];x;rho", "300;1;0.4;858"),
             ("T [K];p [MPa];x;Dichtheid [kg/m3]", "300;1;0.4;858"),

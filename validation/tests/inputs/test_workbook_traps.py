@@ -122,9 +122,11 @@ class Looks(Traps):
         path = self.book([header, [runs("5×10^{2}"), runs("1.5 × 10^{−2}"), 0.2]])
         self.assertEqual(self.sweep(path, "T,rho,x")[0], ["500,0.015,0.2"])
 
-    def test_a_power_of_ten_in_a_heading_is_quoted_as_it_shows(self):
+    def test_a_power_of_ten_in_a_heading_is_read_as_it_shows(self):
         path = self.book([["T [K]", runs("p [10^{5} Pa]"), "x"], [300, 1, 0.2]])
-        self.assertIn("p [10⁵ Pa]", self.ammix("sweep --input", path, code=2).stderr)
+        self.assertEqual(self.sweep(path, "T,p")[0], ["300,0.1"])
+        path = self.book([["T [K]", runs("p × 10^{5} [Pa]"), "x"], [300, 1, 0.2]])
+        self.assertIn("p × 10⁵ [Pa]", self.ammix("sweep --input", path, code=2).stderr)
 
     def test_what_is_struck_through_or_scaled_is_named(self):
         row = [styled(300, workbooks.STRUCK), styled(2e3, workbooks.THOUSANDS), 0.2]
