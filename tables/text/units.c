@@ -128,14 +128,17 @@ static size_t match_name(const char *at, const char *name, size_t length) {
 static const char *scan_symbol(const char *at, struct unit *unit) {
     size_t longest = 0;
     for (size_t i = 0; i < COUNT_OF(symbols); i++) {
-        for (const char *name = symbols[i].names; *name; name += strspn(name, " ")) {
-            const size_t length = strcspn(name, " ");
-            const size_t used = match_name(at, name, length);
+        for (const char *name = symbols[i].names, *end = name; *end; name = end + 1) {
+            for (end = name; *end && *end != ' ';) {
+                end++;
+            }
+            /* Most names differ in their first letter, and this is far quicker. */
+            const size_t used =
+                (*name | 0x20) == (*at | 0x20) ? match_name(at, name, (size_t)(end - name)) : 0;
             if (used > longest) {
                 longest = used;
                 *unit = symbols[i].unit;
             }
-            name += length;
         }
     }
     const bool is_mistyped = longest <= 3 && (starts_with(at, "mPa") || starts_with(at, "mJ"));

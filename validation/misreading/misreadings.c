@@ -28,7 +28,11 @@ enum { FEW_ROWS = 6, LEAST_ROWS_IN_RANGE = 3 };
 /* These keep the cost small: a reading is first tried on a few rows, with so much lenience; all
  * sources share one budget of rows; and of many sources, those in range are tried for slight slips
  * only. */
-enum { FIRST_ROWS = 5, LENIENCE = 3, ROW_BUDGET = 2000, MANY_SOURCES = 30 };
+enum { FIRST_ROWS = 5, LENIENCE = 3, ROW_BUDGET = 1200, MANY_SOURCES = 30 };
+
+/* Before that, a source in range is tried on one of its worst rows. A reading that cuts the mean to
+ * a third leaves far less than this share of such a row's distance. */
+#define CUT_OF_ONE_ROW 0.6
 
 /* Further sources of one file are only listed. */
 enum { MOST_TOLD = 10 };
@@ -67,6 +71,11 @@ static bool is_suspect(const struct distance *distance) {
             (distance->in_ranges > LEAST_TELLING && distance->count >= LEAST_ROWS_IN_RANGE));
 }
 
+/* A gauge pressure spoils only the low pressures, which may pass for the outliers. */
+static bool may_mend_worst_rows(const struct other_reading *other, const struct distance *before) {
+    return other->is_slight && before->quantity == AMMIX_P && before->count >= FEW_ROWS;
+}
+
 static bool mends(const struct other_reading *other, const struct distance *before,
                   const struct distance *after, double lenience) {
     const bool may_be_chance = before->in_ranges <= 1 && (before->count < FEW_ROWS ||
@@ -78,13 +87,31 @@ static bool mends(const struct other_reading *other, const struct distance *befo
     /* To shrink both compositions shrinks their deviations too, and proves nothing. */
     const bool is_trivial =
         is_fraction(before->quantity) && other->change_count > 1 && !other->is_slight;
-    /* A gauge pressure spoils only the low pressures, which may pass for the outliers. */
-    const bool mends_worst_rows = other->is_slight && before->quantity == AMMIX_P &&
-                                  before->count >= FEW_ROWS &&
+    const bool mends_worst_rows = may_mend_worst_rows(other, before) &&
                                   after->in_ranges <= lenience * fmin(1, before->in_ranges) &&
                                   after->deviation <= lenience * CONVINCING_CUT * before->deviation;
     return is_suspect(before) && !is_trivial && is_compared(after) &&
            (after->in_ranges <= lenience * allowed || mends_worst_rows);
+}
+
+static bool cuts_row(const struct search *search, const struct other_reading *other, size_t column,
+                     struct sampled_row row) {
+    return distance_of_row(&search->sample, other, column, &search->as_read[column], row) <=
+           CUT_OF_ONE_ROW * fabs(row.in_ranges);
+}
+
+static bool may_mend(const struct search *search, const struct other_reading *other) {
+    for (size_t i = 0; i < search->column_count; i++) {
+        const struct distance *before = &search->as_read[i];
+        const bool is_changed = other->change_count > 0 && other->changes[0].index == i;
+        if (is_suspect(before) &&
+            (before->in_ranges > 1 || cuts_row(search, other, i, before->worst_counted) ||
+             (is_changed && may_mend_worst_rows(other, before) &&
+              cuts_row(search, other, i, before->worst)))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool is_promising(const struct search *search, const struct other_reading *other) {
@@ -125,7 +152,8 @@ static void add_cure(struct finding *finding, struct cure cure) {
 
 static void try_reading(const struct search *search, const struct other_reading *other) {
     const struct sample *sample = &search->sample;
-    if (sample->count > (size_t)2 * FIRST_ROWS && !is_promising(search, other)) {
+    if (!may_mend(search, other) ||
+        (sample->count > (size_t)2 * FIRST_ROWS && !is_promising(search, other))) {
         return;
     }
     const struct distance *after = distances_of(sample, sample->count, other, false);
@@ -190,6 +218,7 @@ static const char *doubt_in_words(const struct dataset *dataset, const struct di
 struct inquiry {
     struct measurements *data;
     ammix_datum datum;
+    const struct unit *units;
     struct other_readings others;     /* made at the first need */
     const struct other_reading *last; /* that mended a source */
     size_t told;                      /* sources so far */
@@ -262,7 +291,7 @@ static bool search_readings(struct inquiry *inquiry, struct search *search,
         return false;
     }
     if (!inquiry->others.item) {
-        inquiry->others = other_readings_of(dataset->reading, inquiry->datum);
+        inquiry->others = other_readings_of(dataset->reading, inquiry->datum, inquiry->units);
     }
     for (size_t i = 0; i < inquiry->others.count; i++) {
         if (inquiry->others.item[i].is_slight || worst > 1 || !is_hurried) {
@@ -284,9 +313,11 @@ static void examine_source(struct inquiry *inquiry, const struct dataset *datase
 }
 
 void mention_misreadings(struct measurements *data, ammix_datum datum) {
+    const struct unit *units = parse_usual_units();
     for (size_t first = 0, end = 0; first < data->count; first = end) {
         const struct reading *reading = data->datasets[first].reading;
-        struct inquiry inquiry = {data, datum == AMMIX_DATUM_NATIVE ? AMMIX_DATUM_IAPWS : datum};
+        struct inquiry inquiry = {data, datum == AMMIX_DATUM_NATIVE ? AMMIX_DATUM_IAPWS : datum,
+                                  units};
         for (; end < data->count && data->datasets[end].reading == reading; end++) {
             const struct dataset *dataset = &data->datasets[end];
             if (reading && !dataset->table &&

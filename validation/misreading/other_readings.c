@@ -26,6 +26,7 @@ struct lister {
     const struct reading *reading;
     const struct data_file *file;
     ammix_datum datum;
+    const struct unit *units; /* those of usual_units */
     struct other_readings list;
 };
 
@@ -41,11 +42,9 @@ static bool is_in_file(column_ref column) {
     return column && column->has_any && column->column != NO_COLUMN;
 }
 
-/* The trial reads the very text that the option holds. */
-static void add_change(const struct lister *lister, struct other_reading *other, column_ref column,
-                       const char *text) {
-    struct heading heading = read_heading(
-        lister->file->holds_lists[column->column] ? copy_of_bytes(text, strcspn(text, ",")) : text);
+/* `heading` is what `text` means. */
+static void add_heading(const struct lister *lister, struct other_reading *other, column_ref column,
+                        const char *text, struct heading heading) {
     heading.unit.offset = heading.zero == ZERO_GAUGE
                               ? lister->file->atmosphere->p / heading.unit.factor
                               : heading.unit.offset;
@@ -54,6 +53,14 @@ static void add_change(const struct lister *lister, struct other_reading *other,
     other->option =
         formatted("%s%s%s", other->option ? other->option : "", other->option ? " " : "",
                   map_option(lister->file, column->column, text));
+}
+
+static void add_change(const struct lister *lister, struct other_reading *other, column_ref column,
+                       const char *text) {
+    add_heading(lister, other, column, text,
+                read_heading(lister->file->holds_lists[column->column]
+                                 ? copy_of_bytes(text, strcspn(text, ","))
+                                 : text));
 }
 
 static struct other_reading *add_reading(struct lister *lister, bool is_slight,
@@ -69,22 +76,31 @@ static const char *gauge_unit(const char *unit) {
                                    : formatted("%s gauge", unit);
 }
 
-static void add_unit(struct lister *lister, column_ref column, const char *unit, bool is_slight,
-                     const char *meaning) {
+static void add_unit(struct lister *lister, column_ref column, ammix_quantity quantity,
+                     const char *unit, bool is_slight, const char *meaning) {
     struct other_reading *other =
         add_reading(lister, is_slight, formatted("%s %s", quoted(lister, column), meaning));
     other->is_rare = !is_slight && strstr(RARE_UNITS, formatted("|%s|", unit));
-    add_change(lister, other, column, formatted("%s [%s]", quantity_name(column->quantity), unit));
+    struct heading heading = {HEADING_QUANTITY, quantity};
+    (void)parse_unit(unit, &heading.unit);
+    heading.zero = heading.unit.zero;
+    heading.unit.offset = quantity == AMMIX_GLIDE ? 0 : heading.unit.offset;
+    add_heading(lister, other, column, formatted("%s [%s]", quantity_name(column->quantity), unit),
+                heading);
 }
 
 static void add_units(struct lister *lister, column_ref column) {
     const struct heading *own = heading_of(lister, column);
     const bool is_gauge = own->zero == ZERO_GAUGE;
+    const struct display molar = display_of(column->quantity, UNITS_MOLAR);
+    const struct display by_mass = display_of(column->quantity, UNITS_MASS);
     for (size_t i = 0; i < COUNT_OF(usual_units); i++) {
         const char *text = usual_units[i];
-        struct unit unit;
-        const ammix_quantity quantity =
-            parse_unit(text, &unit) ? quantity_in_unit(column->quantity, &unit) : AMMIX_NO_QUANTITY;
+        const struct unit unit = lister->units[i];
+        const ammix_quantity quantity = has_same_dimension(&unit, &molar.unit) ? molar.quantity
+                                        : has_same_dimension(&unit, &by_mass.unit)
+                                            ? by_mass.quantity
+                                            : AMMIX_NO_QUANTITY;
         if (quantity == AMMIX_NO_QUANTITY) {
             continue;
         }
@@ -93,16 +109,17 @@ static void add_units(struct lister *lister, column_ref column) {
             fabs(ratio - 1) < 1e-6 && (quantity == AMMIX_P || unit.offset == own->unit.offset);
         if (!is_own) {
             text = is_gauge ? gauge_unit(text) : text;
-            add_unit(lister, column, text,
+            add_unit(lister, column, quantity, text,
                      quantity != AMMIX_T && ratio < SLIGHT_RATIO && ratio > 1 / SLIGHT_RATIO,
                      formatted("is in %s", text));
         }
         if (quantity == AMMIX_P && is_gauge && is_own) {
-            add_unit(lister, column, is_same(text, "psia") ? text : formatted("%s abs", text), true,
+            add_unit(lister, column, quantity,
+                     is_same(text, "psia") ? text : formatted("%s abs", text), true,
                      "is an absolute pressure");
         } else if (quantity == AMMIX_P && !is_gauge &&
                    (is_own || is_same(text, "psia") || is_same(text, "bar"))) {
-            add_unit(lister, column, gauge_unit(text), is_own,
+            add_unit(lister, column, quantity, gauge_unit(text), is_own,
                      formatted("is a gauge pressure, in %s", gauge_unit(text)));
         }
     }
@@ -227,8 +244,17 @@ static void add_datums(struct lister *lister) {
     }
 }
 
-struct other_readings other_readings_of(const struct reading *reading, ammix_datum datum) {
-    struct lister lister = {reading, &reading->rows.file, datum};
+const struct unit *parse_usual_units(void) {
+    struct unit *units = KEEP(struct unit, COUNT_OF(usual_units));
+    for (size_t i = 0; i < COUNT_OF(usual_units); i++) {
+        (void)parse_unit(usual_units[i], &units[i]);
+    }
+    return units;
+}
+
+struct other_readings other_readings_of(const struct reading *reading, ammix_datum datum,
+                                        const struct unit *units) {
+    struct lister lister = {reading, &reading->rows.file, datum, units};
     for (enum slip slip = OTHER_BASIS; slip < OTHER_PHASE; slip++) {
         add_slips(&lister, slip);
     }

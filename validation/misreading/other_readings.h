@@ -26,6 +26,10 @@ struct other_readings {
     size_t count;
 };
 
-struct other_readings other_readings_of(const struct reading *reading, ammix_datum datum);
+/* The units that are tried, parsed once for all files. */
+const struct unit *parse_usual_units(void);
+
+struct other_readings other_readings_of(const struct reading *reading, ammix_datum datum,
+                                        const struct unit *units);
 
 #endif

@@ -149,6 +149,7 @@ static struct reading changed_reading(const struct sample *sample, size_t count,
 
 struct point_distance {
     double in_ranges, deviation;
+    size_t place;
 };
 
 static int compare_sizes(const void *first, const void *second) {
@@ -192,17 +193,22 @@ static struct distance distance_of(const struct dataset *dataset, const struct a
         const double apart = is_relative(quantity) ? log1p(point.deviation / 100) : point.deviation;
         if (point.is_counted && !is_passed_over[i] && !lacks_input(&dataset->points[i])) {
             points[mean.count++] = (struct point_distance){
-                isfinite(apart) ? apart / range : NO_ANSWER_IN_RANGES, point.deviation};
+                isfinite(apart) ? apart / range : NO_ANSWER_IN_RANGES, point.deviation, i};
         }
+        mean.has_two_phase_rows = mean.has_two_phase_rows ||
+                                  dataset->points[i].phases == TWO_PHASES ||
+                                  dataset->points[i].phases == TWO_PHASES_OF_PURE;
     }
     qsort(points, mean.count, sizeof *points, compare_sizes);
     const size_t used = mean.count - mean.count / ONE_OUTLIER_IN;
     for (size_t i = 0; i < used; i++) {
         mean.in_ranges += fabs(points[i].in_ranges) / (double)used;
         mean.bias += points[i].in_ranges / (double)used;
+        mean.worst_counted = (struct sampled_row){points[i].place, points[i].in_ranges};
     }
     for (size_t i = 0; i < mean.count; i++) {
         mean.overall += fmin(fabs(points[i].in_ranges), MOST_OF_ONE_ROW) / (double)mean.count;
+        mean.worst = (struct sampled_row){points[i].place, points[i].in_ranges};
     }
     size_t answered = 0;
     for (; answered < mean.count && !isnan(points[answered].deviation); answered++) {
@@ -214,8 +220,18 @@ static struct distance distance_of(const struct dataset *dataset, const struct a
     return mean;
 }
 
-struct distance *distances_of(const struct sample *sample, size_t count,
-                              const struct other_reading *other, bool is_as_read) {
+/* Only the values count here, and the test of stability takes most of a root's time. */
+static void assume_stable(struct dataset *dataset) {
+    for (size_t i = 0; i < dataset->count; i++) {
+        if (dataset->points[i].kind == POINT_NEAREST_ROOT) {
+            dataset->points[i].inputs.flags |= AMMIX_ASSUME_STABLE;
+        }
+    }
+}
+
+static struct distance *judged_distances(const struct sample *sample, size_t count,
+                                         const struct other_reading *other, bool is_as_read,
+                                         bool may_be_two_phase) {
     const struct reading reading = changed_reading(sample, count, other);
     const struct chosen_model *judge = open_model(DEFAULT_MODEL, other->datum);
     struct distance *distances = KEEP(struct distance, reading.rows.column_count);
@@ -233,7 +249,10 @@ struct distance *distances_of(const struct sample *sample, size_t count,
         struct dataset dataset = points_for(&reading, &questions[i],
                                             &(struct source_rows){.rows = rows, .count = count});
         struct answers answers = allocate_answers(&dataset);
-        mark_two_phase_rows(&dataset, judge->handle);
+        if (may_be_two_phase) {
+            mark_two_phase_rows(&dataset, judge->handle);
+        }
+        assume_stable(&dataset);
         evaluate_model(judge, &dataset, &answers);
         for (size_t j = 0; j < dataset.property_count; j++) {
             const size_t column = (size_t)(questions[i].properties[j] - reading.rows.columns);
@@ -247,4 +266,30 @@ struct distance *distances_of(const struct sample *sample, size_t count,
         }
     }
     return distances;
+}
+
+struct distance *distances_of(const struct sample *sample, size_t count,
+                              const struct other_reading *other, bool is_as_read) {
+    return judged_distances(sample, count, other, is_as_read, true);
+}
+
+double distance_of_row(const struct sample *sample, const struct other_reading *other,
+                       size_t column, const struct distance *as_read, struct sampled_row row) {
+    const struct measured_rows *rows = &sample->reading->rows;
+    const struct heading *to = &other->changes[0].heading;
+    /* Another unit for the compared column leaves the model's answer as it is. */
+    if (other->change_count == 1 && other->changes[0].index == column &&
+        to->quantity == as_read->quantity && is_relative(to->quantity) &&
+        row.in_ranges < NO_ANSWER_IN_RANGES) {
+        const double before = value_in_row(rows, column, sample->rows[row.place]);
+        const double after = to_si(
+            &to->unit, from_si(&rows->file.headings[rows->columns[column].column].unit, before));
+        const double range =
+            range_of_measurements(to->quantity, sample->reading->content == CRITICAL);
+        return after / before > 0 ? fabs(row.in_ranges - log(after / before) / range)
+                                  : NO_ANSWER_IN_RANGES;
+    }
+    const struct sample one = {
+        sample->reading, {sample->rows[row.place]}, 1, sample->is_passed_over + row.place};
+    return judged_distances(&one, 1, other, false, as_read->has_two_phase_rows)[column].in_ranges;
 }

@@ -7,6 +7,11 @@
 
 enum { MOST_SAMPLED = 48 };
 
+struct sampled_row {
+    size_t place;     /* in the sample */
+    double in_ranges; /* signed, and of the model from the measurement */
+};
+
 /* Of one column. */
 struct distance {
     ammix_quantity quantity; /* AMMIX_NO_QUANTITY if the column is not compared */
@@ -17,6 +22,8 @@ struct distance {
     double bias;      /* the signed mean, over the unsigned one */
     double deviation; /* the AAD, as compare prints it; NaN if many rows have no answer */
     size_t count;
+    struct sampled_row worst, worst_counted; /* with the outliers, and without */
+    bool has_two_phase_rows;
 };
 
 struct sample {
@@ -35,5 +42,9 @@ struct sample sample_of(const struct dataset *dataset, size_t most);
  * `other` must come first, with `is_as_read`. */
 struct distance *distances_of(const struct sample *sample, size_t count,
                               const struct other_reading *other, bool is_as_read);
+
+/* The size of one row's distance in the column, which `as_read` describes. */
+double distance_of_row(const struct sample *sample, const struct other_reading *other,
+                       size_t column, const struct distance *as_read, struct sampled_row row);
 
 #endif

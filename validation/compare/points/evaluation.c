@@ -46,8 +46,9 @@ static ammix_status nearest_answer(const struct chosen_model *model, const struc
     double nearest = (double)INFINITY;
     for (int i = 0; i < 2 && !(i == 1 && !by_root && values[width] == 1); i++) {
         double found[MOST_PROPERTIES + 1];
+        const unsigned flags = choices[i] | (point->inputs.flags & AMMIX_ASSUME_STABLE);
         const ammix_status of_choice =
-            ask_properties(model, dataset, as_root(point->inputs, choices[i]), found);
+            ask_properties(model, dataset, as_root(point->inputs, flags), found);
         const double ratio = found[telling] / measured[telling];
         const double distance = fabs(
             is_relative(quantity) && ratio > 0 ? log(ratio) : found[telling] - measured[telling]);
