@@ -218,6 +218,11 @@ static void name_for_readers(struct chosen_model *model) {
         /* Two models must not go by one name in a legend. */
         if (!is_same(other->typed, model->typed) && is_same(other->title, model->title)) {
             model->title = formatted("%s (%zu)", model->title, model->guest);
+            if (!label && other->datum == model->datum) {
+                notify("%s and %s both have the title \"%s\", so the second goes by \"%s\"; "
+                       "--label gives it another",
+                       other->typed, model->typed, other->title, model->title);
+            }
         }
     }
     model->title = label ? label : model->title;

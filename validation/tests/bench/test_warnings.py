@@ -82,6 +82,16 @@ class Labels(Case):
         self.assertIn('patek-klomfar and peng-robinson both go by the label "A"', said)
         self.assertNotIn("both go by", self.ammix(line, "peng-robinson=B").stderr)
 
+    def test_two_formula_files_with_one_title(self):
+        for name in ("a.lua", "b.lua"):
+            self.write(
+                name,
+                'title = "Mine"\nunits = {T = "K", p = "bar"}\nfunction bubble_p(s) return 5 end\n',
+            )
+        line = "compare T=350 Q=0 x=0.4 --property p --models a.lua,b.lua"
+        self.assertIn('a.lua and b.lua both have the title "Mine"', self.ammix(line).stderr)
+        self.assertNotIn("both", self.ammix(line, "--label", "b.lua=B").stderr)
+
 
 class Options(Case):
     def test_an_option_that_is_given_twice(self):
