@@ -287,7 +287,7 @@ static struct heading read_scaled_heading(struct heading whole, const struct pow
     const struct heading scaled = scaled_heading(bare, power);
     /* 100 wt%, 100 W and 1000 h are amounts, as across the top of a matrix. */
     const bool is_amount =
-        is_first && power->is_written_out &&
+        is_first && power->is_written_out && !strpbrk(power->rest, "/[") &&
         (scaled.kind != HEADING_QUANTITY || bare.is_glued || is_same(power->rest, "W"));
     whole.has_power_of_ten = true;
     const bool is_named = bare.kind == HEADING_QUANTITY || bare.kind == HEADING_LACKS_UNIT ||

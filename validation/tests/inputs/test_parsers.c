@@ -106,6 +106,7 @@ TEST(headings_that_are_not_guessed) {
                  {"10^3 rho", HEADING_BAD_UNIT},
                  {"10^3 u(p)", HEADING_BAD_UNIT},
                  {"x (10^2)", HEADING_BAD_UNIT},
+                 {"100 w/%", HEADING_BAD_UNIT},
                  {"w × 100 [%]", HEADING_BAD_UNIT},
                  {"cp_TRF", HEADING_UNKNOWN},
                  {"100 W", HEADING_UNKNOWN},
