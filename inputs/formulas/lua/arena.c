@@ -1,5 +1,6 @@
 #include "inputs/formulas/lua/arena.h"
 
+#include <stdbool.h>
 #include <string.h>
 
 /* Sizes go in steps of the alignment up to the second, and then in four steps for each doubling. */
@@ -54,6 +55,37 @@ static void *new_piece(struct arena *arena, struct size_class class) {
     }
     arena->live += piece ? class.size : 0;
     return piece;
+}
+
+/* A shorter gap is copied faster than it is skipped. */
+enum { LEAST_GAP = 256 };
+
+/* Further on, a file's own large tables leave little to gain. */
+enum { MAPPED_BYTES = 1 << 17 };
+
+size_t spans_in_use(const struct arena *arena, struct span *spans, size_t most) {
+    bool is_free[MAPPED_BYTES / ALIGNMENT] = {false};
+    for (struct size_class class = class_of(1); class.index < arena->classes_in_use;
+         class = class_of(class.size + 1)) {
+        for (char *piece = arena->freed[class.index]; piece; memcpy(&piece, piece, sizeof piece)) {
+            const size_t start = (size_t)(piece - arena->bytes);
+            for (size_t at = start; at < start + class.size && at < MAPPED_BYTES; at += ALIGNMENT) {
+                is_free[at / ALIGNMENT] = true;
+            }
+        }
+    }
+    size_t count = 0;
+    size_t end = 0;
+    for (size_t at = 0; at < arena->used; at += ALIGNMENT) {
+        if (at >= MAPPED_BYTES || !is_free[at / ALIGNMENT]) {
+            if (count == 0 || (at - end >= LEAST_GAP && count < most)) {
+                spans[count++].start = at;
+            }
+            end = at + ALIGNMENT;
+            spans[count - 1].size = end - spans[count - 1].start;
+        }
+    }
+    return count;
 }
 
 void *resize_piece(struct arena *arena, void *old, size_t old_size, size_t size) {

@@ -19,6 +19,14 @@ struct arena {
 /* Forgets what has been freed. `live` of the first `used` bytes stay in use. */
 void reset_arena(struct arena *arena, size_t used, size_t live);
 
+struct span {
+    size_t start, size;
+};
+
+/* The stretches that hold every piece in use, in order. The last takes in all that would need more
+ * than `most`. Returns how many. */
+size_t spans_in_use(const struct arena *arena, struct span *spans, size_t most);
+
 /* As lua_Alloc does. NULL if there is no room. */
 void *resize_piece(struct arena *arena, void *old, size_t old_size, size_t size);
 

@@ -111,17 +111,22 @@ lua_State *new_sandbox(const char *source) {
 }
 
 void freeze_sandbox(lua_State *lua, struct frozen_sandbox *frozen) {
+    (void)lua_gc(lua, LUA_GCCOLLECT);
     lua_sethook(lua, NULL, 0, 0);
     (void)lua_gc(lua, LUA_GCSTOP);
     const struct arena *arena = &block.arena;
     char *bytes = memcpy(new_block(arena->used), arena->bytes, arena->used);
     free_cache_lines(frozen->bytes);
     *frozen = (struct frozen_sandbox){lua, bytes, arena->used, arena->live};
+    frozen->span_count = spans_in_use(arena, frozen->spans, MOST_SPANS);
     restart_block(frozen->size, frozen->live);
 }
 
 lua_State *thaw_sandbox(const struct frozen_sandbox *frozen) {
-    memcpy(block.arena.bytes, frozen->bytes, frozen->size);
+    for (size_t i = 0; i < frozen->span_count; i++) {
+        const struct span span = frozen->spans[i];
+        memcpy(block.arena.bytes + span.start, frozen->bytes + span.start, span.size);
+    }
     restart_block(frozen->size, frozen->live);
     block.lua = frozen->lua;
     return block.lua;

@@ -6,6 +6,8 @@
 #ifndef AMMIX_SANDBOX_H
 #define AMMIX_SANDBOX_H
 
+#include "inputs/formulas/lua/arena.h"
+
 #include <lua.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -16,11 +18,15 @@ enum { FAULT_HANDLER = 1, LIBRARY };
 /* It replaces this thread's interpreter. */
 lua_State *new_sandbox(const char *source);
 
+enum { MOST_SPANS = 32 };
+
 /* Starts as {0}, can be used again, and belongs to the thread that froze it. */
 struct frozen_sandbox {
     lua_State *lua;
     char *bytes;
     size_t size, live;
+    size_t span_count;
+    struct span spans[MOST_SPANS]; /* the rest is what the compiler has left behind */
 };
 
 void freeze_sandbox(lua_State *lua, struct frozen_sandbox *frozen);
