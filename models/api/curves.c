@@ -22,7 +22,7 @@ ammix_status ammix_critical(const ammix_model *model, ammix_quantity composition
     if (!make_output_list(wanted_count, wanted, &outputs) || !model || isnan(z.nh3)) {
         return write_results(model, NULL, AMMIX_INVALID, &outputs, results);
     }
-    ammix_status status = model->atlas ? critical_point(model, z, &point) : AMMIX_UNSUPPORTED;
+    ammix_status status = is_equation(model) ? critical_point(model, z, &point) : AMMIX_UNSUPPORTED;
     if (status == AMMIX_OK) {
         status = range_status(model, &point);
         if (is_pure(z)) {

@@ -91,6 +91,7 @@ static ammix_status prepare(ammix_model *model, const ammix_definition *definiti
     }
     /* With a vapour of its own it takes only the bubble curve from its base. */
     model->base = defined->correlation.ln_alpha ? NULL : defined->definition.base;
+    model->kind = model->base ? OWN_PHASES : OWN_FUNCTIONS;
     model->datum.R = defined->descriptor.gas_constant;
     return set_datum(model, datum);
 }

@@ -19,54 +19,47 @@ static bool set_option(const struct model_descriptor *descriptor, const char *na
     return false;
 }
 
-static ammix_status borrow_atlas(const ammix_model *model) {
-    const struct model_descriptor *descriptor = model->descriptor;
-    ammix_model ordinary = *model;
-    ordinary.parameters = malloc(descriptor->parameters_size);
-    if (!ordinary.parameters) {
+/* Decides the model's kind, and builds the atlas if that has one. */
+static ammix_status survey(ammix_model *model) {
+    const struct equation_of_state *eos = model->descriptor->eos;
+    model->kind = eos                                      ? REGULAR_EQUATION
+                  : model->descriptor->correlation->slopes ? GIBBS_ENERGY
+                                                           : FITTED_FUNCTIONS;
+    if (!has_gibbs_energy(model)) {
+        return AMMIX_OK;
+    }
+    model->atlas = calloc(1, sizeof *model->atlas);
+    if (!model->atlas) {
         return AMMIX_OUT_OF_MEMORY;
     }
-    memcpy(ordinary.parameters, model->parameters, descriptor->parameters_size);
-    descriptor->eos->make_ordinary(ordinary.parameters);
-    const ammix_status status = atlas_build(&ordinary, model->atlas);
-    free(ordinary.parameters);
-    model->atlas->is_regular = false;
-    model->atlas->is_borrowed = true;
-    return status;
+    if (!eos) {
+        return atlas_build_from_bubble_points(model) ? AMMIX_OK : AMMIX_NO_SOLUTION;
+    }
+    model->kernel = eos->kernel(model->parameters);
+    return atlas_build(model) ? AMMIX_OK : AMMIX_NO_SOLUTION;
 }
 
-static ammix_status prepare(ammix_model *model, struct settings *settings, ammix_datum datum) {
+static ammix_status configure(ammix_model *model, size_t count, const char *const *names,
+                              const double *values, struct settings settings) {
     const struct model_descriptor *descriptor = model->descriptor;
     model->datum.R = descriptor->gas_constant;
     model->parameters = calloc(1, descriptor->parameters_size + 1);
-    model->atlas = descriptor->eos ? calloc(1, sizeof *model->atlas) : NULL;
-    if (!model->parameters || (descriptor->eos && !model->atlas)) {
+    model->option = settings.option =
+        calloc((size_t)descriptor->option_count + 1, sizeof *model->option);
+    if (!model->parameters || !model->option) {
         return AMMIX_OUT_OF_MEMORY;
     }
-    if (descriptor->configure && !descriptor->configure(settings, model->parameters)) {
-        return AMMIX_INVALID;
+    for (int i = 0; i < descriptor->option_count; i++) {
+        settings.option[i] = descriptor->options[i].initial;
     }
-    memcpy(model->option, settings->option, sizeof model->option);
-    if (descriptor->eos) {
-        model->kernel = descriptor->eos->kernel(model->parameters);
-        ammix_status status = atlas_build(model, model->atlas);
-        status =
-            status != AMMIX_OK && descriptor->eos->make_ordinary ? borrow_atlas(model) : status;
-        if (status != AMMIX_OK) {
-            return status;
-        }
-        model->guide = model->atlas->is_regular ? model->atlas : NULL;
-    } else if (descriptor->correlation->slopes) {
-        struct atlas *atlas = calloc(1, sizeof *atlas);
-        if (!atlas) {
-            return AMMIX_OUT_OF_MEMORY;
-        }
-        model->guide = atlas_build_from_bubble_points(model, atlas) ? atlas : NULL;
-        if (!model->guide) {
-            free(atlas);
+    for (size_t i = 0; i < count; i++) {
+        if (!set_option(descriptor, names[i], values[i], &settings)) {
+            return AMMIX_INVALID;
         }
     }
-    return set_datum(model, datum);
+    return !descriptor->configure || descriptor->configure(&settings, model->parameters)
+               ? AMMIX_OK
+               : AMMIX_INVALID;
 }
 
 ammix_status ammix_open_with(const char *name, ammix_datum datum, size_t option_count,
@@ -82,21 +75,15 @@ ammix_status ammix_open_with(const char *name, ammix_datum datum, size_t option_
         (table_size > 0 && (!table || !descriptor->table_columns))) {
         return AMMIX_INVALID;
     }
-    struct settings settings = {.table_size = table_size, .table = table};
-    for (int i = 0; i < descriptor->option_count; i++) {
-        settings.option[i] = descriptor->options[i].initial;
-    }
-    for (size_t i = 0; i < option_count; i++) {
-        if (!set_option(descriptor, option_names[i], option_values[i], &settings)) {
-            return AMMIX_INVALID;
-        }
-    }
     ammix_model *opened = calloc(1, sizeof *opened);
     if (!opened) {
         return AMMIX_OUT_OF_MEMORY;
     }
     opened->descriptor = descriptor;
-    const ammix_status status = prepare(opened, &settings, datum);
+    ammix_status status = configure(opened, option_count, option_names, option_values,
+                                    (struct settings){.table_size = table_size, .table = table});
+    status = status == AMMIX_OK ? survey(opened) : status;
+    status = status == AMMIX_OK ? set_datum(opened, datum) : status;
     if (status != AMMIX_OK) {
         ammix_close(opened);
         return status;
@@ -112,7 +99,8 @@ ammix_status ammix_open(const char *name, ammix_model **model) {
 static void free_model(ammix_model *model) {
     if (model) {
         free(model->parameters);
-        free(model->atlas ? model->atlas : model->guide);
+        free(model->option);
+        free(model->atlas);
         free(model);
     }
 }

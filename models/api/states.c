@@ -1,4 +1,5 @@
-/* ammix_state and ammix_states. */
+/* ammix_state and ammix_states. A flash goes from here to fast_path/starts.c for its estimate, to
+ * newton/iteration.h, and to fast_path/verdict.c. */
 #include "api/composition_search.h"
 #include "api/explicit_states.h"
 #include "equilibrium/flash/classify.h"
@@ -32,7 +33,7 @@ static bool prepare_job(const ammix_model *model, const ammix_quantity given[3],
 
 static bool is_explicit(const struct job *job) {
     const ammix_quantity second = base_of(job->set.given[job->set.second]);
-    return job->model->kernel && (job->flags & AMMIX_SINGLE_ROOT) == AMMIX_SINGLE_ROOT &&
+    return is_equation(job->model) && (job->flags & AMMIX_SINGLE_ROOT) == AMMIX_SINGLE_ROOT &&
            !(job->flags & AMMIX_BRANCH_MASK) &&
            base_of(job->set.given[job->set.first]) == AMMIX_T &&
            (second == AMMIX_RHO || second == AMMIX_V);
@@ -107,8 +108,18 @@ static void begin_state(const struct job *job, const double values[3], struct pe
     if (request->first.quantity == AMMIX_V && request->first.value * HIGHEST_RHO < 1) {
         pending->status = AMMIX_NO_SOLUTION;
     } else if (is_plain_flash(job)) {
-        begin_fast_flash(job->model, request, &pending->attempt);
+        start_attempt(job->model, request, &pending->attempt);
     }
+}
+
+/* Nearly every state ends with the fast path. The searches take the rest, and further answers. */
+static ammix_status plain_flash(const ammix_model *model, struct pending *pending,
+                                struct state *state) {
+    const struct request *request = &pending->request;
+    const enum finding finding = judge_attempt(model, request, &pending->attempt, state);
+    return finding == FOUND_ANSWER && wants_first_answer(request)
+               ? AMMIX_OK
+               : finish_flash(model, request, finding, state);
 }
 
 static ammix_status stable_state(const struct job *job, const double values[3],
@@ -121,13 +132,14 @@ static ammix_status stable_state(const struct job *job, const double values[3],
     request->omits_other_phase =
         is_untidy(model) &&
         !(job->outputs.sides & (quality.value == 0 ? AMMIX_OF_VAPOUR : AMMIX_OF_LIQUID));
-    if (!model->guide && is_quality(quality.quantity) && is_incomplete_for(job, request, quality)) {
+    if (!has_fast_path(model) && is_quality(quality.quantity) &&
+        is_incomplete_for(job, request, quality)) {
         return AMMIX_UNSUPPORTED;
     }
-    const ammix_status status =
-        is_plain_flash(job)          ? finish_flash(model, request, &pending->attempt, state)
-        : is_quality(third.quantity) ? flash_T_p_quality(model, request, quality, state)
-                                     : flash(model, request, state);
+    const ammix_status status = is_plain_flash(job) ? plain_flash(model, pending, state)
+                                : is_quality(third.quantity)
+                                    ? flash_T_p_quality(model, request, quality, state)
+                                    : flash(model, request, state);
     if (status == AMMIX_NO_SOLUTION && is_incomplete_for(job, request, quality)) {
         return AMMIX_UNSUPPORTED;
     }
@@ -175,7 +187,7 @@ static ammix_status end_state(const struct job *job, const double values[3],
     /* A search that ends on a jump, in the caller's function or to a second liquid, is no fault of
      * the solvers. */
     if (status == AMMIX_NOT_CONVERGED &&
-        (is_untidy(job->model) || has_borrowed_atlas(job->model))) {
+        (is_untidy(job->model) || job->model->kind == BROKEN_EQUATION)) {
         status = AMMIX_NO_SOLUTION;
     }
     return finish_state(job, values, &state, status, results);

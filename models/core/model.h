@@ -6,11 +6,9 @@
 #include "core/state.h"
 #include "helmholtz/helmholtz.h"
 
-enum { MAX_OPTIONS = 16 };
-
 /* What the caller chose. Options stand in the descriptor's order, defaults filled in. */
 struct settings {
-    double option[MAX_OPTIONS];
+    double *option;
     size_t table_size;
     const double *table;
 };
@@ -34,11 +32,6 @@ struct equation_of_state {
     /* Optional: the T below which a liquid may be unphysical although it is not frozen. */
     double (*liquid_fails_below_T)(double x);
     const struct fold *fold; /* optional */
-    /* Optional, for options at which the critical locus does not join the pure fluids. The first
-     * changes the parameters to an ordinary mixture of the same fluids, whose atlas then stands in.
-     * The second bounds the liquid's branch. */
-    void (*make_ordinary)(void *parameters);
-    double (*greatest_density)(const void *parameters, struct composition z);
 };
 
 struct model_range {
@@ -118,27 +111,57 @@ struct model_descriptor {
     const struct correlation *correlation;
 };
 
+/* What the solvers may assume of a model. It is decided when the model opens, and each kind
+ * promises less than the one before. */
+enum model_kind {
+    /* An equation of state with no azeotrope and no liquid close to splitting, so that p rises with
+       x on every isotherm. */
+    REGULAR_EQUATION,
+    IRREGULAR_EQUATION, /* one that may have either */
+    BROKEN_EQUATION,    /* one whose critical locus does not join the pure fluids */
+    GIBBS_ENERGY,       /* a consistent liquid and vapour, with no critical point */
+    FITTED_FUNCTIONS,   /* fitted one by one, and known to be monotonic within their range */
+    OWN_FUNCTIONS,      /* the caller's, which may be untidy: turn back, jump or have holes */
+    OWN_PHASES          /* likewise, on the phase equilibrium of a base model */
+};
+
 struct atlas;
 
 struct ammix_model {
     const struct model_descriptor *descriptor;
-    double option[MAX_OPTIONS];
+    enum model_kind kind;
+    double *option;
     void *parameters;
     struct datum datum;
-    const struct helmholtz_kernel *kernel; /* NULL for a correlation, as is the atlas */
-    struct atlas *atlas;
-    struct atlas *guide; /* of the fast path: a regular atlas, or a Gibbs model's own; else NULL */
-    const ammix_model *base; /* if set, the phase equilibrium is that model's */
-    ammix_model *own_base;   /* closed with this one */
+    const struct helmholtz_kernel *kernel; /* of an equation of state */
+    struct atlas *atlas;                   /* of one, or of a Gibbs energy */
+    const ammix_model *base;               /* of OWN_PHASES */
+    ammix_model *own_base;                 /* closed with this one */
     ammix_datum datum_of_h, datum_of_s;
 };
 
+static inline bool is_equation(const ammix_model *model) {
+    return model->kind < GIBBS_ENERGY;
+}
+
+static inline bool is_irregular(const ammix_model *model) {
+    return model->kind > REGULAR_EQUATION && is_equation(model);
+}
+
 static inline bool has_gibbs_energy(const ammix_model *model) {
-    return model->descriptor->gives & GIVES_FUGACITIES;
+    return model->kind <= GIBBS_ENERGY;
+}
+
+static inline bool has_fast_path(const ammix_model *model) {
+    return model->kind == REGULAR_EQUATION || model->kind == GIBBS_ENERGY;
 }
 
 static inline bool is_untidy(const ammix_model *model) {
-    return model->descriptor->correlation && model->descriptor->correlation->untidy_within;
+    return model->kind >= OWN_FUNCTIONS;
+}
+
+static inline enum instruction_set instruction_set_of(const ammix_model *model) {
+    return is_equation(model) ? model->kernel->instruction_set : widest_supported();
 }
 
 static inline bool has_curve(const struct saturation_curve *curve) {
@@ -148,7 +171,7 @@ static inline bool has_curve(const struct saturation_curve *curve) {
 /* Whether a model knows the composition of that one of two coexisting phases. */
 static inline bool knows_side(const ammix_model *model, ammix_phase side) {
     const struct correlation *correlation = model->descriptor->correlation;
-    return !correlation || model->base ||
+    return is_equation(model) || model->kind == OWN_PHASES ||
            (side == AMMIX_LIQUID ? has_curve(&correlation->bubble)
                                  : correlation->ln_alpha || has_curve(&correlation->dew));
 }

@@ -19,6 +19,10 @@ static inline double clamp(double value, double low, double high) {
     return at_most(at_least(value, low), high);
 }
 
+static inline double or_else(double value, double otherwise) {
+    return isnan(value) ? otherwise : value;
+}
+
 static inline double square(double value) {
     return value * value;
 }

@@ -71,6 +71,11 @@ double state_mismatch(const struct state *state, struct condition condition);
 double mass_quality(double Q, struct composition liquid, struct composition vapour);
 double molar_quality(double Q_mass, struct composition liquid, struct composition vapour);
 
+/* Of two phases: ln(rho_liq / rho_vap). */
+static inline double gap_of(const struct state *tie) {
+    return log(tie->phase[AMMIX_LIQUID].rho / tie->phase[AMMIX_VAPOUR].rho);
+}
+
 static inline bool is_quality(ammix_quantity quantity) {
     return quantity == AMMIX_Q || quantity == AMMIX_Q_MASS;
 }

@@ -71,8 +71,8 @@ KERNEL_INLINE void add_scaled(struct moments *sum, real weight, const struct mom
 
 /* The sums over a run of terms that share exp(-delta^e). For one state they lie side by side in
  * registers, so that a term is a few packed steps. The exponential's slope carries each of the
- * first three into the sum four places on. */
-enum { SUM_A, SUM_T, SUM_INTO_DD, SUM_TT, SUM_D, SUM_DT, SUM_DD, SUMS };
+ * first two into the sum four places on. */
+enum { SUM_A, SUM_T, SUM_UNUSED, SUM_TT, SUM_D, SUM_DT, SUM_DD, SUMS };
 
 #ifdef KERNEL_IS_BLOCK
 enum { SUMS_PER_PACK = 1 };
@@ -101,7 +101,7 @@ KERNEL_INLINE void add_power_term(struct run *run, const struct power_term *term
     const double d = term->d;
     const double weights[8] = {[SUM_A] = n,
                                [SUM_T] = n * t,
-                               [SUM_INTO_DD] = n * (2 * d + term->e - 1),
+
                                [SUM_TT] = n * t * (t - 1),
                                [SUM_D] = n * d,
                                [SUM_DT] = n * d * t,
@@ -125,12 +125,15 @@ KERNEL_INLINE void close_run(struct run *total, real *more_dd, const struct run 
     const pack slope = (double)-e * powers->delta[e];
     const real decay = e == 0 ? constant(1) : powers->decay[e];
     UNROLLED for (int i = 0; i < RUN_PACKS; i++) {
-        const pack sum = e > 0 && i >= carry ? pack_madd(slope, run->sums[i - carry], run->sums[i])
-                                             : run->sums[i];
+        const pack sum = e > 0 && i >= carry && i * SUMS_PER_PACK < SUM_DD
+                             ? pack_madd(slope, run->sums[i - carry], run->sums[i])
+                             : run->sums[i];
         total->sums[i] = pack_madd(spread(decay), sum, total->sums[i]);
     }
     if (e > 0) {
-        *more_dd = madd(decay * gather(slope * slope), sum_of_run(run, SUM_A), *more_dd);
+        const real inner =
+            madd(gather(slope) + (e - 1.0), sum_of_run(run, SUM_A), 2.0 * sum_of_run(run, SUM_D));
+        *more_dd = madd(decay * gather(slope), inner, *more_dd);
     }
 }
 

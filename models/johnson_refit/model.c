@@ -186,7 +186,7 @@ static double pressure_on(struct isopleth line, double T) {
                                       .f_tolerance = 4e-16};
     double ln_p = 0;
     line.T = T;
-    return rising_root(&equation, grid, COUNT_OF(grid), 1, false, &ln_p)
+    return rising_root(&equation, grid, COUNT_OF(grid), 1, &ln_p)
                ? clamp(1e6 * exp(ln_p), LOWEST_USED_P, HIGHEST_USED_P)
                : NO_VALUE;
 }
@@ -223,7 +223,7 @@ static double ln_alpha_from_p_x(const void *parameters, double T, double p, stru
     const struct equation equation = {dew_shortfall, &search, .x_tolerance = 1e-14,
                                       .f_tolerance = 1e-14};
     double ln_alpha = 0;
-    return rising_root(&equation, grid, COUNT_OF(grid), 2, false, &ln_alpha) ? ln_alpha : NO_VALUE;
+    return rising_root(&equation, grid, COUNT_OF(grid), 2, &ln_alpha) ? ln_alpha : NO_VALUE;
 }
 
 static const struct correlation correlation = {

@@ -169,19 +169,8 @@ static double cross_attraction(const void *parameters, double T) {
     return a[1].a;
 }
 
-static void make_ordinary(void *parameters) {
-    struct parameters *model = parameters;
-    model->k12_0 = USUAL_K12_0;
-    model->k12_T = USUAL_K12_T;
-}
-
-static double greatest_density(const void *parameters, struct composition z) {
-    return 1 / mole_average(z, ((const struct parameters *)parameters)->b);
-}
-
 static const struct equation_of_state eos = {.kernel = kernel,
-                                             .make_ordinary = make_ordinary,
-                                             .greatest_density = greatest_density,
+
                                              .cross_attraction = cross_attraction};
 
 const struct model_descriptor peng_robinson_model = {

@@ -18,4 +18,11 @@ static inline double isentropic_stiffness(const struct phase *phase) {
     return phase->dp_drho + phase->T * square(phase->dp_dT / phase->rho) / phase->cv;
 }
 
+/* At a pure fluid's critical point a heat capacity has no value, but rounding gives it one. */
+#define DIVERGED_HEAT_CAPACITY 1e12
+
+static inline double heat_capacity(double value) {
+    return fabs(value) < DIVERGED_HEAT_CAPACITY ? value : NO_VALUE;
+}
+
 #endif

@@ -234,7 +234,8 @@ static bool has_impossible_dew(const ammix_model *model, const struct state *sta
 ammix_status write_results(const ammix_model *model, const struct state *state, ammix_status status,
                            const struct output_list *outputs, double *results) {
     if (status <= AMMIX_METASTABLE && outputs->has_transport) {
-        status = worse_status(status, transport_status(model, state, outputs));
+        status = worse_status(status,
+                              transport_status(model, state, outputs->count, outputs->quantities));
     }
     if (status == AMMIX_OK && outputs->sides & AMMIX_OF_LIQUID &&
         has_impossible_dew(model, state)) {

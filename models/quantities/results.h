@@ -24,11 +24,4 @@ ammix_status write_results(const ammix_model *model, const struct state *state, 
 
 void write_no_results(size_t count, double *results);
 
-/* At a pure fluid's critical point a heat capacity has no value, but rounding gives it one. */
-#define DIVERGED_HEAT_CAPACITY 1e12
-
-static inline double heat_capacity(double value) {
-    return fabs(value) < DIVERGED_HEAT_CAPACITY ? value : NO_VALUE;
-}
-
 #endif

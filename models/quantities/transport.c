@@ -1,5 +1,6 @@
 #include "quantities/transport.h"
 
+#include "quantities/derived.h"
 #include "quantities/vocabulary.h"
 #include "transport/mixture.h"
 
@@ -48,14 +49,14 @@ double surface_tension_in(const ammix_model *model, const struct state *state) {
                          &state->phase[is_split && is_of_vapour]);
 }
 
-ammix_status transport_status(const ammix_model *model, const struct state *state,
-                              const struct output_list *outputs) {
+ammix_status transport_status(const ammix_model *model, const struct state *state, size_t count,
+                              const ammix_quantity *wanted) {
     if (!ammix_model_has(model, AMMIX_VISCOSITY) || has_own_transport(model)) {
         return AMMIX_OK;
     }
     const bool is_split = state->kind == AMMIX_TWO_PHASE;
-    for (size_t i = 0; i < outputs->count; i++) {
-        const ammix_quantity quantity = outputs->quantities[i];
+    for (size_t i = 0; i < count; i++) {
+        const ammix_quantity quantity = wanted[i];
         const ammix_quantity base = base_of(quantity);
         const bool is_surface = base == AMMIX_SURFACE_TENSION;
         const bool is_of_vapour =

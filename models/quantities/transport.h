@@ -2,7 +2,7 @@
 #ifndef AMMIX_QUANTITIES_TRANSPORT_H
 #define AMMIX_QUANTITIES_TRANSPORT_H
 
-#include "quantities/results.h"
+#include "core/model.h"
 
 /* Any but the surface tension, of one phase of the state. */
 double transport_property(const ammix_model *model, const struct state *state,
@@ -11,7 +11,7 @@ double transport_property(const ammix_model *model, const struct state *state,
 double surface_tension_in(const ammix_model *model, const struct state *state);
 
 /* AMMIX_OK, or AMMIX_EXTRAPOLATED if one among the outputs is beyond its range. */
-ammix_status transport_status(const ammix_model *model, const struct state *state,
-                              const struct output_list *outputs);
+ammix_status transport_status(const ammix_model *model, const struct state *state, size_t count,
+                              const ammix_quantity *wanted);
 
 #endif

@@ -52,7 +52,7 @@ static struct transport of_vapour(const ammix_model *model, const struct phase *
 static double saturated_density(const ammix_model *model, double T, struct composition z) {
     struct state tie;
     const struct condition held = {AMMIX_T, T};
-    if (model->atlas && !is_below_critical(model, z, held)) {
+    if (is_equation(model) && !is_below_critical(model, z, held)) {
         return critical_point(model, z, &tie) == AMMIX_OK ? tie.phase[AMMIX_LIQUID].rho : NO_VALUE;
     }
     return bubble_point(model, held, z, &tie) == AMMIX_OK ? tie.phase[AMMIX_LIQUID].rho : NO_VALUE;
@@ -97,7 +97,7 @@ double surface_tension_of(const ammix_model *model, double T, struct composition
                                ? ammonia_surface_tension(T)
                                : surface_tension_by_rule(model, T, z);
     /* Up to the equation's own critical point there is a surface, if with no tension. */
-    return isnan(by_rule) && model->atlas &&
+    return isnan(by_rule) && is_equation(model) &&
                    is_below_critical(model, z, (struct condition){AMMIX_T, T * (1 - 1e-12)})
                ? 0
                : by_rule;
@@ -140,7 +140,8 @@ bool is_transport_in_range(const ammix_model *model, const struct phase *phase, 
                !is_too_cold_for_rules(phase->T, z) &&
                (!is_same_T || is_same_T_rule_sound(model, phase));
     }
-    const double critical = model->atlas ? exp(atlas_critical(model->atlas, z).field[ATLAS_LN_RHO])
-                                         : mole_average(z, critical_densities);
+    const double critical = is_equation(model)
+                                ? exp(atlas_critical(model->atlas, z).field[ATLAS_LN_RHO])
+                                : mole_average(z, critical_densities);
     return phase->rho <= DENSEST_VAPOUR_MIXTURE * critical;
 }

@@ -44,7 +44,7 @@ struct transport pure_transport(const ammix_model *model, enum component which, 
             ammonia_conductivity(T, molar_density * MOLAR_MASS_AMMONIA, critical_part)};
     }
     struct transport out = with_fluctuations(which, T, molar_density, (struct fluctuations){{0}});
-    if (critical_part > 0 && model->kernel) {
+    if (critical_part > 0 && is_equation(model)) {
         const struct transport full = with_fluctuations(
             which, T, molar_density, fluctuations_of(model, which, T, molar_density));
         out.viscosity += critical_part * (full.viscosity - out.viscosity);

@@ -1,6 +1,6 @@
 /* Transport properties of pure water, in SI: IAPWS R12-08, R15-11 and R1-76(2014). */
-#ifndef AMMIX_WATER_H
-#define AMMIX_WATER_H
+#ifndef AMMIX_TRANSPORT_WATER_H
+#define AMMIX_TRANSPORT_WATER_H
 
 #include "core/composition.h"
 #include "transport/critical_terms.h"

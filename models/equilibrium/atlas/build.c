@@ -1,8 +1,11 @@
 #include "equilibrium/atlas/build.h"
 
 #include "core/freezing.h"
-#include "equilibrium/atlas/nodes.h"
-#include "equilibrium/phases/tie_newton.h"
+#include "equilibrium/phases/saturation.h"
+#include "equilibrium/phases/tie_lines.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 /* A node farther than this from its prediction lies on another branch of the equation. */
 #define FARTHEST_LN_T 0.1
@@ -21,61 +24,85 @@
 /* A pure fluid's critical point is not analytic, and the locus kinks beside it. */
 #define ERROR_FACTOR_AT_PURE_END 8
 
+/* A locus that climbs beyond this, far above the range of any model, does not come back. */
+#define HIGHEST_CRITICAL_P 1e8
+
 /* The locus may dip a little below its lowest node. */
 #define BELOW_LOWEST_NODE 0.99
 
-/* Far below the error of interpolation, and reached in one or two steps. */
-#define NODE_TOLERANCE 1e-5
-#define CRITICAL_TOLERANCE 1e-13
+/* In K. Further below its freezing line, an equation's liquid nears its end and bends sharply. */
+#define DEEPEST_SUPERCOOLING 25
+
+/* A Gibbs energy's column starts from its bubble point at this T. Beyond its range the vapour turns
+ * liquid-like, so the column ends not far above that. */
+#define GIBBS_START_T 330.0
+#define BEYOND_RANGE 1.6
+#define SAME_BUBBLE_P 1e-6
 
 struct place {
     double column, row;
 };
 
-static bool solve_at(const ammix_model *model, struct place place, struct tie_point *point,
+/* `node` is the estimate on entry. */
+static bool solve_at(const ammix_model *model, struct place place, struct estimate *node,
                      struct state *tie) {
-    const struct tie_problem problem = {
-        atlas_column_composition(place.column),
-        {{CONDITION_GAP, atlas_row_gap(place.row)}, {AMMIX_Q, 0}, {CONDITION_BALANCE, 0}}};
-    const struct tie_point start = *point;
-    if (!tie_newton(model, &problem, place.row == 0 ? CRITICAL_TOLERANCE : NODE_TOLERANCE, point,
-                    tie)) {
+    const struct specification given = {atlas_column_composition(place.column),
+                                        {CONDITION_GAP, atlas_row_gap(place.row)},
+                                        {AMMIX_Q, 0}};
+    const struct estimate start = *node;
+    struct newton_task task;
+    start_split(model, &given, node, 0, 0, &task);
+    run_task(model, &task);
+    if (!task.has_converged) {
         return false;
     }
-    const bool stayed_near = fabs(point->at[TIE_LN_T] - start.at[TIE_LN_T]) < FARTHEST_LN_T &&
-                             fabs(point->at[TIE_LN_RHO] - start.at[TIE_LN_RHO]) < FARTHEST_LN_RHO;
+    take_result(model, &task, tie);
+    add_derivatives(model, tie);
+    *node = estimate_from(tie);
+    node->field[ATLAS_ALPHA_SLOPE] =
+        place.row == 0 ? task.alpha_slope : node->field[ATLAS_ALPHA_SLOPE];
+    const bool stayed_near =
+        fabs(tie->T * start.field[ATLAS_INVERSE_T] - 1) < FARTHEST_LN_T &&
+        fabs(node->field[ATLAS_LN_RHO] - start.field[ATLAS_LN_RHO]) < FARTHEST_LN_RHO;
+    if (!is_equation(model)) {
+        /* Beyond the first bubble point of a Gibbs energy there are false ones. */
+        const double p =
+            model->descriptor->correlation->bubble.p_from_T(model->parameters, tie->T, given.z);
+        return tie->ln_alpha > 0 && p < BEYOND_RANGE * model->descriptor->range.highest_p &&
+               tie->T > COLDEST_T && fabs(p / tie->p - 1) < SAME_BUBBLE_P;
+    }
     return stayed_near && (place.row == 0 || (is_physical(&tie->phase[AMMIX_LIQUID]) &&
                                               is_physical(&tie->phase[AMMIX_VAPOUR])));
 }
 
 /* from + (ahead - behind) */
-static struct tie_point extrapolated(const struct tie_point *from, const struct tie_point *behind,
-                                     const struct tie_point *ahead) {
-    struct tie_point guess;
-    for (int i = 0; i < TIE_UNKNOWNS; i++) {
-        guess.at[i] = from->at[i] + ahead->at[i] - behind->at[i];
+static struct estimate extrapolated(const double *from, const double *behind, const double *ahead) {
+    struct estimate guess = {0};
+    for (int i = 0; i < ATLAS_FIELDS; i++) {
+        guess.field[i] = from[i] + ahead[i] - behind[i];
     }
     return guess;
 }
 
-/* Goes from a solved place to the next in small steps, where one long step has failed. */
+/* Goes from a solved node to the next in small steps, where one long step has failed. */
 static bool continue_in_small_steps(const ammix_model *model, struct place from, struct place to,
-                                    struct tie_point *point, struct state *tie) {
+                                    struct estimate *node, struct state *tie) {
     const int steps = 8;
-    struct tie_point behind = *point;
+    const double *first = model->atlas->node[(int)from.column][(int)from.row];
+    struct estimate behind = *node = extrapolated(first, first, first);
     for (int i = 1; i <= steps; i++) {
         const double part = (double)i / steps;
         const struct place place = {from.column + part * (to.column - from.column),
                                     from.row + part * (to.row - from.row)};
-        struct tie_point next = extrapolated(point, &behind, point);
+        struct estimate next = extrapolated(node->field, behind.field, node->field);
         if (i == 1 && from.row == 0) {
-            next.at[TIE_LN_RHO] += atlas_row_gap(place.row) / 2;
+            next.field[ATLAS_LN_RHO] += atlas_row_gap(place.row) / 2;
         }
         if (!solve_at(model, place, &next, tie)) {
             return false;
         }
-        behind = *point;
-        *point = next;
+        behind = *node;
+        *node = next;
     }
     return true;
 }
@@ -90,48 +117,86 @@ static bool is_regular(const ammix_model *model, const struct state *tie, int ro
            (tie->ln_alpha > 0 && activity_slope > least_slope);
 }
 
-struct column {
-    struct tie_point point[ATLAS_ROWS];
-    int solved;
-};
-
-static struct tie_point predict(const struct column *column, const struct column *left, int row) {
-    const struct tie_point *above = &column->point[row - 1];
-    if (row < left->solved) {
-        return extrapolated(above, &left->point[row - 1], &left->point[row]);
+/* From the column beside it, which has so many solved rows; or else from the rows above. */
+static struct estimate predict(const struct atlas *atlas, int column, int row, int beside,
+                               int beside_rows) {
+    const double *above = atlas->node[column][row - 1];
+    if (row < beside_rows) {
+        return extrapolated(above, atlas->node[beside][row - 1], atlas->node[beside][row]);
     }
-    if (row > 1) {
-        return extrapolated(above, &column->point[row - 2], above);
-    }
-    struct tie_point guess = *above;
-    guess.at[TIE_LN_RHO] += atlas_row_gap(1) / 2;
+    struct estimate guess = extrapolated(above, atlas->node[column][row > 1 ? row - 2 : 0], above);
+    guess.field[ATLAS_LN_RHO] += row > 1 ? 0 : atlas_row_gap(1) / 2;
     return guess;
 }
 
-/* Fills a column below its critical point, which is solved already. */
-static bool fill_column(const ammix_model *model, int index, struct column *column,
-                        const struct column *left, struct atlas *atlas) {
+/* Linear in the gap, as 1/T and ln p nearly are; the density and the slope of ln alpha stay as they
+ * were. */
+static void extend(double (*nodes)[ATLAS_FIELDS], int before, int last, int row) {
+    const double reach =
+        (atlas_row_gap(row) - atlas_row_gap(last)) / (atlas_row_gap(last) - atlas_row_gap(before));
+    for (int field = 0; field < ATLAS_FIELDS; field++) {
+        const bool stays = field == ATLAS_LN_RHO || field == ATLAS_ALPHA_SLOPE;
+        nodes[row][field] =
+            nodes[last][field] + (stays ? 0 : reach * (nodes[last][field] - nodes[before][field]));
+    }
+}
+
+/* For a column whose rows from `first` up to `end` are solved, at least two of them. */
+static void finish_column(struct atlas *atlas, int column, int first, int end) {
+    double(*nodes)[ATLAS_FIELDS] = atlas->node[column];
+    for (int row = 0; row < first; row++) {
+        extend(nodes, first + 1, first, row);
+    }
+    for (int row = end; row < ATLAS_ROWS; row++) {
+        extend(nodes, end - 2, end - 1, row);
+    }
+    const double coldest =
+        freezing_temperature_from_x(atlas_column_composition(column).nh3) - DEEPEST_SUPERCOOLING;
+    while (end > first && coldest * nodes[end - 1][ATLAS_INVERSE_T] > 1) {
+        end--;
+    }
+    atlas->sound_rows[column][0] = first;
+    atlas->sound_rows[column][1] = end - ATLAS_STENCIL;
+}
+
+static void finish_atlas(const ammix_model *model) {
+    struct atlas *atlas = model->atlas;
+    atlas->instruction_set = instruction_set_of(model);
+    for (int column = 0; column < ATLAS_COLUMNS; column++) {
+        int *rows = atlas->sound_rows[column];
+        for (int next = column + 1; next < column + ATLAS_STENCIL && next < ATLAS_COLUMNS; next++) {
+            rows[0] = atlas->sound_rows[next][0] > rows[0] ? atlas->sound_rows[next][0] : rows[0];
+            rows[1] = atlas->sound_rows[next][1] < rows[1] ? atlas->sound_rows[next][1] : rows[1];
+        }
+        for (int i = 0; i < ATLAS_ROWS * ATLAS_FIELDS; i++) {
+            atlas->level[i % ATLAS_FIELDS][column][i / ATLAS_FIELDS] =
+                atlas->node[column][i / ATLAS_FIELDS][i % ATLAS_FIELDS];
+        }
+    }
+}
+
+/* Fills a column below its critical point, which is solved already. Returns how many rows it has,
+ * or 0 on failure. */
+static int fill_column(ammix_model *model, int column, int beside, int beside_rows) {
     struct state tie = {.T = HOTTEST_T};
-    for (column->solved = 1; column->solved < ATLAS_ROWS && tie.T > COLDEST_T; column->solved++) {
-        const int row = column->solved;
-        const struct place place = {index, row};
-        struct tie_point point = predict(column, left, row);
-        if (!solve_at(model, place, &point, &tie)) {
-            point = column->point[row - 1];
-            if (exp(point.at[TIE_LN_T]) < TRIPLE_T_WATER) {
+    int row = 1;
+    for (; row < ATLAS_ROWS && tie.T > COLDEST_T; row++) {
+        const struct place place = {column, row};
+        struct estimate node = predict(model->atlas, column, row, beside, beside_rows);
+        if (!solve_at(model, place, &node, &tie)) {
+            if (model->atlas->node[column][row - 1][ATLAS_INVERSE_T] > 1 / TRIPLE_T_WATER) {
                 break; /* the liquid root has vanished */
             }
-            if (!continue_in_small_steps(model, (struct place){index, row - 1}, place, &point,
+            if (!continue_in_small_steps(model, (struct place){column, row - 1}, place, &node,
                                          &tie)) {
-                return false;
+                return 0;
             }
         }
-        column->point[row] = point;
-        store_node(&point, &tie, atlas->node[index][row]);
-        atlas->is_regular = atlas->is_regular && is_regular(model, &tie, row);
+        memcpy(model->atlas->node[column][row], node.field, sizeof node.field);
+        model->kind = is_regular(model, &tie, row) ? model->kind : IRREGULAR_EQUATION;
     }
-    finish_column(atlas, index, 0, column->solved);
-    return true;
+    finish_column(model->atlas, column, 0, row);
+    return row;
 }
 
 /* A cubic errs by about 1/25 of the fourth difference; this allows many times that. */
@@ -154,48 +219,123 @@ static void bound_critical_errors(struct atlas *atlas) {
     }
 }
 
-ammix_status atlas_build(const ammix_model *model, struct atlas *atlas) {
-    /* Real water's critical point starts the search for the model's. */
-    struct column left = {
-        .point = {
-            {{[TIE_LN_T] = log(647.096), [TIE_LN_RHO] = log(17873.728), [TIE_ALPHA_SLOPE] = 0.5}}}};
-    struct tie_point far_left = left.point[0];
-    atlas->is_regular = true;
-    atlas->greatest_critical_T = 0;
+/* The real fluid's critical point starts the search for the model's, which may lie far from it. */
+static bool find_pure_critical_node(const ammix_model *model, enum component which,
+                                    struct estimate *node, struct state *tie) {
+    const struct place place = {which == WATER ? 0 : ATLAS_COLUMNS - 1, 0};
+    *node = (struct estimate){{[ATLAS_INVERSE_T] = 1 / (which == WATER ? 647.096 : 405.5),
+                               [ATLAS_LN_RHO] = log(which == WATER ? 17873.728 : 13200)}};
+    (void)solve_at(model, place, node, tie);
+    return solve_at(model, place, node, tie);
+}
+
+/* From the column before, on a walk that began at the pure fluid in column `first`. */
+static bool find_critical_node(const ammix_model *model, int first, int column,
+                               struct estimate *node, struct state *tie) {
+    const struct place place = {column, 0};
+    const int way = first == 0 ? 1 : -1;
+    if (column == first) {
+        return find_pure_critical_node(model, first == 0 ? WATER : AMMONIA, node, tie);
+    }
+    /* Just below a pure fluid's critical temperature there are false critical points. */
+    const int back = abs(column - first) > 1 && column < ATLAS_COLUMNS - 1 ? 2 : 1;
+    const double *before = model->atlas->node[column - way][0];
+    *node = extrapolated(before, model->atlas->node[column - back * way][0], before);
+    return (solve_at(model, place, node, tie) ||
+            continue_in_small_steps(model, (struct place){column - way, 0}, place, node, tie)) &&
+           tie->p > 0 && tie->p < HIGHEST_CRITICAL_P && tie->T > COLDEST_T;
+}
+
+/* Follows the critical locus from a pure fluid toward column `end`, and fills the columns below it.
+ * Returns the first column that it did not reach. */
+static int walk_locus(ammix_model *model, int first, int end) {
+    const int way = first == 0 ? 1 : -1;
+    int column = first;
+    for (int rows = 0; column != end; column += way) {
+        struct estimate node;
+        struct state tie;
+        if (!find_critical_node(model, first, column, &node, &tie)) {
+            break;
+        }
+        memcpy(model->atlas->node[column][0], node.field, sizeof node.field);
+        rows = fill_column(model, column, column - way, rows);
+        if (rows == 0) {
+            break;
+        }
+    }
+    return column;
+}
+
+/* Between the two branches of a broken locus there is only a plausible estimate, in straight lines.
+ */
+static void bridge_columns(struct atlas *atlas, int left, int right) {
+    for (int column = left + 1; column < right; column++) {
+        const double part = (double)(column - left) / (right - left);
+        for (int i = 0; i < ATLAS_ROWS * ATLAS_FIELDS; i++) {
+            const int row = i / ATLAS_FIELDS;
+            const int field = i % ATLAS_FIELDS;
+            atlas->node[column][row][field] =
+                (1 - part) * atlas->node[left][row][field] + part * atlas->node[right][row][field];
+        }
+        atlas->sound_rows[column][1] = -1;
+    }
+}
+
+static void bound_locus(struct atlas *atlas) {
+    const double water_T = 1 / atlas->node[0][0][ATLAS_INVERSE_T];
     atlas->least_critical_T = HOTTEST_T;
     atlas->least_critical_p = HIGHEST_P;
-    for (int index = 0; index < ATLAS_COLUMNS; index++) {
-        const struct place place = {index, 0};
-        struct column column = {.point = {extrapolated(&left.point[0], &far_left, &left.point[0])}};
-        struct state tie;
-        if (index == ATLAS_COLUMNS - 1) {
-            /* Just below a pure fluid's critical temperature there are false critical points. */
-            column.point[0] = left.point[0];
-        }
-        if (index == 0) {
-            (void)solve_at(model, place, &column.point[0], &tie); /* may rightly move far */
-        }
-        if (!solve_at(model, place, &column.point[0], &tie)) {
-            column.point[0] = left.point[0];
-            if (index == 0 || !continue_in_small_steps(model, (struct place){index - 1, 0}, place,
-                                                       &column.point[0], &tie)) {
-                return AMMIX_NO_SOLUTION;
-            }
-        }
-        store_node(&column.point[0], &tie, atlas->node[index][0]);
-        atlas->least_critical_T = at_most(atlas->least_critical_T, BELOW_LOWEST_NODE * tie.T);
-        atlas->least_critical_p = at_most(atlas->least_critical_p, BELOW_LOWEST_NODE * tie.p);
-        const double above_water = tie.T - 1 / atlas->node[0][0][ATLAS_INVERSE_T];
+    for (int column = 0; column < ATLAS_COLUMNS; column++) {
+        const double T = 1 / atlas->node[column][0][ATLAS_INVERSE_T];
+        const double p = exp(atlas->node[column][0][ATLAS_LN_P]);
+        atlas->least_critical_T = at_most(atlas->least_critical_T, BELOW_LOWEST_NODE * T);
+        atlas->least_critical_p = at_most(atlas->least_critical_p, BELOW_LOWEST_NODE * p);
         atlas->greatest_critical_T =
-            at_least(atlas->greatest_critical_T, tie.T + at_least(above_water, 0));
-        if (!fill_column(model, index, &column, &left, atlas)) {
-            return AMMIX_NO_SOLUTION;
-        }
-        far_left = index == 0 ? column.point[0] : left.point[0];
-        left = column;
+            at_least(atlas->greatest_critical_T, T + at_least(T - water_T, 0));
     }
+}
+
+bool atlas_build(ammix_model *model) {
+    struct atlas *atlas = model->atlas;
+    const int left = walk_locus(model, 0, ATLAS_COLUMNS) - 1;
+    if (left < ATLAS_COLUMNS - 1) {
+        const int right = walk_locus(model, ATLAS_COLUMNS - 1, left) + 1;
+        if (left < 0 || right == ATLAS_COLUMNS) {
+            return false;
+        }
+        model->kind = BROKEN_EQUATION;
+        bridge_columns(atlas, left, right);
+    }
+    bound_locus(atlas);
     bound_critical_errors(atlas);
     atlas->has_critical_locus = true;
-    finish_atlas(atlas);
-    return AMMIX_OK;
+    finish_atlas(model);
+    return true;
+}
+
+bool atlas_build_from_bubble_points(const ammix_model *model) {
+    for (int column = 0; column < ATLAS_COLUMNS; column++) {
+        const struct condition start = {AMMIX_T, GIBBS_START_T};
+        struct state tie;
+        if (bubble_point(model, start, atlas_column_composition(column), &tie) != AMMIX_OK) {
+            return false;
+        }
+        const struct estimate first = estimate_from(&tie);
+        const int first_row = (int)atlas_row_at(first.gap);
+        int ends[2] = {first_row, first_row + 1};
+        for (int way = 0; way < 2; way++) {
+            struct estimate node = first;
+            while (ends[way] >= 0 && ends[way] < ATLAS_ROWS &&
+                   solve_at(model, (struct place){column, ends[way]}, &node, &tie)) {
+                memcpy(model->atlas->node[column][ends[way]], node.field, sizeof node.field);
+                ends[way] += way ? 1 : -1;
+            }
+        }
+        if (ends[1] - ends[0] < 3) {
+            return false;
+        }
+        finish_column(model->atlas, column, ends[0] + 1, ends[1]);
+    }
+    finish_atlas(model);
+    return true;
 }

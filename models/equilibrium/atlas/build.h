@@ -5,10 +5,11 @@
 
 #include "equilibrium/atlas_table/table.h"
 
-/* AMMIX_NO_SOLUTION if no critical locus joins water to ammonia. */
-ammix_status atlas_build(const ammix_model *model, struct atlas *atlas);
+/* Also decides the equation's kind. False if a pure fluid has no saturation curve.
+ */
+bool atlas_build(ammix_model *model);
 
 /* The same for a model with a Gibbs energy, from its bubble points. False if it has too few. */
-bool atlas_build_from_bubble_points(const ammix_model *model, struct atlas *atlas);
+bool atlas_build_from_bubble_points(const ammix_model *model);
 
 #endif

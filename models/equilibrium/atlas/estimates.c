@@ -16,9 +16,6 @@ enum { MOST_DOUBLINGS = 8 };
 /* The vapour's water fraction errs by the errors of ln p and ln alpha together. */
 #define VAPOUR_WATER_MARGIN (4 * ATLAS_LN_P_MARGIN)
 
-/* A composition beyond the vapour of nearly every tie line, so that the search meets them all. */
-#define NEARLY_PURE_AMMONIA 0.999
-
 /* Above this the isotherm of a cold liquid may turn down and up again, and give a false root. */
 #define HIGHEST_PLAIN_LIQUID_P 3e8
 
@@ -154,9 +151,7 @@ static enum region estimate_region(struct atlas_search *search, double *shift) {
     const struct atlas *atlas = search->atlas;
     const double ln_p = search->target.value;
     const double inverse_T = search->level.value;
-    if (!atlas->is_regular) {
-        return REGION_UNKNOWN;
-    }
+
     if (inverse_T <= atlas->node[0][0][ATLAS_INVERSE_T]) {
         atlas_at_gap(atlas, search->z, 0, &search->estimate);
         return atlas->has_critical_locus &&
@@ -219,11 +214,11 @@ struct outlook outlook_at_T_p(const struct atlas *atlas, double T, double p, str
 }
 
 bool is_clearly_stable(const ammix_model *model, const struct phase *phase, ammix_phase side) {
-    const struct atlas *atlas = model->guide;
-    if (!atlas || !(phase->p > 0)) {
+    const struct atlas *atlas = model->atlas;
+    if (!has_fast_path(model) || !(phase->p > 0)) {
         return false;
     }
-    if (!model->kernel) {
+    if (!is_equation(model)) {
         return outlook_at_T_p(atlas, phase->T, phase->p, phase->z).region == (enum region)side;
     }
     struct estimate bubble;
@@ -359,7 +354,7 @@ struct outlook outlook_by_gap(const struct atlas *atlas, struct condition first,
     const struct equation equation = {shortfall_at_gap, &search, .x_tolerance = ESTIMATE_TOLERANCE,
                                       .f_tolerance = OUTER_TOLERANCE};
     double gap = 0;
-    if (!rising_root(&equation, gaps, COUNT_OF(gaps), start, false, &gap)) {
+    if (!rising_root(&equation, gaps, COUNT_OF(gaps), start, &gap)) {
         return (struct outlook){REGION_UNKNOWN};
     }
     const double margin = search.inner.target.quantity == AMMIX_V && gap > 1

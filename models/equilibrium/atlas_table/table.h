@@ -25,7 +25,8 @@ struct atlas {
     /* Row 0 is the critical locus. Past its coldest liquid a column is extrapolated. */
     double node[ATLAS_COLUMNS][ATLAS_ROWS][ATLAS_FIELDS];
     /* The same once more, laid out for searching. */
-    double level[ATLAS_FIELDS][ATLAS_ROWS][ATLAS_COLUMNS];
+    double level[ATLAS_FIELDS][ATLAS_COLUMNS][ATLAS_ROWS];
+    enum instruction_set instruction_set;
     /* For a stencil that starts at this column: the first and the last row at which it may start,
      * and reach only nodes that were solved and lie on a smooth part of the surface. */
     int sound_rows[ATLAS_COLUMNS][2];
@@ -35,15 +36,7 @@ struct atlas {
     double critical_error[ATLAS_COLUMNS][ATLAS_LN_RHO + 1];
     double least_critical_T, least_critical_p; /* a little below any on the locus */
     double greatest_critical_T;                /* water's, or a little above any on the locus */
-    /* No azeotrope and no liquid close to splitting, so that p rises with x on every isotherm. */
-    bool is_regular;
-    /* It is that of an ordinary mixture of the same fluids, and right only for the pure ones. */
-    bool is_borrowed;
 };
-
-static inline bool has_borrowed_atlas(const ammix_model *model) {
-    return model->atlas && model->atlas->is_borrowed;
-}
 
 /* An interpolated tie line. */
 struct estimate {
@@ -51,6 +44,9 @@ struct estimate {
     double gap;
     bool is_sound; /* as in sound_rows */
 };
+
+/* An exact tie line, in the same form. */
+struct estimate estimate_from(const struct state *tie);
 
 /* Below this gap the estimate of p keeps to its margin, even where the others do not. It is reached
  * at a few MPa, well above any trouble with cold liquid. */
@@ -62,8 +58,18 @@ struct estimate {
 #define ATLAS_LN_RHO_MARGIN 0.02
 #define ATLAS_Q_MARGIN 0.015
 
+/* Columns crowd toward both pure fluids. */
 struct composition atlas_column_composition(double column);
-double atlas_row_gap(double row);
+
+/* Rows lie at gap = LINEAR r + QUADRATIC r^2: close near the critical point, and reaching the
+ * coldest liquids. */
+#define ROW_LINEAR 0.15
+#define ROW_QUADRATIC 0.03
+static inline double atlas_row_gap(double row) {
+    return row * (ROW_LINEAR + ROW_QUADRATIC * row);
+}
+
+double atlas_row_at(double gap);
 
 void atlas_at_gap(const struct atlas *atlas, struct composition liquid, double gap,
                   struct estimate *out);
@@ -93,6 +99,10 @@ bool atlas_bubble(const struct atlas *atlas, struct composition liquid, struct a
 
 /* The column c such that the critical temperature T lies between columns c and c + 1, or -1. */
 int atlas_critical_column(const struct atlas *atlas, double T);
+
+/* Above this an isobar's tie lines may end before they reach z: the critical pressure of water, or
+ * a dip in the locus between the two. */
+double atlas_loop_ln_p(const struct atlas *atlas, struct composition z);
 
 /* The mixture whose critical temperature is about T, if there is one. */
 bool atlas_critical_composition(const struct atlas *atlas, double T, struct composition *out);

@@ -117,11 +117,7 @@ static enum region locate(const ammix_model *model, double T, double p, struct c
     const struct correlation *correlation = model->descriptor->correlation;
     const struct condition conditions[2] = {{AMMIX_T, T}, {AMMIX_P, p}};
     const int held = correlation && correlation->bubble.T_from_p;
-    enum region region =
-        correlation ? REGION_UNKNOWN : outlook_at_T_p(model->atlas, T, p, z).region;
-    if (region >= REGION_TWO_PHASE) {
-        region = locate_T_p(model, conditions[held], conditions[!held], z, out);
-    }
+    enum region region = locate_T_p(model, conditions[held], conditions[!held], z, out);
     if (region == REGION_UNKNOWN && correlation) {
         /* Its saturation curves end somewhere; the other direction may still meet them. */
         region = locate_T_p(model, conditions[!held], conditions[held], z, out);
@@ -149,8 +145,8 @@ static ammix_status of_tidy_model(const ammix_model *model, double T, double p,
     if (single_phase(model, T, p, z, side, out) == AMMIX_OK) {
         return AMMIX_OK;
     }
-    const bool must_exist =
-        model->atlas && !may_lack_liquid(model, T, z) && p < HIGHEST_SURE_P && T < HIGHEST_SURE_T;
+    const bool must_exist = is_equation(model) && !may_lack_liquid(model, T, z) &&
+                            p < HIGHEST_SURE_P && T < HIGHEST_SURE_T;
     return must_exist ? AMMIX_NOT_CONVERGED : AMMIX_NO_SOLUTION;
 }
 
@@ -205,7 +201,7 @@ static ammix_status of_untidy_model(const ammix_model *model, const struct reque
 ammix_status flash_T_p_branch(const ammix_model *model, const struct request *request,
                               struct state *out) {
     const ammix_model *source = equilibrium_model(model);
-    if (model->base && fast_flash(source, request, out) == FOUND_ANSWER) {
+    if (model->kind == OWN_PHASES && fast_flash(source, request, out) == FOUND_ANSWER) {
         return with_own_phases(model, AMMIX_OK, out);
     }
     return with_own_phases(
@@ -224,10 +220,11 @@ ammix_status flash_T_p(const ammix_model *model, double T, double p, struct comp
                : flash_T_p_branch(model, &request, out);
 }
 
-bool is_same_root(const ammix_model *model, const struct state *root, const struct state *stable) {
+static bool is_same_root(const ammix_model *model, const struct state *root,
+                         const struct state *stable) {
     return stable->kind != AMMIX_TWO_PHASE &&
-           (model->atlas ? fabs(stable->phase[0].rho / root->phase[0].rho - 1) < SAME_ROOT
-                         : stable->kind == root->kind);
+           (is_equation(model) ? fabs(stable->phase[0].rho / root->phase[0].rho - 1) < SAME_ROOT
+                               : stable->kind == root->kind);
 }
 
 bool is_stable_root(const ammix_model *model, const struct state *state) {
@@ -235,4 +232,23 @@ bool is_stable_root(const ammix_model *model, const struct state *state) {
     return state->p >= LOWEST_P &&
            flash_T_p(model, state->T, state->p, state->z, &stable) == AMMIX_OK &&
            is_same_root(model, state, &stable);
+}
+
+bool settle_root_exactly(const ammix_model *model, const struct request *request,
+                         struct state *root) {
+    const struct specification given = specification_of(request);
+    struct state stable;
+    if (request->second.quantity == AMMIX_P ||
+        flash_T_p(model, root->T, root->p, root->z, &stable) != AMMIX_OK) {
+        return false;
+    }
+    if (stable.kind != AMMIX_TWO_PHASE) {
+        return is_same_root(model, root, &stable);
+    }
+    if (!is_equation(model) || !refine_split(model, &given, &stable) ||
+        holds_frozen_liquid(&stable) || would_split(model, &stable)) {
+        return false;
+    }
+    *root = stable;
+    return true;
 }

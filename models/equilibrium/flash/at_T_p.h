@@ -14,7 +14,9 @@ ammix_status flash_T_p_branch(const ammix_model *model, const struct request *re
 /* Whether the stable state at the T and p of a homogeneous one is that same state. */
 bool is_stable_root(const ammix_model *model, const struct state *state);
 
-/* The same, where that stable state is known. */
-bool is_same_root(const ammix_model *model, const struct state *root, const struct state *stable);
+/* For a homogeneous state that meets the request: keeps it if it is stable. If it is not, it lies
+ * so near the phase boundary that the split at its T and p leads to the answer. */
+bool settle_root_exactly(const ammix_model *model, const struct request *request,
+                         struct state *root);
 
 #endif

@@ -42,7 +42,7 @@ ammix_status classify(const ammix_model *model, ammix_status status, struct stat
 #define LEAST_DISTINCT_RATIO 1.005
 
 bool are_phases_alike(const ammix_model *model, const struct state *state) {
-    return model->kernel && state->kind == AMMIX_TWO_PHASE &&
+    return is_equation(model) && state->kind == AMMIX_TWO_PHASE &&
            state->phase[AMMIX_LIQUID].rho < LEAST_DISTINCT_RATIO * state->phase[AMMIX_VAPOUR].rho;
 }
 
@@ -67,7 +67,7 @@ static ammix_status classify_root(const ammix_model *model, const struct request
     if (flags & AMMIX_ASSUME_STABLE) {
         return range_status(model, root);
     }
-    const bool is_stable = (model->atlas && is_physical(&root->phase[0]) &&
+    const bool is_stable = (is_equation(model) && is_physical(&root->phase[0]) &&
                             is_clearly_stable(model, &root->phase[0], root->kind)) ||
                            is_stable_root(model, root) || is_saturated_phase(model, request, root);
     return is_stable && !would_split(model, root) ? range_status(model, root) : AMMIX_METASTABLE;

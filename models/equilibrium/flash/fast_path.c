@@ -4,7 +4,6 @@
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"
-#include "helmholtz/helmholtz.h"
 
 /* A result this near to an estimate, in T and in rho, is on the same branch of the model. */
 #define NEAR_IN_T 2e-3
@@ -30,123 +29,39 @@
 /* A composition beyond the vapour of nearly every tie line, so that a search meets them all. */
 #define NEARLY_PURE_AMMONIA 0.999
 
-#define LEAST_STARTING_GAP 0.03
-
 /* Relative. Within it, a liquid's pressure is noise. */
 #define LIQUID_DENSITY_NOISE 1e-11
-
-/* Above this Q the retrograde answers lie far enough apart for the atlas to tell them apart. */
-#define LEAST_PLAIN_RETROGRADE_Q 0.7
-
-void begin_fast_flash(const ammix_model *model, const struct request *request,
-                      struct attempt *attempt) {
-    const bool is_lower_retrograde =
-        request->first.quantity == AMMIX_T && request->second.value > LEAST_PLAIN_RETROGRADE_Q;
-    attempt->outlook.region = REGION_UNKNOWN;
-    attempt->task.is_waiting = attempt->may_search_by_gap = false;
-    if (!model->guide) {
-        return;
-    }
-    const bool is_plain =
-        !is_quality(request->second.quantity) || has_one_saturated_state(model, request);
-    if (is_plain || is_lower_retrograde) {
-        start_attempt(model, request, attempt);
-    }
-    if (!is_plain &&
-        !(attempt->outlook.region == REGION_TWO_PHASE && attempt->outlook.is_retrograde &&
-          !is_below_critical(model, request->z, request->first))) {
-        attempt->outlook.region = REGION_UNKNOWN;
-        attempt->task.is_waiting = false;
-    }
-}
-
-static void take_phase(const ammix_model *model, const struct newton_task *task, int index,
-                       struct composition z, struct phase *out) {
-    *out = unknown_phase(task->T, task->p, z);
-    out->rho = model->kernel ? task->y[index] : 1 / task->v[index];
-    out->h = task->h[index];
-    out->s = task->s[index];
-    out->cp = task->cp[index];
-}
-
-/* Keeps what Newton's method has given, so that no digit depends on what else is asked for. */
-static void add_derivatives(const ammix_model *model, ammix_phase side, struct phase *phase) {
-    struct phase full;
-    if (model->kernel) {
-        phase_from_T_rho(model, phase->T, phase->rho, phase->z, &full);
-    } else {
-        (void)homogeneous_phase(model, phase->T, phase->p, phase->z, side, &full);
-    }
-    full.p = phase->p;
-    full.rho = phase->rho;
-    full.h = phase->h;
-    full.s = phase->s;
-    *phase = full;
-}
 
 static bool is_near(double value, double estimate, double tolerance) {
     return fabs(value - estimate) < tolerance * estimate;
 }
 
 /* A Gibbs model has false equilibria beyond its range. */
-static bool is_plain_tie(const ammix_model *model, const struct outlook *outlook,
+static bool is_plain_tie(const ammix_model *model, const struct attempt *attempt,
                          const struct state *tie) {
+    const struct outlook *outlook = &attempt->outlook;
     const struct phase *liquid = &tie->phase[AMMIX_LIQUID];
-    if (!model->kernel) {
+    if (!is_equation(model)) {
         return tie->p <= model->descriptor->range.highest_p &&
                tie->T >= model->descriptor->range.lowest_T / 2 && tie->ln_alpha > 0 &&
                is_near(tie->T, 1 / outlook->estimate.field[ATLAS_INVERSE_T], 10 * NEAR_IN_T) &&
                liquid->cp > 0;
     }
-    const double gap = log(liquid->rho / tie->phase[AMMIX_VAPOUR].rho);
     const bool has_stayed =
-        fabs(gap - outlook->estimate.gap) < NEAR_IN_RHO &&
+        is_near(liquid->rho / tie->phase[AMMIX_VAPOUR].rho, attempt->density_ratio, NEAR_IN_RHO) &&
         fabs(tie->T * outlook->estimate.field[ATLAS_INVERSE_T] - 1) < NEAR_IN_T &&
         outlook->estimate.is_sound;
-    return gap > LEAST_PLAIN_GAP / 2 && tie->T >= COLDEST_T &&
-           (has_stayed || is_on_mapped_surface(model->guide, liquid, gap));
-}
-
-static bool solve_near_critical(const ammix_model *model, const struct request *request,
-                                const struct outlook *outlook, struct state *out) {
-    const bool is_at_T_p = request->second.quantity == AMMIX_P;
-    const struct tie_problem problem = {
-        request->z,
-        {request->first, request->second, {is_at_T_p ? AMMIX_Q : CONDITION_BALANCE, 0}}};
-    struct tie_point start =
-        tie_point_from(&outlook->estimate, outlook->shift, clamp(outlook->Q, 0, 1));
-    /* T and p are even in the gap, so from zero Newton's method has no slope to follow. */
-    const double widening = at_least(LEAST_STARTING_GAP - start.at[TIE_GAP], 0);
-    start.at[TIE_GAP] += widening;
-    start.at[TIE_LN_RHO] += widening * start.at[TIE_Q];
-    start.at[TIE_SHIFT] -= widening * start.at[TIE_Q] * start.at[TIE_ALPHA_SLOPE];
-    if (!solve_tie(model, &problem, start, out)) {
-        return false;
-    }
-    out->Q = is_at_T_p ? lever_quality(request->z, logit(out->z) - logit(request->z), out->ln_alpha)
-                       : out->Q;
-    return true;
+    return liquid->rho >= tie->phase[AMMIX_VAPOUR].rho && tie->T >= COLDEST_T &&
+           (has_stayed || is_on_mapped_surface(model->atlas, liquid, gap_of(tie)));
 }
 
 /* The exact tie line of an attempt, whose Q may lie outside [0, 1]. */
-static bool take_tie(const ammix_model *model, const struct request *request,
-                     const struct attempt *attempt, struct state *out) {
-    const struct newton_task *task = &attempt->task;
-    const struct outlook *outlook = &attempt->outlook;
-    if (task->has_converged) {
-        const struct composition liquid =
-            task->enrichment == 1 ? task->z : enriched(task->z, task->enrichment);
-        take_phase(model, task, AMMIX_LIQUID, liquid, &out->phase[AMMIX_LIQUID]);
-        take_phase(model, task, AMMIX_VAPOUR, enriched(liquid, task->alpha),
-                   &out->phase[AMMIX_VAPOUR]);
-        state_as_tie_line(out, log(task->alpha));
-        out->Q = request->second.quantity == AMMIX_P
-                     ? lever_quality(task->z, log(task->enrichment), out->ln_alpha)
-                     : task->Q;
-        return task->p > 0 && is_plain_tie(model, outlook, out);
+static bool take_tie(const ammix_model *model, const struct attempt *attempt, struct state *out) {
+    if (!attempt->task.is_stable) {
+        return false;
     }
-    return model->kernel && outlook->estimate.gap <= 1 &&
-           solve_near_critical(model, request, outlook, out);
+    take_result(model, &attempt->task, out);
+    return out->p > 0 && is_plain_tie(model, attempt, out);
 }
 
 /* Of the answers of (p, v), the coldest is first. It is this state, unless a liquid that expands as
@@ -188,7 +103,9 @@ static bool is_first_answer(const ammix_model *model, const struct request *requ
     if (!may_have_several_answers(model, request) || is_quality(target)) {
         return true;
     }
-    if (holds_frozen_liquid(state)) {
+    const bool is_overheated = !is_equation(model) && state->kind == AMMIX_LIQUID &&
+                               state->T > model->descriptor->range.highest_T;
+    if (holds_frozen_liquid(state) || is_overheated) {
         return false;
     }
     if (request->first.quantity == AMMIX_T) {
@@ -217,17 +134,14 @@ static enum finding judge_root(const ammix_model *model, const struct request *r
     const struct newton_task *task = &attempt->task;
     const struct outlook *outlook = &attempt->outlook;
     const struct phase *phase = &out->phase[0];
-    take_phase(model, task, 0, request->z, &out->phase[0]);
-    out->phase[0].p = request->first.quantity == AMMIX_P    ? request->first.value
-                      : request->second.quantity == AMMIX_P ? request->second.value
-                                                            : task->p;
+    take_result(model, task, out);
     if (boundary && task->kind == AMMIX_LIQUID && request->first.quantity != AMMIX_P &&
         request->second.quantity != AMMIX_P &&
         is_near(phase->rho, boundary->rho, LIQUID_DENSITY_NOISE)) {
-        out->phase[0].p =
+        out->p = out->phase[0].p =
             at_least(phase->p, boundary->p); /* its noise may exceed a cold liquid's pressure */
     }
-    state_as_single(out, task->kind);
+
     const bool is_liquid = task->kind == AMMIX_LIQUID;
     if (!(out->p >= LOWEST_P && out->p < HIGHEST_PLAIN_P && out->T >= COLDEST_T &&
           out->T <= HOTTEST_T) ||
@@ -255,16 +169,10 @@ static enum finding judge_root(const ammix_model *model, const struct request *r
     return is_clearly_stable(model, phase, task->kind) ? FOUND_ANSWER : FOUND_ROOT;
 }
 
-static void run_task(const ammix_model *model, struct attempt *attempt) {
-    struct newton_task *task = &attempt->task;
-    run_newton(model, &task, 1);
-}
-
 static enum finding settle_split(const ammix_model *model, const struct request *request,
                                  struct attempt *attempt, struct state *out) {
-    run_task(model, attempt);
-    if (!take_tie(model, request, attempt, out) || isnan(out->Q) ||
-        is_in_fold(model, out->T, out->p)) {
+    run_task(model, &attempt->task);
+    if (!take_tie(model, attempt, out) || isnan(out->Q) || is_in_fold(model, out->T, out->p)) {
         return FOUND_NOTHING;
     }
     const bool is_at_T_p = request->second.quantity == AMMIX_P;
@@ -278,69 +186,32 @@ static enum finding settle_split(const ammix_model *model, const struct request 
     }
     restart_beside(model, request, &boundary, side, attempt);
     attempt->outlook.is_sure = false;
-    run_task(model, attempt);
-    return attempt->task.has_converged && !is_quality(request->second.quantity)
+    run_task(model, &attempt->task);
+    return attempt->task.is_stable && !is_quality(request->second.quantity)
                ? judge_root(model, request, attempt, &boundary, out)
                : FOUND_NOTHING;
 }
 
 static enum finding settle_root(const ammix_model *model, const struct request *request,
                                 struct attempt *attempt, struct state *out) {
-    run_task(model, attempt);
-    return attempt->task.has_converged ? judge_root(model, request, attempt, NULL, out)
-                                       : FOUND_NOTHING;
+    run_task(model, &attempt->task);
+    return attempt->task.is_stable ? judge_root(model, request, attempt, NULL, out) : FOUND_NOTHING;
 }
 
-/* What the outlook expects, and failing that the other of one phase and two. */
-static enum finding settle(const ammix_model *model, const struct request *request,
+enum finding judge_attempt(const ammix_model *model, const struct request *request,
                            struct attempt *attempt, struct state *out) {
-    struct outlook *outlook = &attempt->outlook;
-    if (outlook->region > REGION_TWO_PHASE) {
-        return FOUND_NOTHING;
-    }
-    if (outlook->region == REGION_TWO_PHASE) {
-        const enum finding finding = settle_split(model, request, attempt, out);
-        if (finding != FOUND_NOTHING || is_quality(request->second.quantity) ||
-            request->second.quantity == AMMIX_P) {
-            return finding;
-        }
+    const enum region region = attempt->outlook.region;
+    const ammix_quantity target = request->second.quantity;
+    enum finding finding = region == REGION_TWO_PHASE  ? settle_split(model, request, attempt, out)
+                           : region < REGION_TWO_PHASE ? settle_root(model, request, attempt, out)
+                                                       : FOUND_NOTHING;
+    if ((region == REGION_TWO_PHASE || model->kind == GIBBS_ENERGY) && finding == FOUND_NOTHING &&
+        !is_quality(target) && target != AMMIX_P) {
         restart_as_root(model, request, attempt);
-        return settle_root(model, request, attempt, out);
+        finding = settle_root(model, request, attempt, out);
     }
-    const enum finding finding = settle_root(model, request, attempt, out);
-    const bool is_close = !outlook->is_sure && outlook->estimate.gap > 0 &&
-                          fabs(outlook->Q - 0.5) < 0.5 + ATLAS_Q_MARGIN;
-    struct state split;
-    if (finding == FOUND_ANSWER || !is_close) {
-        return finding;
-    }
-    restart_as_split(model, request, attempt);
-    if (settle_split(model, request, attempt, &split) != FOUND_ANSWER) {
-        return finding;
-    }
-    *out = split;
-    return FOUND_ANSWER;
-}
-
-enum finding end_fast_flash(const ammix_model *model, const struct request *request,
-                            struct attempt *attempt, struct state *out) {
-    enum finding finding = settle(model, request, attempt, out);
-    if (finding != FOUND_ANSWER && attempt->may_search_by_gap) {
-        struct state other;
-        restart_by_gap(model, request, attempt);
-        const enum finding second = settle(model, request, attempt, &other);
-        if (second > finding) {
-            finding = second;
-            *out = other;
-        }
-    }
-    const int phases = finding == FOUND_NOTHING || request->omits_derivatives ? 0
-                       : out->kind == AMMIX_TWO_PHASE                         ? 2
-                                                                              : 1;
-    for (int i = 0; i < phases; i++) {
-        if (isnan(out->phase[i].mixing_stability)) {
-            add_derivatives(model, phases == 2 ? (ammix_phase)i : out->kind, &out->phase[i]);
-        }
+    if (finding != FOUND_NOTHING && !request->omits_derivatives) {
+        add_derivatives(model, out);
     }
     return finding;
 }
@@ -348,28 +219,26 @@ enum finding end_fast_flash(const ammix_model *model, const struct request *requ
 enum finding fast_flash(const ammix_model *model, const struct request *request,
                         struct state *out) {
     struct attempt attempt;
-    begin_fast_flash(model, request, &attempt);
-    return end_fast_flash(model, request, &attempt, out);
+    start_attempt(model, request, &attempt);
+    return judge_attempt(model, request, &attempt, out);
 }
 
 bool fast_tie_line(const ammix_model *model, double T, double p, struct state *out) {
     const struct request request = {
         composition_from_x(NEARLY_PURE_AMMONIA), {AMMIX_T, T}, {AMMIX_P, p}};
-    if (!model->guide) {
+    if (!has_fast_path(model)) {
         return false;
     }
-    struct attempt attempt = {outlook_at_T_p(model->guide, T, p, request.z)};
+    struct attempt attempt = {outlook_at_T_p(model->atlas, T, p, request.z)};
     if (isnan(attempt.outlook.shift)) {
         return false;
     }
     restart_as_split(model, &request, &attempt);
-    run_task(model, &attempt);
-    if (!take_tie(model, &request, &attempt, out)) {
+    run_task(model, &attempt.task);
+    if (!take_tie(model, &attempt, out)) {
         return false;
     }
     out->Q = 0;
-    for (ammix_phase side = AMMIX_LIQUID; side <= AMMIX_VAPOUR; side++) {
-        add_derivatives(model, side, &out->phase[side]);
-    }
+    add_derivatives(model, out);
     return true;
 }

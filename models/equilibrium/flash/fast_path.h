@@ -1,5 +1,5 @@
-/* The fast way through any flash: an estimate from the atlas, Newton's method, and a proof that the
- * result is the first answer. What it cannot prove, it leaves to the searches. */
+/* The end of the fast path: a proof that the result of Newton's method is the first answer. What it
+ * cannot prove, it leaves to the searches. */
 #ifndef AMMIX_FAST_PATH_H
 #define AMMIX_FAST_PATH_H
 
@@ -12,12 +12,11 @@ enum finding {
     FOUND_ANSWER
 };
 
-/* In two halves, between which run_newton may take the tasks of many attempts at once. */
-void begin_fast_flash(const ammix_model *model, const struct request *request,
-                      struct attempt *attempt);
-enum finding end_fast_flash(const ammix_model *model, const struct request *request,
-                            struct attempt *attempt, struct state *out);
+/* It runs the attempt's task, unless run_newton has taken it together with others. */
+enum finding judge_attempt(const ammix_model *model, const struct request *request,
+                           struct attempt *attempt, struct state *out);
 
+/* The whole fast path. */
 enum finding fast_flash(const ammix_model *model, const struct request *request, struct state *out);
 
 /* The tie line at (T, p), of whatever composition. */

@@ -1,7 +1,7 @@
 #include "equilibrium/flash/flash.h"
 
 #include "equilibrium/flash/at_T_p.h"
-#include "equilibrium/flash/findings.h"
+
 #include "equilibrium/flash/homogeneous.h"
 #include "equilibrium/flash/line_search.h"
 #include "equilibrium/flash/monotonic.h"
@@ -25,7 +25,7 @@ ammix_status flash_by_search(const ammix_model *model, const struct request *req
     }
     const ammix_status status = flash_monotonic(model, request, out);
     return status == AMMIX_OK && may_have_several_answers(model, request) &&
-                   (request->counts_answers || request->branch > 0)
+                   !wants_first_answer(request)
                ? with_further_answers(model, request, out)
                : status;
 }
@@ -38,8 +38,8 @@ static bool splits_within_range(const ammix_model *model, const struct request *
     const struct condition target = request->second;
     const bool is_inside_dome = is_quality(target.quantity) ? target.value > 0 && target.value < 1
                                                             : target.quantity == AMMIX_H;
-    return !has_gibbs_energy(model) && !is_untidy(model) && !model->base &&
-           request->first.quantity == AMMIX_T && is_inside_dome &&
+    return model->kind == FITTED_FUNCTIONS && request->first.quantity == AMMIX_T &&
+           is_inside_dome &&
            locate_target(model, request->first, target, request->z, out) == REGION_TWO_PHASE &&
            fabs(state_mismatch(out, target)) < GREATEST_MISMATCH &&
            out->p <= descriptor->range.highest_p && out->p >= descriptor->range.lowest_p &&
@@ -47,14 +47,14 @@ static bool splits_within_range(const ammix_model *model, const struct request *
 }
 
 ammix_status finish_flash(const ammix_model *model, const struct request *request,
-                          struct attempt *attempt, struct state *out) {
-    if (!confirms_finding(model, request, end_fast_flash(model, request, attempt, out), out) &&
+                          enum finding finding, struct state *out) {
+    if (finding != FOUND_ANSWER &&
+        !(finding == FOUND_ROOT && settle_root_exactly(model, request, out)) &&
         !splits_within_range(model, request, out)) {
         return flash_by_search(model, request, out);
     }
-    if ((!request->counts_answers && request->branch == 0) ||
-        !may_have_several_answers(model, request) ||
-        (model->guide && is_quality(request->second.quantity) &&
+    if (wants_first_answer(request) || !may_have_several_answers(model, request) ||
+        (has_fast_path(model) && is_quality(request->second.quantity) &&
          (out->answers == 1 || request->branch == 0))) {
         return AMMIX_OK;
     }
@@ -69,9 +69,7 @@ ammix_status finish_flash(const ammix_model *model, const struct request *reques
 }
 
 ammix_status flash(const ammix_model *model, const struct request *request, struct state *out) {
-    struct attempt attempt;
-    begin_fast_flash(model, request, &attempt);
-    return finish_flash(model, request, &attempt, out);
+    return finish_flash(model, request, fast_flash(model, request, out), out);
 }
 
 ammix_status flash_homogeneous(const ammix_model *model, const struct request *request,

@@ -8,9 +8,9 @@
 /* The stable state. */
 ammix_status flash(const ammix_model *model, const struct request *request, struct state *out);
 
-/* The same, after begin_fast_flash. */
+/* The same, from what the fast path has found. */
 ammix_status finish_flash(const ammix_model *model, const struct request *request,
-                          struct attempt *attempt, struct state *out);
+                          enum finding finding, struct state *out);
 
 /* The same without the fast path, by searches that need no estimate. */
 ammix_status flash_by_search(const ammix_model *model, const struct request *request,

@@ -23,7 +23,7 @@ ammix_status homogeneous_at_T_or_p(const ammix_model *model, const struct reques
     if (request->second.quantity == AMMIX_P) {
         exists = homogeneous_phase(model, held.value, request->second.value, request->z, side,
                                    &out->phase[0]);
-    } else if (held.quantity == AMMIX_T && is_monotonic(request) && model->kernel) {
+    } else if (held.quantity == AMMIX_T && is_monotonic(request) && is_equation(model)) {
         phase_from_T_rho(model, held.value, 1 / request->second.value, request->z, &out->phase[0]);
         exists = is_on_branch(model, &out->phase[0], side);
     } else if (is_monotonic(request) && !is_untidy(model)) {

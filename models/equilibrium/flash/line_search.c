@@ -7,21 +7,11 @@
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
-/* Newton's method on cp converges in three or four steps, or else the grid takes over. Its steps
- * are bounded as fractions of T, and it ends when h is met to 1e-10 J/mol for each kelvin of T. */
-enum { MOST_NEWTON_STEPS = 10 };
-#define LONGEST_COOLING 0.3
-#define LONGEST_WARMING 0.5
-#define ENTHALPY_TOLERANCE 1e-10
-
-/* In K. False roots below the freezing line must be met in order, on the grid. */
-#define CLEAR_OF_FREEZING 20
-
-/* Where dp/drho is below this fraction of RT, T and p resolve the state poorly. Three steps in T
- * and rho then reach rounding. A step over 1 % of the density shows that the start was no answer.
+/* Where dp/drho is below this fraction of RT, T and p resolve the state poorly. A step in T and rho
+ * that is over 1 % of the density then shows that the start was no answer.
  */
 #define NEAR_CRITICAL_STIFFNESS 0.01
-enum { POLISHING_STEPS = 3 };
+
 #define LONGEST_POLISHING_STEP 1e-2
 
 /* Phases more alike than this need the split solved as a whole, since T and p hardly fix it. */
@@ -98,81 +88,37 @@ static int fill_grid(const struct request *request, struct interval interval, do
     return count;
 }
 
-/* Newton's method in T on cp, kept inside the interval and inside any bracket that it finds. */
-static bool newton_on_isobar(struct line *line, struct interval interval, double T) {
-    const struct condition target = line->request->second;
-    const struct phase *phase = &line->state->phase[0];
-    for (int i = 0; i < MOST_NEWTON_STEPS; i++) {
-        if (!homogeneous_phase(line->model, T, line->request->first.value, line->request->z,
-                               line->side, &line->state->phase[0])) {
-            return false;
-        }
-        const double shortfall = target.value - phase_value(phase, target.quantity);
-        const double step =
-            target.quantity == AMMIX_H ? shortfall / phase->cp : T * expm1(shortfall / phase->cp);
-        if (fabs(step) * phase->cp < ENTHALPY_TOLERANCE * T) {
-            state_as_single(line->state, line->side);
-            return true;
-        }
-        *(shortfall > 0 ? &interval.low : &interval.high) = T;
-        T += clamp(step, -LONGEST_COOLING * T, LONGEST_WARMING * T);
-        if (!(T > interval.low && T < interval.high) ||
-            (line->side == AMMIX_LIQUID &&
-             may_lack_liquid(line->model, T + CLEAR_OF_FREEZING, line->request->z))) {
-            return false;
-        }
-    }
-    return false;
-}
-
 /* Near a critical point neither T nor p can resolve the state, while T and rho can. */
-static void polish(const ammix_model *model, const struct request *request, struct state *state) {
-    const bool holds_T = request->first.quantity == AMMIX_T;
-    const ammix_quantity quantity = request->second.quantity;
-    struct phase phase = state->phase[0];
-    for (int i = 0; i < POLISHING_STEPS; i++) {
-        const double T = phase.T;
-        const double rho = phase.rho;
-        const double thermal = phase.dp_dT / rho;
-        const double by_T = quantity == AMMIX_V   ? 0
-                            : quantity == AMMIX_S ? phase.cv / T
-                                                  : phase.cv + thermal;
-        const double by_rho = (quantity == AMMIX_V   ? -1 / rho
-                               : quantity == AMMIX_S ? -thermal
-                                                     : phase.dp_drho - T * thermal) /
-                              rho;
-        const double T_by_rho = holds_T ? 0 : -phase.dp_drho / phase.dp_dT;
-        const double T_offset = holds_T ? 0 : (request->first.value - phase.p) / phase.dp_dT;
-        const double step =
-            (request->second.value - phase_value(&phase, quantity) - by_T * T_offset) /
-            (by_rho + by_T * T_by_rho);
-        if (!(fabs(step) < LONGEST_POLISHING_STEP * rho)) {
-            return;
-        }
-        phase_from_T_rho(model, T + T_offset + T_by_rho * step, rho + step, state->z, &phase);
+static void polish(const ammix_model *model, const struct specification *given,
+                   struct state *state) {
+    struct newton_task task;
+    start_root(model, given, state->phase, state->kind, &task);
+    run_task(model, &task);
+    if (task.has_converged && fabs(task.y[0] / state->phase[0].rho - 1) < LONGEST_POLISHING_STEP) {
+        take_result(model, &task, state);
+        add_derivatives(model, state);
     }
-    state->phase[0] = phase;
-    state_as_single(state, state->kind);
 }
 
 /* Refines where that is needed, and tells an answer from a jump. */
 static bool meets_target(const ammix_model *model, const struct request *request,
                          struct state *state) {
+    const struct specification given = specification_of(request);
     const bool is_near_critical =
-        model->kernel && state->kind != AMMIX_TWO_PHASE &&
+        is_equation(model) && state->kind != AMMIX_TWO_PHASE &&
         state->phase[0].dp_drho < NEAR_CRITICAL_STIFFNESS * model->datum.R * state->T;
     if (is_near_critical) {
-        polish(model, request, state);
+        polish(model, &given, state);
     }
     if (state->kind == AMMIX_TWO_PHASE &&
         fabs(state_mismatch(state, request->second)) > THREE_PHASE_MISMATCH) {
         struct state bridged = *state;
-        if (bridge_three_phases(model, request->z, request->first, request->second, &bridged)) {
+        if (bridge_three_phases(model, &given, &bridged)) {
             *state = bridged;
         }
     }
-    if (model->kernel && state->kind == AMMIX_TWO_PHASE && state->ln_alpha < NARROW_LN_ALPHA) {
-        (void)refine_split(model, request->z, request->first, request->second, state);
+    if (is_equation(model) && state->kind == AMMIX_TWO_PHASE && state->ln_alpha < NARROW_LN_ALPHA) {
+        (void)refine_split(model, &given, state);
     }
     return fabs(state_mismatch(state, request->second)) < GREATEST_MISMATCH;
 }
@@ -180,12 +126,7 @@ static bool meets_target(const ammix_model *model, const struct request *request
 ammix_status search_monotonic(const ammix_model *model, const struct request *request,
                               struct interval interval, double start, struct state *out) {
     const bool holds_T = request->first.quantity == AMMIX_T;
-    const ammix_quantity target = request->second.quantity;
     struct line line = {model, request, interval.side, out, holds_T ? -1 : 1, false};
-    if (!holds_T && interval.side != STABLE_STATES && (target == AMMIX_H || target == AMMIX_S) &&
-        newton_on_isobar(&line, interval, start)) {
-        return AMMIX_OK;
-    }
     double grid[MAX_NODES];
     const int nodes = fill_grid(request, interval, grid);
     int first = 0;
@@ -195,11 +136,11 @@ ammix_status search_monotonic(const ammix_model *model, const struct request *re
     const struct equation equation = {excess, &line, .x_tolerance = 0,
                                       .f_tolerance = holds_T ? 1e-14 : 1e-13};
     double place = 0;
-    if (rising_root(&equation, grid, nodes, first, false, &place)) {
+    if (rising_root(&equation, grid, nodes, first, &place)) {
         if (meets_target(model, request, out)) {
             return AMMIX_OK;
         }
-        line.has_failed = model->atlas && interval.side == STABLE_STATES &&
+        line.has_failed = is_equation(model) && interval.side == STABLE_STATES &&
                           !may_lack_liquid(model, out->T, out->z);
     }
     /* A fitted enthalpy may turn back between two nodes. */

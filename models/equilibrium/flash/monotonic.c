@@ -30,7 +30,7 @@ static ammix_status beyond_boundary(const ammix_model *model, const struct reque
                                     ammix_phase side, struct state *out) {
     const bool holds_T = request->first.quantity == AMMIX_T;
     const double boundary = holds_T ? out->p : out->T;
-    if (holds_T && model->kernel) {
+    if (holds_T && is_equation(model)) {
         const ammix_status status = at_given_density(model, request, side, out);
         if (status == AMMIX_OK && side == AMMIX_LIQUID &&
             (out->p > HIGHEST_PLAIN_LIQUID_P || may_lack_liquid(model, out->T, out->z)) &&

@@ -1,7 +1,8 @@
 #include "equilibrium/flash/nested.h"
 
+#include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/flash/fast_path.h"
-#include "equilibrium/flash/findings.h"
+
 #include "equilibrium/flash/homogeneous.h"
 #include "equilibrium/flash/line_search.h"
 #include "equilibrium/flash/monotonic.h"
@@ -25,10 +26,11 @@ struct nested {
 static double nested_excess(double place, void *context) {
     struct nested *c = context;
     c->inner.first.value = exp(place);
+    const enum finding finding =
+        c->side == STABLE_STATES ? fast_flash(c->model, &c->inner, c->state) : FOUND_NOTHING;
     const ammix_status status =
-        c->side == STABLE_STATES &&
-                confirms_finding(c->model, &c->inner, fast_flash(c->model, &c->inner, c->state),
-                                 c->state)
+        finding == FOUND_ANSWER ||
+                (finding == FOUND_ROOT && settle_root_exactly(c->model, &c->inner, c->state))
             ? AMMIX_OK
         : c->side == STABLE_STATES ? flash_monotonic(c->model, &c->inner, c->state)
                                    : homogeneous_at_T_or_p(c->model, &c->inner, c->side, c->state);
@@ -72,11 +74,11 @@ ammix_status flash_nested(const ammix_model *model, const struct request *reques
     }
     const struct equation equation = {nested_excess, &nested, .x_tolerance = 1e-15,
                                       .f_tolerance = 1e-14};
-    if (!model->kernel && (by_T || is_untidy(model))) {
+    if (!is_equation(model) && (by_T || is_untidy(model))) {
         return every_nested_answer(model, &equation, grid, COUNT_OF(grid), request, out);
     }
     double place = 0;
-    if (rising_root(&equation, grid, COUNT_OF(grid), FIRST_NODE, true, &place) &&
+    if (rising_root(&equation, grid, COUNT_OF(grid), FIRST_NODE, &place) &&
         fabs(state_mismatch(out, nested.target)) < GREATEST_OUTER_MISMATCH) {
         return AMMIX_OK;
     }

@@ -3,7 +3,7 @@
 #include "core/freezing.h"
 #include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/flash/line_search.h"
-#include "equilibrium/phases/tie_newton.h"
+
 #include "equilibrium/phases/tie_search.h"
 
 /* Searches one homogeneous side, from its phase boundary outward. Without that boundary, each

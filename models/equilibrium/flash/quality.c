@@ -8,9 +8,6 @@
 #include "equilibrium/phases/tie_search.h"
 #include "equilibrium/roots/bracketing.h"
 
-/* Over cold liquid the atlas is extrapolated, and its margins count this many times. */
-#define COLD_SLACK 30
-
 struct quality_line {
     const ammix_model *model;
     const struct request *request;
@@ -18,32 +15,8 @@ struct quality_line {
     bool has_failed;
 };
 
-/* NaN unless the atlas alone shows that the line passes well clear of the held T or p at this gap.
- */
-static double clear_excess(const struct quality_line *line, double gap) {
-    const struct condition held = line->request->first;
-    const struct atlas *atlas = line->model->guide;
-    struct estimate estimate;
-    double shift = 0;
-    if (!atlas || !estimate_at_gap(atlas, line->request->z, line->request->second.value, gap,
-                                   &estimate, &shift)) {
-        return NO_VALUE;
-    }
-    const bool holds_T = held.quantity == AMMIX_T;
-    const double excess = holds_T ? -log(estimate.field[ATLAS_INVERSE_T] * held.value)
-                                  : estimate.field[ATLAS_LN_P] - log(held.value);
-    const double slack =
-        gap < ATLAS_WARM_GAP || atlas_is_trusted(atlas, &estimate) ? 1 : COLD_SLACK;
-    return fabs(excess) > slack * (holds_T ? ATLAS_LN_T_MARGIN : ATLAS_LN_P_MARGIN) ? excess
-                                                                                    : NO_VALUE;
-}
-
 static double excess_on_line(double gap, void *context) {
     struct quality_line *line = context;
-    const double estimated = clear_excess(line, gap);
-    if (!isnan(estimated)) {
-        return estimated;
-    }
     const ammix_status status =
         tie_at_gap(line->model, line->request->z, line->request->second, gap, &line->tie);
     line->has_failed = line->has_failed || status == AMMIX_NOT_CONVERGED;
@@ -85,7 +58,7 @@ static ammix_status of_equation_of_state(const ammix_model *model, const struct 
             return bubble_point(model, held, request->z, out);
         }
         const enum region region = locate_target(model, held, request->second, request->z, out);
-        if (region == REGION_TWO_PHASE || (region == REGION_UNKNOWN && model->guide)) {
+        if (region == REGION_TWO_PHASE || (region == REGION_UNKNOWN && has_fast_path(model))) {
             return region == REGION_TWO_PHASE ? AMMIX_OK : AMMIX_NO_SOLUTION;
         }
     }
@@ -96,11 +69,8 @@ static ammix_status of_equation_of_state(const ammix_model *model, const struct 
     return search_quality_line(model, request, out);
 }
 
-static ammix_status without_atlas(const ammix_model *model, const struct request *request,
-                                  struct state *out) {
-    if (request->second.value == 0) {
-        return bubble_point(model, request->first, request->z, out);
-    }
+static ammix_status among_tie_lines(const ammix_model *model, const struct request *request,
+                                    struct state *out) {
     return locate_target(model, request->first, request->second, request->z, out) ==
                    REGION_TWO_PHASE
                ? AMMIX_OK
@@ -118,29 +88,26 @@ static ammix_status of_correlation(const ammix_model *model, const struct reques
                            saturated_states(model, boundary, request->first, request->z, answers),
                            out);
     }
-    const bool needs_all = request->first.quantity == AMMIX_T || is_untidy(model) ||
-                           request->counts_answers || request->branch > 0;
+    const bool needs_all =
+        request->first.quantity == AMMIX_T || is_untidy(model) || !wants_first_answer(request);
     const int count =
         needs_all ? all_fitted_splits(model, request->first, request->second, request->z, answers)
                   : 0;
-    if (count > 0) {
-        return choose_answer(model, request, answers, count, out);
-    }
-    return locate_target(model, request->first, request->second, request->z, out) ==
-                   REGION_TWO_PHASE
-               ? AMMIX_OK
-               : AMMIX_NO_SOLUTION;
+    return count > 0 ? choose_answer(model, request, answers, count, out)
+                     : among_tie_lines(model, request, out);
 }
 
 ammix_status flash_quality(const ammix_model *model, const struct request *request,
                            struct state *out) {
     const ammix_model *source = equilibrium_model(model);
-    if (model->base && request->branch == 0 && fast_flash(source, request, out) == FOUND_ANSWER) {
+    if (model->kind == OWN_PHASES && request->branch == 0 &&
+        fast_flash(source, request, out) == FOUND_ANSWER) {
         return with_own_phases(model, AMMIX_OK, out);
     }
     return with_own_phases(model,
-                           (has_borrowed_atlas(source) && !is_pure(request->z) ? without_atlas
-                            : source->atlas ? of_equation_of_state
-                                            : of_correlation)(source, request, out),
+                           (source->kind == BROKEN_EQUATION && !is_pure(request->z)
+                                ? among_tie_lines
+                            : is_equation(source) ? of_equation_of_state
+                                                  : of_correlation)(source, request, out),
                            out);
 }

@@ -2,7 +2,7 @@
 
 #include "core/freezing.h"
 #include "equilibrium/phases/fold.h"
-#include "equilibrium/phases/saturation.h"
+
 #include "equilibrium/phases/tie_lines.h"
 
 /* Two searches that end on one state agree to this, relative. A liquid's p is only good to 0.01 Pa.
@@ -12,15 +12,14 @@
 #define LIQUID_P_NOISE 0.01
 
 bool meets_dome_once(const ammix_model *model, const struct request *request) {
-    if (!model->atlas) {
+    if (!is_equation(model)) {
         return true;
     }
-    /* Above water's critical point, any tie lines form a closed loop. */
-    const double *water = model->atlas->node[0][0];
     const double held = request->first.value;
-    const bool may_loop = !is_pure(request->z) &&
-                          (request->first.quantity == AMMIX_P ? log(held) >= water[ATLAS_LN_P]
-                                                              : held * water[ATLAS_INVERSE_T] >= 1);
+    const bool may_loop =
+        !is_pure(request->z) && (request->first.quantity == AMMIX_P
+                                     ? log(held) >= atlas_loop_ln_p(model->atlas, request->z)
+                                     : held * model->atlas->node[0][0][ATLAS_INVERSE_T] >= 1);
     return !may_loop && !crosses_fold(model, request->first, request->z) &&
            is_below_critical(model, request->z, request->first);
 }
@@ -40,7 +39,7 @@ bool has_one_saturated_state(const ammix_model *model, const struct request *req
                                                         : CLEARANCE_IN_P;
     const struct request nearer = {.z = request->z,
                                    .first = {held.quantity, held.value * (1 + clearance)}};
-    if (!model->atlas ||
+    if (!is_equation(model) ||
         nearer.first.value < (held.quantity == AMMIX_T ? model->atlas->least_critical_T
                                                        : model->atlas->least_critical_p)) {
         return true;
@@ -49,12 +48,11 @@ bool has_one_saturated_state(const ammix_model *model, const struct request *req
 }
 
 bool may_have_several_answers(const ammix_model *model, const struct request *request) {
-    if (is_untidy(equilibrium_model(model)) || is_untidy(model) ||
-        is_quality(request->second.quantity)) {
+    if (is_untidy(model) || is_quality(request->second.quantity)) {
         return true;
     }
     if (!holds_T_or_p(request)) {
-        return !model->kernel &&
+        return !is_equation(model) &&
                request->first.quantity == AMMIX_V; /* a hot liquid's cv may be negative */
     }
     return request->second.quantity != AMMIX_P &&
@@ -66,7 +64,7 @@ bool may_have_several_answers(const ammix_model *model, const struct request *re
 #define BOUNDARY_ROUNDING 1e-11
 
 double boundary_tolerance(const struct state *tie) {
-    const double gap = fabs(log(tie->phase[AMMIX_LIQUID].rho / tie->phase[AMMIX_VAPOUR].rho));
+    const double gap = fabs(gap_of(tie));
     return gap < 1 ? at_most(BOUNDARY_ROUNDING / (gap * gap * gap), GREATEST_MISMATCH / 2)
                    : BOUNDARY_ROUNDING;
 }

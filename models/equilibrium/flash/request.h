@@ -3,7 +3,7 @@
 #ifndef AMMIX_FLASH_REQUEST_H
 #define AMMIX_FLASH_REQUEST_H
 
-#include "core/model.h"
+#include "equilibrium/newton/newton.h"
 
 /* Two densities at one (T, p) that agree to this are one root. It is loose because near a critical
  * point p hardly fixes the density; two different roots lie farther apart. */
@@ -35,8 +35,16 @@ struct request {
     bool omits_other_phase; /* at Q = 0 or 1, only the phase that is present is wanted */
 };
 
+static inline struct specification specification_of(const struct request *request) {
+    return (struct specification){request->z, request->first, request->second};
+}
+
 static inline ammix_quantity other_of_T_p(ammix_quantity held) {
     return held == AMMIX_T ? AMMIX_P : AMMIX_T;
+}
+
+static inline bool wants_first_answer(const struct request *request) {
+    return !request->counts_answers && request->branch == 0;
 }
 
 static inline bool holds_T_or_p(const struct request *request) {

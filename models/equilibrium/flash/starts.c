@@ -1,5 +1,7 @@
 #include "equilibrium/flash/starts.h"
 
+#include "equilibrium/phases/tie_lines.h"
+
 /* In J/(mol K), for the first estimate of a vapour's temperature. */
 #define TYPICAL_CP 38.0
 #define TYPICAL_CV 30.0
@@ -12,6 +14,9 @@
 #define MOST_COOLING 0.8
 #define MOST_WARMING 3.0
 
+/* Above this Q the retrograde answers lie far enough apart for the atlas to tell them apart. */
+#define LEAST_PLAIN_RETROGRADE_Q 0.7
+
 static struct phase phase_in(const struct estimate *estimate, ammix_phase side) {
     const double *field = estimate->field;
     return (struct phase){.T = 1 / field[ATLAS_INVERSE_T],
@@ -22,32 +27,24 @@ static struct phase phase_in(const struct estimate *estimate, ammix_phase side) 
                           .s = field[ATLAS_S + side]};
 }
 
-/* NaN if it is not given. */
-static double given(const struct request *request, ammix_quantity quantity) {
-    return request->first.quantity == quantity    ? request->first.value
-           : request->second.quantity == quantity ? request->second.value
-                                                  : NO_VALUE;
-}
-
-static double or_else(double value, double otherwise) {
-    return isnan(value) ? otherwise : value;
-}
-
 /* Moves a vapour to the conditions as if it were an ideal gas. */
 static struct phase as_ideal_gas(const ammix_model *model, const struct request *request,
                                  struct phase from) {
+    const struct specification given = specification_of(request);
     const double R = model->datum.R;
-    const double p = given(request, AMMIX_P);
-    const double s = given(request, AMMIX_S);
-    const double rho = 1 / given(request, AMMIX_V);
-    double T =
-        or_else(given(request, AMMIX_T), from.T + (given(request, AMMIX_H) - from.h) / TYPICAL_CP);
-    T = or_else(T, from.T + (given(request, AMMIX_U) - phase_value(&from, AMMIX_U)) / TYPICAL_CV);
+    const double p = given_value(&given, AMMIX_P);
+    const double s = given_value(&given, AMMIX_S);
+    const double rho = 1 / given_value(&given, AMMIX_V);
+    double T = or_else(given_value(&given, AMMIX_T),
+                       from.T + (given_value(&given, AMMIX_H) - from.h) / TYPICAL_CP);
+    T = or_else(T,
+                from.T + (given_value(&given, AMMIX_U) - phase_value(&from, AMMIX_U)) / TYPICAL_CV);
     if (isnan(T)) {
         T = isnan(s) ? from.T * (p / from.p) * (from.rho / rho)
                      : from.T * exp((s - from.s + R * log(p / from.p)) / TYPICAL_CP);
     }
-    T = or_else(given(request, AMMIX_T), clamp(T, MOST_COOLING * from.T, MOST_WARMING * from.T));
+    T = or_else(given_value(&given, AMMIX_T),
+                clamp(T, MOST_COOLING * from.T, MOST_WARMING * from.T));
     /* The saturated vapour's compressibility factor holds only near its pressure. */
     const double Z = 1 + (from.p / (from.rho * R * from.T) - 1) * at_most(p / from.p, 1);
     struct phase to = {.T = T, .rho = or_else(rho, p / (Z * R * T))};
@@ -59,40 +56,19 @@ static struct phase as_ideal_gas(const ammix_model *model, const struct request 
     return to;
 }
 
-static void begin_task(const struct request *request, ammix_phase kind, double T,
-                       struct newton_task *task) {
-    task->is_waiting = true;
-    task->has_converged = false;
-    task->kind = kind;
-    task->z = request->z;
-    task->first = request->first;
-    task->second = request->second;
-    task->T = request->first.quantity == AMMIX_T ? request->first.value : T;
-    task->enrichment = task->alpha = 1;
-    task->Q = 0;
-}
-
 void restart_beside(const ammix_model *model, const struct request *request,
                     const struct phase *phase, ammix_phase side, struct attempt *attempt) {
-    struct newton_task *task = &attempt->task;
-    begin_task(request, side, phase->T, task);
-    task->y[0] = task->y[1] = model->kernel ? or_else(1 / given(request, AMMIX_V), phase->rho)
-                                            : or_else(given(request, AMMIX_P), phase->p);
+    const struct specification given = specification_of(request);
+    start_root(model, &given, phase, side, &attempt->task);
 }
 
 void restart_as_split(const ammix_model *model, const struct request *request,
                       struct attempt *attempt) {
+    const struct specification given = specification_of(request);
     struct outlook *outlook = &attempt->outlook;
-    const double *field = outlook->estimate.field;
-    struct newton_task *task = &attempt->task;
-    begin_task(request, AMMIX_TWO_PHASE, 1 / field[ATLAS_INVERSE_T], task);
-    task->y[AMMIX_LIQUID] = exp(field[model->kernel ? ATLAS_LN_RHO : ATLAS_LN_P]);
-    task->y[AMMIX_VAPOUR] =
-        model->kernel ? exp(field[ATLAS_LN_RHO] - outlook->estimate.gap) : task->y[AMMIX_LIQUID];
-    task->enrichment = outlook->shift == 0 ? 1 : exp(outlook->shift);
-    task->alpha = exp(field[ATLAS_ALPHA_SLOPE] * outlook->estimate.gap);
-    task->Q = clamp(outlook->Q, 0, 1);
-    task->is_waiting = outlook->estimate.gap > LEAST_PLAIN_GAP;
+    start_split(model, &given, &outlook->estimate, outlook->shift, clamp(outlook->Q, 0, 1),
+                &attempt->task);
+    attempt->density_ratio = attempt->task.y[AMMIX_LIQUID] / attempt->task.y[AMMIX_VAPOUR];
     outlook->region = REGION_TWO_PHASE;
 }
 
@@ -101,14 +77,14 @@ static bool find_like_liquid(const ammix_model *model, const struct request *req
                              struct estimate *out) {
     const struct condition target = request->second;
     return atlas_bubble(
-        model->guide, request->z,
+        model->atlas, request->z,
         (struct atlas_level){target.quantity == AMMIX_S ? ATLAS_S : ATLAS_H, target.value}, out);
 }
 
 static void start_from_outlook(const ammix_model *model, const struct request *request,
                                struct attempt *attempt) {
     struct outlook *outlook = &attempt->outlook;
-    attempt->task.is_waiting = attempt->task.has_converged = false;
+    attempt->task.is_waiting = attempt->task.is_stable = false;
     if (outlook->region == REGION_TWO_PHASE) {
         restart_as_split(model, request, attempt);
     } else if (outlook->region < REGION_TWO_PHASE) {
@@ -128,21 +104,12 @@ static void start_from_outlook(const ammix_model *model, const struct request *r
 void restart_as_root(const ammix_model *model, const struct request *request,
                      struct attempt *attempt) {
     struct outlook *outlook = &attempt->outlook;
+    if (outlook->region != REGION_TWO_PHASE) {
+        atlas_at_gap(model->atlas, request->z, 0, &outlook->estimate);
+    }
     outlook->region =
         outlook->Q < 0.5 && outlook->estimate.gap > LEAST_PLAIN_GAP ? REGION_LIQUID : REGION_VAPOUR;
     outlook->is_sure = false;
-    start_from_outlook(model, request, attempt);
-}
-
-void restart_by_gap(const ammix_model *model, const struct request *request,
-                    struct attempt *attempt) {
-    struct outlook *outlook = &attempt->outlook;
-    *outlook = outlook_by_gap(model->guide, request->first, request->second, request->z);
-    attempt->may_search_by_gap = false;
-    if (outlook->region == REGION_UNKNOWN) {
-        outlook->region = REGION_VAPOUR; /* or supercritical; the critical point is the start */
-        atlas_at_gap(model->guide, request->z, 0, &outlook->estimate);
-    }
     start_from_outlook(model, request, attempt);
 }
 
@@ -160,22 +127,47 @@ static struct outlook outlook_of_liquid(const ammix_model *model, const struct r
     return outlook;
 }
 
-void start_attempt(const ammix_model *model, const struct request *request,
-                   struct attempt *attempt) {
-    const struct condition first = request->first;
-    const struct condition second = request->second;
-    struct outlook *outlook = &attempt->outlook;
-    attempt->may_search_by_gap = second.quantity != AMMIX_P && !is_quality(second.quantity);
-    if (second.quantity == AMMIX_P) {
-        *outlook = outlook_at_T_p(model->guide, first.value, second.value, request->z);
-    } else if (holds_T_or_p(request)) {
-        outlook_on_level(model->guide, first, second, request->z, outlook);
+/* Where more than one state may have the vapour fraction, only the lower of two retrograde dew
+ * points is plain. */
+static void outlook_of_saturation(const ammix_model *model, const struct request *request,
+                                  struct outlook *outlook) {
+    const bool is_plain = has_one_saturated_state(model, request);
+    if (is_plain ||
+        (request->first.quantity == AMMIX_T && request->second.value > LEAST_PLAIN_RETROGRADE_Q)) {
+        outlook_on_level(model->atlas, request->first, request->second, request->z, outlook);
+    }
+    if (!is_plain && !(outlook->region == REGION_TWO_PHASE && outlook->is_retrograde &&
+                       !is_below_critical(model, request->z, request->first))) {
+        outlook->region = REGION_UNKNOWN;
+    }
+}
+
+static void outlook_of_target(const ammix_model *model, const struct request *request,
+                              struct outlook *outlook) {
+    if (holds_T_or_p(request)) {
+        outlook_on_level(model->atlas, request->first, request->second, request->z, outlook);
     } else {
         *outlook = outlook_of_liquid(model, request);
     }
-    if (outlook->region == REGION_UNKNOWN && attempt->may_search_by_gap) {
-        restart_by_gap(model, request, attempt);
-    } else {
-        start_from_outlook(model, request, attempt);
+    if (outlook->region == REGION_UNKNOWN) {
+        *outlook = outlook_by_gap(model->atlas, request->first, request->second, request->z);
     }
+    if (outlook->region == REGION_UNKNOWN) {
+        outlook->region = REGION_VAPOUR; /* or supercritical; the critical point is the start */
+        atlas_at_gap(model->atlas, request->z, 0, &outlook->estimate);
+    }
+}
+
+void start_attempt(const ammix_model *model, const struct request *request,
+                   struct attempt *attempt) {
+    struct outlook *outlook = &attempt->outlook;
+    outlook->region = REGION_UNKNOWN;
+    if (has_fast_path(model) && request->second.quantity == AMMIX_P) {
+        *outlook =
+            outlook_at_T_p(model->atlas, request->first.value, request->second.value, request->z);
+    } else if (has_fast_path(model)) {
+        (is_quality(request->second.quantity) ? outlook_of_saturation
+                                              : outlook_of_target)(model, request, outlook);
+    }
+    start_from_outlook(model, request, attempt);
 }

@@ -8,22 +8,22 @@
 
 struct attempt {
     struct outlook outlook;
-    bool may_search_by_gap; /* if it fails */
+
+    double density_ratio; /* with which two phases started */
     struct newton_task task;
 };
 
-/* Afterwards the task is waiting, unless there is no estimate or its tie line is nearly critical.
- */
+/* Afterwards the task is waiting, unless there is no estimate. */
 void start_attempt(const ammix_model *model, const struct request *request,
                    struct attempt *attempt);
-void restart_by_gap(const ammix_model *model, const struct request *request,
-                    struct attempt *attempt);
 
-/* For the two phases of the outlook, although it says one. */
+/* For the two phases of the outlook. */
 void restart_as_split(const ammix_model *model, const struct request *request,
                       struct attempt *attempt);
 
-/* For its nearer phase, although it says two. */
+/* A second try, as one phase. Beside the critical locus, a state that is "perhaps two-phase" may
+ * have no tie line near it. And far above a Gibbs model's range, a vapour may be taken for a
+ * liquid. */
 void restart_as_root(const ammix_model *model, const struct request *request,
                      struct attempt *attempt);
 
@@ -31,7 +31,7 @@ void restart_as_root(const ammix_model *model, const struct request *request,
 void restart_beside(const ammix_model *model, const struct request *request,
                     const struct phase *phase, ammix_phase side, struct attempt *attempt);
 
-/* Below this gap, the differences between the phases lose too many digits for newton.h. */
+/* Below this gap, the atlas does not tell the liquid from the vapour. */
 #define LEAST_PLAIN_GAP 0.25
 
 #endif

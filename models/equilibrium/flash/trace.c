@@ -43,7 +43,7 @@ struct curve {
 /* False if the whole isotherm or isobar lies above the critical locus. */
 static bool find_critical_ends(struct curve *curve) {
     const ammix_model *model = curve->model;
-    if (!model->atlas || is_below_critical(model, pure_component(AMMONIA), curve->held)) {
+    if (!is_equation(model) || is_below_critical(model, pure_component(AMMONIA), curve->held)) {
         return true;
     }
     curve->critical_ends = critical_ends(model, curve->held, curve->critical);
@@ -72,7 +72,7 @@ static ammix_status envelope_at(const struct curve *curve, double place, struct 
     const ammix_model *model = curve->model;
     const struct condition quality = {AMMIX_Q, place > 0.5};
     const double from_top = fabs(2 * place - 1);
-    if (model->atlas) {
+    if (is_equation(model)) {
         return tie_at_gap(model, curve->z, quality,
                           WIDEST_GAP * from_top * (LINEAR_PART + (1 - LINEAR_PART) * from_top),
                           out);

@@ -64,7 +64,7 @@ static void take_gibbs_slopes(const ammix_model *model, ammix_phase side, real T
 /* From y, h2o and nh3. Of an equation of state it leaves h and s to add_heat_slopes. */
 KERNEL_INLINE void linearise(const ammix_model *model, ammix_phase side, real T,
                              struct linear_phase *phase) {
-    if (!model->kernel) {
+    if (!is_equation(model)) {
         take_gibbs_slopes(model, side, T, phase);
         return;
     }
@@ -98,7 +98,7 @@ KERNEL_INLINE struct ideal_lanes ideal_gases_at(const ammix_model *model, real T
 
 KERNEL_INLINE void add_heat_slopes(const ammix_model *model, real T, struct linear_phase *phases,
                                    int count) {
-    if (!model->kernel) {
+    if (!is_equation(model)) {
         return;
     }
     const double R = model->datum.R;

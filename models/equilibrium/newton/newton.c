@@ -7,8 +7,8 @@
 enum { AVX2_LANES = 4, AVX512_LANES = 8 };
 
 static bool are_alike(const struct newton_task *a, const struct newton_task *b) {
-    return a->kind == b->kind && a->first.quantity == b->first.quantity &&
-           a->second.quantity == b->second.quantity;
+    return a->kind == b->kind && a->given.first.quantity == b->given.first.quantity &&
+           a->given.second.quantity == b->given.second.quantity;
 }
 
 /* Takes the first task and as many like it as a register holds. */
@@ -33,8 +33,7 @@ void run_newton(const ammix_model *model, struct newton_task *const *tasks, int 
             continue;
         }
 #ifdef AMMIX_X86_KERNELS
-        const enum instruction_set set =
-            model->kernel ? model->kernel->instruction_set : widest_supported();
+        const enum instruction_set set = instruction_set_of(model);
         if (set != PORTABLE) {
             run_group(model, set, tasks + i, count - i);
             continue;

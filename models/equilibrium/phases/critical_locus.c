@@ -8,36 +8,6 @@
 enum { COLUMNS_NEAR_WATER = ATLAS_COLUMNS / 4 };
 #define LOOP_WIDTH_IN_LN_P 0.05
 
-struct locus_search {
-    const ammix_model *model;
-    struct composition from, to;
-    double T;
-    struct state *point;
-};
-
-static double critical_T_excess(double part, void *context) {
-    const struct locus_search *c = context;
-    return critical_point(c->model, blend(c->from, c->to, part), c->point) == AMMIX_OK
-               ? c->point->T / c->T - 1
-               : NO_VALUE;
-}
-
-ammix_status critical_point_at_T(const ammix_model *model, double T, struct state *out) {
-    const int column = atlas_critical_column(model->atlas, T);
-    if (column < 0) {
-        return AMMIX_NO_SOLUTION;
-    }
-    struct locus_search search = {model, atlas_column_composition(column),
-                                  atlas_column_composition(column + 1), T, out};
-    const struct equation equation = {critical_T_excess, &search, .x_tolerance = 1e-13,
-                                      .f_tolerance = 1e-13};
-    const struct sample hot = {0, 1 / (T * model->atlas->node[column][0][ATLAS_INVERSE_T]) - 1};
-    const struct sample cold = {1,
-                                1 / (T * model->atlas->node[column + 1][0][ATLAS_INVERSE_T]) - 1};
-    double part = 0;
-    return root_between(&equation, hot, cold, &part) ? AMMIX_OK : AMMIX_NOT_CONVERGED;
-}
-
 struct crossing {
     const ammix_model *model;
     struct condition held;
@@ -49,6 +19,21 @@ static double critical_excess(double column, void *context) {
     return critical_point(c->model, atlas_column_composition(column), c->point) == AMMIX_OK
                ? state_mismatch(c->point, c->held)
                : NO_VALUE;
+}
+
+ammix_status critical_point_at_T(const ammix_model *model, double T, struct state *out) {
+    const int column = atlas_critical_column(model->atlas, T);
+    if (column < 0) {
+        return AMMIX_NO_SOLUTION;
+    }
+    struct crossing crossing = {model, {AMMIX_T, T}, out};
+    const struct equation equation = {critical_excess, &crossing, .x_tolerance = 1e-13,
+                                      .f_tolerance = 1e-13};
+    const struct sample hot = {column, -log(T * model->atlas->node[column][0][ATLAS_INVERSE_T])};
+    const struct sample cold = {column + 1,
+                                -log(T * model->atlas->node[column + 1][0][ATLAS_INVERSE_T])};
+    double place = 0;
+    return root_between(&equation, hot, cold, &place) ? AMMIX_OK : AMMIX_NOT_CONVERGED;
 }
 
 int critical_ends(const ammix_model *model, struct condition held, struct state ends[2]) {
@@ -76,7 +61,7 @@ int critical_ends(const ammix_model *model, struct condition held, struct state 
 }
 
 bool may_be_closed_isotherm(const ammix_model *model, double T) {
-    return model->atlas && T < model->atlas->greatest_critical_T &&
+    return is_equation(model) && T < model->atlas->greatest_critical_T &&
            T * model->atlas->node[0][0][ATLAS_INVERSE_T] >= 1;
 }
 
@@ -103,7 +88,7 @@ static double pressure_excess(double part, void *context) {
                                       .f_tolerance = 1e-14};
     double gap = 0;
     loop->mean = blend(loop->from, loop->to, part);
-    if (!rising_root(&equation, gaps, COUNT_OF(gaps), 1, false, &gap) &&
+    if (!rising_root(&equation, gaps, COUNT_OF(gaps), 1, &gap) &&
         isnan(temperature_shortfall(0, loop))) {
         return NO_VALUE;
     }

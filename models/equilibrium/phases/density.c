@@ -13,10 +13,7 @@
  * inside the spinodal, it moves out in small steps. */
 #define NEAR_CRITICAL_LN_RHO_ERROR 0.15
 #define STEP_OUT_OF_SPINODAL 1.01
-enum { MOST_STEPS_OUT = 12 };
-
-/* Of a cubic's greatest density: there its pressure is beyond any that is asked for. */
-#define DENSEST_START 0.995
+enum { MOST_STEPS_OUT = 12, MOST_STEPS_WITHOUT_ATLAS = 60 };
 
 /* The longest steps, as fractions of the density. On an isotherm with a loop they are shorter than
  * the unstable part, which is narrowest on the dense side. Without one they only keep rho positive
@@ -69,11 +66,22 @@ static bool enter_vapour(struct isotherm *line) {
     return false;
 }
 
-/* Starts at the saturated liquid, or as far above it as the atlas may err. */
-static bool enter_liquid(struct isotherm *line, const struct estimate *bubble) {
-    double rho = exp(bubble->field[ATLAS_LN_RHO] +
-                     NEAR_CRITICAL_LN_RHO_ERROR * at_least(1 - bubble->gap, 0));
-    for (int i = 0; i < MOST_STEPS_OUT; i++) {
+/* The saturated liquid, or as far above it as the atlas may err. */
+static double saturated_rho(const struct isotherm *line, struct composition z) {
+    struct estimate bubble;
+    (void)atlas_bubble(line->model->atlas, z, (struct atlas_level){ATLAS_INVERSE_T, 1 / line->T},
+                       &bubble);
+    return exp(bubble.field[ATLAS_LN_RHO] +
+               NEAR_CRITICAL_LN_RHO_ERROR * at_least(1 - bubble.gap, 0));
+}
+
+/* Where the locus is broken the atlas knows only the pure liquids, and their volumes are added. */
+static bool enter_liquid(struct isotherm *line) {
+    const bool is_broken = line->model->kind == BROKEN_EQUATION;
+    double rho = is_broken ? 1 / (line->z.h2o / saturated_rho(line, pure_component(WATER)) +
+                                  line->z.nh3 / saturated_rho(line, pure_component(AMMONIA)))
+                           : saturated_rho(line, line->z);
+    for (int i = 0; i < (is_broken ? MOST_STEPS_WITHOUT_ATLAS : MOST_STEPS_OUT); i++) {
         move_to(line, rho);
         if (stiffness(&line->r) > 0) {
             return true;
@@ -149,19 +157,9 @@ bool outer_root(const ammix_model *model, double T, double p, struct composition
                             .critical_rho = exp(critical.field[ATLAS_LN_RHO]),
                             .has_loop = 1 / T > critical.field[ATLAS_INVERSE_T] -
                                                     critical.error[ATLAS_INVERSE_T]};
-    bool entered = false;
-    line.has_loop = line.has_loop || atlas->is_borrowed;
-    if (side == AMMIX_LIQUID && atlas->is_borrowed) {
-        move_to(&line,
-                DENSEST_START * model->descriptor->eos->greatest_density(model->parameters, z));
-        entered = true;
-    } else if (side == AMMIX_LIQUID && line.has_loop) {
-        struct estimate bubble;
-        (void)atlas_bubble(atlas, z, (struct atlas_level){ATLAS_INVERSE_T, 1 / T}, &bubble);
-        entered = enter_liquid(&line, &bubble);
-    } else {
-        entered = enter_vapour(&line);
-    }
+    line.has_loop = line.has_loop || model->kind == BROKEN_EQUATION;
+    const bool entered =
+        side == AMMIX_LIQUID && line.has_loop ? enter_liquid(&line) : enter_vapour(&line);
     if (!entered || !follow_branch(&line)) {
         return false;
     }

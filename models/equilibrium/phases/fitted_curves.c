@@ -25,8 +25,8 @@ static int invert_tidy_curve(const struct correlation *correlation, struct curve
     const double temperatures[] = {-1 / COLDEST_T, -1 / 250.0, -1 / 350.0,
                                    -1 / 450.0,     -1 / 550.0, -1 / 700.0};
     return search->curve->T_from_p
-               ? rising_root(&equation, pressures, COUNT_OF(pressures), 1, false, places)
-               : rising_root(&equation, temperatures, COUNT_OF(temperatures), 2, false, places);
+               ? rising_root(&equation, pressures, COUNT_OF(pressures), 1, places)
+               : rising_root(&equation, temperatures, COUNT_OF(temperatures), 2, places);
 }
 
 static bool is_usable(const struct correlation *correlation, double T, double p) {
@@ -79,7 +79,7 @@ static int invert_in_composition(struct composition_search *search, bool is_dew,
     }
     /* A tidy dew function may turn back near pure ammonia, and its first answer counts. */
     return is_dew ? all_roots(&equation, tidy, COUNT_OF(tidy), logits) > 0
-                  : rising_root(&equation, tidy, COUNT_OF(tidy), 2, false, logits);
+                  : rising_root(&equation, tidy, COUNT_OF(tidy), 2, logits);
 }
 
 int compositions_on_curve(const ammix_model *model, const struct saturation_curve *curve, double T,

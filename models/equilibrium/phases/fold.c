@@ -1,5 +1,6 @@
 #include "equilibrium/phases/fold.h"
 
+#include "equilibrium/newton/near_critical.h"
 #include "equilibrium/phases/density.h"
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
@@ -15,7 +16,7 @@
 #define SAME_TIE_LINE 1e-5
 
 static const struct fold *fold_of(const ammix_model *model) {
-    return model->descriptor->eos ? model->descriptor->eos->fold : NULL;
+    return is_equation(model) ? model->descriptor->eos->fold : NULL;
 }
 
 static bool is_within(double value, const double bounds[2]) {
@@ -117,16 +118,17 @@ static bool common_tangent(struct gibbs_curve *curve, int left, int right, struc
         }
     }
     const struct phase *touching = curve->touching;
-    const struct tie_problem problem = {touching[0].z,
-                                        {{AMMIX_T, curve->T}, {AMMIX_P, curve->p}, {AMMIX_Q, 0}}};
-    const struct tie_point start = tie_point_of(touching, problem.z);
+    const struct specification given = {touching[0].z, {AMMIX_T, curve->T}, {AMMIX_P, curve->p}};
+    struct state solved;
+    tie->phase[AMMIX_LIQUID] = touching[0];
+    tie->phase[AMMIX_VAPOUR] = touching[1];
+    state_as_tie_line(tie, logit(touching[1].z) - logit(given.z));
     /* The construction loses digits on a narrow tie line, where Newton's method does not. */
-    if (start.at[TIE_GAP] > near_critical_gap(problem.z) ||
-        !solve_tie(curve->model, &problem, start, tie) ||
-        fabs(tie->z.nh3 - problem.z.nh3) > half_width / 4) {
-        tie->phase[AMMIX_LIQUID] = touching[0];
-        tie->phase[AMMIX_VAPOUR] = touching[1];
-        state_as_tie_line(tie, start.at[TIE_ALPHA_SLOPE] * start.at[TIE_GAP]);
+    if (gap_of(tie) < near_critical_gap(given.z) &&
+        solve_tie_from(curve->model, &given, tie, &solved) &&
+        fabs(solved.z.nh3 - given.z.nh3) < half_width / 4) {
+        *tie = solved;
+        tie->Q = 0;
     }
     return true;
 }
@@ -177,8 +179,8 @@ bool is_stable_in_fold(const ammix_model *model, const struct state *state) {
     return false;
 }
 
-bool bridge_three_phases(const ammix_model *model, struct composition z, struct condition held,
-                         struct condition target, struct state *state) {
+bool bridge_three_phases(const ammix_model *model, const struct specification *given,
+                         struct state *state) {
     if (!is_in_fold(model, state->T, state->p)) {
         return false;
     }
@@ -186,6 +188,6 @@ bool bridge_three_phases(const ammix_model *model, struct composition z, struct 
     if (curve.branches < 3 || !common_tangent(&curve, 0, 2, state)) {
         return false;
     }
-    state->Q = lever_quality(z, logit(state->z) - logit(z), state->ln_alpha);
-    return refine_split(model, z, held, target, state);
+    state->Q = lever_quality(given->z, logit(state->z) - logit(given->z), state->ln_alpha);
+    return refine_split(model, given, state);
 }

@@ -5,7 +5,7 @@
 #ifndef AMMIX_FOLD_H
 #define AMMIX_FOLD_H
 
-#include "core/model.h"
+#include "equilibrium/newton/newton.h"
 
 bool is_in_fold(const ammix_model *model, double T, double p);
 
@@ -20,7 +20,7 @@ bool is_stable_in_fold(const ammix_model *model, const struct state *state);
 
 /* A state holds two phases at most. For conditions that call for three, at about the T and p of
  * `*state`, this finds the metastable split into the outer two. */
-bool bridge_three_phases(const ammix_model *model, struct composition z, struct condition held,
-                         struct condition target, struct state *state);
+bool bridge_three_phases(const ammix_model *model, const struct specification *given,
+                         struct state *state);
 
 #endif

@@ -7,7 +7,7 @@
 #define SURELY_LIQUID_RHO 27000
 
 void name_phase(const ammix_model *model, struct state *state) {
-    if (!model->atlas || state->kind == AMMIX_TWO_PHASE) {
+    if (!is_equation(model) || state->kind == AMMIX_TWO_PHASE) {
         return;
     }
     const struct composition z = state->z;

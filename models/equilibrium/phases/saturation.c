@@ -4,7 +4,7 @@
 #include "equilibrium/phases/density.h"
 #include "equilibrium/phases/fitted_curves.h"
 #include "equilibrium/phases/phase_names.h"
-#include "equilibrium/phases/substitution.h"
+
 #include "equilibrium/phases/tie_lines.h"
 
 /* Relative, in T: a bubble and a dew function that share their pure curves agree to rounding. */
@@ -12,10 +12,10 @@
 
 bool homogeneous_phase(const ammix_model *model, double T, double p, struct composition z,
                        ammix_phase side, struct phase *out) {
-    const struct correlation *correlation = model->descriptor->correlation;
-    if (!correlation) {
+    if (is_equation(model)) {
         return outer_root(model, T, p, z, side, out);
     }
+    const struct correlation *correlation = model->descriptor->correlation;
     *out = unknown_phase(T, p, z);
     return !correlation->phase || correlation->phase(model->parameters, side, out);
 }
@@ -153,12 +153,7 @@ int saturated_states_at(const ammix_model *model, struct boundary boundary, doub
 ammix_status bubble_point(const ammix_model *model, struct condition held, struct composition z,
                           struct state *out) {
     const ammix_model *source = equilibrium_model(model);
-    if (has_borrowed_atlas(source) && !is_pure(z)) {
-        return with_own_phases(
-            model, bubble_by_substitution(source, held, z, out) ? AMMIX_OK : AMMIX_NO_SOLUTION,
-            out);
-    }
-    const ammix_status status = source->atlas ? eos_bubble_point(source, held, z, out)
+    const ammix_status status = is_equation(source) ? eos_bubble_point(source, held, z, out)
                                 : list_saturated(source, (struct boundary){AMMIX_LIQUID, false},
                                                  held, z, (struct state_list){out, 0, 1})
                                     ? AMMIX_OK

@@ -35,7 +35,7 @@ static inline bool has_published_dew(const ammix_model *model) {
 
 /* The model that decides which phases there are. */
 static inline const ammix_model *equilibrium_model(const ammix_model *model) {
-    return model->base ? model->base : model;
+    return model->kind == OWN_PHASES ? model->base : model;
 }
 
 /* Replaces the properties in a state of its base by the model's own. */
@@ -44,7 +44,7 @@ void take_own_phases(const ammix_model *model, struct state *state);
 /* Completes what equilibrium_model(model) has found. */
 static inline ammix_status with_own_phases(const ammix_model *model, ammix_status status,
                                            struct state *state) {
-    if (model->base && status == AMMIX_OK) {
+    if (model->kind == OWN_PHASES && status == AMMIX_OK) {
         take_own_phases(model, state);
     }
     return status;

@@ -15,10 +15,6 @@
 /* Above the rounding in a solved tie line, whose other end touches the same plane. */
 #define PLANE_TOLERANCE 1e-8
 
-bool is_irregular(const ammix_model *model) {
-    return model->atlas && !model->atlas->is_regular;
-}
-
 /* ln(f / RT) of each component. */
 static void potentials(const struct phase *phase, double mu[2]) {
     mu[WATER] = log(phase->z.h2o * phase->rho) + phase->ln_Zphi[WATER];

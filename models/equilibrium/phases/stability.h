@@ -3,9 +3,6 @@
 
 #include "core/model.h"
 
-/* Whether the model may have second liquids or azeotropes, as a cubic with a poor k12 does. */
-bool is_irregular(const ammix_model *model);
-
 /* The Gibbs energy over RT, apart from a term that is linear in x at one temperature. */
 double reduced_gibbs_energy(const struct state *state);
 

@@ -3,25 +3,37 @@
 #define AMMIX_TIE_LINES_H
 
 #include "equilibrium/atlas_table/table.h"
-#include "equilibrium/phases/tie_newton.h"
+#include "equilibrium/newton/newton.h"
 
-/* Newton's method, and then the checks: the phases are distinct, physical, and on the outer
- * branches that the atlas has mapped. The result's composition is left as the liquid's. */
-bool solve_tie(const ammix_model *model, const struct tie_problem *problem, struct tie_point start,
-               struct state *out);
+/* Readies a task for two phases. `shift` is the logit of the estimate's liquid less that of z. */
+void start_split(const ammix_model *model, const struct specification *given,
+                 const struct estimate *estimate, double shift, double Q, struct newton_task *task);
+
+/* The same for one phase, from the T and the rho or p of a nearby one. */
+void start_root(const ammix_model *model, const struct specification *given,
+                const struct phase *near, ammix_phase side, struct newton_task *task);
+
+/* What a task has found, as one phase or as a tie line whose composition is the liquid's and whose
+ * Q may lie outside [0, 1]. */
+void take_result(const ammix_model *model, const struct newton_task *task, struct state *out);
+
+/* Adds what Newton's method leaves out, and keeps what it gave, so that no digit depends on what
+ * else is asked for. */
+void add_derivatives(const ammix_model *model, struct state *state);
 
 /* Inside the dome an equation has further roots, which look stable and mean nothing. */
 bool is_on_mapped_surface(const struct atlas *atlas, const struct phase *liquid, double gap);
 
-/* An initial estimate from the atlas. */
-struct tie_point tie_point_from(const struct estimate *estimate, double shift, double Q);
+/* All of those in turn: a tie line whose phases are physical, and on the outer branches. */
+bool solve_tie(const ammix_model *model, const struct specification *given,
+               const struct estimate *estimate, double shift, double Q, struct state *out);
 
-/* The unknowns of two phases of a mixture z that is not pure, with Q = 0. */
-struct tie_point tie_point_of(const struct phase phases[2], struct composition z);
+/* The same, starting from two phases of a mixture that is not pure. */
+bool solve_tie_from(const ammix_model *model, const struct specification *given,
+                    const struct state *near, struct state *out);
 
 /* Moves a nearby split of z to where it meets both conditions. Leaves it alone on failure. */
-bool refine_split(const ammix_model *model, struct composition z, struct condition held,
-                  struct condition target, struct state *state);
+bool refine_split(const ammix_model *model, const struct specification *given, struct state *state);
 
 /* The state of mixture z with the given vapour fraction and density gap. As the gap rises from
  * 0 this runs from the critical point of z to the cold, whatever T and p do on the way. */

@@ -89,7 +89,7 @@ static double T_or_p_excess(double shift, void *context) {
  * all. */
 static bool find_upper_end(struct search *search) {
     const ammix_model *model = search->model;
-    if (!model->atlas || model->atlas->is_borrowed ||
+    if (!is_equation(model) || model->kind == BROKEN_EQUATION ||
         is_below_critical(model, shifted(search->z, search->top), search->held)) {
         return true;
     }
@@ -113,7 +113,7 @@ static enum region find_tie_line(struct search *search, double *shift) {
     }
     double grid[NODES];
     fill_grid(search, grid);
-    search->follows_curve = !has_gibbs_energy(search->model) && !is_untidy(search->model);
+    search->follows_curve = search->model->kind == FITTED_FUNCTIONS;
     const double at_top = T_or_p_excess(search->top, search);
     if (at_top <= 0) {
         return REGION_LIQUID;
@@ -123,7 +123,7 @@ static enum region find_tie_line(struct search *search, double *shift) {
     }
     const struct equation equation = {T_or_p_excess, search, .x_tolerance = 1e-14,
                                       .f_tolerance = 2e-16};
-    if (!is_pure(search->z) && rising_root(&equation, grid, NODES, NODES - 2, false, shift) &&
+    if (!is_pure(search->z) && rising_root(&equation, grid, NODES, NODES - 2, shift) &&
         (!search->follows_curve || move_to(search, *shift))) {
         return REGION_TWO_PHASE;
     }
@@ -256,7 +256,7 @@ enum region locate_target(const ammix_model *model, struct condition held, struc
         const struct equation equation = {imbalance, &search, .x_tolerance = 1e-14,
                                           .f_tolerance = 1e-14, .is_costly = is_untidy(model)};
         double shift = 0;
-        if (!rising_root(&equation, grid, is_reversed ? COUNT_OF(grid) : NODES, NODES - 1, false,
+        if (!rising_root(&equation, grid, is_reversed ? COUNT_OF(grid) : NODES, NODES - 1,
                          &shift) ||
             !(fabs(imbalance_here(&search, shift)) < GREATEST_IMBALANCE)) {
             return search.has_failed ? REGION_FAILED : REGION_UNKNOWN;

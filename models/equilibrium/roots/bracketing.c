@@ -8,13 +8,16 @@
 enum {
     EDGE_BISECTIONS = 26, /* place the edge of a hole to 1e-8 of the bracket */
     MAX_HOLES = 4,        /* in one bracket; a model has one or two */
-    SCAN_STEPS = 40,
+
     GOLDEN_STEPS = 60, /* narrow an extremum to 3e-13 of its interval */
     MAX_STEPS = 300    /* several times what bisection alone would need */
 };
 
 /* An extremum this near to zero is a double root, as at the highest T of a dew line. */
 #define TOUCHES_ZERO 1e-12
+
+/* One that is farther from zero than this many times the variation about it cannot get there. */
+#define OUT_OF_REACH 30
 
 static bool is_root(const struct equation *equation, struct sample s) {
     return fabs(s.f) <= equation->f_tolerance;
@@ -123,20 +126,6 @@ bool root_between(const struct equation *equation, struct sample a, struct sampl
     return false;
 }
 
-static bool scan_for_root(const struct equation *equation, struct sample from, double to,
-                          double *root) {
-    struct sample previous = from;
-    for (int i = 1; i <= SCAN_STEPS; i++) {
-        const struct sample next = sample_at(equation, from.x + (to - from.x) * i / SCAN_STEPS);
-        const bool may_cross = isnan(previous.f) != isnan(next.f) || straddle(previous, next);
-        if (may_cross && root_between(equation, previous, next, root)) {
-            return true;
-        }
-        previous = next;
-    }
-    return false;
-}
-
 /* The node nearest to `start` where the function exists, or -1. */
 static int first_defined_node(const struct equation *equation, const double *grid, int nodes,
                               int start, struct sample *defined) {
@@ -153,7 +142,7 @@ static int first_defined_node(const struct equation *equation, const double *gri
 }
 
 bool rising_root(const struct equation *equation, const double *grid, int nodes, int start,
-                 bool scans, double *root) {
+                 double *root) {
     struct sample known = {NO_VALUE, NO_VALUE};
     int node = first_defined_node(equation, grid, nodes, start, &known);
     if (node < 0) {
@@ -165,13 +154,12 @@ bool rising_root(const struct equation *equation, const double *grid, int nodes,
     }
     const int direction = known.f > 0 ? -1 : 1;
     double first_hole = NO_VALUE;
-    double far_end = NO_VALUE;
+
     for (node += direction; node >= 0 && node < nodes; node += direction) {
         const struct sample next = sample_at(equation, grid[node]);
-        far_end = next.x;
+
         if (straddle(known, next) || is_root(equation, next)) {
-            return root_between(equation, known, next, root) ||
-                   (scans && scan_for_root(equation, known, far_end, root));
+            return root_between(equation, known, next, root);
         }
         if (!isnan(next.f)) {
             known = next;
@@ -181,8 +169,7 @@ bool rising_root(const struct equation *equation, const double *grid, int nodes,
         }
     }
     return !isnan(first_hole) &&
-           (root_between(equation, known, (struct sample){first_hole, NO_VALUE}, root) ||
-            (scans && scan_for_root(equation, known, far_end, root)));
+           root_between(equation, known, (struct sample){first_hole, NO_VALUE}, root);
 }
 
 /* Golden-section search toward zero from `middle`, the nearest of three samples of one sign.
@@ -190,12 +177,14 @@ bool rising_root(const struct equation *equation, const double *grid, int nodes,
 static bool dips_through_zero(const struct equation *equation, double low, struct sample middle,
                               double high, struct sample *crossed) {
     const double golden = 0.3819660112501051;
-    for (int i = 0; i < GOLDEN_STEPS; i++) {
+    double variation = fabs(middle.f); /* of the function over what is left of the interval */
+    for (int i = 0; i < GOLDEN_STEPS && fabs(middle.f) < OUT_OF_REACH * variation; i++) {
         const bool upward = high - middle.x > middle.x - low;
         *crossed = sample_at(equation, middle.x + golden * ((upward ? high : low) - middle.x));
         if (straddle(middle, *crossed)) {
             return true;
         }
+        variation = at_least(fabs(or_else(crossed->f, 0) - middle.f), (1 - golden) * variation);
         if (fabs(crossed->f) < fabs(middle.f)) {
             *(upward ? &low : &high) = middle.x;
             middle = *crossed;

@@ -31,10 +31,9 @@ static inline struct sample sample_at(const struct equation *equation, double x)
 bool root_between(const struct equation *equation, struct sample a, struct sample b, double *root);
 
 /* The root of a rising function, bracketed by walking the rising `grid` from the node `start`.
- * Leaves the context as root_between does. With `scans` it also looks for short defined pieces
- * inside a hole. */
+ * Leaves the context as root_between does.  */
 bool rising_root(const struct equation *equation, const double *grid, int nodes, int start,
-                 bool scans, double *root);
+                 double *root);
 
 enum { MAX_ROOTS = 4, MAX_NODES = 64 };
 

@@ -1,4 +1,4 @@
-/* The fast path against the searches, which share no estimate and no iteration with it. */
+/* The fast path against the searches, which bracket their answer and need no estimate. */
 #include "api/inputs.h"
 #include "equilibrium/flash/flash.h"
 #include "validation/tests/support/seeded.h"
@@ -37,7 +37,7 @@ static void it_finds_the_first_answer_of_the_searches(__attribute__((unused)) vo
         long tried = 0;
         long differing = 0;
         assert_int_equal(ammix_open(ammix_model_name(index), &model), AMMIX_OK);
-        for (long i = 0; i < states && model->guide; i++) {
+        for (long i = 0; i < states; i++) {
             const ammix_quantity given[3] = {pairs[i % COUNT_OF(pairs)][0],
                                              pairs[i % COUNT_OF(pairs)][1], AMMIX_X};
             double values[3];
@@ -64,7 +64,9 @@ static void it_finds_the_first_answer_of_the_searches(__attribute__((unused)) vo
                 differing++;
             }
         }
-        assert_true(10 * proven >= 9 * tried);
+        /* Fitted functions have no fast path, and every other built-in model must use it. */
+        assert_true(tried > states / 50);
+        assert_true(ammix_model_has(model, AMMIX_PHI_H2O) ? 10 * proven >= 9 * tried : proven == 0);
         assert_int_equal(differing, 0);
         ammix_close(model);
     }
@@ -79,13 +81,17 @@ static void a_batch_has_the_bits_of_single_calls(__attribute__((unused)) void **
         ammix_model *model = NULL;
         uint64_t seed[1] = {456};
         assert_int_equal(ammix_open(ammix_model_name(index), &model), AMMIX_OK);
-        for (int pair = 0; pair < COUNT_OF(pairs) && model->guide; pair++) {
+        for (int pair = 0; pair < COUNT_OF(pairs); pair++) {
             const ammix_quantity given[3] = {pairs[pair][0], pairs[pair][1], AMMIX_X};
+            int valid = 0;
             double values[STATES][3];
             double together[STATES][WANTED];
             for (int i = 0; i < STATES; i++) {
-                (void)draw_values(model, seed, given, values[i]); /* some are invalid */
+                valid +=
+                    draw_values(model, seed, given, values[i]); /* the rest stay in, as faults */
             }
+            assert_true(valid > 0 || !ammix_model_has(model, given[0]) ||
+                        !ammix_model_has(model, given[1]));
             (void)ammix_states(model, given, STATES, values[0], 0, WANTED, wanted, together[0],
                                NULL);
             for (int i = 0; i < STATES; i++) {

@@ -52,7 +52,7 @@ static void the_atlas_errs_by_a_fraction_of_its_margins(__attribute__((unused)) 
         const char *name = ammix_model_name(index);
         ammix_model *model = NULL;
         assert_int_equal(ammix_open(name, &model), AMMIX_OK);
-        for (int i = 0; model->atlas && i <= 280; i++) {
+        for (int i = 0; is_equation(model) && i <= 280; i++) {
             const struct composition z = atlas_column_composition(i / 7.0);
             const struct critical_estimate estimate = atlas_critical(model->atlas, z);
             struct state critical;
