@@ -2,8 +2,8 @@
 
 #include "core/freezing.h"
 #include "equilibrium/flash/classify.h"
-#include "equilibrium/flash/saturated_T_p.h"
 #include "equilibrium/roots/bracketing.h"
+#include "equilibrium/searches/saturated_T_p.h"
 #include "quantities/vocabulary.h"
 
 /* In each stretch of one phase. A property has at most two extrema there. */

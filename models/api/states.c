@@ -3,8 +3,8 @@
 #include "api/composition_search.h"
 #include "api/explicit_states.h"
 #include "equilibrium/flash/classify.h"
-#include "equilibrium/flash/saturated_T_p.h"
 #include "equilibrium/phases/saturation.h"
+#include "equilibrium/searches/saturated_T_p.h"
 #include "quantities/vocabulary.h"
 
 /* The last check is twice as wide as the solvers' own, so it fails only on a fault of theirs. The

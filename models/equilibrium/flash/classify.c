@@ -2,9 +2,9 @@
 
 #include "core/freezing.h"
 #include "equilibrium/atlas/estimates.h"
-#include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/phases/phase_names.h"
 #include "equilibrium/phases/stability.h"
+#include "equilibrium/searches/at_T_p.h"
 #include "helmholtz/helmholtz.h"
 
 /* A root is the saturated phase if the stable state lies on its boundary at the same p: to 1e-6,

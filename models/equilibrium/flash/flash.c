@@ -1,13 +1,13 @@
 #include "equilibrium/flash/flash.h"
 
-#include "equilibrium/flash/at_T_p.h"
+#include "equilibrium/searches/at_T_p.h"
 
-#include "equilibrium/flash/homogeneous.h"
-#include "equilibrium/flash/line_search.h"
-#include "equilibrium/flash/monotonic.h"
-#include "equilibrium/flash/nested.h"
-#include "equilibrium/flash/nonmonotonic.h"
-#include "equilibrium/flash/quality.h"
+#include "equilibrium/searches/homogeneous.h"
+#include "equilibrium/searches/line.h"
+#include "equilibrium/searches/monotonic.h"
+#include "equilibrium/searches/nested.h"
+#include "equilibrium/searches/nonmonotonic.h"
+#include "equilibrium/searches/quality.h"
 
 ammix_status flash_by_search(const ammix_model *model, const struct request *request,
                              struct state *out) {

@@ -2,8 +2,8 @@
 #ifndef AMMIX_FLASH_H
 #define AMMIX_FLASH_H
 
-#include "equilibrium/flash/fast_path.h"
-#include "equilibrium/flash/request.h"
+#include "equilibrium/fast_path/verdict.h"
+#include "equilibrium/request.h"
 
 /* The stable state. */
 ammix_status flash(const ammix_model *model, const struct request *request, struct state *out);

@@ -2,11 +2,11 @@
  * are used up, so that a steep end gets as many as it needs. */
 #include "equilibrium/flash/trace.h"
 
-#include "equilibrium/flash/quality.h"
-#include "equilibrium/flash/saturated_T_p.h"
 #include "equilibrium/phases/critical_locus.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"
+#include "equilibrium/searches/quality.h"
+#include "equilibrium/searches/saturated_T_p.h"
 
 #include <string.h>
 

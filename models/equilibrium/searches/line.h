@@ -1,8 +1,8 @@
 /* Searches in T along an isobar, or in p along an isotherm, for a state that meets a target. */
-#ifndef AMMIX_LINE_SEARCH_H
-#define AMMIX_LINE_SEARCH_H
+#ifndef AMMIX_SEARCHES_LINE_H
+#define AMMIX_SEARCHES_LINE_H
 
-#include "equilibrium/flash/request.h"
+#include "equilibrium/request.h"
 
 /* `side` is AMMIX_LIQUID or AMMIX_VAPOUR for that homogeneous branch, or STABLE_STATES. */
 #define STABLE_STATES AMMIX_TWO_PHASE

@@ -3,8 +3,8 @@
 #define AMMIX_STARTS_H
 
 #include "equilibrium/atlas/estimates.h"
-#include "equilibrium/flash/request.h"
 #include "equilibrium/newton/newton.h"
+#include "equilibrium/request.h"
 
 struct attempt {
     struct outlook outlook;

@@ -1,4 +1,4 @@
-#include "equilibrium/flash/request.h"
+#include "equilibrium/request.h"
 
 #include "core/freezing.h"
 #include "equilibrium/phases/fold.h"

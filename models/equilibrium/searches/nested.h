@@ -1,8 +1,8 @@
 /* (v, u) is a search in T over (T, v), and (h, s) a search in p over (p, s). Both rise. */
-#ifndef AMMIX_FLASH_NESTED_H
-#define AMMIX_FLASH_NESTED_H
+#ifndef AMMIX_SEARCHES_NESTED_H
+#define AMMIX_SEARCHES_NESTED_H
 
-#include "equilibrium/flash/request.h"
+#include "equilibrium/request.h"
 
 /* `side` is a phase, or STABLE_STATES. */
 ammix_status flash_nested(const ammix_model *model, const struct request *request, ammix_phase side,

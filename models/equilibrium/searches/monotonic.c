@@ -1,12 +1,12 @@
-#include "equilibrium/flash/monotonic.h"
+#include "equilibrium/searches/monotonic.h"
 
 #include "core/freezing.h"
 
-#include "equilibrium/flash/at_T_p.h"
-#include "equilibrium/flash/homogeneous.h"
-#include "equilibrium/flash/line_search.h"
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/phases/tie_search.h"
+#include "equilibrium/searches/at_T_p.h"
+#include "equilibrium/searches/homogeneous.h"
+#include "equilibrium/searches/line.h"
 
 /* Above this, or where it is cold, a liquid's isotherm may turn down and up again. A root at more
  * than twice the bubble pressure (and 1 Pa, for the noise) must then prove that it is the first. */

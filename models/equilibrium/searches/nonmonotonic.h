@@ -1,9 +1,9 @@
 /* (T, h), (T, s) and (p, v), which may have two answers: a liquid's enthalpy rises with p, and
  * cold water expands as it cools. Each part of the line is searched in full. */
-#ifndef AMMIX_FLASH_NONMONOTONIC_H
-#define AMMIX_FLASH_NONMONOTONIC_H
+#ifndef AMMIX_SEARCHES_NONMONOTONIC_H
+#define AMMIX_SEARCHES_NONMONOTONIC_H
 
-#include "equilibrium/flash/request.h"
+#include "equilibrium/request.h"
 
 ammix_status flash_nonmonotonic(const ammix_model *model, const struct request *request,
                                 struct state *out);

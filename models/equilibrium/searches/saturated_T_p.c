@@ -1,6 +1,6 @@
-#include "equilibrium/flash/saturated_T_p.h"
+#include "equilibrium/searches/saturated_T_p.h"
 
-#include "equilibrium/flash/fast_path.h"
+#include "equilibrium/fast_path/verdict.h"
 #include "equilibrium/phases/critical_locus.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"

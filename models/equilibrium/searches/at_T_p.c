@@ -1,7 +1,7 @@
-#include "equilibrium/flash/at_T_p.h"
+#include "equilibrium/searches/at_T_p.h"
 
 #include "core/freezing.h"
-#include "equilibrium/flash/fast_path.h"
+#include "equilibrium/fast_path/verdict.h"
 #include "equilibrium/phases/critical_locus.h"
 #include "equilibrium/phases/fitted_curves.h"
 #include "equilibrium/phases/fold.h"

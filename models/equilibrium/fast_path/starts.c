@@ -1,4 +1,4 @@
-#include "equilibrium/flash/starts.h"
+#include "equilibrium/fast_path/starts.h"
 
 #include "equilibrium/phases/tie_lines.h"
 

@@ -1,8 +1,8 @@
-#include "equilibrium/flash/nonmonotonic.h"
+#include "equilibrium/searches/nonmonotonic.h"
 
 #include "core/freezing.h"
-#include "equilibrium/flash/at_T_p.h"
-#include "equilibrium/flash/line_search.h"
+#include "equilibrium/searches/at_T_p.h"
+#include "equilibrium/searches/line.h"
 
 #include "equilibrium/phases/tie_search.h"
 

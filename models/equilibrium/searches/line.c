@@ -1,11 +1,11 @@
-#include "equilibrium/flash/line_search.h"
+#include "equilibrium/searches/line.h"
 
 #include "core/freezing.h"
-#include "equilibrium/flash/at_T_p.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
+#include "equilibrium/searches/at_T_p.h"
 
 /* Where dp/drho is below this fraction of RT, T and p resolve the state poorly. A step in T and rho
  * that is over 1 % of the density then shows that the start was no answer.

@@ -1,6 +1,6 @@
-#include "equilibrium/flash/quality.h"
+#include "equilibrium/searches/quality.h"
 
-#include "equilibrium/flash/fast_path.h"
+#include "equilibrium/fast_path/verdict.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/stability.h"

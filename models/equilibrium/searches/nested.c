@@ -1,12 +1,12 @@
-#include "equilibrium/flash/nested.h"
+#include "equilibrium/searches/nested.h"
 
-#include "equilibrium/flash/at_T_p.h"
-#include "equilibrium/flash/fast_path.h"
+#include "equilibrium/fast_path/verdict.h"
+#include "equilibrium/searches/at_T_p.h"
 
-#include "equilibrium/flash/homogeneous.h"
-#include "equilibrium/flash/line_search.h"
-#include "equilibrium/flash/monotonic.h"
 #include "equilibrium/roots/bracketing.h"
+#include "equilibrium/searches/homogeneous.h"
+#include "equilibrium/searches/line.h"
+#include "equilibrium/searches/monotonic.h"
 
 /* The outer search also ends at a jump; at a true answer the mismatch is below this. */
 #define GREATEST_OUTER_MISMATCH 1e-7

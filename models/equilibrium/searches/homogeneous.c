@@ -1,7 +1,7 @@
-#include "equilibrium/flash/homogeneous.h"
+#include "equilibrium/searches/homogeneous.h"
 
-#include "equilibrium/flash/line_search.h"
 #include "equilibrium/phases/saturation.h"
+#include "equilibrium/searches/line.h"
 
 /* Where a search starts: at atmospheric pressure, or at a T where that phase exists for any x. */
 #define FIRST_P 1e5

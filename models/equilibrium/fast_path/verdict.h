@@ -1,9 +1,9 @@
 /* The end of the fast path: a proof that the result of Newton's method is the first answer. What it
  * cannot prove, it leaves to the searches. */
-#ifndef AMMIX_FAST_PATH_H
-#define AMMIX_FAST_PATH_H
+#ifndef AMMIX_FAST_PATH_VERDICT_H
+#define AMMIX_FAST_PATH_VERDICT_H
 
-#include "equilibrium/flash/starts.h"
+#include "equilibrium/fast_path/starts.h"
 
 enum finding {
     FOUND_NOTHING,

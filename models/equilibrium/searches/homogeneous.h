@@ -1,8 +1,8 @@
 /* One phase, stable or not, at a held T or p. */
-#ifndef AMMIX_FLASH_HOMOGENEOUS_H
-#define AMMIX_FLASH_HOMOGENEOUS_H
+#ifndef AMMIX_SEARCHES_HOMOGENEOUS_H
+#define AMMIX_SEARCHES_HOMOGENEOUS_H
 
-#include "equilibrium/flash/request.h"
+#include "equilibrium/request.h"
 
 ammix_status homogeneous_at_T_or_p(const ammix_model *model, const struct request *request,
                                    ammix_phase side, struct state *out);

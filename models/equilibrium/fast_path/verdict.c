@@ -1,4 +1,4 @@
-#include "equilibrium/flash/fast_path.h"
+#include "equilibrium/fast_path/verdict.h"
 
 #include "core/freezing.h"
 #include "equilibrium/phases/fold.h"

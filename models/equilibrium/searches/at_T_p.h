@@ -1,8 +1,8 @@
 /* The state at a given temperature and pressure. */
-#ifndef AMMIX_FLASH_AT_T_P_H
-#define AMMIX_FLASH_AT_T_P_H
+#ifndef AMMIX_SEARCHES_AT_T_P_H
+#define AMMIX_SEARCHES_AT_T_P_H
 
-#include "equilibrium/flash/request.h"
+#include "equilibrium/request.h"
 
 ammix_status flash_T_p(const ammix_model *model, double T, double p, struct composition z,
                        struct state *out);

@@ -1,8 +1,8 @@
 /* The saturated state with a given vapour fraction, at a given T or p. */
-#ifndef AMMIX_FLASH_QUALITY_H
-#define AMMIX_FLASH_QUALITY_H
+#ifndef AMMIX_SEARCHES_QUALITY_H
+#define AMMIX_SEARCHES_QUALITY_H
 
-#include "equilibrium/flash/request.h"
+#include "equilibrium/request.h"
 
 ammix_status flash_quality(const ammix_model *model, const struct request *request,
                            struct state *out);

@@ -1,7 +1,7 @@
 #ifndef AMMIX_SATURATED_T_P_H
 #define AMMIX_SATURATED_T_P_H
 
-#include "equilibrium/flash/request.h"
+#include "equilibrium/request.h"
 
 /* The saturated state at the request's T and p, whose composition follows from `quality`. */
 ammix_status flash_T_p_quality(const ammix_model *model, const struct request *request,
