@@ -46,7 +46,7 @@ target_compile_options(ammix_objects PRIVATE $<$<BOOL:${AMMIX_HAS_NO_INTERPOSITI
 if(AMMIX_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL GNU)
     # Marking each scope of the unrolled kernels would slow the tests severalfold.
     set(kernel_sources ${library_sources})
-    list(FILTER kernel_sources INCLUDE REGEX "/(kernel|block)[^/]*\\.c$")
+    list(FILTER kernel_sources INCLUDE REGEX "/((kernel|block)[^/]*|cubic/models|cpa/model|pc_saft/model)\\.c$")
     set_property(SOURCE ${kernel_sources} APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
 endif()
 

@@ -11,7 +11,12 @@
     MODEL(peng_robinson_model)                                                                     \
     MODEL(ibrahim_klein_model)                                                                     \
     MODEL(ziegler_trepp_model)                                                                     \
-    MODEL(nist2018_model)
+    MODEL(nist2018_model)                                                                          \
+    MODEL(srk_model)                                                                               \
+    MODEL(prsv_model)                                                                              \
+    MODEL(tc_pr_model)                                                                             \
+    MODEL(cpa_model)                                                                               \
+    MODEL(pc_saft_model)
 
 #define DECLARE(descriptor) extern const struct model_descriptor descriptor;
 #define ADDRESS(descriptor) &(descriptor),
@@ -47,6 +52,8 @@ const char *ammix_model_text(const char *name, ammix_text which) {
         return model->title;
     case AMMIX_TEXT_KIND:
         return model->eos ? "equation of state" : "correlation";
+    case AMMIX_TEXT_FAMILY:
+        return model->family;
     case AMMIX_TEXT_SOURCE:
         return model->source;
     case AMMIX_TEXT_RANGE:

@@ -87,7 +87,7 @@ enum model_gives {
 };
 
 struct model_descriptor {
-    const char *name, *title, *source, *range_text;
+    const char *name, *title, *family, *source, *range_text;
     struct model_range range;
     bool (*is_in_range)(const void *parameters,
                         const struct state *state); /* optional, beyond `range` */

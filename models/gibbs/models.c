@@ -23,6 +23,7 @@ static const struct model_option options[] = {TRANSPORT_OPTIONS};
 const struct model_descriptor ibrahim_klein_model = {
     .name = "ibrahim-klein",
     .title = "Ibrahim-Klein",
+    .family = "gibbs",
     .source = "Ibrahim and Klein, ASHRAE Trans. 99(1), 1495 (1993)",
     .range_text = "230 to 600 K, 0.02 to 11 MPa",
     .range = {230, 600, 0.02e6, 11e6},
@@ -38,6 +39,7 @@ const struct model_descriptor ibrahim_klein_model = {
 const struct model_descriptor ziegler_trepp_model = {
     .name = "ziegler-trepp",
     .title = "Ziegler-Trepp",
+    .family = "gibbs",
     .source = "Ziegler and Trepp, Int. J. Refrig. 7, 101 (1984); excess coefficients from one "
               "unlabelled transcription",
     .range_text = "230 to 500 K, 0.02 to 5 MPa",

@@ -49,9 +49,12 @@ struct block_input {
     double T[BLOCK_SIZE], rho[BLOCK_SIZE], h2o[BLOCK_SIZE], nh3[BLOCK_SIZE];
 };
 
+/* NaN beyond the greatest density at which the equation holds. */
+typedef void residual_function(const void *parameters, double T, double rho, struct composition z,
+                               struct residual *out);
+
 struct helmholtz_kernel {
-    void (*residual)(const void *parameters, double T, double rho, struct composition z,
-                     struct residual *out);
+    residual_function *residual;
     void (*ideal_gas)(double T, struct ideal_gas *out);
     /* Optional, for speed: both and properties.h in one pass; and that, to the same bits, for a
      * block of states, with BLOCK_SIZE values to each field. */

@@ -30,6 +30,7 @@ static const struct equation_of_state eos = {.kernel = kernel, .fold = &fold};
 const struct model_descriptor iapws2001_model = {
     .name = "iapws2001",
     .title = "IAPWS-2001",
+    .family = "helmholtz",
     .source = "IAPWS G4-01 (2001); Tillner-Roth and Friend, J. Phys. Chem. Ref. Data 27, 63 (1998)",
     .range_text = GUIDELINE_RANGE_TEXT,
     .range = GUIDELINE_RANGE,

@@ -237,6 +237,7 @@ static const struct correlation correlation = {
 const struct model_descriptor johnson_refit_model = {
     .name = "johnson-refit",
     .title = "Johnson refit",
+    .family = "polynomial",
     .source = "the form of Johnson, Lear and Sherif (2001), with coefficients fitted here to "
               "IAPWS-2001: not the published set",
     .range_text = "0.02 to 10 MPa",

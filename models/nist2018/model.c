@@ -31,6 +31,7 @@ static const struct model_option options[] = {TRANSPORT_OPTIONS};
 const struct model_descriptor nist2018_model = {
     .name = "nist2018",
     .title = "NIST-2018",
+    .family = "helmholtz",
     .source = "the mixture model of REFPROP 10, as in Neumann et al., Int. J. Thermophys. 44, 178 "
               "(2023); ammonia by Gao et al. (2023)",
     .range_text = GUIDELINE_RANGE_TEXT "; liquid above (272 - 60 x - 29 x^2) K",

@@ -84,6 +84,7 @@ static const struct correlation correlation = {
 const struct model_descriptor patek_klomfar_model = {
     .name = "patek-klomfar",
     .title = "Patek-Klomfar",
+    .family = "polynomial",
     .source = "Patek and Klomfar, Int. J. Refrig. 18, 228 (1995)",
     .range_text = "saturated states to 2 MPa; bubble T from 0.002 MPa, dew T from 0.02 MPa, "
                   "vapour composition from 0.05 MPa and x = 0.05",

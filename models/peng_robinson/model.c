@@ -1,18 +1,13 @@
 /* Peng and Robinson, Ind. Eng. Chem. Fundam. 15, 59 (1976), with quadratic mixing and
  * k12 = k12_0 + k12_T T from Derjani, Figueira and Olivera-Fuentes (2012). The ideal-gas part
  * is that of IAPWS G4-01. */
-#include "core/model.h"
-#include "core/guideline.h"
-#include "core/transport_options.h"
-#include "iapws2001/kernels.h"
-
-#define GAS_CONSTANT 8.314462618
+#include "energy/mixture_model.h"
 
 #define USUAL_K12_0 (-0.34918)
 #define USUAL_K12_T 2.4467e-4
 
 /* The six critical constants follow in the order of constant_sets. */
-enum { K12, K12_0, K12_T, CONSTANTS, FIRST_CONSTANT };
+enum { CONSTANTS = FIRST_PURE_OPTION, FIRST_CONSTANT };
 
 static const char *const constant_set_names[] = {"default", "textbook"};
 
@@ -21,9 +16,7 @@ static const double constant_sets[2][6] = {{647.096, 22.064e6, 0.3443, 405.40, 1
                                            {647.3, 22.048e6, 0.344, 405.6, 11.277e6, 0.250}};
 
 static const struct model_option options[] = {
-    {"k12", NO_VALUE, -1, 1, NULL},
-    {"k12_0", NO_VALUE, -2, 2, NULL},
-    {"k12_T", NO_VALUE, -0.01, 0.01, NULL},
+    K12_OPTIONS,
     {"constants", 0, 0, 1, constant_set_names},
     {"Tc_h2o", NO_VALUE, 550, 750, NULL},
     {"pc_h2o", NO_VALUE, 15e6, 30e6, NULL},
@@ -35,35 +28,22 @@ static const struct model_option options[] = {
 };
 
 struct parameters {
-    double k12_0, k12_T;
+    struct helmholtz_kernel kernel;
+    struct k12_line k12;
     double b[2];
     double root_a_at_0K[2], root_a_decline[2]; /* sqrt(a) is linear in sqrt(T) */
 };
 
-static void set_if_unset(double *option, double value) {
-    if (isnan(*option)) {
-        *option = value;
-    }
-}
+static residual_function residual;
 
 static bool configure(struct settings *settings, void *parameters) {
     struct parameters *out = parameters;
     double *option = settings->option;
-    if (!isnan(option[K12])) {
-        if (!isnan(option[K12_0]) || !isnan(option[K12_T])) {
-            return false; /* a constant k12 and a line contradict each other */
-        }
-        option[K12_0] = option[K12];
-        option[K12_T] = 0;
-        option[K12] = NO_VALUE;
-    }
-    set_if_unset(&option[K12_0], USUAL_K12_0);
-    set_if_unset(&option[K12_T], USUAL_K12_T);
+    out->kernel = kernel_with_guideline_gas(residual);
     for (int i = 0; i < 6; i++) {
-        set_if_unset(&option[FIRST_CONSTANT + i], constant_sets[(int)option[CONSTANTS]][i]);
+        option[FIRST_CONSTANT + i] =
+            or_else(option[FIRST_CONSTANT + i], constant_sets[(int)option[CONSTANTS]][i]);
     }
-    out->k12_0 = option[K12_0];
-    out->k12_T = option[K12_T];
     for (int i = 0; i < 2; i++) {
         const double *constants = &option[FIRST_CONSTANT + 3 * i];
         const double Tc = constants[0];
@@ -75,7 +55,7 @@ static bool configure(struct settings *settings, void *parameters) {
         out->root_a_at_0K[i] = root_a_critical * (1 + kappa);
         out->root_a_decline[i] = root_a_critical * kappa / sqrt(Tc);
     }
-    return true;
+    return choose_k12(option, (struct k12_line){USUAL_K12_0, USUAL_K12_T}, &out->k12);
 }
 
 /* A function of T with its derivatives, named as in struct residual. */
@@ -102,8 +82,8 @@ static void attractions(const struct parameters *model, double T, struct of_T a[
         root[i] = (struct of_T){sign * (model->root_a_at_0K[i] - decline), sign * decline / 2,
                                 -0.75 * sign * decline};
     }
-    const double rise = model->k12_T * T;
-    const struct of_T one_less_k12 = {1 - model->k12_0 - rise, rise, -2 * rise};
+    const double rise = model->k12.slope * T;
+    const struct of_T one_less_k12 = {1 - model->k12.at_0K - rise, rise, -2 * rise};
     a[0] = product(root[WATER], root[WATER]);
     a[1] = product(one_less_k12, product(root[WATER], root[AMMONIA]));
     a[2] = product(root[AMMONIA], root[AMMONIA]);
@@ -149,40 +129,22 @@ static void residual(const void *parameters, double T, double rho, struct compos
     out->xx = z.nh3 * (square(b_x) * out->dd - 2 * b_x * e_x * G_d - e_xx * G);
 }
 
-static const struct helmholtz_kernel *kernel(const void *parameters) {
-    static const struct helmholtz_kernel kernels[] = {
-        {residual, iapws2001_ideal_gas_portable},
-#ifdef AMMIX_X86_KERNELS
-        {residual, iapws2001_ideal_gas_avx2, .ideal_gases = iapws2001_ideal_gases_avx2,
-         .instruction_set = AVX2},
-        {residual, iapws2001_ideal_gas_avx2, .ideal_gases = iapws2001_ideal_gases_avx512,
-         .instruction_set = AVX512}
-#endif
-    };
-    (void)parameters;
-    return &kernels[widest_supported()];
-}
-
 static double cross_attraction(const void *parameters, double T) {
     struct of_T a[3];
     attractions(parameters, T, a);
     return a[1].a;
 }
 
-static const struct equation_of_state eos = {.kernel = kernel,
+static const struct equation_of_state eos = {.kernel = leading_kernel,
 
                                              .cross_attraction = cross_attraction};
 
 const struct model_descriptor peng_robinson_model = {
     .name = "peng-robinson",
     .title = "Peng-Robinson",
+    .family = "cubic",
     .source = "Peng and Robinson (1976); k12(T) by Derjani, Figueira and Olivera-Fuentes (2012)",
-    .range_text = GUIDELINE_RANGE_TEXT,
-    .range = GUIDELINE_RANGE,
-    .gives = GIVES_ALL,
-    .gas_constant = GAS_CONSTANT,
-    .options = options,
-    .option_count = COUNT_OF(options),
+    MIXTURE_MODEL(options),
     .parameters_size = sizeof(struct parameters),
     .configure = configure,
     .transport_fails_below_T = 260, /* the viscosity is then less than half the true one */

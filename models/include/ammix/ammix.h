@@ -8,6 +8,8 @@
 #ifndef AMMIX_AMMIX_H
 #define AMMIX_AMMIX_H
 
+#include "number.h"
+
 #include <stddef.h>
 
 #if defined(_WIN32) && defined(AMMIX_BUILDING)
@@ -176,7 +178,8 @@ typedef enum ammix_text {
     AMMIX_TEXT_KIND = 1, /* "equation of state" or "correlation" */
     AMMIX_TEXT_SOURCE = 2,
     AMMIX_TEXT_RANGE = 3,
-    AMMIX_TEXT_TABLE_COLUMNS = 4 /* such as "curve=bubble|dew,a"; empty if it takes no table */
+    AMMIX_TEXT_TABLE_COLUMNS = 4, /* such as "curve=bubble|dew,a"; empty if it takes no table */
+    AMMIX_TEXT_FAMILY = 5         /* "helmholtz", "cubic", "association", "gibbs" or "polynomial" */
 } ammix_text;
 
 /* The registered models and a model's options, by index from 0; NULL past the last. */

@@ -154,7 +154,7 @@ class Structure(Case):
         self.assertEqual(unexplained, [])
 
     def test_a_folder_can_be_read_from_its_listing(self):
-        for top in *PROGRAM_FOLDERS, "python", "web":
+        for top in *PROGRAM_FOLDERS, "models", "python", "web":
             for folder in (ROOT / top).glob("**/"):
                 files = [path for path in folder.glob("[!.]*") if path.is_file()]
                 self.assertLessEqual(len(files), MOST_FILES_IN_A_FOLDER, folder)
