@@ -65,7 +65,7 @@ static bool configure(struct settings *settings, void *parameters) {
         out->energy[pair] = (i[EPS] + j[EPS]) / (2 * GAS_CONSTANT);
         out->volume[pair] = (i[B] + j[B]) / 2 * sqrt(i[BETA] * j[BETA]);
     }
-    return choose_k12(settings->option, (struct k12_line){-0.48574, 0}, &out->cubic.k12);
+    return choose_k12(settings->option, (struct k12_line){-0.69644, 5.8623e-4}, &out->cubic.k12);
 }
 
 static const struct equation_of_state eos = {.kernel = leading_kernel};

@@ -105,19 +105,19 @@ static const struct model_option tc_pr_options[] = {
 static bool configure_srk(struct settings *settings, void *parameters) {
     struct parameters *out = parameters;
     out->kernel = kernel_with_guideline_gas(srk_residual);
-    return configure_cubic(settings, REDLICH_KWONG, 1, (struct k12_line){-0.29676, 0}, out);
+    return configure_cubic(settings, REDLICH_KWONG, 1, (struct k12_line){-0.38003, 2.3182e-4}, out);
 }
 
 static bool configure_prsv(struct settings *settings, void *parameters) {
     struct parameters *out = parameters;
     out->kernel = kernel_with_guideline_gas(prsv_residual);
-    return configure_cubic(settings, PENG_ROBINSON, 2, (struct k12_line){-0.28212, 0}, out);
+    return configure_cubic(settings, PENG_ROBINSON, 2, (struct k12_line){-0.38214, 2.8989e-4}, out);
 }
 
 static bool configure_tc_pr(struct settings *settings, void *parameters) {
     struct parameters *out = parameters;
     const bool is_consistent =
-        configure_cubic(settings, PENG_ROBINSON, 4, (struct k12_line){-0.28176, 0}, out);
+        configure_cubic(settings, PENG_ROBINSON, 4, (struct k12_line){-0.36737, 2.4866e-4}, out);
     out->kernel = kernel_with_guideline_gas(tc_pr_residual);
     for (int i = 0; i < 2; i++) {
         out->cubic.c[i] = out->shape[i][3];
@@ -133,7 +133,7 @@ const struct model_descriptor srk_model = {
     .source = "Soave (1972); k12(T) fitted here to IAPWS-2001",
     .parameters_size = sizeof(struct parameters),
     .configure = configure_srk,
-    .transport_fails_below_T = 260,
+    .transport_fails_below_T = 325, /* the viscosity is then less than half the true one */
     .eos = &srk_eos,
 };
 

@@ -142,7 +142,7 @@ static bool configure(struct settings *settings, void *parameters) {
         out->energy[pair] = (i[EPS_AB] + j[EPS_AB]) / 2;
         out->volume[pair] = MOLECULES * sqrt(i[KAPPA] * j[KAPPA] * pow(i[SIGMA] * j[SIGMA], 3));
     }
-    return choose_k12(settings->option, (struct k12_line){-0.16485, 0}, &out->k12);
+    return choose_k12(settings->option, (struct k12_line){-0.21671, 1.8635e-4}, &out->k12);
 }
 
 static const struct equation_of_state eos = {.kernel = leading_kernel};
