@@ -132,7 +132,7 @@ static ammix_status stable_state(const struct job *job, const double values[3],
     request->omits_other_phase =
         is_untidy(model) &&
         !(job->outputs.sides & (quality.value == 0 ? AMMIX_OF_VAPOUR : AMMIX_OF_LIQUID));
-    if (!has_fast_path(model) && is_quality(quality.quantity) &&
+    if (!has_gibbs_energy(model) && is_quality(quality.quantity) &&
         is_incomplete_for(job, request, quality)) {
         return AMMIX_UNSUPPORTED;
     }
@@ -186,8 +186,7 @@ static ammix_status end_state(const struct job *job, const double values[3],
         pending->status == AMMIX_OK ? solve(job, values, pending, &state) : pending->status;
     /* A search that ends on a jump, in the caller's function or to a second liquid, is no fault of
      * the solvers. */
-    if (status == AMMIX_NOT_CONVERGED &&
-        (is_untidy(job->model) || job->model->kind == BROKEN_EQUATION)) {
+    if (status == AMMIX_NOT_CONVERGED && (is_untidy(job->model) || is_irregular(job->model))) {
         status = AMMIX_NO_SOLUTION;
     }
     return finish_state(job, values, &state, status, results);

@@ -152,10 +152,6 @@ static inline bool has_gibbs_energy(const ammix_model *model) {
     return model->kind <= GIBBS_ENERGY;
 }
 
-static inline bool has_fast_path(const ammix_model *model) {
-    return model->kind == REGULAR_EQUATION || model->kind == GIBBS_ENERGY;
-}
-
 static inline bool is_untidy(const ammix_model *model) {
     return model->kind >= OWN_FUNCTIONS;
 }

@@ -8,7 +8,7 @@ void state_as_single(struct state *state, ammix_phase side) {
     state->Q = NO_VALUE;
     state->ln_alpha = NO_VALUE;
     state->answers = 1;
-    state->is_quality_open = false;
+    state->is_quality_open = state->is_proven_stable = false;
 }
 
 void state_as_tie_line(struct state *state, double ln_alpha) {

@@ -29,6 +29,7 @@ struct state {
     double ln_alpha;  /* relative volatility: the vapour's logit less the liquid's */
     int answers;
     bool is_quality_open;  /* the inputs do not fix Q, so it is not reported */
+    bool is_proven_stable; /* by the tangent-plane test, which need not be repeated */
     struct phase phase[2]; /* by ammix_phase; a single phase is the first */
 };
 

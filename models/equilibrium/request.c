@@ -3,6 +3,7 @@
 #include "core/freezing.h"
 #include "equilibrium/phases/fold.h"
 
+#include "equilibrium/phases/stability.h"
 #include "equilibrium/phases/tie_lines.h"
 
 /* Two searches that end on one state agree to this, relative. A liquid's p is only good to 0.01 Pa.
@@ -10,6 +11,11 @@
 #define SAME_T 1e-8
 #define SAME_P 1e-6
 #define LIQUID_P_NOISE 0.01
+
+bool is_irregular_line(const ammix_model *model, const struct request *request) {
+    return may_be_irregular(
+        model, request->first.quantity == AMMIX_T ? request->first.value : NO_VALUE, request->z);
+}
 
 bool meets_dome_once(const ammix_model *model, const struct request *request) {
     if (!is_equation(model)) {

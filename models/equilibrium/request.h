@@ -5,10 +5,6 @@
 
 #include "equilibrium/newton/newton.h"
 
-/* Two densities at one (T, p) that agree to this are one root. It is loose because near a critical
- * point p hardly fixes the density; two different roots lie farther apart. */
-#define SAME_ROOT 1e-4
-
 /* dp/drho, in Pa m3/mol, is zero at a critical point, and this is its noise there. */
 #define STIFFNESS_NOISE 1e-6
 
@@ -55,6 +51,9 @@ static inline bool holds_T_or_p(const struct request *request) {
 static inline bool is_monotonic(const struct request *request) {
     return (request->first.quantity == AMMIX_T) == (request->second.quantity == AMMIX_V);
 }
+
+/* Whether the request may meet a second liquid or an azeotrope. */
+bool is_irregular_line(const ammix_model *model, const struct request *request);
 
 /* Whether the isotherm or isobar of the request has a bubble point and no retrograde part. */
 bool meets_dome_once(const ammix_model *model, const struct request *request);

@@ -1,6 +1,7 @@
 #include "quantities/results.h"
 
 #include "core/freezing.h"
+#include "equilibrium/phases/stability.h"
 #include "quantities/derived.h"
 #include "quantities/transport.h"
 #include "quantities/vocabulary.h"
@@ -84,6 +85,9 @@ static double rare_property(const struct view *view, ammix_quantity base) {
     }
     if (base == AMMIX_A12) {
         return model->descriptor->eos->cross_attraction(model->parameters, state->T);
+    }
+    if (base == AMMIX_X_SECOND_LIQUID) {
+        return second_liquid_x(model, state);
     }
     if (base == AMMIX_SURFACE_TENSION) {
         return surface_tension_in(model, state);

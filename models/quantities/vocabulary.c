@@ -88,6 +88,7 @@ const struct quantity_entry quantity_entries[QUANTITY_COUNT] = {
     [AMMIX_K_NH3]        = {"K_nh3", PLAIN("-"), OF_STATE, ANY, "K-value of ammonia"},
     [AMMIX_RELATIVE_VOLATILITY] = {"relative_volatility", PLAIN("-"), OF_STATE, ANY, "relative volatility"},
     [AMMIX_GLIDE]        = {"glide", PLAIN("K"), OF_STATE, ANY, "temperature glide"},
+    [AMMIX_X_SECOND_LIQUID] = {"x_second_liquid", PLAIN("mol/mol"), OF_STATE, GIVES_FUGACITIES, "ammonia mole fraction of a liquid that would separate"},
 };
 // clang-format on
 

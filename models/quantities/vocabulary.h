@@ -5,7 +5,7 @@
 #include "core/model.h"
 
 enum {
-    QUANTITY_COUNT = AMMIX_GLIDE + 1,
+    QUANTITY_COUNT = AMMIX_X_SECOND_LIQUID + 1,
     DERIVATIVE_MARK = 0x1000,
     BASE_MASK = 0xffff,
     SIDE_MASK = AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR

@@ -73,6 +73,7 @@ class Quantities:
     K_nh3: Any
     relative_volatility: Any
     glide: Any
+    x_second_liquid: Any
     x_liq: Any
     x_vap: Any
     w_liq: Any

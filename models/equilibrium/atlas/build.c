@@ -193,7 +193,12 @@ static int fill_column(ammix_model *model, int column, int beside, int beside_ro
             }
         }
         memcpy(model->atlas->node[column][row], node.field, sizeof node.field);
-        model->kind = is_regular(model, &tie, row) ? model->kind : IRREGULAR_EQUATION;
+        if (!is_regular(model, &tie, row)) {
+            const double T_above =
+                row > 1 ? 1 / model->atlas->node[column][row - 2][ATLAS_INVERSE_T] : HOTTEST_T;
+            model->kind = IRREGULAR_EQUATION;
+            model->atlas->regular_above_T = at_least(model->atlas->regular_above_T, T_above);
+        }
     }
     finish_column(model->atlas, column, 0, row);
     return row;
@@ -269,6 +274,8 @@ static int walk_locus(ammix_model *model, int first, int end) {
 /* Between the two branches of a broken locus there is only a plausible estimate, in straight lines.
  */
 static void bridge_columns(struct atlas *atlas, int left, int right) {
+    atlas->bridged_x[0] = atlas_column_composition(left).nh3;
+    atlas->bridged_x[1] = atlas_column_composition(right).nh3;
     for (int column = left + 1; column < right; column++) {
         const double part = (double)(column - left) / (right - left);
         for (int i = 0; i < ATLAS_ROWS * ATLAS_FIELDS; i++) {
@@ -297,6 +304,7 @@ static void bound_locus(struct atlas *atlas) {
 
 bool atlas_build(ammix_model *model) {
     struct atlas *atlas = model->atlas;
+    atlas->hottest_second_liquid = HOTTEST_T;
     const int left = walk_locus(model, 0, ATLAS_COLUMNS) - 1;
     if (left < ATLAS_COLUMNS - 1) {
         const int right = walk_locus(model, ATLAS_COLUMNS - 1, left) + 1;
@@ -304,6 +312,10 @@ bool atlas_build(ammix_model *model) {
             return false;
         }
         model->kind = BROKEN_EQUATION;
+        atlas->regular_above_T = HOTTEST_T;
+        atlas->hottest_second_liquid =
+            at_least(1 / atlas->node[right][0][ATLAS_INVERSE_T],
+                     1 / atlas->node[ATLAS_COLUMNS - 1][0][ATLAS_INVERSE_T]);
         bridge_columns(atlas, left, right);
     }
     bound_locus(atlas);

@@ -1,6 +1,7 @@
 #include "equilibrium/atlas/estimates.h"
 
 #include "core/freezing.h"
+#include "equilibrium/phases/stability.h"
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 
@@ -215,7 +216,8 @@ struct outlook outlook_at_T_p(const struct atlas *atlas, double T, double p, str
 
 bool is_clearly_stable(const ammix_model *model, const struct phase *phase, ammix_phase side) {
     const struct atlas *atlas = model->atlas;
-    if (!has_fast_path(model) || !(phase->p > 0)) {
+    if (!has_gibbs_energy(model) || may_be_irregular(model, phase->T, phase->z) ||
+        !(phase->p > 0)) {
         return false;
     }
     if (!is_equation(model)) {

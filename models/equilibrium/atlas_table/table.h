@@ -36,6 +36,9 @@ struct atlas {
     double critical_error[ATLAS_COLUMNS][ATLAS_LN_RHO + 1];
     double least_critical_T, least_critical_p; /* a little below any on the locus */
     double greatest_critical_T;                /* water's, or a little above any on the locus */
+    double regular_above_T;       /* no hotter isotherm has an azeotrope or a second liquid */
+    double hottest_second_liquid; /* of a broken locus: where its branch from ammonia ends */
+    double bridged_x[2];          /* of a broken locus: the columns between these are not solved */
 };
 
 /* An interpolated tie line. */
@@ -44,6 +47,10 @@ struct estimate {
     double gap;
     bool is_sound; /* as in sound_rows */
 };
+
+static inline bool is_bridged(const struct atlas *atlas, struct composition z) {
+    return z.nh3 > atlas->bridged_x[0] && z.nh3 < atlas->bridged_x[1];
+}
 
 /* An exact tie line, in the same form. */
 struct estimate estimate_from(const struct state *tie);

@@ -162,10 +162,10 @@ void start_attempt(const ammix_model *model, const struct request *request,
                    struct attempt *attempt) {
     struct outlook *outlook = &attempt->outlook;
     outlook->region = REGION_UNKNOWN;
-    if (has_fast_path(model) && request->second.quantity == AMMIX_P) {
+    if (has_gibbs_energy(model) && request->second.quantity == AMMIX_P) {
         *outlook =
             outlook_at_T_p(model->atlas, request->first.value, request->second.value, request->z);
-    } else if (has_fast_path(model)) {
+    } else if (has_gibbs_energy(model)) {
         (is_quality(request->second.quantity) ? outlook_of_saturation
                                               : outlook_of_target)(model, request, outlook);
     }

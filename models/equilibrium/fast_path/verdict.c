@@ -1,8 +1,10 @@
 #include "equilibrium/fast_path/verdict.h"
 
 #include "core/freezing.h"
+#include "equilibrium/phases/density.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
+#include "equilibrium/phases/stability.h"
 #include "equilibrium/phases/tie_lines.h"
 
 /* A result this near to an estimate, in T and in rho, is on the same branch of the model. */
@@ -52,7 +54,7 @@ static bool is_plain_tie(const ammix_model *model, const struct attempt *attempt
         fabs(tie->T * outlook->estimate.field[ATLAS_INVERSE_T] - 1) < NEAR_IN_T &&
         outlook->estimate.is_sound;
     return liquid->rho >= tie->phase[AMMIX_VAPOUR].rho && tie->T >= COLDEST_T &&
-           (has_stayed || is_on_mapped_surface(model->atlas, liquid, gap_of(tie)));
+           (has_stayed || is_on_mapped_surface(model, tie));
 }
 
 /* The exact tie line of an attempt, whose Q may lie outside [0, 1]. */
@@ -210,6 +212,15 @@ enum finding judge_attempt(const ammix_model *model, const struct request *reque
         restart_as_root(model, request, attempt);
         finding = settle_root(model, request, attempt, out);
     }
+    if (finding != FOUND_NOTHING && may_be_irregular(model, out->T, request->z)) {
+        /* The atlas proves nothing here. */
+        add_derivatives(model, out);
+        return !(out->kind == AMMIX_TWO_PHASE ? !is_second_liquid(model, &out->phase[AMMIX_VAPOUR])
+                                              : is_on_outer_branches(model, out))
+                   ? FOUND_NOTHING
+               : proves_stable(model, out) ? FOUND_ANSWER
+                                           : FOUND_CANDIDATE;
+    }
     if (finding != FOUND_NOTHING && !request->omits_derivatives) {
         add_derivatives(model, out);
     }
@@ -226,7 +237,7 @@ enum finding fast_flash(const ammix_model *model, const struct request *request,
 bool fast_tie_line(const ammix_model *model, double T, double p, struct state *out) {
     const struct request request = {
         composition_from_x(NEARLY_PURE_AMMONIA), {AMMIX_T, T}, {AMMIX_P, p}};
-    if (!has_fast_path(model)) {
+    if (!has_gibbs_energy(model)) {
         return false;
     }
     struct attempt attempt = {outlook_at_T_p(model->atlas, T, p, request.z)};

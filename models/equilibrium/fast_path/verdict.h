@@ -9,6 +9,7 @@ enum finding {
     FOUND_NOTHING,
     FOUND_ROOT, /* a homogeneous state that meets the conditions, and is the answer if it is stable
                  */
+    FOUND_CANDIDATE, /* of an irregular mixture: a state that meets them, and is unstable */
     FOUND_ANSWER
 };
 

@@ -3,6 +3,7 @@
 #include "equilibrium/searches/at_T_p.h"
 
 #include "equilibrium/searches/homogeneous.h"
+#include "equilibrium/searches/irregular.h"
 #include "equilibrium/searches/line.h"
 #include "equilibrium/searches/monotonic.h"
 #include "equilibrium/searches/nested.h"
@@ -46,15 +47,39 @@ static bool splits_within_range(const ammix_model *model, const struct request *
            (!descriptor->is_in_range || descriptor->is_in_range(model->parameters, out));
 }
 
+/* Bubble points, and lines of Q that may double back, have searches that suit any equation. */
+static bool needs_irregular_search(const ammix_model *model, const struct request *request) {
+    const struct condition target = request->second;
+    return is_irregular_line(model, request) && holds_T_or_p(request) &&
+           target.quantity != AMMIX_P &&
+           (!is_quality(target.quantity) ||
+            (target.value > 0 &&
+             (model->kind == BROKEN_EQUATION || has_one_saturated_state(model, request))));
+}
+
 ammix_status finish_flash(const ammix_model *model, const struct request *request,
                           enum finding finding, struct state *out) {
-    if (finding != FOUND_ANSWER &&
-        !(finding == FOUND_ROOT && settle_root_exactly(model, request, out)) &&
-        !splits_within_range(model, request, out)) {
+    if (finding != FOUND_ANSWER && needs_irregular_search(model, request)) {
+        const ammix_status status =
+            flash_irregular(model, request, finding == FOUND_CANDIDATE, out);
+        const bool may_turn = !is_monotonic(request) && !is_quality(request->second.quantity);
+        struct state other;
+        if (may_turn && (status != AMMIX_OK || !out->is_proven_stable) &&
+            flash_nonmonotonic(model, request, &other) == AMMIX_OK &&
+            (status != AMMIX_OK || other.is_proven_stable)) {
+            *out = other;
+            return AMMIX_OK;
+        }
+        if (status != AMMIX_OK) {
+            return status;
+        }
+    } else if (finding != FOUND_ANSWER &&
+               !(finding == FOUND_ROOT && settle_root_exactly(model, request, out)) &&
+               !splits_within_range(model, request, out)) {
         return flash_by_search(model, request, out);
     }
     if (wants_first_answer(request) || !may_have_several_answers(model, request) ||
-        (has_fast_path(model) && is_quality(request->second.quantity) &&
+        (has_gibbs_energy(model) && is_quality(request->second.quantity) &&
          (out->answers == 1 || request->branch == 0))) {
         return AMMIX_OK;
     }

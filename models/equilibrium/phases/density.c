@@ -103,8 +103,7 @@ static double limited_step(const struct isotherm *line, double step) {
     if (!line->has_loop) {
         return clamp(step, -LONGEST_FALL * rho, LONGEST_RISE_WITHOUT_LOOP * line->critical_rho);
     }
-    const bool is_dense = rho > line->critical_rho / 2;
-    if (is_dense) {
+    if (rho > line->critical_rho / 2) {
         return clamp(step, -LONGEST_DENSE_FALL * rho, LONGEST_DENSE_RISE * rho);
     }
     return clamp(step, -LONGEST_FALL * rho, LONGEST_THIN_RISE * rho);
@@ -157,7 +156,7 @@ bool outer_root(const ammix_model *model, double T, double p, struct composition
                             .critical_rho = exp(critical.field[ATLAS_LN_RHO]),
                             .has_loop = 1 / T > critical.field[ATLAS_INVERSE_T] -
                                                     critical.error[ATLAS_INVERSE_T]};
-    line.has_loop = line.has_loop || model->kind == BROKEN_EQUATION;
+    line.has_loop = model->kind == BROKEN_EQUATION ? T < atlas->greatest_critical_T : line.has_loop;
     const bool entered =
         side == AMMIX_LIQUID && line.has_loop ? enter_liquid(&line) : enter_vapour(&line);
     if (!entered || !follow_branch(&line)) {
@@ -168,4 +167,15 @@ bool outer_root(const ammix_model *model, double T, double p, struct composition
     phase_from_helmholtz(model->datum.R, T, line.rho, z, &line.r, &ideal, out);
     out->p = p;
     return out->cv > 0;
+}
+
+bool is_dense(const ammix_model *model, const struct phase *phase) {
+    return !is_equation(model) ||
+           log(phase->rho) > atlas_critical(model->atlas, phase->z).field[ATLAS_LN_RHO];
+}
+
+bool is_second_liquid(const ammix_model *model, const struct phase *phase) {
+    const struct atlas *atlas = model->atlas;
+    return is_dense(model, phase) && phase->T < atlas->hottest_second_liquid &&
+           phase->T * atlas_critical(atlas, phase->z).field[ATLAS_INVERSE_T] < 1;
 }

@@ -99,7 +99,28 @@ void add_derivatives(const ammix_model *model, struct state *state) {
     }
 }
 
-bool is_on_mapped_surface(const struct atlas *atlas, const struct phase *liquid, double gap) {
+bool is_on_outer_branches(const ammix_model *model, const struct state *state) {
+    for (int i = 0; i <= (state->kind == AMMIX_TWO_PHASE); i++) {
+        const struct phase *phase = &state->phase[i];
+
+        struct phase root;
+        if (!(state->p > 0 &&
+              outer_root(model, state->T, state->p, phase->z,
+                         is_dense(model, phase) ? AMMIX_LIQUID : AMMIX_VAPOUR, &root) &&
+              fabs(root.rho / phase->rho - 1) < SAME_ROOT)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool is_on_mapped_surface(const ammix_model *model, const struct state *tie) {
+    const struct atlas *atlas = model->atlas;
+    const struct phase *liquid = &tie->phase[AMMIX_LIQUID];
+    const double gap = gap_of(tie);
+    if (model->kind == BROKEN_EQUATION && !is_pure(liquid->z) && gap > LEAST_DISTINCT_GAP) {
+        return is_on_outer_branches(model, tie);
+    }
     struct estimate mapped;
     atlas_at_gap(atlas, liquid->z, gap, &mapped);
     const double slack = liquid->T < TRIPLE_T_WATER ? COLD_SLACK : 1;
@@ -122,8 +143,7 @@ bool solve_tie(const ammix_model *model, const struct specification *given,
     return gap > -GAP_ROUNDING && out->T >= COLDEST_T && out->p > 0 &&
            (!is_distinct ||
             (is_physical(&out->phase[AMMIX_LIQUID]) && is_physical(&out->phase[AMMIX_VAPOUR]))) &&
-           (model->kind == BROKEN_EQUATION ||
-            is_on_mapped_surface(model->atlas, &out->phase[AMMIX_LIQUID], gap));
+           is_on_mapped_surface(model, out);
 }
 
 bool solve_tie_from(const ammix_model *model, const struct specification *given,
@@ -184,6 +204,9 @@ ammix_status tie_at_gap(const ammix_model *model, struct composition z, struct c
                         double gap, struct state *out) {
     struct estimate estimate;
     double shift = 0;
+    if (gap == 0 && is_bridged(model->atlas, z)) {
+        return AMMIX_NO_SOLUTION;
+    }
     if (!estimate_at_gap(model->atlas, z, quality.value, gap, &estimate, &shift)) {
         return AMMIX_NOT_CONVERGED;
     }
@@ -208,7 +231,6 @@ bool is_below_estimate(const ammix_model *model, struct composition z,
                                                    : log(held.value) - estimate->field[field];
     struct state critical;
     if (!(fabs(excess) < estimate->error[field]) ||
-        (model->kind == BROKEN_EQUATION && !is_pure(z)) ||
         critical_point(model, z, &critical) != AMMIX_OK) {
         return !(excess > 0);
     }
@@ -240,7 +262,6 @@ static bool bubble_from_fugacities(const ammix_model *model, const struct specif
                                    struct estimate estimate, struct state *out) {
     const struct composition z = given->z;
     const double T = or_else(given_value(given, AMMIX_T), 1 / estimate.field[ATLAS_INVERSE_T]);
-    const double critical_rho = exp(atlas_critical(model->atlas, z).field[ATLAS_LN_RHO]);
     struct phase liquid;
     if (outer_root(model, T, or_else(given_value(given, AMMIX_P), exp(estimate.field[ATLAS_LN_P])),
                    z, AMMIX_LIQUID, &liquid)) {
@@ -249,8 +270,8 @@ static bool bubble_from_fugacities(const ammix_model *model, const struct specif
         estimate.field[ATLAS_LN_RHO] = log(liquid.rho);
         estimate.field[ATLAS_ALPHA_SLOPE] = (ln_K[AMMONIA] - ln_K[WATER]) / estimate.gap;
     }
-    return solve_tie(model, given, &estimate, 0, 0, out) && gap_of(out) > LEAST_STARTING_GAP &&
-           out->phase[AMMIX_VAPOUR].rho < 1.2 * critical_rho;
+    return solve_tie(model, given, &estimate, 0, 0, out) &&
+           !is_second_liquid(model, &out->phase[AMMIX_VAPOUR]);
 }
 
 ammix_status eos_bubble_point(const ammix_model *model, struct condition held, struct composition z,
@@ -259,7 +280,12 @@ ammix_status eos_bubble_point(const ammix_model *model, struct condition held, s
     const bool is_mapped = atlas_bubble(model->atlas, z, atlas_level_of(held), &estimate);
     const struct specification given = {z, held, {AMMIX_Q, 0}};
     if (model->kind == BROKEN_EQUATION && !is_pure(z)) {
-        return bubble_from_fugacities(model, &given, estimate, out) ? AMMIX_OK : AMMIX_NO_SOLUTION;
+        return (is_mapped && !is_bridged(model->atlas, z) &&
+                solve_tie(model, &given, &estimate, 0, 0, out) &&
+                !is_second_liquid(model, &out->phase[AMMIX_VAPOUR])) ||
+                       bubble_from_fugacities(model, &given, estimate, out)
+                   ? AMMIX_OK
+                   : AMMIX_NO_SOLUTION;
     }
     if (is_mapped && solve_tie(model, &given, &estimate, 0, 0, out)) {
         return AMMIX_OK;

@@ -22,7 +22,10 @@ void take_result(const ammix_model *model, const struct newton_task *task, struc
 void add_derivatives(const ammix_model *model, struct state *state);
 
 /* Inside the dome an equation has further roots, which look stable and mean nothing. */
-bool is_on_mapped_surface(const struct atlas *atlas, const struct phase *liquid, double gap);
+bool is_on_mapped_surface(const ammix_model *model, const struct state *tie);
+
+/* The same for any state, by finding each root anew. */
+bool is_on_outer_branches(const ammix_model *model, const struct state *state);
 
 /* All of those in turn: a tie line whose phases are physical, and on the outer branches. */
 bool solve_tie(const ammix_model *model, const struct specification *given,

@@ -2,7 +2,9 @@
 
 #include "core/freezing.h"
 #include "equilibrium/fast_path/verdict.h"
+#include "equilibrium/phases/common_tangent.h"
 #include "equilibrium/phases/critical_locus.h"
+#include "equilibrium/phases/density.h"
 #include "equilibrium/phases/fitted_curves.h"
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
@@ -10,9 +12,6 @@
 
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
-
-/* In g / RT. A split just inside the dome gains less than rounding, so it wins a draw. */
-#define FAVOUR_TO_SPLIT 1e-12
 
 /* Within these an equation of state has a root wherever it has a liquid, so none is a fault. */
 #define HIGHEST_SURE_P 1e8
@@ -30,26 +29,18 @@ static ammix_status single_phase(const ammix_model *model, double T, double p, s
     return AMMIX_OK;
 }
 
-/* With several tie lines at one (T, p), the candidate of least Gibbs energy is the answer. */
-static ammix_status least_gibbs_energy(const ammix_model *model, double T, double p,
-                                       struct composition z, struct state *out) {
-    struct state candidates[MAX_ROOTS + 2];
-    const int ties = is_pure(z) ? 0 : all_ties_at_T_p(model, T, p, candidates);
-    double least = (double)INFINITY;
-    for (int i = 0; i < ties + 2; i++) {
-        struct state *candidate = &candidates[i];
-        const bool exists =
-            i < ties
-                ? place_on_tie(z, logit(candidate->z) - logit(z), candidate) == REGION_TWO_PHASE
-                : single_phase(model, T, p, z, (ammix_phase)(i - ties), candidate) == AMMIX_OK;
-        const double energy =
-            exists ? reduced_gibbs_energy(candidate) - (i < ties ? FAVOUR_TO_SPLIT : 0) : NO_VALUE;
-        if (energy < least) {
-            least = energy;
-            *out = *candidate;
-        }
+/* Where two liquids would be stable, the answer is the one that they are made of. */
+static ammix_status of_irregular_mixture(const ammix_model *model, double T, double p,
+                                         struct composition z, struct state *out) {
+    if (!best_phase_at(model, T, p, z, out)) {
+        return AMMIX_NO_SOLUTION;
     }
-    return isfinite(least) ? AMMIX_OK : AMMIX_NO_SOLUTION;
+    struct state stable = *out;
+    split_if_unstable(model, &stable);
+    if (!has_two_liquids(model, &stable)) {
+        *out = stable;
+    }
+    return AMMIX_OK;
 }
 
 /* The liquid that could coexist does not exist at this temperature. A vapour is stable all the
@@ -127,8 +118,8 @@ static enum region locate(const ammix_model *model, double T, double p, struct c
 
 static ammix_status of_tidy_model(const ammix_model *model, double T, double p,
                                   struct composition z, struct state *out) {
-    if (is_irregular(model)) {
-        return least_gibbs_energy(model, T, p, z, out);
+    if (may_be_irregular(model, T, z)) {
+        return of_irregular_mixture(model, T, p, z, out);
     }
     const enum region region = locate(model, T, p, z, out);
     switch (region) {

@@ -1,5 +1,6 @@
 #include "equilibrium/searches/homogeneous.h"
 
+#include "equilibrium/phases/density.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/searches/line.h"
 

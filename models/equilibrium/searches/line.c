@@ -140,7 +140,7 @@ ammix_status search_monotonic(const ammix_model *model, const struct request *re
         if (meets_target(model, request, out)) {
             return AMMIX_OK;
         }
-        line.has_failed = is_equation(model) && interval.side == STABLE_STATES &&
+        line.has_failed = model->kind == REGULAR_EQUATION && interval.side == STABLE_STATES &&
                           !may_lack_liquid(model, out->T, out->z);
     }
     /* A fitted enthalpy may turn back between two nodes. */

@@ -5,6 +5,7 @@
 
 #include "equilibrium/roots/bracketing.h"
 #include "equilibrium/searches/homogeneous.h"
+#include "equilibrium/searches/irregular.h"
 #include "equilibrium/searches/line.h"
 #include "equilibrium/searches/monotonic.h"
 
@@ -23,17 +24,24 @@ struct nested {
     bool has_failed;
 };
 
+static ammix_status inner_flash(const struct nested *c) {
+    if (c->side != STABLE_STATES) {
+        return homogeneous_at_T_or_p(c->model, &c->inner, c->side, c->state);
+    }
+    const enum finding finding = fast_flash(c->model, &c->inner, c->state);
+    if (finding == FOUND_ANSWER ||
+        (finding == FOUND_ROOT && settle_root_exactly(c->model, &c->inner, c->state))) {
+        return AMMIX_OK;
+    }
+    return is_irregular_line(c->model, &c->inner)
+               ? flash_irregular(c->model, &c->inner, finding == FOUND_CANDIDATE, c->state)
+               : flash_monotonic(c->model, &c->inner, c->state);
+}
+
 static double nested_excess(double place, void *context) {
     struct nested *c = context;
     c->inner.first.value = exp(place);
-    const enum finding finding =
-        c->side == STABLE_STATES ? fast_flash(c->model, &c->inner, c->state) : FOUND_NOTHING;
-    const ammix_status status =
-        finding == FOUND_ANSWER ||
-                (finding == FOUND_ROOT && settle_root_exactly(c->model, &c->inner, c->state))
-            ? AMMIX_OK
-        : c->side == STABLE_STATES ? flash_monotonic(c->model, &c->inner, c->state)
-                                   : homogeneous_at_T_or_p(c->model, &c->inner, c->side, c->state);
+    const ammix_status status = inner_flash(c);
     c->has_failed = c->has_failed || status == AMMIX_NOT_CONVERGED;
     return status == AMMIX_OK ? state_mismatch(c->state, c->target) : NO_VALUE;
 }

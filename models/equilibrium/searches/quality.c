@@ -58,7 +58,7 @@ static ammix_status of_equation_of_state(const ammix_model *model, const struct 
             return bubble_point(model, held, request->z, out);
         }
         const enum region region = locate_target(model, held, request->second, request->z, out);
-        if (region == REGION_TWO_PHASE || (region == REGION_UNKNOWN && has_fast_path(model))) {
+        if (region == REGION_TWO_PHASE || (region == REGION_UNKNOWN && has_gibbs_energy(model))) {
             return region == REGION_TWO_PHASE ? AMMIX_OK : AMMIX_NO_SOLUTION;
         }
     }

@@ -21,8 +21,10 @@ static ammix_status stable_tie(const ammix_model *model, double T, double p, str
 }
 
 static ammix_status find_tie(const ammix_model *model, double T, double p, struct state *out) {
-    if (is_irregular(model)) {
-        return stable_tie(model, T, p, out);
+    if (may_be_irregular(model, T, composition_from_x(0.5))) {
+        return fast_tie_line(model, T, p, out) && proves_stable(model, out)
+                   ? AMMIX_OK
+                   : stable_tie(model, T, p, out);
     }
     if (is_in_fold(model, T, p)) {
         struct state ties[2];

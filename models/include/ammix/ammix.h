@@ -123,7 +123,10 @@ enum {
     AMMIX_K_NH3 = 65,
     AMMIX_RELATIVE_VOLATILITY = 66, /* ammonia's K over water's */
     /* Of any state: the dew less the bubble temperature, at its pressure and composition. */
-    AMMIX_GLIDE = 67
+    AMMIX_GLIDE = 67,
+    /* Of a state that is metastable because its liquid would split: x of the liquid that would
+       separate. */
+    AMMIX_X_SECOND_LIQUID = 68
 };
 
 /* Modifiers: AMMIX_H | AMMIX_OF_VAPOUR | AMMIX_PER_MASS is the coexisting vapour's J/kg. */

@@ -1,0 +1,120 @@
+#include "equilibrium/phases/tangent_plane.h"
+
+#include "equilibrium/phases/density.h"
+#include "equilibrium/phases/saturation.h"
+
+/* Above the rounding in a solved tie line, whose other end touches the same plane. */
+#define PLANE_TOLERANCE 1e-10
+#define HEIGHT_ROUNDING 1e-12
+
+/* In the logit. From so near a pure fluid, Henry's law leads in one step to the edge of the middle.
+ * There the steps are short, so that none passes a well. */
+#define NEAR_PURE_END 12.0
+#define MIDDLE 3.0
+#define LONGEST_MIDDLE_STEP 1.0
+#define LONGEST_OUTWARD_STEP 100.0
+#define LAST_STEP 1e-6
+enum { MOST_STEPS = 50, MOST_RETREATS = 3 };
+
+/* Where ln f rises this steeply with ln x, no other well lies within these distances in the logit
+ * and in rho. */
+#define CLEARLY_CONVEX 0.3
+#define SAME_WELL_LOGIT 0.5
+#define SAME_WELL_RHO 0.1
+
+struct plane tangent_of(const struct phase *phase) {
+    return (struct plane){phase->T,
+                          phase->p,
+                          {[WATER] = log(phase->z.h2o * phase->rho) + phase->ln_Zphi[WATER],
+                           [AMMONIA] = log(phase->z.nh3 * phase->rho) + phase->ln_Zphi[AMMONIA]}};
+}
+
+/* The slope of ln f against ln x: 1 in an ideal solution, 0 at the limit of stability. */
+static double convexity(const ammix_model *model, const struct phase *phase) {
+    return phase->mixing_stability *
+           (is_equation(model) ? model->datum.R * phase->T / phase->dp_drho : 1);
+}
+
+/* Sets the height, and returns its slope in x. */
+static double measure(const struct plane *plane, struct trial *trial) {
+    const struct plane own = tangent_of(&trial->phase);
+    const double above[2] = {own.mu[WATER] - plane->mu[WATER],
+                             own.mu[AMMONIA] - plane->mu[AMMONIA]};
+    trial->height = mole_average(trial->phase.z, above);
+    return above[AMMONIA] - above[WATER];
+}
+
+static bool place_trial(const ammix_model *model, const struct plane *plane, double place,
+                        struct trial *trial) {
+    return homogeneous_phase(model, plane->T, plane->p, composition_from_logit(place), trial->side,
+                             &trial->phase);
+}
+
+static bool is_in_well_of(const ammix_model *model, const struct phase *phase,
+                          const struct phase *bottom) {
+    return bottom && fabs(phase->rho / bottom->rho - 1) < SAME_WELL_RHO &&
+           fabs(logit(phase->z) - logit(bottom->z)) < SAME_WELL_LOGIT &&
+           at_most(convexity(model, phase), convexity(model, bottom)) > CLEARLY_CONVEX;
+}
+
+/* Newton's method where the curve is convex, and a plain step downhill where it is not. */
+static void descend_unless(const ammix_model *model, const struct plane *plane,
+                           const struct phase *known, struct trial *trial) {
+    double slope = measure(plane, trial);
+    for (int i = 0; i < MOST_STEPS && !is_in_well_of(model, &trial->phase, known); i++) {
+        const double place = logit(trial->phase.z);
+        const double longest = place * slope < 0 && fabs(place) > MIDDLE
+                                   ? LONGEST_OUTWARD_STEP
+                                   : LONGEST_MIDDLE_STEP + at_least(fabs(place) - MIDDLE, 0);
+        double step =
+            clamp(-slope / at_least(convexity(model, &trial->phase), 1e-12), -longest, longest);
+        struct trial next = {.side = trial->side};
+        for (int retreats = 0;; retreats++) {
+            if (place_trial(model, plane, place + step, &next)) {
+                slope = measure(plane, &next);
+                if (next.height < trial->height + HEIGHT_ROUNDING) {
+                    break;
+                }
+            }
+            if (retreats == MOST_RETREATS) {
+                return;
+            }
+            step /= 4;
+        }
+        *trial = next;
+        if (!(fabs(step) > LAST_STEP)) {
+            return;
+        }
+    }
+}
+
+void descend(const ammix_model *model, const struct plane *plane, struct trial *trial) {
+    descend_unless(model, plane, NULL, trial);
+}
+
+bool find_rival(const ammix_model *model, const struct plane *plane, const struct phase *touching,
+                bool liquids_only, struct trial *rival) {
+    /* Of each pair of starts, the second serves where the first has no such phase. */
+    static const struct {
+        ammix_phase side;
+        double places[2];
+    } starts[] = {{AMMIX_LIQUID, {-NEAR_PURE_END, -1}},
+                  {AMMIX_LIQUID, {NEAR_PURE_END, 2}},
+                  {AMMIX_VAPOUR, {NEAR_PURE_END, -NEAR_PURE_END}}};
+    rival->height = 0;
+    for (int i = 0; i < COUNT_OF(starts) - liquids_only; i++) {
+        struct trial trial = {.side = starts[i].side};
+        for (int k = 0; k < 2; k++) {
+            if (place_trial(model, plane, starts[i].places[k], &trial) &&
+                (trial.side == AMMIX_VAPOUR || k == 1 || is_dense(model, &trial.phase))) {
+                descend_unless(model, plane, touching, &trial);
+                if (trial.height < rival->height &&
+                    (!liquids_only || is_dense(model, &trial.phase))) {
+                    *rival = trial;
+                }
+                break;
+            }
+        }
+    }
+    return rival->height < -PLANE_TOLERANCE;
+}
