@@ -78,3 +78,18 @@ const char *ammix_option_choice(const char *name, size_t option, size_t choice) 
     const struct model_option *found = find_option(name, option);
     return found && found->choices && (double)choice <= found->high ? found->choices[choice] : NULL;
 }
+
+const char *ammix_option_unit(const char *name, size_t option) {
+    const struct model_option *found = find_option(name, option);
+    return !found ? NULL : found->unit ? found->unit : "";
+}
+
+ammix_status ammix_option_bounds(const char *name, size_t option, double *lowest, double *highest) {
+    const struct model_option *found = find_option(name, option);
+    if (!found || !lowest || !highest) {
+        return AMMIX_INVALID;
+    }
+    *lowest = found->low;
+    *highest = found->high;
+    return AMMIX_OK;
+}

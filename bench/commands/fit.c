@@ -75,6 +75,18 @@ static void save(const struct options *options, const char *model, const char *c
     }
 }
 
+static bool fits_k12_line(const struct options *options, const struct chosen_model *model) {
+    return has_k12(model) && !has_option(options, OPT_VARY);
+}
+
+static struct words varied_names(const struct options *options, const struct chosen_model *model) {
+    if (has_option(options, OPT_VARY) || !has_reducing_functions(model)) {
+        return option_list(options, OPT_VARY);
+    }
+    notify("kT and kV are varied; --vary can name others, as in --vary kT,kV,alpha,beta,gamma,a");
+    return split_escaped("kT,kV", ',');
+}
+
 static struct comparison starting_comparison(const struct options *options,
                                              struct model_list model) {
     struct comparison comparison = comparison_settings(options);
@@ -88,8 +100,7 @@ static struct comparison starting_comparison(const struct options *options,
     } else {
         use_command_line(&comparison, options, model, option_list(options, OPT_PROPERTY));
     }
-    if (!has_option(options, OPT_PROPERTY) && !model.item[0]->formula &&
-        !has_option(options, OPT_VARY)) {
+    if (!has_option(options, OPT_PROPERTY) && fits_k12_line(options, model.item[0])) {
         keep_first_property(&comparison);
     } else if (!has_option(options, OPT_PROPERTY)) {
         keep_properties_of(&comparison, model.item[0]);
@@ -109,10 +120,10 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
     const struct comparison start = starting_comparison(options, (struct model_list){models, 1});
     mention_idle_options(&start, options);
     mention_no_effect(options, "terms", formatted("in fit %s", model->name));
-    const struct fit_plan plan = model->formula || has_option(options, OPT_VARY)
-                                     ? plan_to_vary(&start, option_list(options, OPT_VARY),
-                                                    has_option(options, OPT_PROPERTY))
-                                     : plan_for_k12(&start);
+    const struct fit_plan plan =
+        fits_k12_line(options, model)
+            ? plan_for_k12(&start)
+            : plan_to_vary(&start, varied_names(options, model), has_option(options, OPT_PROPERTY));
     if (start.result_count == 0) {
         mention_failures(&start, AMMIX_NO_QUANTITY);
     }
@@ -196,10 +207,9 @@ int run_fit(const struct options *options) {
     const bool is_built_in = ammix_model_text(name, AMMIX_TEXT_TITLE) != NULL;
     struct chosen_model *model =
         is_built_in || has_ending(name, ".lua") ? open_model(text, chosen_datum(options)) : NULL;
-    if (!model || !can_be_fitted(model)) {
-        fail("%sammix fit needs what to fit: peng-robinson or johnson, or a formula file (.lua) "
-             "with "
-             "parameters",
+    if (!model || !(model->formula || has_k12(model) || has_reducing_functions(model))) {
+        fail("%sammix fit needs what to fit: a model whose options are numbers, such as "
+             "peng-robinson or iapws2001; johnson; or a formula file (.lua) with parameters",
              is_built_in && !is_same(name, JOHNSON_MODEL)
                  ? formatted("%s has no parameter that can be varied; ", name)
                  : "");

@@ -29,6 +29,10 @@ size_t option_index(struct option_owner model, const char *name, const char *whe
         }
         text_add_item(&names, ", ", option_name(model, i));
     }
+    if (strstr(formatted(" %s", text_string(&names)), formatted(" %s[1]", name))) {
+        fail("%s: %s is a list; give each of its numbers on its own, as in %s[1]", where, name,
+             name);
+    }
     fail("%s: %s has no %s \"%s\"; %s%s", where, model.name, model.formula ? "parameter" : "option",
          name,
          !names.length   ? "give it none"
@@ -59,7 +63,16 @@ static double option_value(struct option_owner model, size_t option, const char 
         fail("%s: %s cannot be \"%s\"; choose %s", where, option_name(model, option), value,
              words.data);
     }
-    return number_or_fail(value, where);
+    const double number = number_or_fail(value, where);
+    double low = 0;
+    double high = 0;
+    if (!model.formula && ammix_option_bounds(model.name, option, &low, &high) == AMMIX_OK &&
+        (number < low || number > high)) {
+        const char *unit = ammix_option_unit(model.name, option);
+        fail("%s: %s cannot be %s; its bounds are %s to %s%s%s", where, option_name(model, option),
+             value, number_text(low, 6), number_text(high, 6), *unit ? " " : "", unit);
+    }
+    return number;
 }
 
 void add_setting(struct model_settings *settings, struct option_owner model, const char *name,

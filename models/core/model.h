@@ -18,6 +18,7 @@ struct model_option {
     double initial; /* NaN: not set unless the caller sets it */
     double low, high;
     const char *const *choices; /* words for the values 0 to `high`, or NULL */
+    const char *unit;           /* NULL if it has none */
 };
 
 /* Bounds around a fold in the critical locus; x spans every tie line within those on T and p. */
@@ -31,7 +32,7 @@ struct equation_of_state {
     double (*cross_attraction)(const void *parameters, double T); /* optional */
     /* Optional: the T below which a liquid may be unphysical although it is not frozen. */
     double (*liquid_fails_below_T)(double x);
-    const struct fold *fold; /* optional */
+    const struct fold *(*fold)(const void *parameters); /* optional, and may give NULL */
 };
 
 struct model_range {

@@ -1,4 +1,4 @@
-/* The choice of transport correlations. A model that uses them ends its options with these. */
+/* The choice of transport correlations. A model that uses them has these among its options. */
 #ifndef AMMIX_TRANSPORT_OPTIONS_H
 #define AMMIX_TRANSPORT_OPTIONS_H
 
@@ -21,8 +21,12 @@ extern const char *const transport_choices[TRANSPORT_OPTION_COUNT][2];
 // clang-format on
 
 static inline bool takes_second_choice(const ammix_model *model, enum transport_option option) {
-    return model->option[model->descriptor->option_count - TRANSPORT_OPTION_COUNT + (int)option] ==
-           1;
+    for (int i = 0; i < model->descriptor->option_count; i++) {
+        if (model->descriptor->options[i].choices == transport_choices[option]) {
+            return model->option[i] == 1;
+        }
+    }
+    return false;
 }
 
 #endif

@@ -8,15 +8,22 @@
  * higher. */
 enum { TC, A0, B, C1, EPS, BETA, PURE_OPTIONS };
 
-// clang-format off
 static const struct model_option options[] = {
     K12_OPTIONS,
-    {"Tc_h2o", 647.3, 550, 750}, {"a0_h2o", 0.12277, 0.01, 1}, {"b_h2o", 14.515e-6, 12e-6, 25e-6},
-    {"c1_h2o", 0.67359, -1, 3}, {"eps_h2o", 16655, 0, 30000}, {"beta_h2o", 0.0692, 0, 2},
-    {"Tc_nh3", 405.6, 350, 500}, {"a0_nh3", 0.21956, 0.01, 1}, {"b_nh3", 20.137e-6, 12e-6, 35e-6},
-    {"c1_nh3", 1.0899, -1, 3}, {"eps_nh3", 5823.0, 0, 30000}, {"beta_nh3", 0.71921, 0, 2},
-    TRANSPORT_OPTIONS};
-// clang-format on
+    {"Tc_h2o", 647.3, 550, 750, .unit = "K"},
+    {"a0_h2o", 0.12277, 0.01, 1, .unit = "Pa m6/mol2"},
+    {"b_h2o", 14.515e-6, 12e-6, 25e-6, .unit = "m3/mol"},
+    {"c1_h2o", 0.67359, -1, 3},
+    {"eps_h2o", 16655, 0, 30000, .unit = "J/mol"},
+    {"beta_h2o", 0.0692, 0, 2},
+    {"Tc_nh3", 405.6, 350, 500, .unit = "K"},
+    {"a0_nh3", 0.21956, 0.01, 1, .unit = "Pa m6/mol2"},
+    {"b_nh3", 20.137e-6, 12e-6, 35e-6, .unit = "m3/mol"},
+    {"c1_nh3", 1.0899, -1, 3},
+    {"eps_nh3", 5823.0, 0, 30000, .unit = "J/mol"},
+    {"beta_nh3", 0.71921, 0, 2},
+    TRANSPORT_OPTIONS,
+};
 
 static const double sites[2] = {[WATER] = 2, [AMMONIA] = 1};
 

@@ -77,30 +77,47 @@ CUBIC_FUNCTIONS(srk, REDLICH_KWONG);
 CUBIC_FUNCTIONS(prsv, PENG_ROBINSON);
 CUBIC_FUNCTIONS(tc_pr, PENG_ROBINSON);
 
-// clang-format off
 static const struct model_option srk_options[] = {
     K12_OPTIONS,
-    {"Tc_h2o", 647.096, 550, 750}, {"pc_h2o", 22.064e6, 15e6, 30e6}, {"omega_h2o", 0.3443, 0, 0.6},
-    {"Tc_nh3", 405.40, 350, 500}, {"pc_nh3", 11.333e6, 8e6, 15e6}, {"omega_nh3", 0.25601, 0, 0.6},
-    TRANSPORT_OPTIONS};
+    {"Tc_h2o", 647.096, 550, 750, .unit = "K"},
+    {"pc_h2o", 22.064e6, 15e6, 30e6, .unit = "Pa"},
+    {"omega_h2o", 0.3443, 0, 0.6},
+    {"Tc_nh3", 405.40, 350, 500, .unit = "K"},
+    {"pc_nh3", 11.333e6, 8e6, 15e6, .unit = "Pa"},
+    {"omega_nh3", 0.25601, 0, 0.6},
+    TRANSPORT_OPTIONS,
+};
 
 static const struct model_option prsv_options[] = {
     K12_OPTIONS,
-    {"Tc_h2o", 647.096, 550, 750}, {"pc_h2o", 22.064e6, 15e6, 30e6}, {"omega_h2o", 0.3443, 0, 0.6},
+    {"Tc_h2o", 647.096, 550, 750, .unit = "K"},
+    {"pc_h2o", 22.064e6, 15e6, 30e6, .unit = "Pa"},
+    {"omega_h2o", 0.3443, 0, 0.6},
     {"kappa1_h2o", -0.06635, -0.5, 0.5},
-    {"Tc_nh3", 405.40, 350, 500}, {"pc_nh3", 11.333e6, 8e6, 15e6}, {"omega_nh3", 0.25601, 0, 0.6},
+    {"Tc_nh3", 405.40, 350, 500, .unit = "K"},
+    {"pc_nh3", 11.333e6, 8e6, 15e6, .unit = "Pa"},
+    {"omega_nh3", 0.25601, 0, 0.6},
     {"kappa1_nh3", 0.00100, -0.5, 0.5},
-    TRANSPORT_OPTIONS};
+    TRANSPORT_OPTIONS,
+};
 
 /* Rounded from Pina-Martinez, Privat and Jaubert (2022), as Clapeyron.jl gives them. */
 static const struct model_option tc_pr_options[] = {
     K12_OPTIONS,
-    {"Tc_h2o", 647.096, 550, 750}, {"pc_h2o", 22.064e6, 15e6, 30e6},
-    {"L_h2o", 0.3872, 0, 3}, {"M_h2o", 0.8720, 0, 2}, {"N_h2o", 1.9669, 0, 8}, {"c_h2o", 5.271e-6, -1e-5, 7e-6},
-    {"Tc_nh3", 405.65, 350, 500}, {"pc_nh3", 11.28e6, 8e6, 15e6},
-    {"L_nh3", 0.2274, 0, 3}, {"M_nh3", 0.8645, 0, 2}, {"N_nh3", 2.3320, 0, 8}, {"c_nh3", 4.031e-6, -1e-5, 1e-5},
-    TRANSPORT_OPTIONS};
-// clang-format on
+    {"Tc_h2o", 647.096, 550, 750, .unit = "K"},
+    {"pc_h2o", 22.064e6, 15e6, 30e6, .unit = "Pa"},
+    {"L_h2o", 0.3872, 0, 3},
+    {"M_h2o", 0.8720, 0, 2},
+    {"N_h2o", 1.9669, 0, 8},
+    {"c_h2o", 5.271e-6, -1e-5, 7e-6, .unit = "m3/mol"},
+    {"Tc_nh3", 405.65, 350, 500, .unit = "K"},
+    {"pc_nh3", 11.28e6, 8e6, 15e6, .unit = "Pa"},
+    {"L_nh3", 0.2274, 0, 3},
+    {"M_nh3", 0.8645, 0, 2},
+    {"N_nh3", 2.3320, 0, 8},
+    {"c_nh3", 4.031e-6, -1e-5, 1e-5, .unit = "m3/mol"},
+    TRANSPORT_OPTIONS,
+};
 
 static bool configure_srk(struct settings *settings, void *parameters) {
     struct parameters *out = parameters;

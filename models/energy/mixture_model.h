@@ -13,7 +13,7 @@
 enum { K12, K12_0, K12_T, FIRST_PURE_OPTION };
 // clang-format off
 #define K12_OPTIONS \
-    {"k12", NO_VALUE, -1, 1}, {"k12_0", NO_VALUE, -2, 2}, {"k12_T", NO_VALUE, -0.01, 0.01}
+    {"k12", NO_VALUE, -1, 1}, {"k12_0", NO_VALUE, -2, 2}, {"k12_T", NO_VALUE, -0.01, 0.01, .unit = "1/K"}
 // clang-format on
 
 /* k12 = at_0K + slope T */

@@ -3,31 +3,26 @@
 #define AMMIX_IAPWS2001_COEFFICIENTS_H
 
 #include "helmholtz/terms.h"
+#include "iapws2001/kernels.h"
 
 /* Table 1 */
 #define AMMONIA_REDUCING_T 405.40
 #define AMMONIA_REDUCING_MASS_DENSITY 225.0
 
-/* Table 3: the reducing functions */
-#define K_T 0.9648407
-#define K_V 1.2395117
-#define ALPHA 1.125455
-#define BETA 0.8978069
-#define GAMMA 0.5248379
+/* Table 3: the reducing functions, and the exponent of the departure function's weight. */
+static const struct mixing_rule published_rule = {
+    .kT = 0.9648407, .kV = 1.2395117, .alpha = 1.125455, .beta = 0.8978069, .gamma = 0.5248379};
 
 /* Table 3: the departure function. a, t, d, e, in three groups by the power of x before them. */
+enum { FIRST_TERM_IN_X = 6, FIRST_TERM_IN_X2 = 13 };
 // clang-format off
-static const struct power_term departure_terms[] = {
+static const struct power_term departure_terms[DEPARTURE_TERMS] = {
     { -1.855822e-2,  1.5,  4, 0}, /* 1 */
     {  5.258010e-2,  0.5,  5, 1}, /* 2 */
     { 3.552874e-10,  6.5, 15, 1}, /* 3 */
     {  5.451379e-6, 1.75, 12, 1}, /* 4 */
     {-5.998546e-13,   15, 12, 1}, /* 5 */
     { -3.687808e-6,    6, 15, 2}, /* 6 */
-};
-// clang-format on
-// clang-format off
-static const struct power_term departure_terms_x[] = {
     {   0.2586192,  -1,  4, 1}, /* 7 */
     {-1.368072e-8,   4, 15, 1}, /* 8 */
     { 1.226146e-2, 3.5,  4, 1}, /* 9 */
@@ -35,10 +30,6 @@ static const struct power_term departure_terms_x[] = {
     { 9.970849e-2,  -1,  6, 2}, /* 11 */
     {1.0584086e-3,   8, 10, 2}, /* 12 */
     {  -0.1963687, 7.5,  6, 2}, /* 13 */
-};
-// clang-format on
-// clang-format off
-static const struct power_term departure_terms_x2[] = {
     {-0.7777897, 4, 2, 2}, /* 14 */
 };
 // clang-format on

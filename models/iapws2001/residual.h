@@ -27,15 +27,16 @@ KERNEL_INLINE struct of_x reducing_function(real h2o, real nh3, double of_water,
                          2 * (of_water + of_ammonia) * nh3 + cross * weight.x_curvature};
 }
 
-KERNEL_INLINE struct mixture iapws2001_residual(real T, real rho, real h2o, real nh3, real ln_x) {
-    real x_powers[3] = {ALPHA * ln_x, BETA * ln_x, GAMMA * ln_x};
+KERNEL_INLINE struct mixture residual_by(struct mixing_rule rule, const struct power_term *terms,
+                                         real T, real rho, real h2o, real nh3, real ln_x) {
+    real x_powers[3] = {rule.alpha * ln_x, rule.beta * ln_x, rule.gamma * ln_x};
     exp_of_each(x_powers, 3);
-    const struct of_x Tr = reducing_function(h2o, nh3, WATER_CRITICAL_T, AMMONIA_REDUCING_T, K_T,
-                                             mixing_weight(nh3, x_powers[0], ALPHA));
+    const struct of_x Tr = reducing_function(h2o, nh3, WATER_CRITICAL_T, AMMONIA_REDUCING_T,
+                                             rule.kT, mixing_weight(nh3, x_powers[0], rule.alpha));
     const struct of_x vr =
         reducing_function(h2o, nh3, MOLAR_MASS_WATER / WATER_CRITICAL_MASS_DENSITY,
-                          MOLAR_MASS_AMMONIA / AMMONIA_REDUCING_MASS_DENSITY, K_V,
-                          mixing_weight(nh3, x_powers[1], BETA));
+                          MOLAR_MASS_AMMONIA / AMMONIA_REDUCING_MASS_DENSITY, rule.kV,
+                          mixing_weight(nh3, x_powers[1], rule.beta));
     const real tau = Tr.value / T;
     const real delta = rho * vr.value;
 
@@ -46,17 +47,21 @@ KERNEL_INLINE struct mixture iapws2001_residual(real T, real rho, real h2o, real
     const struct moments ammonia = sum_power_terms(ammonia_terms, COUNT_OF(ammonia_terms), &powers);
     add_pure_fluids(&sum, h2o, nh3, &water, &ammonia);
 
-    struct of_x weight = mixing_weight(nh3, x_powers[2], GAMMA);
-    struct moments part = sum_power_terms(departure_terms, COUNT_OF(departure_terms), &powers);
+    struct of_x weight = mixing_weight(nh3, x_powers[2], rule.gamma);
+    struct moments part = sum_power_terms(terms, FIRST_TERM_IN_X, &powers);
     add_part(&sum, weight, &part);
     weight = times_x(weight, nh3);
-    part = sum_power_terms(departure_terms_x, COUNT_OF(departure_terms_x), &powers);
+    part = sum_power_terms(terms + FIRST_TERM_IN_X, FIRST_TERM_IN_X2 - FIRST_TERM_IN_X, &powers);
     add_part(&sum, weight, &part);
-    part = sum_power_terms(departure_terms_x2, COUNT_OF(departure_terms_x2), &powers);
+    part = sum_power_terms(terms + FIRST_TERM_IN_X2, DEPARTURE_TERMS - FIRST_TERM_IN_X2, &powers);
     add_part(&sum, times_x(weight, nh3), &part);
 
     follow_reducing_functions(&sum, nh3, Tr, vr);
     return sum;
+}
+
+KERNEL_INLINE struct mixture iapws2001_residual(real T, real rho, real h2o, real nh3, real ln_x) {
+    return residual_by(published_rule, departure_terms, T, rho, h2o, nh3, ln_x);
 }
 
 #endif

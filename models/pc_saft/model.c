@@ -12,15 +12,20 @@
 /* Of water and then of ammonia. Energies are in K. */
 enum { M, SIGMA, EPS, EPS_AB, KAPPA, PURE_OPTIONS };
 
-// clang-format off
 static const struct model_option options[] = {
     K12_OPTIONS,
-    {"m_h2o", 1.0656, 0.5, 5}, {"sigma_h2o", 3.0007, 1.5, 4}, {"eps_h2o", 366.51, 30, 600},
-    {"epsAB_h2o", 2500.7, 0, 4000}, {"kappa_h2o", 0.034868, 0, 3},
-    {"m_nh3", 3.061, 0.5, 5}, {"sigma_nh3", 2.1547, 1.5, 4}, {"eps_nh3", 134.99, 30, 600},
-    {"epsAB_nh3", 898.88, 0, 4000}, {"kappa_nh3", 1.4197, 0, 3},
-    TRANSPORT_OPTIONS};
-// clang-format on
+    {"m_h2o", 1.0656, 0.5, 5},
+    {"sigma_h2o", 3.0007, 1.5, 4, .unit = "angstrom"},
+    {"eps_h2o", 366.51, 30, 600, .unit = "K"},
+    {"epsAB_h2o", 2500.7, 0, 4000, .unit = "K"},
+    {"kappa_h2o", 0.034868, 0, 3},
+    {"m_nh3", 3.061, 0.5, 5},
+    {"sigma_nh3", 2.1547, 1.5, 4, .unit = "angstrom"},
+    {"eps_nh3", 134.99, 30, 600, .unit = "K"},
+    {"epsAB_nh3", 898.88, 0, 4000, .unit = "K"},
+    {"kappa_nh3", 1.4197, 0, 3},
+    TRANSPORT_OPTIONS,
+};
 
 static const double sites[2] = {[WATER] = 1, [AMMONIA] = 1};
 

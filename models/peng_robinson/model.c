@@ -18,11 +18,11 @@ static const double constant_sets[2][6] = {{647.096, 22.064e6, 0.3443, 405.40, 1
 static const struct model_option options[] = {
     K12_OPTIONS,
     {"constants", 0, 0, 1, constant_set_names},
-    {"Tc_h2o", NO_VALUE, 550, 750, NULL},
-    {"pc_h2o", NO_VALUE, 15e6, 30e6, NULL},
+    {"Tc_h2o", NO_VALUE, 550, 750, .unit = "K"},
+    {"pc_h2o", NO_VALUE, 15e6, 30e6, .unit = "Pa"},
     {"omega_h2o", NO_VALUE, 0, 0.6, NULL},
-    {"Tc_nh3", NO_VALUE, 350, 500, NULL},
-    {"pc_nh3", NO_VALUE, 8e6, 15e6, NULL},
+    {"Tc_nh3", NO_VALUE, 350, 500, .unit = "K"},
+    {"pc_nh3", NO_VALUE, 8e6, 15e6, .unit = "Pa"},
     {"omega_nh3", NO_VALUE, 0, 0.6, NULL},
     TRANSPORT_OPTIONS,
 };
@@ -136,7 +136,6 @@ static double cross_attraction(const void *parameters, double T) {
 }
 
 static const struct equation_of_state eos = {.kernel = leading_kernel,
-
                                              .cross_attraction = cross_attraction};
 
 const struct model_descriptor peng_robinson_model = {

@@ -25,6 +25,10 @@
 /* From this mole fraction on, a fault of pure ammonia's correlations shows in the mixture. */
 #define NEARLY_PURE_AMMONIA 0.8
 
+/* At the density of a poor cubic, the viscosity of cold liquid ammonia falls to zero and ends. A
+ * mixture does not follow it below this share of the rule's. */
+#define LEAST_VISCOSITY_SCALE 0.1
+
 /* In mol/m3: about the critical ones. */
 static const double critical_densities[2] = {[WATER] = 17874, [AMMONIA] = 13212};
 
@@ -79,7 +83,7 @@ static struct transport of_liquid(const ammix_model *model, const struct phase *
         pure_transport(model, major, T, isnan(density + saturated) ? phase->rho : density, 1);
     const struct transport by_rule = liquid_by_rule(model, T, pure, compression);
     const double weight = nearness_to_pure(at_least(z.nh3, z.h2o));
-    out.viscosity *= pow(exact.viscosity / by_rule.viscosity, weight);
+    out.viscosity *= pow(fmax(exact.viscosity / by_rule.viscosity, LEAST_VISCOSITY_SCALE), weight);
     out.conductivity *= pow(exact.conductivity / by_rule.conductivity, weight);
     return out;
 }

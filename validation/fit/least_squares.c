@@ -13,7 +13,7 @@
  * to 1. That is far above their rounding, and small enough for the slope to be good to 1e-8. */
 #define WANTED_CHANGE 1e-4
 #define FIRST_STEP 1e-6  /* relative, or absolute for an unknown that is zero */
-#define LONGEST_STEP 0.1 /* relative to the unknown or to 1 */
+#define LONGEST_STEP 0.1 /* relative to the unknown or to 1, and to the width of its bounds */
 enum { MOST_STEP_TRIALS = 12 };
 
 /* A fixed step is relative to the unknown or to this, so that it does not vanish near zero. */
@@ -85,7 +85,9 @@ static struct probe probe_with_suitable_step(struct search *search, size_t unkno
         wanted = fmax(wanted, fabs(search->at.residuals[i]));
     }
     wanted *= WANTED_CHANGE;
-    const double longest = LONGEST_STEP * fmax(1, fabs(search->at.unknowns[unknown]));
+    const double longest =
+        LONGEST_STEP * fmin(fmax(1, fabs(search->at.unknowns[unknown])),
+                            problem->widths ? problem->widths[unknown] : (double)INFINITY);
     double *step = &search->steps[unknown];
     if (problem->fixed_step > 0) {
         *step = problem->fixed_step * fmax(fabs(search->at.unknowns[unknown]), LEAST_SCALE);

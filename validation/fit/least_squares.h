@@ -14,6 +14,7 @@ struct least_squares {
     /* Of the differences, relative, for unknowns that need no more than 1e-9. With 0 each gets a
      * step to suit its effect. */
     double fixed_step;
+    const double *widths; /* optional: of the bounds on each unknown */
 };
 
 /* From the best to the worst. */

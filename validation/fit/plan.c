@@ -35,7 +35,7 @@ static bool is_among(struct words names, const char *name) {
     return false;
 }
 
-/* Peng-Robinson takes either a constant k12 or the line k12_0 + k12_T T, and not both. */
+/* A model takes either a constant k12 or the line k12_0 + k12_T T, and not both. */
 static void keep_other_options(struct fit_plan *plan, struct words varied) {
     const struct chosen_model *model = plan->comparison->models.item[0];
     const bool varies_line = is_among(varied, "k12_0") || is_among(varied, "k12_T");
@@ -102,27 +102,42 @@ static void add_once(struct words *names, const char *name) {
     }
 }
 
-/* The name of a list stands for all of it. */
+/* The name of a list stands for all of it, and no name for all the parameters of a formula file. */
 static struct words full_names(const struct chosen_model *model, struct words typed) {
+    const struct option_owner owner = owner_of(model);
     struct words names = {0};
-    for (size_t i = 0; i < typed.count || (i == 0 && model->formula); i++) {
+    for (size_t j = 0; typed.count == 0 && model->formula && option_name(owner, j); j++) {
+        add_once(&names, option_name(owner, j));
+    }
+    for (size_t i = 0; i < typed.count; i++) {
         bool is_list = false;
-        for (size_t j = 0; model->formula && j < model->formula->parameter_count; j++) {
-            const struct formula_parameter *parameter = &model->formula->parameters[j];
-            if (typed.count == 0 || is_same(parameter->global, typed.item[i])) {
-                add_once(&names, parameter->name);
+        for (size_t j = 0; option_name(owner, j); j++) {
+            if (starts_with(option_name(owner, j), formatted("%s[", typed.item[i]))) {
+                add_once(&names, option_name(owner, j));
                 is_list = true;
             }
         }
-        if (!is_list && typed.count > 0) {
-            const size_t option = option_index(owner_of(model), typed.item[i], "--vary");
+        if (!is_list) {
+            const size_t option = option_index(owner, typed.item[i], "--vary");
             if (!model->formula && ammix_option_choice(model->name, option, 0)) {
                 fail("--vary: %s is a choice, not a number; vary others", typed.item[i]);
             }
-            add_once(&names, option_name(owner_of(model), option));
+            add_once(&names, option_name(owner, option));
         }
     }
     return names;
+}
+
+static double *widths_of_bounds(const struct fit_plan *plan, const struct chosen_model *model) {
+    const char **names = plan->settings.names + plan->settings.count - plan->value_count;
+    double *widths = KEEP(double, plan->value_count);
+    for (size_t i = 0; i < plan->value_count; i++) {
+        double low = 0;
+        (void)ammix_option_bounds(model->name, option_index(owner_of(model), names[i], "--vary"),
+                                  &low, &widths[i]);
+        widths[i] -= low;
+    }
+    return widths;
 }
 
 struct fit_plan plan_to_vary(const struct comparison *comparison, struct words names,
@@ -143,6 +158,7 @@ struct fit_plan plan_to_vary(const struct comparison *comparison, struct words n
     plan.start = memcpy(KEEP(double, plan.value_count), fitted_values(&plan),
                         plan.value_count * sizeof(double));
     plan.usual_start = usual_values(&plan);
+    plan.widths = model->formula ? NULL : widths_of_bounds(&plan, model);
     return plan;
 }
 
@@ -160,16 +176,20 @@ static double *k12_unknowns(const struct fit_plan *plan, const double *line) {
     return unknowns;
 }
 
-static bool has_k12(const struct chosen_model *model) {
+static bool has_option_named(const struct chosen_model *model, const char *name) {
     size_t i = 0;
-    while (option_name(owner_of(model), i) && !is_same(option_name(owner_of(model), i), "k12")) {
+    while (ammix_option_name(model->name, i) && !is_same(ammix_option_name(model->name, i), name)) {
         i++;
     }
-    return option_name(owner_of(model), i) != NULL;
+    return !is_own_model(model) && ammix_option_name(model->name, i);
 }
 
-bool can_be_fitted(const struct chosen_model *model) {
-    return model->formula || (!model->table && has_k12(model));
+bool has_k12(const struct chosen_model *model) {
+    return has_option_named(model, "k12");
+}
+
+bool has_reducing_functions(const struct chosen_model *model) {
+    return has_option_named(model, "kT");
 }
 
 struct fit_plan plan_for_k12(const struct comparison *comparison) {

@@ -12,6 +12,7 @@ struct fit_plan {
     size_t value_count, unknown_count;
     double *start;       /* of the unknowns */
     double *usual_start; /* the same with the model's own values; NULL if the user changed none */
+    double *widths;      /* optional: from the lower bound of each unknown to its upper */
     /* Optional: the values as a linear function of other unknowns.  */
     void (*set_values)(const struct fit_plan *plan, const double *unknowns, double *values);
     double middle_T, fixed_step;
@@ -25,14 +26,15 @@ static inline bool is_k12_plan(const struct fit_plan *plan) {
     return plan->set_values;
 }
 
-/* Whether it is a formula file, or has options that are numbers. */
-bool can_be_fitted(const struct chosen_model *model);
+/* A built-in model whose options are numbers has one of these: k12, or kT and kV. */
+bool has_k12(const struct chosen_model *model);
+bool has_reducing_functions(const struct chosen_model *model);
 
 /* `names` is empty for all the parameters of a formula file. */
 struct fit_plan plan_to_vary(const struct comparison *comparison, struct words names,
                              bool has_chosen_properties);
 
-/* k12 = k12_0 + k12_T T of Peng-Robinson; on one isotherm, only k12_0. */
+/* k12 = k12_0 + k12_T T; on one isotherm, only k12_0. */
 struct fit_plan plan_for_k12(const struct comparison *comparison);
 
 #endif

@@ -19,16 +19,16 @@ static size_t closest_partner(const struct fit *fit, size_t index) {
 }
 
 /* Of a built-in model's option. A formula file does not say. */
-static const char *unit_of(const char *name) {
-    return is_same(name, "k12_T")     ? "1/K"
-           : starts_with(name, "Tc_") ? "K"
-           : starts_with(name, "pc_") ? "Pa"
-                                      : "-";
+static const char *unit_of(const struct chosen_model *model, const char *name) {
+    const char *unit =
+        ammix_option_unit(model->name, option_index(owner_of(model), name, model->label));
+    return *unit ? unit : "-";
 }
 
 struct table parameter_table(const struct fit *fit) {
     const bool is_short = is_k12_plan(&fit->plan);
-    const bool has_units = !fit->plan.comparison->models.item[0]->formula;
+    const struct chosen_model *model = fit->plan.comparison->models.item[0];
+    const bool has_units = !model->formula;
     struct table table = {0};
     add_plain_columns(&table, has_units ? "parameter,unit" : "parameter");
     add_column(&table, "value", "", 7);
@@ -44,7 +44,7 @@ struct table parameter_table(const struct fit *fit) {
         const size_t partner = closest_partner(fit, i);
         add_text(&table, parameter->name);
         if (has_units) {
-            add_text(&table, unit_of(parameter->name));
+            add_text(&table, unit_of(model, parameter->name));
         }
         add_number(&table, parameter->value);
         add_number(&table, parameter->standard_error);

@@ -51,6 +51,6 @@ static void show_progress(void *context, double rms) {
 
 struct least_squares problem_of(struct trials *trials) {
     return (struct least_squares){
-        trials->targets.count,   trials->plan->unknown_count, residuals, show_progress, trials,
-        trials->plan->fixed_step};
+        trials->targets.count,    trials->plan->unknown_count, residuals, show_progress, trials,
+        trials->plan->fixed_step, trials->plan->widths};
 }

@@ -16,7 +16,8 @@
 #define SAME_TIE_LINE 1e-5
 
 static const struct fold *fold_of(const ammix_model *model) {
-    return is_equation(model) ? model->descriptor->eos->fold : NULL;
+    const struct equation_of_state *eos = model->descriptor->eos;
+    return is_equation(model) && eos->fold ? eos->fold(model->parameters) : NULL;
 }
 
 static bool is_within(double value, const double bounds[2]) {
@@ -134,7 +135,7 @@ static bool common_tangent(struct gibbs_curve *curve, int left, int right, struc
 }
 
 static struct gibbs_curve gibbs_curve_at(const ammix_model *model, double T, double p) {
-    const double *range = model->descriptor->eos->fold->x;
+    const double *range = fold_of(model)->x;
     struct gibbs_curve curve = {.model = model, .T = T, .p = p, .ends = {range[0]}};
     const struct equation equation = {mixing_stability, &curve, .x_tolerance = SPINODAL_TOLERANCE,
                                       .f_tolerance = 0};

@@ -193,6 +193,11 @@ AMMIX_API const char *ammix_option_name(const char *name, size_t option);
 /* The word for value `choice` of an option that is a choice; otherwise NULL. */
 AMMIX_API const char *ammix_option_choice(const char *name, size_t option, size_t choice);
 
+/* An option's unit, which is empty for a pure number, and the values that it may take. */
+AMMIX_API const char *ammix_option_unit(const char *name, size_t option);
+AMMIX_API ammix_status ammix_option_bounds(const char *name, size_t option, double *lowest,
+                                           double *highest);
+
 /* Opens a model with its defaults on AMMIX_DATUM_IAPWS. This takes a few milliseconds for an
  * equation of state, so keep the handle. On failure *model is NULL. */
 AMMIX_API ammix_status ammix_open(const char *name, ammix_model **model);
