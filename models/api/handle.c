@@ -1,4 +1,6 @@
 /* Opening a model: its options and its atlas. */
+#include "api/handle.h"
+
 #include "api/datum.h"
 #include "equilibrium/atlas/build.h"
 #include "quantities/vocabulary.h"
@@ -19,8 +21,7 @@ static bool set_option(const struct model_descriptor *descriptor, const char *na
     return false;
 }
 
-/* Decides the model's kind, and builds the atlas if that has one. */
-static ammix_status survey(ammix_model *model) {
+ammix_status survey(ammix_model *model) {
     const struct equation_of_state *eos = model->descriptor->eos;
     model->kind = eos                                      ? REGULAR_EQUATION
                   : model->descriptor->correlation->slopes ? GIBBS_ENERGY

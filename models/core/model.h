@@ -59,9 +59,6 @@ struct correlation {
     /* From a Gibbs energy; it opens the fast path to the model. */
     void (*slopes)(const void *parameters, ammix_phase side, double T, double p,
                    struct composition z, struct phase_slopes *out);
-    /* The viscosity, conductivity or surface tension of a phase, in place of the built-in ones. */
-    double (*transport)(const void *parameters, ammix_quantity which, ammix_phase side,
-                        const struct phase *phase);
     /* Beyond these pressures the saturation functions turn back, and are not used. */
     double lowest_p, highest_p;
     /* Set if nobody has checked that the functions are monotonic. Every inverse then looks for all
@@ -100,6 +97,10 @@ struct model_descriptor {
     bool has_reference_water; /* that of IAPWS-95, for which its transport properties were fitted */
     /* Optional: below this its liquid density is too far off for the transport correlations. */
     double transport_fails_below_T;
+    /* The viscosity, conductivity or surface tension of a phase, in place of the built-in ones. */
+    double (*transport)(const void *parameters, ammix_quantity which, ammix_phase side,
+                        const struct phase *phase);
+    unsigned own_transport[2]; /* which of them it replaces, in the liquid and in the vapour */
 
     const struct model_option *options;
     int option_count;

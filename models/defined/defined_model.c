@@ -2,8 +2,6 @@
 
 #include "defined/curve_inverse.h"
 
-#define MOLAR_GAS_CONSTANT 8.314462618
-
 /* A mole fraction may miss 0 or 1 by this much through rounding. */
 #define FRACTION_ROUNDING 1e-12
 
@@ -53,7 +51,7 @@ static bool is_result(const struct callback *callback, ammix_quantity base) {
     return (callback->result & ~(AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR | AMMIX_PER_MASS)) == base;
 }
 
-static double call(const struct callback *callback, double T, double p, struct composition z) {
+double call_back(const struct callback *callback, double T, double p, struct composition z) {
     if (!callback->function) {
         return NO_VALUE;
     }
@@ -75,7 +73,7 @@ double sample_curve(const struct defined_model *model, ammix_phase side, double 
                     struct composition z) {
     struct callback callback = *callback_of(model, side, isnan(T) ? ROLE_T : ROLE_P);
     callback.function = model->definition.sampler;
-    return call(&callback, T, p, z);
+    return call_back(&callback, T, p, z);
 }
 
 static double if_positive(double value) {
@@ -83,19 +81,19 @@ static double if_positive(double value) {
 }
 
 static double bubble_T(const void *parameters, double p, struct composition z) {
-    return if_positive(call(callback_of(parameters, AMMIX_LIQUID, ROLE_T), NO_VALUE, p, z));
+    return if_positive(call_back(callback_of(parameters, AMMIX_LIQUID, ROLE_T), NO_VALUE, p, z));
 }
 
 static double bubble_p(const void *parameters, double T, struct composition z) {
-    return if_positive(call(callback_of(parameters, AMMIX_LIQUID, ROLE_P), T, NO_VALUE, z));
+    return if_positive(call_back(callback_of(parameters, AMMIX_LIQUID, ROLE_P), T, NO_VALUE, z));
 }
 
 static double dew_T(const void *parameters, double p, struct composition z) {
-    return if_positive(call(callback_of(parameters, AMMIX_VAPOUR, ROLE_T), NO_VALUE, p, z));
+    return if_positive(call_back(callback_of(parameters, AMMIX_VAPOUR, ROLE_T), NO_VALUE, p, z));
 }
 
 static double dew_p(const void *parameters, double T, struct composition z) {
-    return if_positive(call(callback_of(parameters, AMMIX_VAPOUR, ROLE_P), T, NO_VALUE, z));
+    return if_positive(call_back(callback_of(parameters, AMMIX_VAPOUR, ROLE_P), T, NO_VALUE, z));
 }
 
 static double base_bubble(const void *parameters, ammix_quantity held, double value,
@@ -119,7 +117,7 @@ static double base_bubble_p(const void *parameters, double T, struct composition
 
 static double ln_alpha(const void *parameters, double T, double p, struct composition liquid) {
     const struct callback *callback = callback_of(parameters, AMMIX_VAPOUR, ROLE_COMPOSITION);
-    const double value = call(callback, T, p, liquid);
+    const double value = call_back(callback, T, p, liquid);
     if (!(value > -FRACTION_ROUNDING && value < 1 + FRACTION_ROUNDING)) {
         return NO_VALUE;
     }
@@ -131,7 +129,7 @@ static double ln_alpha(const void *parameters, double T, double p, struct compos
 
 /* Of a result that is per mole or per mass. */
 static double per_mole(const struct callback *callback, const struct phase *phase) {
-    return call(callback, phase->T, phase->p, phase->z) *
+    return call_back(callback, phase->T, phase->p, phase->z) *
            (callback->result & AMMIX_PER_MASS ? molar_mass(phase->z) : 1);
 }
 
@@ -140,7 +138,7 @@ static bool phase_properties(const void *parameters, ammix_phase side, struct ph
     const double amount = density->result & AMMIX_PER_MASS ? molar_mass(phase->z) : 1;
     phase->rho = is_result(density, AMMIX_V)
                      ? 1 / if_positive(per_mole(density, phase))
-                     : if_positive(call(density, phase->T, phase->p, phase->z)) / amount;
+                     : if_positive(call_back(density, phase->T, phase->p, phase->z)) / amount;
     phase->h = per_mole(callback_of(parameters, side, ROLE_H), phase);
     phase->s = per_mole(callback_of(parameters, side, ROLE_S), phase);
     phase->cp = if_positive(per_mole(callback_of(parameters, side, ROLE_CP), phase));
@@ -150,15 +148,16 @@ static bool phase_properties(const void *parameters, ammix_phase side, struct ph
 static double transport(const void *parameters, ammix_quantity which, ammix_phase side,
                         const struct phase *phase) {
     return if_positive(
-        call(callback_of(parameters, side, role_of(which)), phase->T, phase->p, phase->z));
+        call_back(callback_of(parameters, side, role_of(which)), phase->T, phase->p, phase->z));
 }
 
 /* The bounds are on the composition that the bubble function takes, where that is used. */
-static bool is_in_range(const void *parameters, const struct state *state) {
+bool is_in_defined_range(const void *parameters, const struct state *state) {
     const double rounding = 1e-9;
     const struct defined_model *model = parameters;
     const bool is_given_vapour =
-        state->Q == 1 && (has_curve(&model->correlation.dew) || !model->correlation.ln_alpha);
+        state->Q == 1 && !model->definition.residual &&
+        (has_curve(&model->correlation.dew) || !model->correlation.ln_alpha);
     const double x = is_given_vapour ? state->z.nh3 : state->phase[0].z.nh3;
     return x >= model->definition.x_range[0] - rounding &&
            x <= model->definition.x_range[1] + rounding;
@@ -189,6 +188,14 @@ static unsigned given_for(const struct ammix_definition *definition, ammix_phase
     return given;
 }
 
+void describe_own_transport(struct defined_model *model) {
+    model->descriptor.transport = transport;
+    for (ammix_phase side = AMMIX_LIQUID; side <= AMMIX_VAPOUR; side++) {
+        model->descriptor.own_transport[side] =
+            model->definition.residual ? given_for(&model->definition, side) : GIVES_ALL;
+    }
+}
+
 static struct model_range likely_range(const struct model_range *stated) {
     const struct model_range usual = USUAL_RANGE;
     struct model_range likely = {
@@ -214,7 +221,6 @@ bool describe_defined_model(struct defined_model *model) {
                                      defines(own, AMMIX_VAPOUR, ROLE_P) ? dew_p : NULL},
                              .ln_alpha = has_vapour ? ln_alpha : NULL,
                              .phase = phase_properties,
-                             .transport = transport,
                              .lowest_p = LOWEST_P,
                              .highest_p = HIGHEST_P,
                              .untidy_within = &model->likely,
@@ -224,10 +230,11 @@ bool describe_defined_model(struct defined_model *model) {
         model->correlation.bubble = (struct saturation_curve){base_bubble_T, base_bubble_p};
     }
     model->descriptor = (struct model_descriptor){.range = own->range,
-                                                  .is_in_range = is_in_range,
+                                                  .is_in_range = is_in_defined_range,
                                                   .gives = liquid | vapour,
                                                   .lacks = {~liquid, ~vapour},
-                                                  .gas_constant = MOLAR_GAS_CONSTANT,
+                                                  .gas_constant = own->gas_constant,
                                                   .correlation = &model->correlation};
+    describe_own_transport(model);
     return has_vapour || liquid || vapour || defines_saturation(own);
 }

@@ -1,4 +1,4 @@
-/* A correlation whose functions are the caller's. */
+/* What the caller has defined, and the correlation that its functions make. */
 #ifndef AMMIX_DEFINED_MODEL_H
 #define AMMIX_DEFINED_MODEL_H
 
@@ -13,7 +13,7 @@ enum callback_role {
     ROLE_H,
     ROLE_S,
     ROLE_CP,
-    ROLE_VISCOSITY,
+    ROLE_VISCOSITY, /* the roles from here on may stand beside a residual */
     ROLE_CONDUCTIVITY,
     ROLE_SURFACE_TENSION,
     ROLE_COUNT
@@ -28,9 +28,14 @@ struct callback {
 struct ammix_definition {
     struct callback callbacks[2][ROLE_COUNT]; /* by ammix_phase */
     struct model_range range;
+    bool states_T, states_p;
     double x_range[2];
     const ammix_model *base;
-    ammix_function sampler; /* NULL if the curves are not to be tabulated */
+    ammix_function sampler;  /* NULL if the curves are not to be tabulated */
+    ammix_residual residual; /* NULL for a correlation */
+    void *residual_context;
+    struct callback greatest_density;
+    double gas_constant;
 };
 
 /* Of one curve, over the two ranges in which an inverse looks first. */
@@ -42,6 +47,7 @@ struct curve_tables {
 struct defined_model {
     struct ammix_definition definition;
     struct model_descriptor descriptor;
+    struct helmholtz_kernel kernel; /* of an equation of state */
     struct correlation correlation;
     struct model_range likely;
     struct curve_tables *tables; /* by ammix_phase; only with a sampler */
@@ -50,6 +56,14 @@ struct defined_model {
 
 /* The place for the function that gives `result`; NULL if no function can. */
 struct callback *callback_for(struct ammix_definition *definition, ammix_quantity result);
+
+/* NaN if it has no function, or that has no finite answer. */
+double call_back(const struct callback *callback, double T, double p, struct composition z);
+
+bool is_in_defined_range(const void *parameters, const struct state *state);
+
+/* Adds the caller's transport functions to the descriptor. */
+void describe_own_transport(struct defined_model *model);
 
 bool defines_saturation(const struct ammix_definition *definition);
 

@@ -224,7 +224,7 @@ AMMIX_API ammix_status ammix_model_range(const ammix_model *model, ammix_quantit
  * does not give both pure liquids at 273.16 K. */
 AMMIX_API ammix_datum ammix_model_datum(const ammix_model *model, ammix_quantity quantity);
 
-/* ---- A correlation of your own ---- */
+/* ---- A correlation or an equation of state of your own ---- */
 
 typedef struct ammix_definition ammix_definition;
 
@@ -262,9 +262,41 @@ AMMIX_API ammix_status ammix_define_base(ammix_definition *definition, const amm
  * should report no error. A function that never does can be its own sampler. */
 AMMIX_API ammix_status ammix_define_sampler(ammix_definition *definition, ammix_function sampler);
 
-/* Opens it like any model. AMMIX_INVALID: it has no function, or has a base that it cannot use. */
+/* The state at which an equation of state is asked. x_h2o is 1 - x, with all its digits. A pure
+ * fluid is a limit: x and x_h2o are exactly 0 or 1 only in a check while the model opens, which
+ * allows NaN. The layout never changes. */
+typedef struct ammix_variables {
+    ammix_number T, rho, x, x_h2o;
+} ammix_variables;
+
+/* The residual Helmholtz energy over RT, from the functions of number.h; NaN beyond the density at
+ * which the equation ends. It is called far outside its range, and on every thread. */
+typedef ammix_number (*ammix_residual)(void *context, const ammix_variables *at);
+
+/* Makes it an equation of state, with the ideal gas and, unless one is defined, the range of
+ * iapws2001. Of the other functions only those for transport may stand beside it; each replaces the
+ * built-in one for its phase. AMMIX_INVALID: it has a residual already. */
+AMMIX_API ammix_status ammix_define_residual(ammix_definition *definition, ammix_residual residual,
+                                             void *context);
+
+/* Optional: the density from which on the residual is not called, from T and the composition. */
+AMMIX_API ammix_status ammix_define_greatest_density(ammix_definition *definition,
+                                                     ammix_function function, void *context);
+
+/* Optional: 8.314462618 J/(mol K) by default. AMMIX_INVALID: it is not between 8.3 and 8.33. */
+AMMIX_API ammix_status ammix_define_gas_constant(ammix_definition *definition, double value);
+
+/* Opens it like any model. AMMIX_INVALID: it has no function, has one or a base that it cannot use,
+ * or has a residual that is NaN too early or is not 0 at zero density. AMMIX_NO_SOLUTION: a pure
+ * fluid has no critical point or no saturation curve. */
 AMMIX_API ammix_status ammix_open_definition(const ammix_definition *definition, ammix_datum datum,
                                              ammix_model **model);
+
+/* The same, and writes like snprintf what is wrong and where; or "" if the model opens. 400 bytes
+ * hold any reason. */
+AMMIX_API ammix_status ammix_open_definition_with_reason(const ammix_definition *definition,
+                                                         ammix_datum datum, ammix_model **model,
+                                                         char *reason, size_t size);
 
 /* ---- States ---- */
 
