@@ -6,6 +6,7 @@
 #include "inputs/formulas/source/decimal_commas.h"
 #include "inputs/formulas/source/slips.h"
 #include "inputs/formulas/source/text.h"
+#include "inputs/formulas/tape/equality.h"
 #include "tables/files/lines.h"
 
 #include <ctype.h>
@@ -66,7 +67,7 @@ static void read_text(struct formula *formula) {
                 MOST_BYTES);
         }
     }
-    formula->text = text_string(&text);
+    formula->program = formula->text = text_string(&text);
     formula->code = code_of(formula->text);
 }
 
@@ -80,12 +81,18 @@ const struct formula *read_formula_file(const char *path) {
     if (compile_in_sandbox(new_sandbox(formula->text), formula->text, &fault)) {
         look_for_slips(formula); /* before a slip can make it fail in some other way */
     }
-    read_units(formula, run_or_fail(formula));
     lua_State *lua = run_or_fail(formula);
+    read_units(formula, lua);
+    formula->is_equation = defines_equation(formula, lua);
+    if (formula->is_equation) {
+        formula->program = with_equality_marks(formula->text, formula->code);
+    }
+    lua = run_or_fail(formula);
     read_declarations(formula, lua);
     read_functions(formula, lua);
-    if (formula->base && has_saturation_function(formula, 0)) {
-        notify("%s: base has no effect, since the file has a bubble or dew function", path);
+    if (formula->base && !has_base(formula)) {
+        notify("%s: base has no effect, since the file has a %s", path,
+               formula->is_equation ? "residual" : "bubble or dew function");
     }
     return formula;
 }

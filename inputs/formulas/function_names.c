@@ -7,7 +7,7 @@
 #include <strings.h>
 
 #define THE_NAMES                                                                                  \
-    "bubble_p, bubble_T, dew_p, dew_T, x_vap, w_vap, and rho, v, h, s, cp, viscosity, "            \
+    "residual, bubble_p, bubble_T, dew_p, dew_T, x_vap, w_vap, and rho, v, h, s, cp, viscosity, "  \
     "conductivity or surface_tension followed by _liq or _vap"
 
 struct known_function {
@@ -17,6 +17,11 @@ struct known_function {
     const char *side_words;
 };
 
+static const struct known_function of_equation[] = {
+    {"residual", RESIDUAL, "residual,alphar,ares,ar", ",helmholtz,energy"},
+    {"greatest_rho", GREATEST_RHO, "rho,density", "greatest,max,maximum,highest"}};
+
+/* Those of a correlation. */
 static struct known_function *known_functions(size_t *count) {
     static const struct known_function saturation[] = {
         {"bubble_p", AMMIX_P | AMMIX_OF_LIQUID, "p,pressure", "bubble,bub,b,sat,boil,boiling,liq"},
@@ -72,6 +77,7 @@ static bool is_spelling_of(const char *name, const struct known_function *known)
 struct names {
     const struct known_function *known;
     size_t count;
+    bool has_gas_constant;
 };
 
 /* What a name that nothing uses was probably meant to be; or NULL. */
@@ -89,11 +95,14 @@ static const char *meant_name(struct names names, const char *name, bool is_func
             return declaration_names[i];
         }
     }
+    if (names.has_gas_constant && looks_like(name, "gas_constant")) {
+        return "gas_constant";
+    }
     return !is_function && strcasecmp(name, "params") == 0 ? "parameters" : NULL;
 }
 
 static bool is_known(struct names names, const char *name) {
-    bool is_found = false;
+    bool is_found = names.has_gas_constant && is_same(name, "gas_constant");
     for (size_t i = 0; i < names.count; i++) {
         is_found = is_found || is_same(names.known[i].name, name);
     }
@@ -117,7 +126,12 @@ static void check_unused_names(const struct formula *formula, lua_State *lua, st
         lua_pop(lua, 1);
         before[1] = before[0];
         before[0] = name;
-        if ((type == LUA_TNIL && !is_local) || count_uses(formula->code, name) != 1) {
+        /* These two would be passed over in silence, however often the file uses them. */
+        const bool is_hidden =
+            formula->is_equation && type == LUA_TNIL && is_local &&
+            (is_same(name, "gas_constant") || (is_local_function && is_same(name, "greatest_rho")));
+        if (!is_hidden &&
+            ((type == LUA_TNIL && !is_local) || count_uses(formula->code, name) != 1)) {
             continue;
         }
         const int line = line_at(formula->code, at);
@@ -157,8 +171,11 @@ static void add_function(struct formula *formula, lua_State *lua,
         (names_an_input && !strstr(formula->code, formatted("%s.", argument)))) {
         fail_in_formula(formula, about.linedefined,
                         "%s takes one argument, which holds the inputs by name; write %s(s), and "
-                        "use s.T, s.p, s.x and s.w",
-                        known->name, known->name);
+                        "use s.T, %ss.x and s.w",
+                        known->name, known->name,
+                        known->result == RESIDUAL       ? "s.rho, "
+                        : known->result == GREATEST_RHO ? ""
+                                                        : "s.p, ");
     }
     for (size_t i = 0; i < formula->function_count; i++) {
         const ammix_quantity earlier = formula->functions[i].result & ~AMMIX_PER_MASS;
@@ -169,14 +186,72 @@ static void add_function(struct formula *formula, lua_State *lua,
                             formula->functions[i].name, known->name);
         }
     }
-    APPEND(formula->functions, formula->function_count) =
-        (struct formula_function){known->name, known->result | display->quantity, display->unit,
-                                  about.linedefined, about.lastlinedefined};
+    APPEND(formula->functions, formula->function_count) = (struct formula_function){
+        known->name, known->result == RESIDUAL ? RESIDUAL : known->result | display->quantity,
+        display->unit, about.linedefined, about.lastlinedefined};
+}
+
+/* The first function of a correlation that the file defines, or NULL. Those for transport come
+ * last. */
+static const struct known_function *first_correlation(lua_State *lua) {
+    size_t count = 0;
+    const struct known_function *known = known_functions(&count);
+    for (size_t i = 0; i < count; i++) {
+        const int type = push_global(lua, known[i].name);
+        lua_pop(lua, 1);
+        if (type == LUA_TFUNCTION) {
+            return &known[i];
+        }
+    }
+    return NULL;
+}
+
+/* Whether the file uses that function outside its own lines. Where a local variable has the same
+ * name, only a call counts. */
+static bool uses_residual(const struct formula *formula, const lua_Debug *about) {
+    const char *code = formula->code;
+    const bool has_namesake = strstr(code, "local residual");
+    for (const char *at = code; (at = find_name(code, at, "residual")); at++) {
+        const int line = line_at(code, at);
+        const char *after = at + strlen("residual");
+        const char next = after[strspn(after, " \t\n")];
+        if ((line < about->linedefined || line > about->lastlinedefined) &&
+            (next == '(' || next == '{' || (next != '=' && !has_namesake))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool defines_equation(const struct formula *formula, lua_State *lua) {
+    const struct known_function *other = first_correlation(lua);
+    if (push_global(lua, "residual") != LUA_TFUNCTION) {
+        return false;
+    }
+    lua_Debug about;
+    (void)lua_getinfo(lua, ">S", &about);
+    if (other && (uses_residual(formula, &about) || !strstr(formula->code, ".rho"))) {
+        return false;
+    }
+    if (other && base_quantity(other->result) < AMMIX_VISCOSITY) {
+        fail_in_formula(
+            formula, line_at(formula->code, find_name(formula->code, formula->code, other->name)),
+            "%s cannot stand beside residual, from which the phase equilibrium and the phases "
+            "follow; remove one",
+            other->name);
+    }
+    return true;
 }
 
 void read_functions(struct formula *formula, lua_State *lua) {
-    struct names names = {0};
-    names.known = known_functions(&names.count);
+    struct names names = {.has_gas_constant = formula->is_equation};
+    struct known_function *known = known_functions(&names.count);
+    /* In a correlation these names are free. */
+    const size_t more = formula->is_equation ? COUNT_OF(of_equation) : !first_correlation(lua);
+    for (size_t i = 0; i < more; i++) {
+        APPEND(known, names.count) = of_equation[i];
+    }
+    names.known = known;
     struct text unused = {0};
     check_unused_names(formula, lua, names, &unused);
     for (size_t i = 0; i < names.count; i++) {

@@ -4,7 +4,9 @@
 
 #include "inputs/formulas/source/formula.h"
 
-/* From an interpreter that has run the file's top level. */
+/* Each from an interpreter that has run the file's top level. A correlation may have a helper that
+ * is called residual. */
+bool defines_equation(const struct formula *formula, lua_State *lua);
 void read_functions(struct formula *formula, lua_State *lua);
 
 #endif

@@ -3,6 +3,8 @@
 #include "inputs/formulas/lua/library.h"
 #include "inputs/formulas/source/text.h"
 #include "inputs/formulas/state_query.h"
+#include "inputs/formulas/tape/equality.h"
+#include "inputs/formulas/tape/symbols.h"
 
 #include <lauxlib.h>
 
@@ -36,7 +38,8 @@ static int refuse_undefined(lua_State *lua) {
                           "programs or modules",
                           name);
     }
-    if (strlen(name) == 1 && strchr("Tpxw", *name)) {
+    if ((strlen(name) == 1 && strchr("Tpxw", *name)) ||
+        (formula_of(lua)->is_equation && is_same(name, "rho"))) {
         return luaL_error(lua, "%s is not defined; an input is written s.%s", name, name);
     }
     const char *alike = name_like(lua, name);
@@ -162,6 +165,10 @@ lua_State *run_top_level(const struct formula *formula, const double *values,
                          struct lua_fault *fault) {
     lua_State *lua = new_sandbox(formula->text);
     *(const struct formula **)lua_getextraspace(lua) = formula;
+    if (formula->is_equation) {
+        add_symbols(lua, LIBRARY);
+        add_equality_marks(lua, LIBRARY);
+    }
     push_state_function(lua);
     lua_setfield(lua, LIBRARY, "state");
     lua_createtable(lua, 0, 16);
@@ -173,7 +180,7 @@ lua_State *run_top_level(const struct formula *formula, const double *values,
     lua_setfield(lua, -2, "__index");
     set_handler(lua, "__newindex", define_global, values);
     lua_setmetatable(lua, GLOBALS);
-    if (!compile_in_sandbox(lua, formula->text, fault)) {
+    if (!compile_in_sandbox(lua, formula->program, fault)) {
         return NULL;
     }
     lua_pushvalue(lua, GLOBALS);

@@ -7,7 +7,8 @@
 struct formula_model;
 
 /* `values` are those of formula->parameters. In a trial, such as a fit makes, an error in the file
- * means no answer; otherwise it ends the program with a message. */
+ * means no answer, and an equation of state that cannot be opened has no handle; otherwise either
+ * ends the program with a message. */
 struct formula_model *open_formula_model(const struct formula *formula, const double *values,
                                          ammix_datum datum, bool is_trial);
 

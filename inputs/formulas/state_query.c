@@ -1,5 +1,7 @@
 #include "inputs/formulas/state_query.h"
 
+#include "inputs/formulas/tape/symbols.h"
+
 #include <lauxlib.h>
 #include <stdatomic.h>
 #include <stdint.h>
@@ -93,7 +95,10 @@ static int read_property(lua_State *lua) {
 static void read_entry(lua_State *lua, struct query *query, int *count) {
     const char *key = lua_type(lua, -2) == LUA_TSTRING ? lua_tostring(lua, -2) : "";
     const char *word = lua_type(lua, -1) == LUA_TSTRING ? lua_tostring(lua, -1) : "";
-    if (is_same(key, "model")) {
+    if (is_symbol(lua, -1)) {
+        (void)luaL_error(lua, "state cannot take an input that depends on s here, since its answer "
+                              "would have no slopes; write a formula for that value");
+    } else if (is_same(key, "model")) {
         query->model = built_in_model(word);
         if (!query->model) {
             (void)luaL_error(lua, "there is no built-in model \"%s\"; ammix models lists them",

@@ -39,6 +39,9 @@ void mention_unlikely_units(const struct formula *formula, struct formula_model 
     const double x = probed_value(formula, AMMIX_X, 0.5);
     for (size_t i = 0; i < formula->function_count; i++) {
         const struct formula_function *function = &formula->functions[i];
+        if (is_of_equation(function->result)) {
+            continue; /* the library has tried it */
+        }
         const ammix_quantity base = base_quantity(function->result);
         const bool is_dew = function->result & AMMIX_OF_VAPOUR && family_of(base) != AMMIX_X;
         const struct inputs state = with_x(AMMIX_T, T, AMMIX_Q, is_dew, x);

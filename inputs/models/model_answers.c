@@ -39,7 +39,7 @@ static bool is_of_phase_equilibrium(ammix_quantity quantity) {
 bool is_borrowed(const struct chosen_model *model, const ammix_quantity *given,
                  ammix_quantity quantity) {
     const struct formula *formula = model->formula;
-    if (!formula || has_saturation_function(formula, 0) || !is_of_phase_equilibrium(quantity)) {
+    if (!formula || !has_base(formula) || !is_of_phase_equilibrium(quantity)) {
         return false;
     }
     for (int i = 0; given && i < 3; i++) {

@@ -8,9 +8,16 @@
 
 #include <lua.h>
 
+/* The results of the two functions of an equation of state, which are of no phase. */
+enum { RESIDUAL = AMMIX_A, GREATEST_RHO = AMMIX_RHO };
+
+static inline bool is_of_equation(ammix_quantity result) {
+    return !(result & (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR));
+}
+
 struct formula_function {
     const char *name;
-    ammix_quantity result; /* as ammix_define_function takes it */
+    ammix_quantity result; /* as ammix_define_function takes it, or one of those two */
     struct unit unit;
     int first_line, last_line;
 };
@@ -31,7 +38,9 @@ struct formula_bounds {
 
 struct formula {
     const char *path, *text;
-    const char *code; /* the text without its comments and strings */
+    const char *code;    /* the text without its comments and strings */
+    const char *program; /* the text as Lua gets it */
+    bool is_equation;    /* of state: it has a residual */
     struct checksum *checksum;
     const char *title, *source, *base; /* each may be NULL */
     struct display *displays;          /* the file's unit for each named quantity */
@@ -55,5 +64,10 @@ _Noreturn void fail_in_formula(const struct formula *formula, int line, const ch
 
 /* Whether it has a bubble or a dew function for that phase, or for either if `side` is 0. */
 bool has_saturation_function(const struct formula *formula, ammix_quantity side);
+
+/* Whether it takes its phase equilibrium from another model. */
+static inline bool has_base(const struct formula *formula) {
+    return !formula->is_equation && !has_saturation_function(formula, 0);
+}
 
 #endif

@@ -30,7 +30,7 @@ PROGRAM_LAYERS = [
     "validation/compare/points",
     "inputs/models",
     "inputs/formulas inputs/value_tables",
-    "inputs/formulas/lua inputs/formulas/source",
+    "inputs/formulas/lua inputs/formulas/source inputs/formulas/tape",
     "inputs/measurements inputs/state_tables",
     "inputs/columns",
     "inputs/files",
