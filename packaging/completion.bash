@@ -2,7 +2,8 @@
 _ammix() {
     local program=$1 current=$2 previous=$3 words files=()
     case $previous in
-    --model | --models | --reference | --pure) words=$("$program" models --format csv | tail -n +2 | cut -d, -f1) ;;
+    --models) words="all $("$program" models --format csv | tail -n +2 | sed 's/,.*,/ /')" ;;
+    --model | --reference | --pure) words=$("$program" models --format csv | tail -n +2 | cut -d, -f1) ;;
     --units | --data-units) words="molar si mass us textbook" ;;
     --datum) words="iapws ice iir ashrae native" ;;
     --format) words="text csv json latex markdown" ;;
@@ -10,7 +11,7 @@ _ammix() {
     --branch) words="lower upper" ;;
     --width) words="single double" ;;
     plot) words="deviation map parity txy pxy xy envelope hx duhring critical property" ;;
-    fit) words="peng-robinson johnson" ;;
+    fit) words="johnson $("$program" models --models cubic,association --format csv 2>/dev/null | tail -n +2 | cut -d, -f1)" ;;
     report) words="lewis" ;;
     esac
     case $previous in
@@ -21,7 +22,7 @@ _ammix() {
     elif [[ $current == -* ]]; then
         words="--help $("$program" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -o -- '--[a-z][a-z-]*' | sort -u)"
     fi
-    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current" | sort -u)
     COMPREPLY+=("${files[@]}")
 }
 complete -o default -F _ammix ammix

@@ -1,5 +1,5 @@
 // The settings of the view. They live in the address, so that a link reproduces it.
-import { DATUMS, modelNames } from "./library.js";
+import { DATUMS, familiesOf, modelNames } from "./library.js";
 import { InputError, parseInput, UNIT_SETS } from "./units.js";
 
 // Safari refuses more than three changes of the address a second.
@@ -63,7 +63,12 @@ export const chosenInput = (/** @type {string} */ name) =>
 
 export function listedModels() {
   const listed = settings.has("models") ? String(settings.get("models")) : USUAL_MODELS;
-  return listed === "all" ? modelNames() : [...new Set(listed.split(",").filter(Boolean))];
+  const expanded = listed.split(",").filter(Boolean).flatMap((name) => {
+    const members = familiesOf(modelNames()).filter(({ family }) => ["all", family].includes(name))
+      .flatMap((part) => part.members);
+    return members.length ? members : [name];
+  });
+  return [...new Set(expanded)];
 }
 
 export function chosenModels() {

@@ -135,7 +135,7 @@ function chosenBranch() {
 function stateBy(model, inputs) {
   const handle = openModel(model, chosenDatum());
   const wishes = { perMass: isByMass(chosenUnits()), flags: branchFlag(chosenBranch()) };
-  const state = solve(handle, inputs, [...OF_STATE, "phase", "answers"], wishes);
+  const state = solve(handle, inputs, [...OF_STATE, "phase", "answers", "x_second_liquid"], wishes);
   const transport = solve(handle, inputs, OF_TRANSPORT, wishes);
   return {
     model,
@@ -198,7 +198,7 @@ function remarksOn(state) {
   return [
     state.status === "no-solution" && chosenBranch() > 1
       ? `${titleOf(state.model)}: these inputs have no answer number ${chosenBranch()}.`
-      : statusSentence(titleOf(state.model), state.status),
+      : statusSentence(titleOf(state.model), state.status, state.values.x_second_liquid),
     answers > 1
       ? `These inputs have ${answers} answers, and this is number ${chosenBranch()}.`
       : "",
@@ -208,6 +208,25 @@ function remarksOn(state) {
       ? "Its transport properties are estimates."
       : "",
   ].filter(Boolean).join(" ");
+}
+
+/**
+ * The models on which there is nothing more to remark share a line.
+ * @param {State[]} states
+ */
+function statusList(states) {
+  const plain = states.filter((state) =>
+    remarksOn(state) === statusSentence(titleOf(state.model), "ok")
+  );
+  const titles = plain.map((state) => titleOf(state.model)).join(", ");
+  return element(
+    "ul",
+    { id: "statuses" },
+    ...(plain.length ? [element("li", { class: "ok" }, statusSentence(titles, "ok"))] : []),
+    ...states.filter((state) => !plain.includes(state)).map((state) =>
+      element("li", { class: state.status }, remarksOn(state))
+    ),
+  );
 }
 
 function calculatorResults() {
@@ -226,11 +245,7 @@ function calculatorResults() {
   const next = states.some((state) => state.values.answers > branch) ? String(branch + 1) : null;
   const line = `${assignments(inputs)}${commonOptions()}${branch > 1 ? ` --branch ${branch}` : ""}`;
   return [
-    element(
-      "ul",
-      { id: "statuses" },
-      ...states.map((state) => element("li", { class: state.status }, remarksOn(state))),
-    ),
+    statusList(states),
     ...(next || branch > 1
       ? [
         buttonFor("next-answer", next ? "Show the next answer" : "Show the first answer", () =>

@@ -15,7 +15,7 @@ import { numberText } from "./units.js";
  *   Cell[], rows?: () => string[][], pick?: (x: number, y: number) => void}} Chart
  */
 
-// Okabe and Ito's, as in the figures of the reports.
+// Those of the models in the figures of the reports. The first seven are Okabe and Ito's.
 export const COLOURS = [
   "#000000",
   "#E69F00",
@@ -24,6 +24,11 @@ export const COLOURS = [
   "#CC79A7",
   "#56B4E9",
   "#D55E00",
+  "#8A3FFC",
+  "#7A4A12",
+  "#7DB800",
+  "#D6005C",
+  "#66788A",
 ];
 export const DASHED = "7 4";
 const WIDTH = 440;

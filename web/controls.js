@@ -1,7 +1,7 @@
 // Controls that show a setting and change it. Each is built once, so that it keeps the focus.
 import { change, chosenInput, chosenUnits, listedModels, settings } from "./address.js";
 import { element } from "./elements.js";
-import { modelNames, titleOf } from "./library.js";
+import { familiesOf, modelNames, titleOf } from "./library.js";
 import { fromSI, InputError, numberText, typedText, unitOf } from "./units.js";
 
 const SLIDER_STEPS = 500;
@@ -133,14 +133,24 @@ export function sliderFor(label, name, from, to, isLog) {
 }
 
 export function modelBoxes() {
-  const boxes = modelNames().map((name) =>
+  const families = familiesOf(modelNames());
+  const boxes = families.flatMap(({ members }) => members).map((name) =>
     element("input", { id: `model-${name}`, type: "checkbox", value: name })
   );
   const group = element(
     "fieldset",
     {},
     element("legend", {}, "Models"),
-    ...boxes.map((box) => element("label", {}, box, titleOf(box.value))),
+    ...families.map(({ title, members }) =>
+      element(
+        "div",
+        { class: "family", role: "group", "aria-label": title },
+        element("b", {}, title),
+        ...boxes.filter((box) => members.includes(box.value)).map((box) =>
+          element("label", {}, box, titleOf(box.value))
+        ),
+      )
+    ),
   );
   group.addEventListener(
     "change",

@@ -14,6 +14,7 @@ import { COLOURS, DASHED, evenly, figureOf } from "./chart.js";
 import { modelBoxes, numberField, settingMenu, sliderFor } from "./controls.js";
 import { commandsOf, element, statusSentence, tableOf } from "./elements.js";
 import {
+  familiesOf,
   modelHas,
   modelNames,
   openModel,
@@ -37,6 +38,8 @@ const SIDES = [
 ];
 const TRACED_POINTS = 91;
 const COMPARED_POINTS = 51;
+// More curves than this, lying close together, cannot be followed by their colours.
+const MOST_MODELS_IN_FIGURE = 7;
 const STATE_COLOUR = "#C1121F";
 
 const chosenKind = () => chosen("kind", Object.keys(KINDS));
@@ -174,9 +177,11 @@ const compositionAxis = (/** @type {string} */ z) => ({
 
 /**
  * @param {Diagram} diagram
- * @param {string[]} models
+ * @param {Part} part
  */
-function deviationFigure(diagram, models) {
+function deviationFigure(diagram, { suffix, heading, members }) {
+  const models = members.filter((model) => model !== REFERENCE);
+  if (models.length === 0) return [];
   const { up, units, z } = diagram;
   const series = SIDES.flatMap(({ Q, name, dash }) => {
     const reference = saturatedStates(diagram, REFERENCE, Q);
@@ -193,14 +198,14 @@ function deviationFigure(diagram, models) {
   });
   const zero = { name: REFERENCE, colour: "#AAAAAA", points: [0, 1].map((x) => ({ x, y: 0 })) };
   const y = { label: `deviation of ${up} [${up === "p" ? "%" : unitOf(up, units)}]` };
-  return figureOf({
-    id: "deviation",
-    caption: "Each model less IAPWS-2001, at the same composition.",
+  return [figureOf({
+    id: `deviation${suffix}`,
+    caption: `${heading}Each model less IAPWS-2001, at the same composition.`,
     x: compositionAxis(z),
     y,
     series: [zero, ...series],
     keys: keysOf(models),
-  });
+  })];
 }
 
 /**
@@ -224,7 +229,11 @@ function chosenPoint({ held, up, z, units, perMass }, model) {
     "h_liq",
     "h_vap",
   ];
-  const { status, values } = solve(openModel(model, chosenDatum()), inputs, [...shown, "phase"], {
+  const { status, values } = solve(openModel(model, chosenDatum()), inputs, [
+    ...shown,
+    "phase",
+    "x_second_liquid",
+  ], {
     perMass,
   });
   const pointAt = (/** @type {string} */ suffix) => ({
@@ -244,7 +253,11 @@ function chosenPoint({ held, up, z, units, perMass }, model) {
       points: ["_liq", "", "_vap"].map(pointAt),
     }],
     parts: [
-      element("p", { id: "statuses", class: status }, statusSentence(titleOf(model), status)),
+      element(
+        "p",
+        { id: "statuses", class: status },
+        statusSentence(titleOf(model), status, values.x_second_liquid),
+      ),
       ...(present.length ? [tableOf("point", rows, 1)] : []),
     ],
     commands: [
@@ -252,6 +265,21 @@ function chosenPoint({ held, up, z, units, perMass }, model) {
     ],
   };
 }
+
+/**
+ * The models of each figure: all in one, or a family in each, beside IAPWS-2001 if that is drawn.
+ * @param {string[]} models
+ */
+function partsOf(models) {
+  if (models.length <= MOST_MODELS_IN_FIGURE) return [{ suffix: "", heading: "", members: models }];
+  return familiesOf(models.filter((model) => model !== REFERENCE)).map((part, place) => ({
+    suffix: place ? `-${part.family}` : "",
+    heading: `${part.title} models. `,
+    members: models.filter((model) => model === REFERENCE || part.members.includes(model)),
+  }));
+}
+
+/** @typedef {ReturnType<typeof partsOf>[0]} Part */
 
 function diagramResults() {
   const diagram = currentDiagram();
@@ -265,29 +293,31 @@ function diagramResults() {
   const others = drawn.filter((model) => model !== REFERENCE);
   const point = chosenPoint(diagram, drawn[0] || models[0]);
   const condition = assignments([held]);
-  const figure = figureOf({
-    id: "diagram",
-    caption: `The ${title} diagram at ${condition}. A curve is faint outside its model's range.${
-      absent.length ? ` There is no such curve for ${absent.join(", ")}.` : ""
-    }`,
-    x: compositionAxis(z),
-    y: { label: withUnit(up, units) },
-    series: [...boundaries.flat().reverse(), ...point.series],
-    keys: keysOf(drawn),
-    pick: (across, upward) =>
-      change({ [z]: across.toFixed(3), [up]: typedText(up, upward, units) }),
+  const galleries = partsOf(drawn).map((part) => {
+    const figure = figureOf({
+      id: `diagram${part.suffix}`,
+      caption:
+        `${part.heading}The ${title} diagram at ${condition}. A curve is faint outside its model's range, and where it is metastable.${
+          absent.length && !part.suffix ? ` There is no such curve for ${absent.join(", ")}.` : ""
+        }`,
+      x: compositionAxis(z),
+      y: { label: withUnit(up, units) },
+      series: [
+        ...boundaries.filter((_, i) => part.members.includes(models[i])).flat().reverse(),
+        ...(drawn.length === 0 || part.members.includes(drawn[0]) ? point.series : []),
+      ],
+      keys: keysOf(part.members),
+      pick: (across, upward) =>
+        change({ [z]: across.toFixed(3), [up]: typedText(up, upward, units) }),
+    });
+    return element("div", { class: "gallery" }, figure, ...deviationFigure(diagram, part));
   });
   const ofDeviation =
     `ammix plot deviation ${condition} Q=0,1 ${z}=0..1:${COMPARED_POINTS} --property ${up} --models ${
       others.join(",")
     }${commonOptions()} -o deviation.svg`;
   return [
-    element(
-      "div",
-      { class: "gallery" },
-      figure,
-      ...(others.length ? [deviationFigure(diagram, others)] : []),
-    ),
+    ...galleries,
     ...point.parts,
     commandsOf([
       `ammix plot ${chosenKind()} ${condition} --models ${

@@ -118,7 +118,13 @@ const STATUS_WORDS = {
 /**
  * @param {string} title
  * @param {string} status
+ * @param {number} [secondLiquid] x of the liquid that would separate
  */
-export function statusSentence(title, status) {
+export function statusSentence(title, status, secondLiquid = NaN) {
+  if (status === "metastable" && isFinite(secondLiquid)) {
+    return `${title}: the liquid would split in two, since one with x = ${
+      secondLiquid.toPrecision(4)
+    } would separate from it. These are the values of the unsplit liquid.`;
+  }
   return `${title}: ${STATUS_WORDS[status] || "the solver failed, which is a bug in ammix"}.`;
 }

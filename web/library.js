@@ -10,6 +10,7 @@ export const SINGLE_ROOT = 3;
 export const ASSUME_STABLE = 8;
 const PER_MASS = 0x40000;
 const BRANCH_SHIFT = 8;
+const TEXT_FAMILY = 5;
 
 // Room for the longest curve. The slider of k12 opens a model at each step, so only some stay open.
 const SCRATCH_BYTES = 1 << 16;
@@ -96,6 +97,8 @@ export const meaningOf = (/** @type {string} */ name) =>
   textAt(c.ammix_quantity_meaning(codeOf(name)));
 export const titleOf = (/** @type {string} */ model) =>
   textAt(c.ammix_model_text(putText(model), 0));
+const familyOf = (/** @type {string} */ model) =>
+  textAt(c.ammix_model_text(putText(model), TEXT_FAMILY));
 export const modelHas = (/** @type {number} */ model, /** @type {string} */ name) =>
   c.ammix_model_has(model, codeOf(name)) !== 0;
 
@@ -103,6 +106,18 @@ export function modelNames() {
   const names = [];
   while (c.ammix_model_name(names.length)) names.push(textAt(c.ammix_model_name(names.length)));
   return names;
+}
+
+/**
+ * In the order of the first model of each.
+ * @param {string[]} models
+ */
+export function familiesOf(models) {
+  return [...new Set(models.map(familyOf))].map((family) => ({
+    family,
+    title: family[0].toUpperCase() + family.slice(1),
+    members: models.filter((model) => familyOf(model) === family),
+  }));
 }
 
 /** @param {string[]} names */

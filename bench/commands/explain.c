@@ -1,6 +1,7 @@
 #include "bench/commands/explain.h"
 
-#include "inputs/models/model_answers.h"
+#include "inputs/models/two_liquids.h"
+#include "tables/text/number.h"
 
 static double given_value(const struct inputs *inputs, ammix_quantity base) {
     for (int i = 0; i < 3; i++) {
@@ -89,13 +90,35 @@ static const char *why_extrapolated(const struct chosen_model *model, const stru
                          : "");
 }
 
+static const char *why_metastable(const struct chosen_model *model, const struct inputs *inputs,
+                                  enum unit_set units) {
+    const double second = second_liquid(model, *inputs, AMMIX_METASTABLE);
+    const double stable =
+        ask_one(model, as_root(*inputs, inputs->flags & ANY_BRANCH_FLAGS), AMMIX_PHASE);
+    const ammix_quantity fraction = is_mass_set(units) ? AMMIX_W : AMMIX_X;
+    struct text causes = {0};
+    if (!isnan(second)) {
+        text_add_format(&causes,
+                        "the liquid would split in two, since one with %s = %s would separate from "
+                        "it; these are the values of the unsplit liquid",
+                        quantity_name(fraction), number_text(fraction_as(fraction, second), 4));
+    }
+    if (inputs->flags & AMMIX_SINGLE_ROOT && !isnan(stable) &&
+        stable != ask_one(model, *inputs, AMMIX_PHASE)) {
+        text_add_item(&causes, "; also, ",
+                      formatted("--phase asks for this root, but without it the state is %s",
+                                ammix_phase_name((ammix_phase)stable)));
+    }
+    return causes.length ? causes.data : "not the stable equilibrium";
+}
+
 const char *explain_status(const struct chosen_model *model, const struct inputs *inputs,
                            ammix_status status, enum unit_set units) {
     switch (status) {
     case AMMIX_EXTRAPOLATED:
         return why_extrapolated(model, inputs);
     case AMMIX_METASTABLE:
-        return "not the stable equilibrium";
+        return why_metastable(model, inputs, units);
     case AMMIX_NO_SOLUTION:
         if (inputs->flags & AMMIX_BRANCH_MASK &&
             ask_one(model, as_root(*inputs, inputs->flags & ~ANY_BRANCH_FLAGS), AMMIX_ANSWERS) >=

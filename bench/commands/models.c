@@ -55,7 +55,7 @@ int run_models(const struct options *options) {
     }
     mention_no_effect(options, "units", "without --quantities");
     struct table table = {0};
-    add_plain_columns(&table, "model,kind,properties,range,options,source");
+    add_plain_columns(&table, "model,kind,properties,range,options,source,family");
     for (size_t i = 0; i < models.count; i++) {
         const struct chosen_model *model = models.item[i];
         add_text(&table, model->label);
@@ -64,6 +64,7 @@ int run_models(const struct options *options) {
         add_text(&table, model->range);
         add_text(&table, options_in_force(model));
         add_text(&table, model->source);
+        add_text(&table, model->family);
     }
     if (chosen_format(options, FORMAT_TEXT) != FORMAT_TEXT) {
         print_table(options, &table, FORMAT_TEXT);

@@ -27,8 +27,10 @@ static bool report_models(const struct options *options) {
                                           .settings = comparison_settings(options),
                                           .reference = chosen_reference(options),
                                           .ranked_texts = chosen_model_texts(options, "all")};
-    request.front = chosen_models(options, CORE_MODELS);
-    request.ranked = chosen_models(options, "all");
+    request.ranked = open_models(request.ranked_texts, chosen_datum(options));
+    request.front = has_option(options, OPT_MODEL) || has_option(options, OPT_MODELS)
+                        ? request.ranked
+                        : chosen_models(options, CORE_MODELS);
     request.measured = request.settings;
     if (has_option(options, OPT_DATA)) {
         use_command_line(&request.measured, options, request.ranked, (struct words){0});

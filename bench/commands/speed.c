@@ -19,6 +19,7 @@ int run_speed(const struct options *options) {
     add_column(&table, "time", "us", 3);
     add_column(&table, "rate", "1/s", 3);
     add_column(&table, "slowest_in_1000", "us", 3);
+    add_plain_columns(&table, "family");
     for (size_t i = 0; i < models.count; i++) {
         refuse_table(models.item[i], "ammix speed");
         for (size_t job = 0; job_at(job); job++) {
@@ -30,6 +31,7 @@ int run_speed(const struct options *options) {
                 add_number(&table, 1e6 * seconds);
                 add_number(&table, rate_of(seconds));
                 add_number(&table, 1e6 * timing.slowest);
+                add_text(&table, models.item[i]->family);
             }
         }
     }

@@ -2,7 +2,7 @@
 #include "bench/commands/explain.h"
 #include "bench/options/choices.h"
 #include "bench/options/idle_options.h"
-#include "inputs/models/model_answers.h"
+#include "inputs/models/two_liquids.h"
 #include "reports/page/table_markup.h"
 #include "tables/files/output.h"
 #include "tables/text/number.h"
@@ -216,7 +216,10 @@ int run_state(const struct options *options) {
     }
     const bool shows_status =
         !has_option(options, OPT_COLUMNS) || strstr(option_text(options, OPT_COLUMNS), "status");
-    if (!has_values || (answer.status != AMMIX_OK && !shows_status)) {
+    /* Only the text has room for the cause beside the status. */
+    const bool hides_split =
+        format != FORMAT_TEXT && !isnan(second_liquid(model, inputs, answer.status));
+    if (!has_values || (answer.status != AMMIX_OK && !shows_status) || hides_split) {
         notify("%s: %s", ammix_status_name(answer.status),
                explain_status(model, &inputs, answer.status, units));
     }

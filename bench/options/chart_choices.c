@@ -5,6 +5,7 @@
 #include "plots/charts/comparison/charts.h"
 #include "plots/charts/diagrams/cycle.h"
 #include "plots/charts/diagrams/diagrams.h"
+#include "plots/charts/parts/family_panels.h"
 #include "validation/compare/remarks.h"
 
 static struct figure ph_diagram(struct diagram_request *request, const struct grid_axis *held) {
@@ -65,6 +66,7 @@ static void mention_what_is_missing(const struct diagram_request *request,
     for (size_t i = 0; i < request->missing.count; i++) {
         notify("%s", request->missing.item[i]);
     }
+    mention_split_points(request->splits, "point");
     if (!request->data) {
         return;
     }
@@ -190,8 +192,9 @@ static struct figure draw_diagram(const struct options *options, const struct di
     if (diagram->traits & OF_ONE_COMPOSITION) {
         mention_other_compositions(request.cycle, held);
     }
-    const struct figure figure = diagram->make(&request, held);
+    struct figure figure = diagram->make(&request, held);
     mention_what_is_missing(&request, &figure);
+    (void)split_by_family(&figure, request.models, standard_among(request.models));
     return figure;
 }
 
@@ -215,8 +218,7 @@ static struct figure draw_property(const struct options *options) {
     }
     const struct grid grid = chosen_grid(options);
     struct diagram_request request = diagram_request_from(options, units);
-    const struct figure figure =
-        property_figure(&request, &grid, chosen_flags(options), properties);
+    struct figure figure = property_figure(&request, &grid, chosen_flags(options), properties);
     const struct inputs first = grid_inputs(&grid, 0, 0);
     bool has_datum = depends_on_datum(first.given, 3);
     for (size_t i = 0; i < properties.count; i++) {
@@ -228,6 +230,7 @@ static struct figure draw_property(const struct options *options) {
     mention_idle_datum(options, has_datum);
     mention_idle_branch(options, first.given);
     mention_what_is_missing(&request, &figure);
+    (void)split_by_family(&figure, request.models, standard_among(request.models));
     return figure;
 }
 

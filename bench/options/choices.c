@@ -1,4 +1,5 @@
 #include "bench/options/choices.h"
+#include "inputs/models/model_groups.h"
 #include "validation/compare/points/choice.h"
 #include "validation/misreading/misreadings.h"
 
@@ -43,16 +44,7 @@ struct words chosen_model_texts(const struct options *options, const char *other
     for (size_t i = 0; i < single.count; i++) {
         APPEND(typed.item, typed.count) = single.item[i];
     }
-    typed = typed.count ? typed : split_escaped(otherwise, ',');
-    struct words texts = {0};
-    for (size_t i = 0; i < typed.count; i++) {
-        const bool is_all = is_same(typed.item[i], "all");
-        for (size_t j = 0; is_all ? ammix_model_name(j) != NULL : j == 0; j++) {
-            APPEND(texts.item, texts.count) =
-                is_all ? formatted("%s", ammix_model_name(j)) : typed.item[i];
-        }
-    }
-    return texts;
+    return with_groups_expanded(typed.count ? typed : split_escaped(otherwise, ','));
 }
 
 struct model_list chosen_models(const struct options *options, const char *otherwise) {

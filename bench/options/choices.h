@@ -19,7 +19,7 @@ struct grid chosen_grid(const struct options *options);
 
 ammix_datum chosen_datum(const struct options *options);
 
-/* From --model or --models, or else the comma-separated `otherwise`. "all" is every model. */
+/* From --model or --models, or else the comma-separated `otherwise`. A group gives its models. */
 struct words chosen_model_texts(const struct options *options, const char *otherwise);
 
 struct model_list chosen_models(const struct options *options, const char *otherwise);

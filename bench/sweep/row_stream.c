@@ -2,6 +2,7 @@
 
 #include "bench/options/idle_options.h"
 #include "bench/sweep/row_output.h"
+#include "inputs/models/two_liquids.h"
 #include "tables/process/progress.h"
 #include "tables/system/system.h"
 
@@ -18,6 +19,7 @@ struct chunk {
     char *text;
     size_t length, room;
     size_t ambiguous; /* rows with several answers */
+    size_t split;     /* rows whose liquid would split */
 };
 
 struct round {
@@ -39,7 +41,7 @@ struct printer {
     ammix_quantity wanted[MOST_WANTED];
     size_t shown_count, surplus_count, width;
     bool counts_answers;
-    size_t ambiguous;
+    size_t ambiguous, split;
     size_t round_rows;
     bool has_ended;
     size_t statuses[AMMIX_OUT_OF_MEMORY + 1];
@@ -130,12 +132,16 @@ static void compute_chunk(const struct printer *printer, struct round *round, si
     const char *carried = text_string(&chunk->carried);
     char *end = chunk->text;
     size_t ambiguous = 0;
+    size_t split = 0;
     for (size_t row = index * CHUNK_ROWS; row < last;) {
         double results[BATCH * MOST_WANTED];
         const size_t count =
             compute_batch(printer, last - row, round->inputs + row, results, round->statuses + row);
         for (size_t i = 0; i < count; i++, row++) {
             ambiguous += printer->counts_answers && results[i * width + width - 1] > 1;
+            split +=
+                round->statuses[row] == AMMIX_METASTABLE && !printer->stream->is_critical &&
+                !isnan(second_liquid(printer->stream->model, round->inputs[row], AMMIX_METASTABLE));
             round->is_contradicted[row] =
                 printer->surplus_count > 0 &&
                 is_contradicted(&printer->stream->table->surplus,
@@ -149,6 +155,7 @@ static void compute_chunk(const struct printer *printer, struct round *round, si
     }
     chunk->length = (size_t)(end - chunk->text);
     chunk->ambiguous = ambiguous;
+    chunk->split = split;
 }
 
 static void show_progress(struct printer *printer, size_t done) {
@@ -169,6 +176,7 @@ static void show_progress(struct printer *printer, size_t done) {
 static void write_round(struct printer *printer, const struct round *round) {
     for (size_t i = 0; i < chunks_in(round); i++) {
         printer->ambiguous += round->chunks[i].ambiguous;
+        printer->split += round->chunks[i].split;
         write_rows(&printer->output, round->chunks[i].text, round->chunks[i].length);
     }
     for (size_t row = 0; row < round->rows; row++) {
@@ -212,6 +220,9 @@ static void report_statuses(const struct printer *printer) {
                "--branch chooses",
                printer->ambiguous, total);
     }
+    struct split_tally splits = {0};
+    add_split_points(&splits, stream->model, printer->split);
+    mention_split_points(splits, "row");
     if (failed > 0) {
         notify("%zu of %zu rows have no answer: %s", failed, total, kinds.data);
     }

@@ -3,6 +3,7 @@
 #include "inputs/formulas/file.h"
 #include "inputs/formulas/unit_probe.h"
 #include "inputs/measurements/renaming.h"
+#include "inputs/models/model_groups.h"
 #include "tables/files/files.h"
 #include "tables/table.h"
 #include "tables/text/escape.h"
@@ -58,6 +59,7 @@ static const char *range_in_words(const struct formula *formula) {
 static void describe_own_model(struct chosen_model *model) {
     const struct formula *formula = model->formula;
     model->title = formula && formula->title ? formula->title : on_one_line(stem_of(model->name));
+    model->family = "own";
     model->kind = formula ? "formula file" : "table";
     model->source = formula && formula->source
                         ? formula->source
@@ -103,11 +105,16 @@ static struct chosen_model named_model(const char *name) {
                                          .kind = ammix_model_text(name, AMMIX_TEXT_KIND),
                                          .source = ammix_model_text(name, AMMIX_TEXT_SOURCE),
                                          .range = ammix_model_text(name, AMMIX_TEXT_RANGE),
+                                         .family = ammix_model_text(name, AMMIX_TEXT_FAMILY),
                                          .index = i};
         }
         text_add_item(&names, ", ", ammix_model_name(i));
     }
     if (!strpbrk(name, "./") && !is_same(name, "-") && access(name, F_OK) != 0) {
+        if (is_group(name)) {
+            fail("%s is a group, and one model is needed here; ammix models --models %s lists them",
+                 name, name);
+        }
         fail("there is no model \"%s\"; choose from %s, or name a formula file (.lua) or a table, "
              "in whose path a colon or comma is written \\: or \\,",
              name, text_string(&names));

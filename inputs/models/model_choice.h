@@ -16,6 +16,7 @@ struct chosen_model {
     const char *label; /* as typed, or as --label renames it */
     const char *name;  /* of a built-in model, or of a file without its folder */
     const char *title, *kind, *source, *range; /* for readers */
+    const char *family;                        /* "own" for a user's file */
     /* These fix its look in figures. A user's model or a variant is a guest, counted from 1. */
     size_t index, guest;
     struct model_settings settings;

@@ -15,7 +15,7 @@ BRANCHES = {"lower": 0, "upper": 4}
 BRANCH_SHIFT, MOST_BRANCHES = 8, 255
 ASSUME_STABLE = 8
 DATUMS = {"iapws": 0, "ice": 1, "iir": 2, "ashrae": 3, "native": 4}
-TEXT_TABLE_COLUMNS = 4
+TEXT_TABLE_COLUMNS, TEXT_FAMILY = 4, 5
 
 _WISHES = [c_size_t, c_void_p, c_void_p]
 _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
@@ -56,6 +56,7 @@ def listed(name_at: Callable[[int], bytes | None]) -> list[str]:
 
 
 STATUS_NAMES = listed(library.ammix_status_name)
+METASTABLE = STATUS_NAMES.index("metastable")
 PHASE_NAMES = listed(library.ammix_phase_name)
 HAS_VALUES = [bool(library.ammix_has_values(i)) for i in range(len(STATUS_NAMES))]
 _LONGEST_UNIT = 64

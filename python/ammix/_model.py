@@ -9,7 +9,7 @@ import weakref
 from collections.abc import Sequence
 from typing import Any
 
-from ._library import DATUMS, STATUS_NAMES, library, listed
+from ._library import DATUMS, STATUS_NAMES, TEXT_FAMILY, library, listed
 from ._parameters import Parameters, find_option, read_parameters, table_columns, value_of
 from ._units import in_unit
 
@@ -20,9 +20,21 @@ _OPTION_UNITS = {"Tc_": "K", "pc_": "Pa", "k12_T": "1/K"}
 _SETTING_START = re.compile(r"(?<!\\)(?<!=[A-Za-z](?=:[\\/])):")
 
 
-def models() -> list[str]:
-    """The names of the models."""
-    return listed(library.ammix_model_name)
+def _family_of(name: str) -> str:
+    family: str = library.ammix_model_text(name.encode(), TEXT_FAMILY).decode()
+    return family
+
+
+def models(group: str = "all") -> list[str]:
+    """The names of the models, or of those of one family, such as "cubic"."""
+    families: dict[str, list[str]] = {}
+    for name in listed(library.ammix_model_name):
+        families.setdefault(_family_of(name), []).append(name)
+    if group == "all":
+        return [name for members in families.values() for name in members]
+    if group not in families:
+        raise ValueError(f"there is no group {group!r}; choose from all, {', '.join(families)}")
+    return families[group]
 
 
 def _as_number(value: Any, choices: list[str], name: str) -> float:
@@ -104,6 +116,11 @@ class Model:
         if status != 0:
             raise ValueError(f"{name} cannot be opened with {options}: {STATUS_NAMES[status]}")
         weakref.finalize(self, library.ammix_close, self._handle)
+
+    @property
+    def family(self) -> str:
+        """Such as "cubic"; `models` lists the others of it."""
+        return _family_of(self.name)
 
     def has(self, quantity: str) -> bool:
         """Whether the model gives this quantity in any state."""

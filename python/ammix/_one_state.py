@@ -11,7 +11,7 @@ from typing import Any
 from . import _library as c
 from ._errors import NoAnswerError
 from ._model import Model
-from ._results import Basis, State, codes_of, warn_of_range
+from ._results import Basis, State, codes_of, warn_of_range, warn_of_two_liquids
 
 _INPUTS = struct.Struct("3d")
 _solve = c.library.ammix_state
@@ -40,7 +40,7 @@ class Call:
     def __reduce__(self) -> tuple[Any, ...]:
         return Call, (self.model, self.given, self.flags, self.basis, self.names)
 
-    def solve(self, first: Any, second: Any, third: Any) -> "OneState":
+    def solve(self, first: Any, second: Any, third: Any, *, is_repeat: bool = False) -> "OneState":
         row, values = self._row(), _INPUTS.pack(first, second, third)
         status = _solve(
             self.model._handle, self._given, values, self.flags, self._count, self._wanted, row
@@ -49,6 +49,8 @@ class Call:
             raise NoAnswerError(c.STATUS_NAMES[status], self.described(values))
         state = object.__new__(OneState)
         state.__dict__["_solved"] = self, values, status, row
+        if status == c.METASTABLE and not (is_repeat or self.flags & c.ROOTS["single"]):
+            warn_of_two_liquids(state, 3)
         return state
 
     def described(self, values: bytes) -> str:
@@ -79,7 +81,7 @@ class OneState(State):
             return row[call.places[name]]
         if name not in self.__dict__:
             alone = call_for(call.model, call.given, call.flags, call.basis, (name,))
-            _, _, own_status, own_row = alone.solve(*_INPUTS.unpack(values))._solved
+            _, _, own_status, own_row = alone.solve(*_INPUTS.unpack(values), is_repeat=True)._solved
             self.__dict__[name] = own_row[0]
             if own_status > status:
                 self._solved = call, values, own_status, row

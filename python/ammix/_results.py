@@ -34,6 +34,16 @@ def warn_of_range(name: str, count: int) -> None:
     warnings.warn(message, RuntimeWarning, stacklevel=5)
 
 
+def warn_of_two_liquids(state: "State", stacklevel: int) -> None:
+    """For a state that is metastable somewhere, although no root was asked for."""
+    if count := np.count_nonzero(~np.isnan(state.x_second_liquid)):
+        message = (
+            f"{count} point(s) are metastable because the liquid would split in two; the values "
+            "are those of one liquid, and x_second_liquid gives the other"
+        )
+        warnings.warn(message, RuntimeWarning, stacklevel=stacklevel + 1)
+
+
 def _short_text(values: Any) -> str:
     if np.ndim(values) == 0:
         return values if isinstance(values, str) else f"{values:.6g}"
@@ -81,6 +91,11 @@ class State(Quantities):
                 self._statuses = np.where(is_worse, statuses, self._statuses)
                 warn_of_range(name, is_worse.sum())
         return self._known[name]
+
+    def _mind_two_liquids(self) -> "State":
+        if (self._statuses == c.METASTABLE).any():
+            warn_of_two_liquids(self, 3)
+        return self
 
     def _shaped(self, values: Any) -> Any:
         return values if self._shape else values.item()
@@ -145,4 +160,7 @@ class State(Quantities):
                 continue
             unit = c.unit_of(int(codes_of([name], self._basis)[0])) if is_number else ""
             lines.append(f"  {name:<7}{_short_text(values)} {unit}".rstrip())
+        if np.any(self.status == "metastable") and not np.isnan(self.x_second_liquid).all():
+            second = _short_text(self.x_second_liquid)
+            lines.append(f"  The liquid would split in two: x_second_liquid is {second}.")
         return "\n".join(lines)

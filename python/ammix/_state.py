@@ -144,9 +144,10 @@ def state(
     is_explicit = phase == "single" and assume_stable and {*inputs} & {"p", "h", "s", "u"} == set()
     batch = States(opened, given, values, flags, is_explicit)
     shape = values.shape[:-1]
-    return State(
+    found = State(
         batch, shape, basis, names or _USUAL, _described(arrays, opened), _index_of(inputs, shape)
     )
+    return found if phase else found._mind_two_liquids()
 
 
 def critical(
@@ -195,7 +196,9 @@ def trace(
     if number.shape:
         raise ValueError(f"a curve holds one value of {name}; call trace for each")
     what = f"curve at {_described({name: number}, opened)}"
-    return State(Curve(opened, code, float(number), what), (points,), basis, _USUAL, what)
+    return State(
+        Curve(opened, code, float(number), what), (points,), basis, _USUAL, what
+    )._mind_two_liquids()
 
 
 def lee_kesler(

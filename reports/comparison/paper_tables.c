@@ -1,6 +1,7 @@
 #include "reports/comparison/paper_tables.h"
 
 #include "inputs/models/model_answers.h"
+#include "inputs/models/model_groups.h"
 #include "plots/charts/parts/labels.h"
 #include "tables/text/template.h"
 #include "validation/compare/pooling.h"
@@ -93,14 +94,14 @@ static void gather(struct paper *paper) {
     paper->gives_it = KEEP(bool, paper->model_count);
     for (size_t i = 0; i < paper->comparison->result_count; i++) {
         const struct result *result = &paper->comparison->results[i];
-        if (!is_about(result, paper->topic)) {
+        size_t model = 0;
+        while (model < paper->model_count && paper->models[model] != result->model) {
+            model++;
+        }
+        if (!is_about(result, paper->topic) || model == paper->model_count) {
             continue;
         }
         struct source_row *rows[2] = {row_for(paper, result->data->title), &paper->overall};
-        size_t model = 0;
-        while (paper->models[model] != result->model) {
-            model++;
-        }
         for (size_t j = 0; j < 2; j++) {
             if (result->data != last) {
                 add_points(rows[j], result);
@@ -268,27 +269,69 @@ static const char *caption_of(const struct paper *paper) {
                 *unit && !is_same(unit, "-") ? formatted(", in %s", unit) : "");
 }
 
+static struct table finished_table(struct paper *paper, bool shows_rms, int digits) {
+    const enum unit_set units = paper->comparison->units;
+    const struct display place[3] = {display_of(AMMIX_T, units), display_of(AMMIX_P, units),
+                                     composition_display(units)};
+    add_columns(paper, place, shows_rms);
+    for (size_t row = 0; row <= paper->row_count; row++) {
+        add_row(paper, row < paper->row_count ? &paper->rows[row] : &paper->overall, place,
+                shows_rms, digits);
+    }
+    paper->table.ends_in_total = true;
+    paper->table.caption = caption_of(paper);
+    add_notes(paper, shows_rms);
+    return paper->table;
+}
+
+/* `whole` with only the models of one family, or with none if that is not the first of them. */
+static struct paper family_part(struct paper whole, size_t first) {
+    struct paper part = whole;
+    part.models = NULL;
+    part.model_count = 0;
+    for (size_t i = 0; i < whole.model_count; i++) {
+        if (is_same(whole.models[i]->family, whole.models[first]->family)) {
+            if (i < first) {
+                break;
+            }
+            APPEND(part.models, part.model_count) = whole.models[i];
+        }
+    }
+    return part;
+}
+
+static bool any_gives_it(const struct paper *paper) {
+    for (size_t i = 0; i < paper->model_count; i++) {
+        if (paper->gives_it[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 struct tables paper_tables(const struct comparison *comparison, bool shows_rms, int digits) {
-    const struct display place[3] = {display_of(AMMIX_T, comparison->units),
-                                     display_of(AMMIX_P, comparison->units),
-                                     composition_display(comparison->units)};
     struct tables tables = {0};
     struct topic *topics = NULL;
     const size_t count = topics_of(comparison, &topics);
     for (size_t i = 0; i < count; i++) {
-        struct paper paper = {comparison, topics[i],
+        struct paper whole = {comparison, topics[i],
                               deviation_display(comparison, topics[i].quantity)};
-        paper.model_count = judged_models(comparison, &paper.models);
-        gather(&paper);
-        add_columns(&paper, place, shows_rms);
-        for (size_t row = 0; row <= paper.row_count; row++) {
-            add_row(&paper, row < paper.row_count ? &paper.rows[row] : &paper.overall, place,
-                    shows_rms, digits);
+        whole.model_count = judged_models(comparison, &whole.models);
+        const size_t before = tables.count;
+        for (size_t j = 0; whole.model_count > MOST_MODELS_TOGETHER && j < whole.model_count; j++) {
+            struct paper part = family_part(whole, j);
+            gather(&part);
+            if (any_gives_it(&part)) {
+                struct table table = finished_table(&part, shows_rms, digits);
+                table.caption = LINE("family_caption", "family", family_title(whole.models[j]),
+                                     "caption", table.caption);
+                APPEND(tables.item, tables.count) = table;
+            }
         }
-        paper.table.ends_in_total = true;
-        paper.table.caption = caption_of(&paper);
-        add_notes(&paper, shows_rms);
-        APPEND(tables.item, tables.count) = paper.table;
+        if (tables.count == before) {
+            gather(&whole);
+            APPEND(tables.item, tables.count) = finished_table(&whole, shows_rms, digits);
+        }
     }
     return tables;
 }

@@ -9,4 +9,7 @@
 void add_answer(struct page *page, const struct accuracy *const ranges[2], size_t met,
                 size_t entries);
 
+/* The section that says which models belong to each family, and what they share. */
+void add_families(struct page *page, const struct accuracy *range);
+
 #endif

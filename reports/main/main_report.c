@@ -1,7 +1,9 @@
 #include "reports/main/main_report.h"
 
+#include "inputs/models/model_groups.h"
 #include "plots/charts/comparison/charts.h"
 #include "plots/charts/diagrams/diagrams.h"
+#include "plots/charts/parts/family_panels.h"
 #include "plots/charts/summary/charts.h"
 #include "reports/comparison/comparison_report.h"
 #include "reports/main/answer.h"
@@ -36,7 +38,8 @@ static void add_ranking(struct report *report) {
 }
 
 static void add_table_deviations(struct report *report) {
-    const struct model_list models = open_models(report->request->ranked_texts, AMMIX_DATUM_IAPWS);
+    const struct model_list models =
+        by_family(open_models(report->request->ranked_texts, AMMIX_DATUM_IAPWS));
     struct published_checks *checks = KEEP(struct published_checks, models.count);
     struct table table = {0};
     add_plain_columns(&table, "entry,table,state,property");
@@ -65,10 +68,13 @@ static void add_diagrams(struct report *report, const struct measurements *data)
     struct diagram_request all = {report->request->front, report->request->settings.units, data, 0};
     struct chosen_model *first = report->request->front.item[0];
     struct diagram_request one = {{&first, 1}, report->request->settings.units, data, 0};
-    const struct figure figures[] = {txy_or_pxy_diagram(&all, grid_from_text("p=0.1,1").axes),
-                                     txy_or_pxy_diagram(&all, grid_from_text("T=300,400,500").axes),
-                                     merkel_diagram(&all, grid_from_text("p=0.1,1.5").axes),
-                                     envelope_diagram(&one, grid_from_text("x=0..1:6").axes)};
+    struct figure figures[] = {txy_or_pxy_diagram(&all, grid_from_text("p=0.1,1").axes),
+                               txy_or_pxy_diagram(&all, grid_from_text("T=300,400,500").axes),
+                               merkel_diagram(&all, grid_from_text("p=0.1,1.5").axes),
+                               envelope_diagram(&one, grid_from_text("x=0..1:6").axes)};
+    for (size_t i = 0; i < COUNT_OF(figures); i++) {
+        (void)split_by_family(&figures[i], all.models, standard_among(all.models));
+    }
     add_section(&report->page, LINE("diagrams_heading"));
     add_html(&report->page, TEXT("diagrams"));
     add_figure(&report->page, "txy", LINE("txy_caption"), &figures[0]);
@@ -160,6 +166,7 @@ bool write_main_report(const struct main_report_request *request) {
     const struct table verification = published_table(&checks, checks.guideline_count, &misses);
     add_answer(&report.page, (const struct accuracy *const[]){&report.low, &report.high},
                checks.guideline_count - misses, checks.guideline_count);
+    add_families(&report.page, &report.low);
     add_ranking(&report);
     add_section(&report.page, LINE("verification_heading"));
     add_html(&report.page, TEXT("verification"));

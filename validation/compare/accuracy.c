@@ -82,6 +82,7 @@ struct table ranking_table(const struct accuracy *accuracy) {
         add_column(&table, measures[i].name, measure_display(accuracy, i).unit_text, 2);
     }
     add_column(&table, "bubble points in range", "%", 3);
+    add_plain_columns(&table, "family");
     word_headings(&table);
     for (size_t rank = 0; rank < models.count; rank++) {
         const struct statistics bubble = statistics_for(accuracy, order[rank], BUBBLE_T);
@@ -96,6 +97,7 @@ struct table ranking_table(const struct accuracy *accuracy) {
         }
         add_number(&table, 100 * (double)(bubble.n - bubble.extrapolated) /
                                (double)(bubble.n + bubble.failed));
+        add_text(&table, models.item[order[rank]]->family);
     }
     return table;
 }

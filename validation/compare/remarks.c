@@ -1,5 +1,7 @@
 #include "validation/compare/remarks.h"
 
+#include "inputs/models/two_liquids.h"
+
 /* The lines of the points that have no answer, or of those that --in-range leaves out. */
 static const char *lines_not_compared(const struct comparison *comparison, const struct result *at,
                                       bool is_left_out) {
@@ -84,7 +86,27 @@ static void mention_own_model(const struct dataset *dataset, const struct chosen
     mention_native_datum(model, dataset->properties, dataset->property_count);
 }
 
+static void mention_two_liquids(const struct comparison *comparison) {
+    const struct model_list judged = comparison->models;
+    const struct chosen_model *reference = comparison->reference;
+    struct split_tally splits = {0};
+    for (size_t i = 0; i < comparison->data.count; i++) {
+        const struct dataset *dataset = &comparison->data.datasets[i];
+        for (size_t j = 0; j < judged.count; j++) {
+            add_split_points(
+                &splits, judged.item[j],
+                count_split_points(judged.item[j], dataset, answers_of(comparison, i, j)));
+        }
+        if (reference && without_model(judged, reference).count == judged.count) {
+            add_split_points(&splits, reference,
+                             count_split_points(reference, dataset, &dataset->reference));
+        }
+    }
+    mention_split_points(splits, "point");
+}
+
 void mention_failures(const struct comparison *comparison, ammix_quantity only) {
+    mention_two_liquids(comparison);
     for (size_t i = 0; i < comparison->data.count; i++) {
         const char *phases = phases_in_words(&comparison->data.datasets[i]);
         if (phases) {

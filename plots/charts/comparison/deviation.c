@@ -70,7 +70,7 @@ struct figure deviation_figure(const struct comparison *comparison, ammix_quanti
     figure->x.has_margin = true;
     figure->x.is_log = scatter.across.quantity == AMMIX_P;
     add_model_panels(&scatter, suits_curves(&scatter) ? add_deviation_curves : add_all_dots);
-    if (figure->has_faint_lines) {
+    if (figure->faint_causes) {
         add_to_legend(figure, "extrapolated", MARK_LINE, faint_pen(curve_pen(0)));
     }
     if (!has_any_point(figure)) {

@@ -114,7 +114,7 @@ void add_deviation_curves(struct scatter *scatter, struct panel *panel, size_t m
                                deviation, is_faint);
             if (!isnan(deviation)) {
                 count_deviation(scatter, dataset, index, deviation);
-                scatter->figure.has_faint_lines = scatter->figure.has_faint_lines || is_faint;
+                scatter->figure.faint_causes |= is_faint ? 1U << AMMIX_EXTRAPOLATED : 0;
             }
         }
         mark_points(panel, curve.full, axis->count <= FEW_POINTS);

@@ -2,7 +2,7 @@
 #ifndef AMMIX_DIAGRAMS_H
 #define AMMIX_DIAGRAMS_H
 
-#include "inputs/models/model_answers.h"
+#include "inputs/models/two_liquids.h"
 #include "plots/charts/parts/overlay.h"
 
 /* More could not be told apart. */
@@ -18,8 +18,9 @@ struct diagram_request {
     /* The isotherms of an enthalpy chart or the isobars of a T-s chart, and the lines of quality;
      * NULL for the usual ones. */
     const struct grid_axis *isolines, *qualities;
-    size_t points_overlaid; /* counted as figures are made */
-    struct words missing;   /* likewise: a sentence on each curve that does not exist */
+    size_t points_overlaid;    /* counted as figures are made */
+    struct words missing;      /* likewise: a sentence on each curve that does not exist */
+    struct split_tally splits; /* likewise */
 };
 
 /* `curve` is such as "p = 25 MPa", or empty. */

@@ -1,5 +1,6 @@
 /* Phase envelopes in p and T, with the critical locus and the freezing line. */
 #include "plots/charts/diagrams/isopleths.h"
+#include "plots/charts/parts/family_panels.h"
 
 static void add_critical_locus(struct figure *figure, const struct chosen_model *model,
                                struct display T, struct display p) {
@@ -45,6 +46,10 @@ struct figure envelope_diagram(struct diagram_request *request,
     add_freezing_line(&figure,
                       is_own_model(first) ? open_model(DEFAULT_MODEL, first->datum) : first, T, p);
     overlay_isopleth_data(request, compositions, &figure);
+    if (split_by_family(&figure, request->models, standard_among(request->models))) {
+        figure.y.is_log = true;
+        return figure;
+    }
     /* On a linear scale the freezing line would lie on the frame; on a log one the locus is a blur.
      */
     struct panel *upper = figure.panels[0];

@@ -12,6 +12,7 @@ struct sample {
     double place; /* from 0 to 1 */
     double x, y, phase;
     ammix_status status;
+    bool would_split;
 };
 
 static struct sample sample_at(const struct isoline *line, double place) {
@@ -25,9 +26,12 @@ static struct sample sample_at(const struct isoline *line, double place) {
     const bool exists =
         !isnan(found[0] + found[1]) &&
         (status == AMMIX_OK || is_own_model(line->model) || has_gibbs_energy(line->model->handle));
-    return (struct sample){place, exists ? from_si(&line->x.unit, found[0]) : (double)NAN,
+    return (struct sample){place,
+                           exists ? from_si(&line->x.unit, found[0]) : (double)NAN,
                            exists ? from_si(&line->y.unit, found[1]) : (double)NAN,
-                           exists ? found[2] : -1, status};
+                           exists ? found[2] : -1,
+                           status,
+                           !isnan(second_liquid(line->model, inputs, status))};
 }
 
 static bool needs_halving(const struct sample *a, const struct sample *b, double extent) {
@@ -36,12 +40,11 @@ static bool needs_halving(const struct sample *a, const struct sample *b, double
             isnan(a->y) != isnan(b->y) || fabs(b->x - a->x) > LONGEST_CHORD * extent);
 }
 
-bool add_isoline(struct figure *figure, const struct isoline *line, const char *name,
-                 struct pen pen, const struct curve_label *label) {
+bool add_isoline(struct figure *figure, struct diagram_request *request, const struct isoline *line,
+                 const char *name, struct pen pen, const struct curve_label *label) {
     struct split_curve curve =
         add_split_curve(figure->panels[0], formatted("%s, %s", line->model->label, name), pen);
     curve.full->label = curve.faint->label = label;
-    curve.faint->name = formatted("%s, not in range", curve.full->name);
     curve.faint->pen.width = pen.width;
     /* A stack, with the next point on top. */
     struct sample pending[STEPS + MOST_HALVINGS + 2];
@@ -53,18 +56,22 @@ bool add_isoline(struct figure *figure, const struct isoline *line, const char *
         ends[1] = fmax(ends[1], pending[count].x);
     }
     bool has_point = false;
+    unsigned faint = 0;
     while (count > 0) {
         const struct sample last = pending[--count];
         const bool is_faint = last.status != AMMIX_OK;
         extend_split_curve(&curve, last.x, last.y, is_faint);
         has_point = has_point || !isnan(last.y);
-        figure->has_faint_lines = figure->has_faint_lines || (is_faint && !isnan(last.y));
+        faint |= is_faint && !isnan(last.y) ? 1U << last.status : 0;
+        add_split_points(&request->splits, line->model, last.would_split);
         while (count > 0 && ends[1] > ends[0] &&
                needs_halving(&last, &pending[count - 1], ends[1] - ends[0])) {
             pending[count] = sample_at(line, (last.place + pending[count - 1].place) / 2);
             count++;
         }
     }
+    curve.faint->name = formatted("%s, %s", curve.full->name, faint_in_words(faint));
+    figure->faint_causes |= faint;
     return has_point;
 }
 

@@ -13,8 +13,8 @@ struct isoline {
 };
 
 /* It finds the corners at the phase boundaries. Returns whether it has any point. */
-bool add_isoline(struct figure *figure, const struct isoline *line, const char *name,
-                 struct pen pen, const struct curve_label *label);
+bool add_isoline(struct figure *figure, struct diagram_request *request, const struct isoline *line,
+                 const char *name, struct pen pen, const struct curve_label *label);
 
 /* Those of one model are coloured for their kind, and those of several for their model. */
 struct pen isoline_pen(const struct diagram_request *request, const struct chosen_model *model);

@@ -3,14 +3,15 @@
 #include "plots/charts/diagrams/traced_curve.h"
 
 /* Its values are T, p, Q and the freezing point. It is cut off where its liquid is frozen. */
-static struct trace *unfrozen_envelope(const struct chosen_model *model, ammix_quantity composition,
+static struct trace *unfrozen_envelope(struct diagram_request *request,
+                                       const struct chosen_model *model, ammix_quantity composition,
                                        double value, struct display T, struct display p) {
     const struct display shown[4] = {
         T,
         p,
         display_of(AMMIX_Q, UNITS_SI),
         {.quantity = AMMIX_T_FREEZE | AMMIX_OF_LIQUID, .unit = T.unit}};
-    struct trace *trace = traced(model, composition, value, shown);
+    struct trace *trace = traced(request, model, composition, value, shown);
     for (size_t i = 0; i < trace->count; i++) {
         double *point = trace->values[i];
         point[1] = point[0] < point[3] ? (double)NAN : point[1];
@@ -35,7 +36,7 @@ struct figure isopleth_diagram(struct diagram_request *request,
         for (size_t j = 0; j < request->models.count; j++) {
             const struct chosen_model *model = request->models.item[j];
             const struct trace *envelope =
-                unfrozen_envelope(model, compositions->quantity, value, T, p);
+                unfrozen_envelope(request, model, compositions->quantity, value, T, p);
             bool exists = false;
             for (int is_dew = 0; is_dew <= !bubble_only; is_dew++) {
                 const struct trace line = boundary_of(

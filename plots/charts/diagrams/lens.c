@@ -29,7 +29,7 @@ struct lens_drawing {
 
 static struct trace *lens_trace(const struct lens_drawing *drawing,
                                 const struct chosen_model *model, double value) {
-    struct trace *trace = traced(model, drawing->held, value, drawing->shown);
+    struct trace *trace = traced(drawing->request, model, drawing->held, value, drawing->shown);
     const bool has_own_dew =
         model->table ||
         (model->formula && has_saturation_function(model->formula, AMMIX_OF_VAPOUR));

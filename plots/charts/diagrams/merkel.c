@@ -55,7 +55,7 @@ static void add_isotherms(struct figure *figure, struct diagram_request *request
         const char *name =
             formatted("%s, %s, isotherm", condition,
                       short_condition_text(display_of(AMMIX_P, request->units), pressures, p));
-        if (add_isoline(figure, &line, name, pen,
+        if (add_isoline(figure, request, &line, name, pen,
                         slanting(new_guide_label(label_for_condition(condition)->text)))) {
             add_to_legend(figure, "isotherm", MARK_LINE,
                           request->models.count > 1 ? guide_pen(0) : pen);

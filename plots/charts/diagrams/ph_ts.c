@@ -81,7 +81,8 @@ static void add_isolines(struct chart *chart, const struct chosen_model *model,
         line.inputs.values[1] = axis_value(held, i);
         const char *condition = short_condition_text(
             display_of(held->quantity, chart->request->units), held, line.inputs.values[1]);
-        if (!add_isoline(&chart->figure, &line, condition, isoline_pen(chart->request, model),
+        if (!add_isoline(&chart->figure, chart->request, &line, condition,
+                         isoline_pen(chart->request, model),
                          slanting(label_for_condition(condition)))) {
             add_missing_curve(chart->request, model, chart->is_ph ? "isotherm" : "isobar",
                               condition);
@@ -107,8 +108,9 @@ static void add_quality_lines(struct chart *chart, const struct chosen_model *mo
         line.inputs.values[1] =
             qualities ? axis_value(qualities, i) : (double)(i + 1) / QUALITY_STEPS;
         const char *value = number_text(line.inputs.values[1], DEFAULT_DIGITS);
-        if (add_isoline(&chart->figure, &line, formatted("%s = %s", quantity_name(quality), value),
-                        guide_pen(1), new_guide_label(value))) {
+        if (add_isoline(&chart->figure, chart->request, &line,
+                        formatted("%s = %s", quantity_name(quality), value), guide_pen(1),
+                        new_guide_label(value))) {
             add_to_legend(&chart->figure, quality == AMMIX_Q ? "molar quality" : "mass quality",
                           MARK_LINE, guide_pen(1));
         }
@@ -119,7 +121,8 @@ static void add_quality_lines(struct chart *chart, const struct chosen_model *mo
 static bool add_dome(struct chart *chart, const struct chosen_model *model) {
     const struct display shown[4] = {chart->x, chart->y, display_of(AMMIX_Q, UNITS_SI),
                                      display_of(AMMIX_P, UNITS_SI)};
-    struct trace *trace = traced(model, chart->at.given[0], chart->at.values[0], shown);
+    struct trace *trace =
+        traced(chart->request, model, chart->at.given[0], chart->at.values[0], shown);
     for (size_t i = 0; i < trace->count; i++) {
         const size_t inward = trace->values[i][2] > 0 ? i - (i > 0) : i + (i + 1 < trace->count);
         if (trace->values[inward][3] < chart->p[0]) {

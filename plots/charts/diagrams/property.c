@@ -61,12 +61,6 @@ static const double *places_along(const struct curves *curves, const struct chos
     return places;
 }
 
-static const char *faint_in_words(unsigned statuses) {
-    return statuses == 1U << AMMIX_METASTABLE     ? "metastable"
-           : statuses == 1U << AMMIX_EXTRAPOLATED ? "not in range"
-                                                  : "metastable or not in range";
-}
-
 static void add_curve(struct figure *figure, struct panel *panel, struct curves *curves,
                       const struct chosen_model *model, struct display property, size_t curve,
                       const struct curve_label *label, int symbol) {
@@ -90,6 +84,9 @@ static void add_curve(struct figure *figure, struct panel *panel, struct curves 
         extend_split_curve(&line, from_si(&curves->across.unit, inputs.values[curves->along]),
                            from_si(&property.unit, value), status != AMMIX_OK);
         has_point = has_point || !isnan(value);
+        if (!isnan(second_liquid(model, inputs, status))) {
+            add_split_points(&curves->request->splits, model, 1);
+        }
         faint |= status != AMMIX_OK && !isnan(value) ? 1U << status : 0;
     }
     line.faint->name = formatted("%s, %s", line.full->name, faint_in_words(faint));

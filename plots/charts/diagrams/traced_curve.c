@@ -2,8 +2,6 @@
 
 #include "plots/charts/parts/split_curve.h"
 
-#define FAINT "not in range"
-
 enum { TRACED_POINTS = 161 };
 
 static void add_row(struct trace *trace) {
@@ -50,22 +48,24 @@ static void trace_table(struct trace *trace, const struct chosen_model *model, a
     }
 }
 
-struct trace *traced(const struct chosen_model *model, ammix_quantity held, double value,
-                     const struct display shown[4]) {
+struct trace *traced(struct diagram_request *request, const struct chosen_model *model,
+                     ammix_quantity held, double value, const struct display shown[4]) {
     struct trace *trace = KEEP(struct trace, 1);
     if (model->table) {
         trace_table(trace, model, held, value, shown);
         return trace;
     }
-    const ammix_quantity wanted[4] = {shown[0].quantity, shown[1].quantity, shown[2].quantity,
-                                      shown[3].quantity};
-    double values[TRACED_POINTS][4];
+    const ammix_quantity wanted[5] = {shown[0].quantity, shown[1].quantity, shown[2].quantity,
+                                      shown[3].quantity, AMMIX_X_SECOND_LIQUID};
+    double values[TRACED_POINTS][5];
     ammix_status statuses[TRACED_POINTS];
-    (void)ammix_trace(model->handle, held, value, TRACED_POINTS, 4, wanted, &values[0][0],
+    (void)ammix_trace(model->handle, held, value, TRACED_POINTS, 5, wanted, &values[0][0],
                       statuses);
     mention_native_datum(model, wanted, 4);
     for (size_t i = 0; i < TRACED_POINTS; i++) {
         add_row(trace);
+        add_split_points(&request->splits, model,
+                         statuses[i] == AMMIX_METASTABLE && !isnan(values[i][4]));
         for (size_t j = 0; j < 4; j++) {
             const bool is_of_base = j % 2 && is_borrowed(model, NULL, wanted[j]);
             trace->values[i][j] = is_of_base ? (double)NAN : from_si(&shown[j].unit, values[i][j]);
@@ -103,16 +103,19 @@ bool add_trace(struct figure *figure, const struct chosen_model *model, struct c
     struct split_curve curve =
         add_split_curve(figure->panels[0], formatted("%s, %s", model->label, look.name), pen);
     curve.full->label = curve.faint->label = look.label;
-    curve.faint->name = formatted("%s, %s", curve.full->name, FAINT);
+    unsigned faint = 0;
     bool has_point = false;
     for (size_t i = 0; i < trace->count; i++) {
         const double *point = &trace->values[i][first_column];
-        const bool is_faint = trace->statuses[i][first_column / 2] != AMMIX_OK;
+        const ammix_status status = trace->statuses[i][first_column / 2];
+        const bool is_faint = status != AMMIX_OK;
         const bool exists = !isnan(point[0]) && !isnan(point[1]);
         extend_split_curve(&curve, point[0], point[1], is_faint);
-        figure->has_faint_lines = figure->has_faint_lines || (exists && is_faint);
+        faint |= exists && is_faint ? 1U << status : 0;
         has_point = has_point || exists;
     }
+    curve.faint->name = formatted("%s, %s", curve.full->name, faint_in_words(faint));
+    figure->faint_causes |= faint;
     if (has_point) {
         add_to_legend(figure, model->title, MARK_LINE, model_pen(model));
     }
@@ -124,8 +127,9 @@ void explain_lines(struct figure *figure, bool has_boundaries) {
         add_to_legend(figure, is_dew ? "dew line" : "bubble line", MARK_LINE,
                       boundary_pen(guide_pen(0), is_dew));
     }
-    if (figure->has_faint_lines) {
-        add_to_legend(figure, FAINT, MARK_LINE, faint_pen(curve_pen(0)));
+    if (figure->faint_causes) {
+        add_to_legend(figure, faint_in_words(figure->faint_causes), MARK_LINE,
+                      faint_pen(curve_pen(0)));
     }
 }
 

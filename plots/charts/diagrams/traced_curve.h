@@ -11,8 +11,8 @@ struct trace {
 };
 
 /* Four quantities along the curve, in their displayed units; NaN where there is no state. */
-struct trace *traced(const struct chosen_model *model, ammix_quantity held, double value,
-                     const struct display shown[4]);
+struct trace *traced(struct diagram_request *request, const struct chosen_model *model,
+                     ammix_quantity held, double value, const struct display shown[4]);
 
 /* Replaces the last two values by those along the dew line that a user's model gives directly. */
 void use_own_dew_line(struct trace *trace, const struct chosen_model *model, ammix_quantity held,

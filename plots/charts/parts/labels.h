@@ -35,12 +35,14 @@ const struct curve_label *label_for_condition(const char *condition);
 void name_reference(struct figure *figure, const struct chosen_model *reference);
 
 static inline struct pen model_pen(const struct chosen_model *model) {
-    return model->guest ? guest_pen(model->guest - 1) : curve_pen(model->index);
+    struct pen pen = model->guest ? guest_pen(model->guest - 1) : curve_pen(model->index);
+    pen.owner = model;
+    return pen;
 }
 
 static inline struct pen model_marker(const struct chosen_model *model) {
     return (struct pen){model_pen(model).colour, "solid", 0.8,
-                        source_pen(model->guest ? model->guest + 6 : model->index).symbol};
+                        source_pen(model->guest ? model->guest + 6 : model->index).symbol, model};
 }
 
 /* x, or w in a set of mass units. */

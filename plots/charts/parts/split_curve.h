@@ -12,4 +12,7 @@ struct split_curve {
 struct split_curve add_split_curve(struct panel *panel, const char *name, struct pen pen);
 void extend_split_curve(struct split_curve *curve, double x, double y, bool is_faint);
 
+/* `statuses` has a bit for each status of the faint points. */
+const char *faint_in_words(unsigned statuses);
+
 #endif

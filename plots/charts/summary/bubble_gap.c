@@ -1,19 +1,22 @@
-/* Every model's bubble temperature less the reference's, along one isobar. */
+/* Every model's deviation from the reference in one property of the boiling liquid, along one
+ * isobar. */
 #include "plots/charts/comparison/charts.h"
+#include "plots/charts/parts/family_panels.h"
 #include "plots/charts/summary/charts.h"
 
 struct figure bubble_gap_figure(const struct comparison *comparison) {
     const struct dataset *dataset = comparison->data.datasets;
+    const ammix_quantity property = dataset->properties[0];
     const struct display across = composition_display(comparison->units);
-    const struct display upward = deviation_display(comparison, AMMIX_T);
+    const struct display upward = deviation_display(comparison, property);
     struct figure figure = {
-        .x = axis_for(across), .y = deviation_axis(comparison, AMMIX_T), .has_zero_line = true};
+        .x = axis_for(across), .y = deviation_axis(comparison, property), .has_zero_line = true};
     struct panel *panel = add_panel(&figure, NULL);
     name_reference(&figure, comparison->reference);
     set_range(&figure.x, 0, 1);
     for (size_t i = 0; i < comparison->models.count; i++) {
         const struct chosen_model *model = comparison->models.item[i];
-        const struct result *result = find_result(comparison, 0, i, AMMIX_T);
+        const struct result *result = find_result(comparison, 0, i, property);
         if (!result || result->statistics.n == 0) {
             continue;
         }
@@ -26,5 +29,6 @@ struct figure bubble_gap_figure(const struct comparison *comparison) {
                                                       .deviation));
         }
     }
+    (void)split_by_family(&figure, comparison->models, NULL);
     return figure;
 }

@@ -10,7 +10,7 @@
 struct figure table_deviation_figure(struct model_list models,
                                      const struct published_checks *checks);
 
-/* `comparison` is of T alone, on a grid in the composition. */
+/* `comparison` is of one property, on a grid in the composition. */
 struct figure bubble_gap_figure(const struct comparison *comparison);
 
 /* Deviation in bubble temperature against the time for one bubble point, measured now. */

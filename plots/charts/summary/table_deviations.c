@@ -1,4 +1,5 @@
 /* Each model's distance from the guideline's verification tables. */
+#include "plots/charts/parts/family_panels.h"
 #include "plots/charts/parts/labels.h"
 #include "plots/charts/summary/charts.h"
 
@@ -20,5 +21,6 @@ struct figure table_deviation_figure(struct model_list models,
                             100 * fabs(check->computed / check->expected - 1));
         }
     }
+    (void)split_by_family(&figure, models, NULL);
     return figure;
 }

@@ -42,7 +42,8 @@ void adjust_figure(struct figure *figure, const struct adjustments *adjustments)
         fail("a deviation has both signs and cannot be on a log axis; use --log x");
     }
     figure->title = adjustments->title;
-    figure->is_double_width = adjustments->is_double_width;
+    figure->is_double_width =
+        adjustments->is_double_width || (adjustments->may_widen && figure->is_double_width);
     figure->may_widen = adjustments->may_widen;
     figure->x.is_log = figure->x.is_log && adjustments->log_axes != LOG_NONE;
     figure->x.is_inverse = figure->x.is_inverse && !is_x_log;

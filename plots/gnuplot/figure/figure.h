@@ -29,7 +29,8 @@ struct pen {
     const char *colour;
     const char *dash; /* as gnuplot's dashtype */
     double width;
-    int symbol; /* as gnuplot's pointtype; on a line, 0 for none */
+    int symbol;        /* as gnuplot's pointtype; on a line, 0 for none */
+    const void *owner; /* whose pen it is, or NULL; only charts look at it */
 };
 
 struct plot_point {
@@ -81,9 +82,10 @@ struct figure {
     bool is_square;      /* each panel */
     double panel_height; /* cm; 0 for the usual */
     struct axis x, y, z; /* y is shared if it has a label; z is the colour scale */
-    bool has_zero_line, has_diagonal, has_faint_lines;
-    bool has_left_out;  /* grey points, which the legend explains last */
-    bool pins_outliers; /* points beyond the y range are drawn on the frame */
+    bool has_zero_line, has_diagonal;
+    unsigned faint_causes; /* a bit for each reason that a line is faint, for its chart's legend */
+    bool has_left_out;     /* grey points, which the legend explains last */
+    bool pins_outliers;    /* points beyond the y range are drawn on the frame */
     struct panel **panels;
     size_t panel_count;
     struct legend_entry *legend;

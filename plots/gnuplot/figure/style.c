@@ -3,15 +3,18 @@
 #include <math.h>
 
 static const char *const colours[] = {BLACK,     "#E69F00", "#009E73", "#0072B2",
-                                      "#CC79A7", "#56B4E9", "#D55E00", "#777777"};
+                                      "#CC79A7", "#56B4E9", "#D55E00", "#8A3FFC",
+                                      "#7A4A12", "#7DB800", "#D6005C", "#66788A"};
 
 /* Circle, square, two triangles and a diamond; the next number is the same filled. A pentagon is
  * not among them, since in print it is a circle. */
 static const int open_shapes[] = {6, 4, 8, 10, 12};
 
 struct pen curve_pen(size_t index) {
-    static const char *const dashes[] = {"solid",  "(8,5)",          "(3,5)",     "(12,4,2,4)",
-                                         "(16,6)", "(10,3,2,3,2,3)", "(8,2,4,2)", "(6,3,6,9)"};
+    static const char *const dashes[] = {"solid",          "(8,5)",           "(3,5)",
+                                         "(12,4,2,4)",     "(16,6)",          "(10,3,2,3,2,3)",
+                                         "(8,2,4,2)",      "(6,3,6,9)",       "(24,3,2,3,2,3)",
+                                         "(10,2,4,2,4,2)", "(14,3,14,3,2,3)", "(4,2)"};
     return (struct pen){colours[index % COUNT_OF(colours)], dashes[index % COUNT_OF(dashes)],
                         index == 0 ? 1.0 : 1.3, 0};
 }
@@ -62,7 +65,9 @@ struct pen paired_source_pen(size_t index, bool is_filled) {
 }
 
 struct pen faint_pen(struct pen pen) {
-    return (struct pen){pen.colour, "(1,3)", 1.2, pen.symbol};
+    pen.dash = "(1,3)";
+    pen.width = 1.2;
+    return pen;
 }
 
 struct pen boundary_pen(struct pen pen, bool is_dew) {

@@ -1,4 +1,4 @@
-/* The colours are those of Okabe and Ito and of Paul Tol, which colour-blind readers can tell
+/* Most colours are those of Okabe and Ito and of Paul Tol, which colour-blind readers can tell
  * apart. Dashes and symbols carry the same distinction in grey print. */
 #ifndef AMMIX_STYLE_H
 #define AMMIX_STYLE_H

@@ -1,5 +1,6 @@
 #include "validation/compare/points/evaluation.h"
 
+#include "inputs/models/two_liquids.h"
 #include "inputs/quantities/display.h"
 #include "tables/process/memory.h"
 
@@ -31,9 +32,11 @@ static ammix_status ask_properties(const struct chosen_model *model, const struc
     return ask_model(model, inputs, width + is_own_model(model), wanted, found);
 }
 
-/* A measurement lies on its own branch, even where the model puts it just inside the dome. */
+/* A measurement lies on its own branch, even where the model puts it just inside the dome.
+ * `used` gets the flags of that branch. */
 static ammix_status nearest_answer(const struct chosen_model *model, const struct dataset *dataset,
-                                   size_t index, double values[MOST_PROPERTIES + 1]) {
+                                   size_t index, double values[MOST_PROPERTIES + 1],
+                                   unsigned *used) {
     const struct test_point *point = &dataset->points[index];
     const size_t width = dataset->property_count;
     const double *measured = dataset->reference.values + index * width;
@@ -57,6 +60,7 @@ static ammix_status nearest_answer(const struct chosen_model *model, const struc
             memcpy(values, found, (width + 1) * sizeof *found);
             nearest = isnan(distance) ? nearest : distance;
             status = of_choice;
+            *used = flags;
         }
     }
     if (!by_root || model->table) {
@@ -68,24 +72,28 @@ static ammix_status nearest_answer(const struct chosen_model *model, const struc
             (values[telling] < measured[telling]) == (base_quantity(quantity) == AMMIX_RHO)
                 ? AMMIX_LIQUID_ROOT
                 : AMMIX_VAPOUR_ROOT;
-        return isfinite(nearest) && nearest > log(3.0)
-                   ? ask_properties(model, dataset, as_root(point->inputs, missing), values)
-                   : status;
+        if (isfinite(nearest) && nearest > log(3.0)) {
+            *used = missing;
+            return ask_properties(model, dataset, as_root(point->inputs, missing), values);
+        }
+        return status;
     }
     /* A formula for one phase must not answer for a measurement in the other. */
     if (model->formula && status == AMMIX_METASTABLE &&
         ask_one(model, point->inputs, AMMIX_PHASE) <= AMMIX_VAPOUR &&
         isnan(ask_one(model, point->inputs, quantity))) {
+        *used = point->inputs.flags;
         return ask_properties(model, dataset, point->inputs, values);
     }
     return status;
 }
 
 static ammix_status answer_at(const struct chosen_model *model, const struct dataset *dataset,
-                              size_t index, double found[MOST_PROPERTIES + 1]) {
+                              size_t index, double found[MOST_PROPERTIES + 1], unsigned *used) {
     const struct test_point *point = &dataset->points[index];
     const size_t width = dataset->property_count;
     found[width] = (double)NAN;
+    *used = point->inputs.flags;
     if (point->left_out_by && !dataset->shows_left_out) {
         for (size_t i = 0; i < width; i++) {
             found[i] = (double)NAN;
@@ -101,7 +109,7 @@ static ammix_status answer_at(const struct chosen_model *model, const struct dat
                                   dataset->properties, found);
     }
     return point->kind == POINT_AS_GIVEN ? ask_properties(model, dataset, point->inputs, found)
-                                         : nearest_answer(model, dataset, index, found);
+                                         : nearest_answer(model, dataset, index, found, used);
 }
 
 void evaluate_model(const struct chosen_model *model, const struct dataset *dataset,
@@ -111,7 +119,8 @@ void evaluate_model(const struct chosen_model *model, const struct dataset *data
 #pragma omp parallel for schedule(dynamic, 64) if (dataset->count > 128) reduction(+ : ambiguous)
     for (size_t i = 0; i < dataset->count; i++) {
         double found[MOST_PROPERTIES + 1];
-        answers->statuses[i] = answer_at(model, dataset, i, found);
+        unsigned used = 0;
+        answers->statuses[i] = answer_at(model, dataset, i, found, &used);
         ambiguous += found[width] > 1;
         for (size_t j = 0; j < width; j++) {
             answers->values[i * width + j] =
@@ -121,6 +130,22 @@ void evaluate_model(const struct chosen_model *model, const struct dataset *data
         }
     }
     answers->ambiguous = ambiguous;
+}
+
+size_t count_split_points(const struct chosen_model *model, const struct dataset *dataset,
+                          const struct answers *answers) {
+    size_t count = 0;
+    for (size_t i = 0; i < dataset->count; i++) {
+        const struct test_point *point = &dataset->points[i];
+        if (answers->statuses[i] == AMMIX_METASTABLE && !point->left_out_by &&
+            point->kind != POINT_CRITICAL) {
+            double found[MOST_PROPERTIES + 1];
+            unsigned used = 0;
+            const ammix_status status = answer_at(model, dataset, i, found, &used);
+            count += isnan(second_liquid(model, as_root(point->inputs, used), status)) ? 0 : 1;
+        }
+    }
+    return count;
 }
 
 void set_reference_model(struct dataset *dataset, const struct chosen_model *model) {

@@ -80,6 +80,7 @@ class Install(Case):
         for typed, offered in [
             ("ammix ve", "verify"),
             ("ammix state --model pen", "peng-robinson"),
+            ("ammix compare --models cu", "cubic"),
             ("ammix sweep --giv", "--given"),
         ]:
             *_, before, last = typed.split()

@@ -47,6 +47,23 @@ class Package(Case):
         self.assertEqual(list(found.status), ["ok", "invalid"])
         self.assertEqual(list(np.isnan(found.p)), [False, True])
 
+    def test_the_families_are_those_of_the_command(self):
+        listed = [(row["model"], row["family"]) for row in self.table("models")]
+        self.assertEqual([(name, ammix.Model(name).family) for name in ammix.models()], listed)
+        self.assertEqual(ammix.models("association"), ["cpa", "pc-saft"])
+        self.assertRaisesRegex(ValueError, "choose from all, helmholtz", ammix.models, "srk")
+        for name in ammix.models("cubic") + ammix.models("association"):
+            (row,) = self.table(f"sweep T=350 Q=0 x=0.4 --model {name} --units si")
+            self.assert_near(ammix.state(T=350, Q=0, x=0.4, model=name).p, row["p"], relative=1e-9)
+
+    def test_a_liquid_that_would_split_is_announced_once(self):
+        for x, count in ((0.3, 1), ([0.0, 0.3, 0.4], 2)):
+            with self.assertWarnsRegex(RuntimeWarning, f"^{count} point.*would split") as caught:
+                found = ammix.state(T=250, p=1e6, x=x, model="peng-robinson:k12=0")
+                self.assertIn("would split", repr(found))
+            self.assertEqual([warning.filename for warning in caught.warnings], [__file__])
+        self.assertNotIn("split", repr(ammix.state(T=400, p=1e6, x=0.3, phase="liquid")))
+
     def test_any_answer_by_its_number(self):
         given = {"T": 545.71848263129868, "Q": 0.5251629173436847, "x": 0.50647483090870082}
         self.assert_near(ammix.state(**given, branch=3).p, 19.670181e6, 1)

@@ -50,6 +50,11 @@ class Reports(Case):
         every = {row["model"] for row in self.table("models")}
         self.assertEqual(ranked | {"iapws2001"}, every)
         self.assert_rankings(self.folder / "a")
+        closest = {}
+        for row in rows_in(self.folder / "a" / "summary.csv"):
+            closest.setdefault(row["family"], row["model"])
+        told = re.findall(r"(?:, | and )([^,]+?) \((\w+)\)", opening[opening.index("in order") :])
+        self.assertEqual([pair[::-1] for pair in told[:5]], list(closest.items()))
         rules = (self.folder / "a" / "transport-viscosity.csv").read_text()
         self.assertIn("viscosity=el-sayed", rules)
         self.assertIn(r"\toprule", (self.folder / "a" / "statistics.tex").read_text())

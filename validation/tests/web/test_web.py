@@ -147,6 +147,17 @@ class Page(Case):
         (upper,) = self.table("sweep T=535 Q=1 x=0.6 --branch 2")
         self.assert_near(self.cells("states")["p [MPa]"][0], upper["p"], relative=1e-5)
 
+    def test_groups_and_families(self):
+        self.visit("T=350&Q=0&x=0.4&models=srk,cubic,association")
+        listed = self.table("models --models srk,cubic,association")
+        self.assertEqual([line[-1] for line in self.commands()], [row["model"] for row in listed])
+        for place, command in enumerate(self.commands()):
+            shown = self.cells("states")["p [MPa]"][2 * place]
+            self.assert_near(shown, self.table("", *command)[0]["p"], relative=1e-5)
+        self.visit("view=diagrams&models=all")
+        drawn = {row["curve"].split()[0] for row in rows_in(self.saved("diagram-cubic", "csv"))}
+        self.assertEqual(drawn, {"iapws2001", "peng-robinson", "srk", "prsv", "tc-pr"})
+
     def test_a_link_that_asks_for_what_is_not_there_says_so(self):
         self.visit("T=350&Q=1&x=0.76&branch=upper&model=nist2018")
         self.assertIn("no answer number 2", self.part("statuses").text)
