@@ -30,7 +30,7 @@ static const double sites[2] = {[WATER] = 2, [AMMONIA] = 1};
 struct parameters {
     struct helmholtz_kernel kernel;
     struct cubic cubic;
-    double c1[2];
+    double Tc[2], c1[2];
     double energy[3], volume[3]; /* of a bond, in K and m3/mol: water, the unlike pair, ammonia */
 };
 
@@ -44,8 +44,8 @@ static void residual(const void *parameters, double T, double rho, struct compos
     const struct cubic *cubic = &model->cubic;
     const struct variables s = variables_at(T, rho, z);
     const number roots[2] = {
-        soave_root(NUMBER(model->c1[WATER]), ammix_sqrt(over(s.T, cubic->Tc[WATER]))),
-        soave_root(NUMBER(model->c1[AMMONIA]), ammix_sqrt(over(s.T, cubic->Tc[AMMONIA])))};
+        soave_root(NUMBER(model->c1[WATER]), ammix_sqrt(over(s.T, model->Tc[WATER]))),
+        soave_root(NUMBER(model->c1[AMMONIA]), ammix_sqrt(over(s.T, model->Tc[AMMONIA])))};
     const number b = linear_mix(&s, cubic->b[WATER], cubic->b[AMMONIA]);
     const number g = over(1, less(1, product(1.9 / 4, b, s.rho)));
     const number strength[3] = {bond_strength(model, 0, s.T, g), bond_strength(model, 1, s.T, g),
@@ -61,7 +61,7 @@ static bool configure(struct settings *settings, void *parameters) {
                              settings->option + FIRST_PURE_OPTION + PURE_OPTIONS};
     out->kernel = kernel_with_guideline_gas(residual);
     for (int i = 0; i < 2; i++) {
-        out->cubic.Tc[i] = pure[i][TC];
+        out->Tc[i] = pure[i][TC];
         out->cubic.root_ac[i] = sqrt(pure[i][A0]);
         out->cubic.b[i] = pure[i][B];
         out->c1[i] = pure[i][C1];

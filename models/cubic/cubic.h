@@ -17,7 +17,7 @@ struct cubic_family {
 /* By enum component, in SI. */
 struct cubic {
     struct k12_line k12;
-    double Tc[2], root_ac[2], b[2], c[2];
+    double root_ac[2], b[2], c[2];
 };
 
 /* The square root of Soave's alpha, [1 + m (1 - sqrt Tr)]^2. */

@@ -7,6 +7,7 @@ enum { TC, PC, FIRST_SHAPE, MOST_SHAPES = 4 };
 struct parameters {
     struct helmholtz_kernel kernel;
     struct cubic cubic;
+    double per_root_Tc[2], ln_Tc[2];
     double shape[2][MOST_SHAPES]; /* of alpha(T), and the translation */
 };
 
@@ -14,7 +15,8 @@ static bool configure_cubic(struct settings *settings, struct cubic_family famil
                             struct k12_line usual, struct parameters *out) {
     for (int i = 0; i < 2; i++) {
         const double *pure = &settings->option[FIRST_PURE_OPTION + i * (FIRST_SHAPE + shapes)];
-        out->cubic.Tc[i] = pure[TC];
+        out->per_root_Tc[i] = 1 / sqrt(pure[TC]);
+        out->ln_Tc[i] = log(pure[TC]);
         out->cubic.root_ac[i] = GAS_CONSTANT * pure[TC] * sqrt(family.Omega_a / pure[PC]);
         out->cubic.b[i] = family.Omega_b * GAS_CONSTANT * pure[TC] / pure[PC];
         for (int k = 0; k < shapes; k++) {
@@ -24,58 +26,64 @@ static bool configure_cubic(struct settings *settings, struct cubic_family famil
     return choose_k12(settings->option, usual, &out->cubic.k12);
 }
 
-/* The functions of the model `name`, from its name_root(), the square root of alpha(T). */
-#define CUBIC_FUNCTIONS(name, family)                                                              \
+/* The functions of the model `name`, from its name_root(), the square root of alpha(T). That takes
+ * `of_T` of the temperature, which the two fluids share. */
+#define CUBIC_FUNCTIONS(name, family, of_T)                                                        \
+    AMMIX_INLINE void name##_roots(const struct parameters *model, number T, number roots[2]) {    \
+        const number shared = of_T(T);                                                             \
+        roots[WATER] = name##_root(model, WATER, shared);                                          \
+        roots[AMMONIA] = name##_root(model, AMMONIA, shared);                                      \
+    }                                                                                              \
     static void name##_residual(const void *parameters, double T, double rho,                      \
                                 struct composition z, struct residual *out) {                      \
         const struct parameters *model = parameters;                                               \
         const struct variables s = variables_at(T, rho, z);                                        \
-        const number roots[2] = {name##_root(model, WATER, s.T),                                   \
-                                 name##_root(model, AMMONIA, s.T)};                                \
+        number roots[2];                                                                           \
+        name##_roots(model, s.T, roots);                                                           \
         *out = residual_from(cubic_energy(&model->cubic, family, &s, roots), z.nh3);               \
     }                                                                                              \
     static double name##_a12(const void *parameters, double T) {                                   \
         const struct parameters *model = parameters;                                               \
-        const number roots[2] = {name##_root(model, WATER, NUMBER(T)),                             \
-                                 name##_root(model, AMMONIA, NUMBER(T))};                          \
+        number roots[2];                                                                           \
+        name##_roots(model, NUMBER(T), roots);                                                     \
         return unlike_attraction(&model->cubic, NUMBER(T), roots).value;                           \
     }                                                                                              \
     static const struct equation_of_state name##_eos = {.kernel = leading_kernel,                  \
                                                         .cross_attraction = name##_a12}
 
 /* Soave, Chem. Eng. Sci. 27, 1197 (1972). */
-AMMIX_INLINE number srk_root(const struct parameters *model, enum component i, number T) {
+AMMIX_INLINE number srk_root(const struct parameters *model, enum component i, number root_T) {
     const double omega = model->shape[i][0];
     const double m = 0.480 + 1.574 * omega - 0.176 * square(omega);
-    return soave_root(NUMBER(m), ammix_sqrt(over(T, model->cubic.Tc[i])));
+    return soave_root(NUMBER(m), product(root_T, model->per_root_Tc[i]));
 }
 
 /* Stryjek and Vera, Can. J. Chem. Eng. 64, 323 (1986). kappa1 applies at every temperature, so that
  * h and cp have no jump at Tr = 0.7. */
-AMMIX_INLINE number prsv_root(const struct parameters *model, enum component i, number T) {
+AMMIX_INLINE number prsv_root(const struct parameters *model, enum component i, number root_T) {
     static const double kappa0[] = {0.378893, 1.4897153, -0.17131848, 0.0196554};
     const double omega = model->shape[i][0];
     const double kappa1 = model->shape[i][1];
-    const number Tr = over(T, model->cubic.Tc[i]);
-    const number root_Tr = ammix_sqrt(Tr);
+    const number root_Tr = product(root_T, model->per_root_Tc[i]);
+    const number Tr = squared(root_Tr);
     return soave_root(
         sum(POLYNOMIAL(kappa0, omega), product(kappa1, sum(1, root_Tr), less(0.7, Tr))), root_Tr);
 }
 
 /* Le Guennec, Privat and Jaubert, Fluid Phase Equilib. 429, 301 (2016): alpha = Tr^(N (M - 1))
  * exp(L (1 - Tr^(M N))). */
-AMMIX_INLINE number tc_pr_root(const struct parameters *model, enum component i, number T) {
+AMMIX_INLINE number tc_pr_root(const struct parameters *model, enum component i, number ln_T) {
     const double L = model->shape[i][0];
     const double M = model->shape[i][1];
     const double N = model->shape[i][2];
-    const number ln_Tr = ammix_log(over(T, model->cubic.Tc[i]));
+    const number ln_Tr = less(ln_T, model->ln_Tc[i]);
     return ammix_exp(sum(product(N * (M - 1) / 2, ln_Tr),
                          product(L / 2, less(1, ammix_exp(product(M * N, ln_Tr))))));
 }
 
-CUBIC_FUNCTIONS(srk, REDLICH_KWONG);
-CUBIC_FUNCTIONS(prsv, PENG_ROBINSON);
-CUBIC_FUNCTIONS(tc_pr, PENG_ROBINSON);
+CUBIC_FUNCTIONS(srk, REDLICH_KWONG, ammix_sqrt);
+CUBIC_FUNCTIONS(prsv, PENG_ROBINSON, ammix_sqrt);
+CUBIC_FUNCTIONS(tc_pr, PENG_ROBINSON, ammix_log);
 
 static const struct model_option srk_options[] = {
     K12_OPTIONS,

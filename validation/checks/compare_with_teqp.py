@@ -45,14 +45,14 @@ def run(program: str, *arguments: str, text: str = "") -> list[list[str]]:
     return list(csv.reader(io.StringIO(done.stdout)))[1:]
 
 
-def bubble_points(program: str, random: np.random.Generator) -> Floats:
+def bubble_points(program: str, random: np.random.Generator, model: str = "iapws2001") -> Floats:
     """Drawn as `ammix speed` draws them, but for the pure ends, where teqp throws."""
     pressures = np.exp(random.uniform(np.log(2e4), np.log(1e7), STATES))
     rows = zip(pressures, random.uniform(0.01, 0.99, STATES), strict=True)
     text = "p [Pa],x\n" + "".join(f"{p},{x}\n" for p, x in rows)
     columns = "T,p,x,x_vap,rho_liq,rho_vap,phi_nh3_vap,phi_h2o_vap"
     options = ["--input", "-", "Q=0", "--units", "si", "--digits", "17", "--columns", columns]
-    return np.array(run(program, "sweep", *options, text=text), float)
+    return np.array(run(program, "sweep", "--model", model, *options, text=text), float)
 
 
 def seconds_for_each(job: Callable[..., Any], cases: list[tuple[Any, ...]]) -> float:

@@ -36,6 +36,9 @@ static const struct bound of_vapour[] = {{AMMIX_CP, 33, INFINITY},
                                          {AMMIX_X, 0, 1},
                                          {AMMIX_W, 0, 1}};
 
+/* A known fault of the published equation: its constant translation makes cold water too dense. */
+#define DENSEST_OF_TC_PR 65e3
+
 enum { MOST_BOUNDS = 16 };
 
 /* Returns whether the state is ok. A correlation's value may be missing; an equation's may not. */
@@ -52,7 +55,10 @@ static bool check_bounds(const char *name, struct inputs at, ammix_quantity side
     }
     for (size_t i = 0; i < count; i++) {
         const bool may_lack = !is_equation_of_state(model) && isnan(found[i]);
-        if (!may_lack && !(found[i] >= bounds[i].low && found[i] <= bounds[i].high)) {
+        const double high = is_same(name, "tc-pr") && bounds[i].quantity == AMMIX_RHO
+                                ? DENSEST_OF_TC_PR
+                                : bounds[i].high;
+        if (!may_lack && !(found[i] >= bounds[i].low && found[i] <= high)) {
             fail_msg("%s at %g, %g, x = %g: %s (side %x) is %g", name, at.values[0], at.values[1],
                      at.values[2], ammix_quantity_meaning(wanted[i]), side, found[i]);
         }
