@@ -214,5 +214,11 @@ int run_fit(const struct options *options) {
                  ? formatted("%s has no parameter that can be varied; ", name)
                  : "");
     }
+    if (has_reducing_functions(model) && !has_option(options, OPT_DATA) &&
+        model == chosen_reference(options)) {
+        fail("%s would be fitted to itself; give measurements with --data, or another model with "
+             "--reference",
+             name);
+    }
     return fit_parameters(options, model);
 }

@@ -104,7 +104,9 @@ MODEL_TEST(gives_just_what_it_claims) {
                                quantity <= AMMIX_PRANDTL && quantity != AMMIX_SURFACE_TENSION;
         assert_int_equal(ask_for(model, boiling, 1, &quantity, &value),
                          is_marked ? AMMIX_EXTRAPOLATED : AMMIX_OK);
-        assert_near(isfinite(value) != 0, ammix_model_has(model, quantity), 0);
+        /* This liquid does not split. */
+        const bool exists = ammix_model_has(model, quantity) && quantity != AMMIX_X_SECOND_LIQUID;
+        assert_near(isfinite(value) != 0, exists, 0);
     }
 }
 

@@ -71,6 +71,7 @@ class EquationFits(Case):
 
     def test_iapws2001_varies_two_parameters_unless_told(self):
         self.assertEqual(len(self.recover("iapws2001", {"kT": 0.97, "kV": 1.22}, GRID)), 2)
+        self.assert_refused("fit iapws2001", says=["to itself", "--data"])
 
     def test_the_exponents_of_iapws2001_are_recovered(self):
         truth = {"alpha": 1.1, "beta": 0.92, "gamma": 0.55}
