@@ -135,7 +135,7 @@ static bool common_tangent(struct gibbs_curve *curve, int left, int right, struc
 }
 
 static struct gibbs_curve gibbs_curve_at(const ammix_model *model, double T, double p) {
-    const double *range = fold_of(model)->x;
+    const double *range = model->descriptor->eos->fold(model->parameters)->x;
     struct gibbs_curve curve = {.model = model, .T = T, .p = p, .ends = {range[0]}};
     const struct equation equation = {mixing_stability, &curve, .x_tolerance = SPINODAL_TOLERANCE,
                                       .f_tolerance = 0};

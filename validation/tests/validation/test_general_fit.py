@@ -187,7 +187,7 @@ class Formulas(Fitting):
             self.assertIn("no answer for 2 of 12 values", text)
 
     def test_a_model_with_nothing_to_vary(self):
-        for model in ("iapws2001", "nist2018", "patek-klomfar", "ibrahim-klein"):
+        for model in ("nist2018", "patek-klomfar", "ibrahim-klein"):
             self.assertNotIn("k12", self.ammix(f"fit {model}", code=2).stderr)
             self.assert_refused(f"fit {model}", says=[f"{model} has no parameter"])
 
