@@ -20,7 +20,7 @@ static const char *why_unsupported(const struct chosen_model *model, const struc
                 model->label, ammix_quantity_meaning(inputs->given[i]));
         }
     }
-    if (model->formula) {
+    if (model->formula && !is_own_equation(model)) {
         return formatted("%s lacks a function that this state needs: %s", model->label,
                          !model_has(model, AMMIX_X | AMMIX_OF_LIQUID) ? "bubble_p or bubble_T"
                          : !model_has(model, AMMIX_X | AMMIX_OF_VAPOUR)
@@ -33,7 +33,7 @@ static const char *why_unsupported(const struct chosen_model *model, const struc
 
 static const char *why_no_solution(const struct chosen_model *model, const struct inputs *inputs,
                                    enum unit_set units) {
-    if (is_own_model(model)) {
+    if (is_own_correlation(model)) {
         return formatted(model->table
                              ? "%s has no row for this state, and a table is not interpolated"
                              : "the functions of %s reach no such state; check the values, and the "
@@ -79,7 +79,7 @@ static const char *why_extrapolated(const struct chosen_model *model, const stru
                "properties says "
                "where";
     }
-    if (model->formula && model->formula->bound_count == 0) {
+    if (model->formula && !is_own_equation(model) && model->formula->bound_count == 0) {
         return "the file states no range, but this state is too cold for a liquid, or beyond 2000 "
                "K or 1 GPa";
     }

@@ -100,7 +100,10 @@ static struct comparison starting_comparison(const struct options *options,
     } else {
         use_command_line(&comparison, options, model, option_list(options, OPT_PROPERTY));
     }
-    if (!has_option(options, OPT_PROPERTY) && fits_k12_line(options, model.item[0])) {
+    /* On a grid, an equation's errors in the pure liquids would outweigh its mixing rule. */
+    const bool is_on_grid = is_own_equation(model.item[0]) && !has_option(options, OPT_DATA);
+    if (!has_option(options, OPT_PROPERTY) &&
+        (is_on_grid || fits_k12_line(options, model.item[0]))) {
         keep_first_property(&comparison);
     } else if (!has_option(options, OPT_PROPERTY)) {
         keep_properties_of(&comparison, model.item[0]);

@@ -10,10 +10,11 @@ static const char *properties_of(const struct chosen_model *model) {
         "sound",     "Z",        "phi_h2o",  "phi_nh3", "f_h2o", "f_nh3", "gamma_h2o",
         "gamma_nh3", "h_excess", "g_excess", "v_excess"};
     struct text text = {0};
-    for (size_t i = 0; model->formula && i < model->formula->function_count; i++) {
+    const bool has_functions = model->formula && !is_own_equation(model);
+    for (size_t i = 0; has_functions && i < model->formula->function_count; i++) {
         text_add_item(&text, " ", model->formula->functions[i].name);
     }
-    for (size_t i = 0; !model->formula && i < COUNT_OF(names); i++) {
+    for (size_t i = 0; !has_functions && i < COUNT_OF(names); i++) {
         if (model_has(model, ammix_quantity_from_name(names[i]))) {
             text_add_item(&text, " ", names[i]);
         }

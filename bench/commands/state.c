@@ -69,7 +69,7 @@ static const char *meaning_of(const struct chosen_model *model, const struct inp
                               ammix_quantity quantity) {
     const ammix_quantity base = base_quantity(quantity);
     const bool is_transport =
-        base >= AMMIX_VISCOSITY && base <= AMMIX_PRANDTL && !is_own_model(model);
+        base >= AMMIX_VISCOSITY && base <= AMMIX_PRANDTL && !is_own_correlation(model);
     const bool is_mixture = is_transport && ask_one(model, *inputs, AMMIX_X) > 0 &&
                             ask_one(model, *inputs, AMMIX_X_H2O) > 0;
     return formatted("%s%s", property_in_words(quantity), is_mixture ? " (estimate)" : "");
@@ -88,10 +88,10 @@ static void add_transport(struct text *out, const struct chosen_model *model,
                                   phase == AMMIX_VAPOUR && ask_one(model, *inputs, AMMIX_X_H2O) > 0;
         double value = 0;
         const ammix_status status = ask_model(model, *inputs, 1, &display.quantity, &value);
-        if (isnan(value) || (lacks_liquid && !is_own_model(model))) {
+        if (isnan(value) || (lacks_liquid && !is_own_correlation(model))) {
             continue;
         }
-        if (status == AMMIX_OK || is_own_model(model)) {
+        if (status == AMMIX_OK || is_own_correlation(model)) {
             add_line(out, display.name,
                      number_text(from_si(&display.unit, value), digits ? digits : DEFAULT_DIGITS),
                      display.unit_text, meaning_of(model, inputs, display.quantity));
@@ -119,7 +119,7 @@ static const char *place_of_answer(const struct chosen_model *model, struct inpu
             number_text(ask_one(model, inputs, is_mass_set(units) ? AMMIX_W : AMMIX_X), 7));
     }
     /* A user's model may have two answers at one T and p. */
-    for (size_t i = 2; i < COUNT_OF(wanted) && is_own_model(model); i++) {
+    for (size_t i = 2; i < COUNT_OF(wanted) && is_own_correlation(model); i++) {
         if (!isnan(found[i])) {
             text_add_format(&place, ", %s = %s", quantity_name(wanted[i]),
                             number_text(found[i], 7));
@@ -208,7 +208,7 @@ int run_state(const struct options *options) {
         write_output(option_text(options, OPT_OUTPUT),
                      readable(options, model, &inputs, &answer, units));
     }
-    if (answer.answers > 1 && format != FORMAT_TEXT && is_own_model(model)) {
+    if (answer.answers > 1 && format != FORMAT_TEXT && is_own_correlation(model)) {
         notify("%s", other_answer(model, inputs, answer.answers, units));
     }
     if (answer.answers == 1) {

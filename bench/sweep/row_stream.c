@@ -246,7 +246,8 @@ static void choose_results(struct printer *printer) {
     for (size_t i = 0; i < printer->surplus_count; i++) {
         printer->wanted[printer->width++] = stream->table->surplus.quantities[i];
     }
-    printer->counts_answers = is_own_model(stream->model) || seeks_composition(stream->usual.given);
+    printer->counts_answers =
+        is_own_correlation(stream->model) || seeks_composition(stream->usual.given);
     printer->wanted[printer->width] = AMMIX_ANSWERS;
     printer->width += printer->counts_answers;
     mention_native_datum(stream->model, printer->wanted, printer->shown_count);

@@ -1,7 +1,9 @@
--- Peng-Robinson with a k12 that depends on the composition and the temperature.
+-- Peng-Robinson with a k12 that depends on the composition and the temperature. It is fitted to
+-- IAPWS-2001 by:
+--   ammix fit mixing-rule.lua T=280..480:11 Q=0 x=0.05..0.75:15
 title = "PR, k12(x, T)"
 units = "si"
-parameters = { k0 = -0.25, kx = 0, kT = 0 }
+parameters = { k0 = -0.269107, kx = -0.0212177, kT = 0.0253151 }
 
 local R = 8.314462618
 local ammonia = { Tc = 405.40, pc = 11.333e6, omega = 0.25601 }

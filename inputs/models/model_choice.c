@@ -53,6 +53,9 @@ static const char *range_in_words(const struct formula *formula) {
                                 shown_value(display, bounds->lowest, 6),
                                 shown_value(display, bounds->highest, 6)));
     }
+    if (formula->is_equation) {
+        text_add_item(&words, "; otherwise ", ammix_model_text(DEFAULT_MODEL, AMMIX_TEXT_RANGE));
+    }
     return words.length ? words.data : "none stated";
 }
 
@@ -60,10 +63,11 @@ static void describe_own_model(struct chosen_model *model) {
     const struct formula *formula = model->formula;
     model->title = formula && formula->title ? formula->title : on_one_line(stem_of(model->name));
     model->family = "own";
-    model->kind = formula ? "formula file" : "table";
+    const char *form = formula ? "formula file" : "table";
+    model->kind = is_own_equation(model) ? "equation of state in a formula file" : form;
     model->source = formula && formula->source
                         ? formula->source
-                        : formatted("the %s %s", model->kind, on_one_line(model->path));
+                        : formatted("the %s %s", form, on_one_line(model->path));
     model->range = formula ? range_in_words(formula)
                            : formatted("its %zu rows", model->table->content.rows->count);
 }

@@ -34,6 +34,15 @@ static inline bool is_own_model(const struct chosen_model *model) {
     return model->path;
 }
 
+static inline bool is_own_equation(const struct chosen_model *model) {
+    return model->formula && model->formula->is_equation;
+}
+
+/* A table, or a formula file whose functions need not agree with one another. */
+static inline bool is_own_correlation(const struct chosen_model *model) {
+    return is_own_model(model) && !is_own_equation(model);
+}
+
 static inline struct option_owner owner_of(const struct chosen_model *model) {
     return (struct option_owner){model->name, model->formula};
 }

@@ -33,6 +33,7 @@ struct equation_of_state {
     /* Optional: the T below which a liquid may be unphysical although it is not frozen. */
     double (*liquid_fails_below_T)(double x);
     const struct fold *(*fold)(const void *parameters); /* optional, and may give NULL */
+    bool may_stop_early; /* in a dilute gas, as a caller's iteration with a fixed tolerance does */
 };
 
 struct model_range {

@@ -42,7 +42,7 @@ static const struct helmholtz_kernel *kernel_of(const void *parameters) {
 }
 
 static const struct model_option options[] = {TRANSPORT_OPTIONS};
-static const struct equation_of_state eos = {.kernel = kernel_of};
+static const struct equation_of_state eos = {.kernel = kernel_of, .may_stop_early = true};
 
 bool describe_defined_equation(struct defined_model *model) {
     const struct ammix_definition *own = &model->definition;

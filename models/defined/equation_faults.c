@@ -151,7 +151,7 @@ static bool has_pure_limit(const struct defined_model *model, struct point at,
     if (fabs(limit.x) > STEEPEST_IN_X * (1 + fabs(limit.a))) {
         return report(reason, "the residual has an infinite slope in x", at,
                       "a trace of the other fluid then has no fugacity, so look for a power of x "
-                      "or of 1 - x below 1");
+                      "or of 1 - x below 1, or a quotient that is 0 / 0 there");
     }
     const double own = residual_as_defined(model, at.T, at.rho, composition_from_x(at.x)).value;
     return !(fabs(own - limit.a) > LARGEST_JUMP * (1 + fabs(own))) ||

@@ -67,6 +67,18 @@ double excess_property(const ammix_model *model, const struct phase *phase, ammi
                                     : h - phase->T * s;
 }
 
+/* Whether a virial coefficient also holds where Z - 1 is about 1e-4. That is large against the
+ * tolerance of an iteration, and the next coefficient adds far less than is allowed here. */
+static bool holds_in_denser_gas(const ammix_model *model, double T, struct composition z,
+                                bool is_third, double limit) {
+    struct residual r;
+    model->kernel->residual(model->parameters, T, 1, z, &r);
+    const double rho = at_most(1, 1e-4 / fabs(r.d));
+    model->kernel->residual(model->parameters, T, rho, z, &r);
+    return is_third ? fabs(r.dd / square(rho) - limit) < 5e-3 * fabs(limit) + 1e-12
+                    : fabs((r.d - r.dd) / rho - limit) < 1e-4 * fabs(limit) + 1e-10;
+}
+
 /* The limit at zero density, which two very small densities must agree on. */
 static double virial_coefficient(const ammix_model *model, double T, struct composition z,
                                  bool is_third) {
@@ -76,6 +88,10 @@ static double virial_coefficient(const ammix_model *model, double T, struct comp
         struct residual r;
         model->kernel->residual(model->parameters, T, rho, z, &r);
         values[i] = is_third ? r.dd / square(rho) : r.d / rho;
+    }
+    if (model->descriptor->eos->may_stop_early &&
+        !holds_in_denser_gas(model, T, z, is_third, values[1])) {
+        return NO_VALUE;
     }
     return fabs(values[0] - values[1]) <= 1e-6 * fabs(values[1]) + 1e-20 ? values[1] : NO_VALUE;
 }

@@ -32,7 +32,7 @@ struct table published_table(const struct published_checks *checks, size_t count
 
 struct consistency_checks check_consistency(const struct chosen_model *model,
                                             const struct trip_plan *plan) {
-    if (model->formula && !model->formula->is_equation) {
+    if (is_own_correlation(model)) {
         return run_formula_checks(model, plan);
     }
     struct trip_outcome trips;

@@ -1,8 +1,10 @@
-"""Times a comparison of 100,000 points by each example formula, as a ratio to iapws2001.
+"""Times a comparison of 100,000 points by each example formula, as a ratio to iapws2001;
+and an equation of state in a file, as a ratio to the same one built in.
 
 Usage: python3 validation/checks/time_formulas.py [path of ammix]
 """
 
+import csv
 import statistics
 import subprocess
 import sys
@@ -21,6 +23,8 @@ JOBS = [
     ("antoine", "inverted", f"{AT_P} --property T"),
     ("el-sayed-tribus", "inverted", f"{AT_T} --property p"),
 ]
+EQUATIONS = {"srk": "srk:k12=-0.29676", "cpa": "cpa:k12=-0.48574"}
+EQUATION_JOBS = ("bubble-p", "flash-p-h")
 
 
 def seconds(program: str, model: str, job: str) -> float:
@@ -31,8 +35,24 @@ def seconds(program: str, model: str, job: str) -> float:
     return time.perf_counter() - start
 
 
+def time_equation(program: str, name: str) -> None:
+    models = [str(ROOT / "examples" / "models" / f"{name}.lua"), EQUATIONS[name]]
+    ratios: dict[str, list[float]] = {job: [] for job in EQUATION_JOBS}
+    for _ in range(PAIRS):
+        command = [program, "speed", "--models", ",".join(models), "--format", "csv"]
+        printed = subprocess.run(command, capture_output=True, check=True, text=True).stdout
+        rows = list(csv.DictReader(printed.splitlines()))
+        for job in EQUATION_JOBS:
+            own, built_in = (float(row["time [us]"]) for row in rows if row["job"] == job)
+            ratios[job].append(own / built_in)
+    for job in EQUATION_JOBS:
+        print(f"{name:16} {job:9} {statistics.median(ratios[job]):5.1f}")
+
+
 def main() -> None:
     program = sys.argv[1] if len(sys.argv) > 1 else str(ROOT / "build" / "ammix")
+    for name in EQUATIONS:
+        time_equation(program, name)
     for name, direction, job in JOBS:
         formula = str(ROOT / "examples" / "models" / f"{name}.lua")
         ratios = [

@@ -130,8 +130,7 @@ struct timing time_job(const struct chosen_model *chosen, const struct job *job,
                             {job->given[0], job->given[1], AMMIX_X},
                             is_homogeneous ? all_properties : flash_results,
                             is_homogeneous ? COUNT_OF(all_properties) : COUNT_OF(flash_results),
-                            chosen->formula && !chosen->formula->is_equation ? STATES_OF_FORMULA
-                                                                             : STATES,
+                            is_own_correlation(chosen) ? STATES_OF_FORMULA : STATES,
                             is_homogeneous ? AMMIX_SINGLE_ROOT | AMMIX_ASSUME_STABLE : 0};
     work.values = KEEP(double, 3 * work.count);
     work.results = KEEP(double, work.count *work.width);

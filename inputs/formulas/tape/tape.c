@@ -55,10 +55,6 @@ static ammix_number rare_step(const struct step *step, const ammix_number *slots
     switch (step->operation) {
     case POWER:
         return power_of(a, b);
-    case LEAST:
-        return b.value < u ? b : a;
-    case GREATEST:
-        return u < b.value ? b : a;
     case ANGLE:
         return angle_of(a, b);
     case ROOT:
@@ -133,6 +129,10 @@ AMMIX_INLINE struct pairs crossed(struct pairs sum, double factor, struct pairs 
     return sum;
 }
 
+AMMIX_INLINE void copy_term(const struct term *term, const ammix_number *slots, ammix_number *out) {
+    store(scaled(term->scale, pairs_of(&slots[term->slot])), value_of(term, slots), out);
+}
+
 /* As ammix_apply does, for the term a. */
 AMMIX_INLINE void apply(const struct step *step, ammix_number *slots, double f, double slope,
                         double curvature) {
@@ -184,7 +184,7 @@ static bool is_same_outcome(double a, double b) {
 }
 
 /* Up to a guard or a result, which it returns. */
-static const struct step *compute(const struct step *step, ammix_number *slots) {
+AMMIX_INLINE const struct step *compute_inline(const struct step *step, ammix_number *slots) {
     for (;; step++) {
         const double u = value_of(&step->a, slots);
         switch (step->operation) {
@@ -200,6 +200,13 @@ static const struct step *compute(const struct step *step, ammix_number *slots) 
         case LOGARITHM:
             take_logarithm(step, slots, u);
             break;
+        case LEAST:
+        case GREATEST: {
+            const double v = value_of(&step->b, slots);
+            const bool takes_b = step->operation == LEAST ? v < u : u < v;
+            copy_term(takes_b ? &step->b : &step->a, slots, &slots[step->target]);
+            break;
+        }
         case MAGNITUDE:
             apply(step, slots, fabs(u), u < 0 ? -1 : 1, 0);
             break;
@@ -233,6 +240,23 @@ static const struct step *compute(const struct step *step, ammix_number *slots) 
     }
 }
 
+#ifdef __x86_64__
+/* The same arithmetic, to the bit, in fewer instructions. */
+__attribute__((target("avx"))) static const struct step *compute_by_avx(const struct step *step,
+                                                                        ammix_number *slots) {
+    return compute_inline(step, slots);
+}
+#endif
+
+static const struct step *compute(const struct step *step, ammix_number *slots) {
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx")) {
+        return compute_by_avx(step, slots);
+    }
+#endif
+    return compute_inline(step, slots);
+}
+
 static void load_state(const struct tape *tape, const ammix_variables *at) {
     tape->slots[T_SLOT] = at->T;
     tape->slots[RHO_SLOT] = at->rho;
@@ -254,8 +278,7 @@ bool replay(const struct tape *tape, const ammix_variables *at, ammix_number *re
             }
         }
     }
-    store(scaled(step->a.scale, pairs_of(&tape->slots[step->a.slot])),
-          value_of(&step->a, tape->slots), result);
+    copy_term(&step->a, tape->slots, result);
     return true;
 }
 

@@ -43,8 +43,8 @@ struct figure envelope_diagram(struct diagram_request *request,
         add_critical_locus(&figure, request->models.item[i], T, p);
     }
     const struct chosen_model *first = request->models.item[0];
-    add_freezing_line(&figure,
-                      is_own_model(first) ? open_model(DEFAULT_MODEL, first->datum) : first, T, p);
+    add_freezing_line(
+        &figure, is_own_correlation(first) ? open_model(DEFAULT_MODEL, first->datum) : first, T, p);
     overlay_isopleth_data(request, compositions, &figure);
     if (split_by_family(&figure, request->models, standard_among(request->models))) {
         figure.y.is_log = true;

@@ -30,6 +30,7 @@ class Manual(Case):
     def test_the_commands_in_the_manual(self):
         count = 0
         self.write("mine.lua", blocks(ROOT / "docs" / "own-models.md", "lua")[0])
+        self.write("rule.lua", blocks(ROOT / "docs" / "own-equations.md", "lua")[0])
         for page in PAGES:
             for line in "".join(blocks(page, "sh")).splitlines():
                 if line.startswith("ammix ") and line not in RUN_ELSEWHERE:

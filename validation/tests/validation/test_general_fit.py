@@ -262,9 +262,10 @@ class Examples(Fitting):
             self.write(path.name, path.read_text())
             commands[path.stem] = re.findall(r"^--   ammix (fit .*)", path.read_text(), re.M)
         self.assertEqual(
-            {name for name in commands if not commands[name]}, {"raoult", "el-sayed-tribus"}
+            {name for name in commands if not commands[name]},
+            {"raoult", "el-sayed-tribus", "van-der-waals", "srk", "cpa"},
         )
-        self.assertEqual(len(commands), 6)
+        self.assertEqual(len(commands), 10)
         for line in sum(commands.values(), []):
             for row in self.table(line):
                 self.assert_near(row["start"], row["value"], 1e-3 * float(row["standard_error"]))
