@@ -4,6 +4,10 @@
 
 #include <lauxlib.h>
 
+/* In K. The solvers also ask for water far below its freezing point, where plain substitution
+ * hardly converges. Below this, a path that is too long only means no answer. */
+#define COLDEST_NEEDED_T 240
+
 static struct term molar_mass_term(void) {
     return term_sum(term_times(ammix_molar_mass(1), slot_term(X_SLOT)),
                     term_times(ammix_molar_mass(0), slot_term(X_H2O_SLOT)));
@@ -73,7 +77,9 @@ bool record_path(lua_State *lua, const struct formula_function *function, const 
     lua_insert(lua, -2);
     lua_pushboolean(lua, is_residual);
     const bool has_returned = call_in_sandbox(lua, 2, fault);
-    if (!has_returned && !is_path_lost()) {
+    const bool is_excused =
+        is_path_lost() || (is_path_too_long() && at->T.value < COLDEST_NEEDED_T);
+    if (!has_returned && !is_excused) {
         fault->is_runaway = fault->is_runaway || is_path_too_long();
         return false;
     }

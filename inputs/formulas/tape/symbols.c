@@ -2,17 +2,31 @@
 
 #include <lauxlib.h>
 
-/* Lua's own messages use this name. The others are keys in the registry. */
-#define SYMBOL "state-dependent number"
+/* Keys in the registry. Lua's own messages use the first, whose address also marks each symbol:
+ * that is far quicker to check than a metatable. */
+static const char symbol_name[] = "state-dependent number";
 #define WRITTEN "written symbol"
 
+struct symbol {
+    const char *mark;
+    struct term term;
+};
+
+static const struct symbol *symbol_at(lua_State *lua, int index) {
+    const struct symbol *symbol = lua_touserdata(lua, index);
+    return symbol && lua_rawlen(lua, index) == sizeof *symbol && symbol->mark == symbol_name
+               ? symbol
+               : NULL;
+}
+
 bool is_symbol(lua_State *lua, int index) {
-    return lua_type(lua, index) == LUA_TUSERDATA && luaL_testudata(lua, index, SYMBOL);
+    return symbol_at(lua, index);
 }
 
 struct term term_at(lua_State *lua, int index) {
-    if (is_symbol(lua, index)) {
-        return *(const struct term *)lua_touserdata(lua, index);
+    const struct symbol *symbol = symbol_at(lua, index);
+    if (symbol) {
+        return symbol->term;
     }
     if (lua_type(lua, index) != LUA_TNUMBER) {
         (void)luaL_error(lua, "attempt to compute with a %s value%s", luaL_typename(lua, index),
@@ -25,7 +39,7 @@ static void check_path(lua_State *lua) {
     if (is_path_too_long() || is_path_lost()) {
         (void)luaL_error(lua,
                          "this takes more than %d operations on the state; look for a loop that "
-                         "never ends, or an iteration that does not converge",
+                         "never ends, or an iteration that needs damping or Newton's method",
                          MOST_STEPS);
     }
 }
@@ -35,8 +49,10 @@ int push_term(lua_State *lua, struct term term) {
     if (is_constant(term)) {
         lua_pushnumber(lua, term.offset);
     } else {
-        *(struct term *)lua_newuserdatauv(lua, sizeof term, 0) = term;
-        luaL_setmetatable(lua, SYMBOL);
+        *(struct symbol *)lua_newuserdatauv(lua, sizeof(struct symbol), 0) =
+            (struct symbol){symbol_name, term};
+        (void)lua_rawgetp(lua, LUA_REGISTRYINDEX, symbol_name);
+        lua_setmetatable(lua, -2);
     }
     return 1;
 }
@@ -219,7 +235,9 @@ void add_symbols(lua_State *lua, int library) {
         {"__pow", raise_to}, {"__unm", negate},    {"__idiv", divide_down}, {"__mod", modulo},
         {"__lt", is_less},   {"__le", is_at_most}, {"__tostring", to_text}, {"__concat", to_text},
         {NULL, NULL}};
-    (void)luaL_newmetatable(lua, SYMBOL);
+    (void)luaL_newmetatable(lua, symbol_name);
+    lua_pushvalue(lua, -1);
+    lua_rawsetp(lua, LUA_REGISTRYINDEX, symbol_name);
     luaL_setfuncs(lua, operators, 0);
     (void)lua_getfield(lua, library, "math");
     for (size_t i = 0; i < sizeof stand_ins / sizeof *stand_ins; i++) {

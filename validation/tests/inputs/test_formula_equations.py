@@ -194,3 +194,9 @@ class Errors(Equations):
         self.ammix(STATE, "late.lua")
         says = ["line 13", "not there", "T = 1234 K"]
         self.assert_refused("state T=1234 p=1 x=0.4 --model late.lua", says=says)
+
+    def test_an_iteration_that_fails_only_in_the_cold_leaves_no_answer_there(self):
+        self.write("cold.lua", van_der_waals("while s.T == 200 or s.T == 300 do end"))
+        (row,) = self.sweep("T=200 rho=1 x=0.4 --columns p,status", "cold.lua")
+        self.assertEqual(row, {"p": "", "status": "no-solution"})
+        self.assert_refused("state T=300 p=1 x=0.4 --model cold.lua", says=["never ends"])
