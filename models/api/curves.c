@@ -2,6 +2,7 @@
 #include "api/inputs.h"
 #include "equilibrium/flash/classify.h"
 #include "equilibrium/flash/trace.h"
+#include "equilibrium/phases/stability.h"
 #include "equilibrium/phases/tie_lines.h"
 #include "quantities/results.h"
 #include "quantities/vocabulary.h"
@@ -24,7 +25,9 @@ ammix_status ammix_critical(const ammix_model *model, ammix_quantity composition
     }
     ammix_status status = is_equation(model) ? critical_point(model, z, &point) : AMMIX_UNSUPPORTED;
     if (status == AMMIX_OK) {
-        status = range_status(model, &point);
+        status = is_irregular(model) && !is_pure(z) && !proves_stable(model, &point)
+                     ? AMMIX_METASTABLE
+                     : range_status(model, &point);
         if (is_pure(z)) {
             /* It is zero by definition, so that all that diverges here has no value. */
             point.phase[0].dp_drho = 0;

@@ -32,8 +32,10 @@ struct equation_of_state {
     double (*cross_attraction)(const void *parameters, double T); /* optional */
     /* Optional: the T below which a liquid may be unphysical although it is not frozen. */
     double (*liquid_fails_below_T)(double x);
-    const struct fold *(*fold)(const void *parameters); /* optional, and may give NULL */
     bool may_stop_early; /* in a dilute gas, as a caller's iteration with a fixed tolerance does */
+    /* Optional, for an equation whose locus may fold. It gives NULL where the bounds must be
+     * sought. */
+    const struct fold *(*fold)(const void *parameters);
 };
 
 struct model_range {
@@ -121,7 +123,7 @@ enum model_kind {
        x on every isotherm. */
     REGULAR_EQUATION,
     IRREGULAR_EQUATION, /* one that may have either */
-    BROKEN_EQUATION,    /* one whose critical locus does not join the pure fluids */
+    BROKEN_EQUATION,    /* one whose critical locus, or the surface below it, has a gap */
     GIBBS_ENERGY,       /* a consistent liquid and vapour, with no critical point */
     FITTED_FUNCTIONS,   /* fitted one by one, and known to be monotonic within their range */
     OWN_FUNCTIONS,      /* the caller's, which may be untidy: turn back, jump or have holes */

@@ -3,7 +3,6 @@
 #include "core/freezing.h"
 #include "equilibrium/phases/fold.h"
 
-#include "equilibrium/phases/stability.h"
 #include "equilibrium/phases/tie_lines.h"
 
 /* Two searches that end on one state agree to this, relative. A liquid's p is only good to 0.01 Pa.

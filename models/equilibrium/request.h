@@ -55,6 +55,12 @@ static inline bool is_monotonic(const struct request *request) {
 /* Whether the request may meet a second liquid or an azeotrope. */
 bool is_irregular_line(const ammix_model *model, const struct request *request);
 
+/* Such a mixture may boil within too narrow a range of T or p for a search along the line. */
+static inline bool is_nearly_pure(struct composition z) {
+    const double trace = 1e-4;
+    return z.h2o < trace || z.nh3 < trace;
+}
+
 /* Whether the isotherm or isobar of the request has a bubble point and no retrograde part. */
 bool meets_dome_once(const ammix_model *model, const struct request *request);
 

@@ -87,6 +87,17 @@ static bool is_promised(const ammix_model *model, const double *state, ammix_sta
     return isnan(state[TRIP_H]) || enthalpy_still_rises(model, state);
 }
 
+/* Else the fluids never mix in full, and a mixture need not have a bubble point. */
+static bool has_whole_locus(const ammix_model *model) {
+    for (int i = 1; i < 20; i++) {
+        if (ammix_critical(model, AMMIX_X, i / 20.0, 0, NULL, NULL) == AMMIX_METASTABLE ||
+            isnan(ask_critical(model, i / 20.0, AMMIX_T))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Whether inputs that gave no state must have one. */
 static bool must_exist(const ammix_model *model, const struct inputs *inputs) {
     const double T = inputs->values[0];
@@ -94,7 +105,8 @@ static bool must_exist(const ammix_model *model, const struct inputs *inputs) {
         isnan(inputs->values[2])) {
         return false;
     }
-    return inputs->given[1] == AMMIX_P || T < ask_critical(model, inputs->values[2], AMMIX_T);
+    return inputs->given[1] == AMMIX_P ||
+           (T < ask_critical(model, inputs->values[2], AMMIX_T) && has_whole_locus(model));
 }
 
 static bool can_recover(const ammix_model *model, const int set[2], const double *state) {

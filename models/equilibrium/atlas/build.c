@@ -1,6 +1,7 @@
 #include "equilibrium/atlas/build.h"
 
 #include "core/freezing.h"
+#include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"
 
@@ -107,14 +108,23 @@ static bool continue_in_small_steps(const ammix_model *model, struct place from,
     return true;
 }
 
-static bool is_regular(const ammix_model *model, const struct state *tie, int row) {
+/* Notes an azeotrope or a liquid close to splitting, and how hot it may be. */
+static void judge_node(ammix_model *model, const struct state *tie, struct place place) {
+    struct atlas *atlas = model->atlas;
     const struct phase *liquid = &tie->phase[AMMIX_LIQUID];
     /* The slope of ln f against ln x: 1 in an ideal solution, 0 at the limit of stability. */
     const double activity_slope =
         liquid->mixing_stability * model->datum.R * tie->T / liquid->dp_drho;
-    const double least_slope = atlas_row_gap(row) < ATLAS_WARM_GAP ? 0 : LEAST_ACTIVITY_SLOPE;
-    return may_lack_liquid(model, tie->T, liquid->z) ||
-           (tie->ln_alpha > 0 && activity_slope > least_slope);
+    const bool may_split =
+        !(activity_slope > (atlas_row_gap(place.row) < ATLAS_WARM_GAP ? 0 : LEAST_ACTIVITY_SLOPE));
+    if ((may_split || !(tie->ln_alpha > 0)) && !may_lack_liquid(model, tie->T, liquid->z)) {
+        const double T_above =
+            place.row > 1 ? 1 / atlas->node[(int)place.column][(int)place.row - 2][ATLAS_INVERSE_T]
+                          : HOTTEST_T;
+        model->kind = model->kind == BROKEN_EQUATION ? model->kind : IRREGULAR_EQUATION;
+        atlas->regular_above_T = at_least(atlas->regular_above_T, T_above);
+        atlas->one_liquid_above_T = at_least(atlas->one_liquid_above_T, may_split ? T_above : 0);
+    }
 }
 
 /* From the column beside it, which has so many solved rows; or else from the rows above. */
@@ -189,16 +199,15 @@ static int fill_column(ammix_model *model, int column, int beside, int beside_ro
             }
             if (!continue_in_small_steps(model, (struct place){column, row - 1}, place, &node,
                                          &tie)) {
-                return 0;
+                if (row == 1 || is_pure(atlas_column_composition(column))) {
+                    return 0;
+                }
+                model->kind = BROKEN_EQUATION; /* the vapour has met a second liquid */
+                break;
             }
         }
         memcpy(model->atlas->node[column][row], node.field, sizeof node.field);
-        if (!is_regular(model, &tie, row)) {
-            const double T_above =
-                row > 1 ? 1 / model->atlas->node[column][row - 2][ATLAS_INVERSE_T] : HOTTEST_T;
-            model->kind = IRREGULAR_EQUATION;
-            model->atlas->regular_above_T = at_least(model->atlas->regular_above_T, T_above);
-        }
+        judge_node(model, &tie, place);
     }
     finish_column(model->atlas, column, 0, row);
     return row;
@@ -312,16 +321,20 @@ bool atlas_build(ammix_model *model) {
             return false;
         }
         model->kind = BROKEN_EQUATION;
-        atlas->regular_above_T = HOTTEST_T;
+
         atlas->hottest_second_liquid =
             at_least(1 / atlas->node[right][0][ATLAS_INVERSE_T],
                      1 / atlas->node[ATLAS_COLUMNS - 1][0][ATLAS_INVERSE_T]);
         bridge_columns(atlas, left, right);
     }
+    if (model->kind == BROKEN_EQUATION) {
+        atlas->regular_above_T = atlas->one_liquid_above_T = HOTTEST_T;
+    }
     bound_locus(atlas);
     bound_critical_errors(atlas);
     atlas->has_critical_locus = true;
     finish_atlas(model);
+    atlas->fold = find_fold(model);
     return true;
 }
 

@@ -1,7 +1,7 @@
 #include "equilibrium/atlas/estimates.h"
 
 #include "core/freezing.h"
-#include "equilibrium/phases/stability.h"
+
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 

@@ -3,7 +3,7 @@
 #ifndef AMMIX_ATLAS_LOOKUP_H
 #define AMMIX_ATLAS_LOOKUP_H
 
-#include "equilibrium/atlas_table/table.h"
+#include "equilibrium/atlas_table/nodes.h"
 #include "helmholtz/lanes.h"
 
 #include <string.h>

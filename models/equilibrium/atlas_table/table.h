@@ -4,49 +4,13 @@
 #ifndef AMMIX_ATLAS_TABLE_H
 #define AMMIX_ATLAS_TABLE_H
 
-#include "core/model.h"
+#include "equilibrium/atlas_table/nodes.h"
 
-enum { ATLAS_COLUMNS = 41, ATLAS_ROWS = 28, ATLAS_STENCIL = 4 };
-
-/* h and s of the vapour follow those of the liquid. */
-enum {
-    ATLAS_INVERSE_T,
-    ATLAS_LN_P,
-    ATLAS_LN_RHO,
-    ATLAS_ALPHA_SLOPE,
-    ATLAS_H,
-    ATLAS_H_VAPOUR,
-    ATLAS_S,
-    ATLAS_S_VAPOUR,
-    ATLAS_FIELDS
-};
-
-struct atlas {
-    /* Row 0 is the critical locus. Past its coldest liquid a column is extrapolated. */
-    double node[ATLAS_COLUMNS][ATLAS_ROWS][ATLAS_FIELDS];
-    /* The same once more, laid out for searching. */
-    double level[ATLAS_FIELDS][ATLAS_COLUMNS][ATLAS_ROWS];
-    enum instruction_set instruction_set;
-    /* For a stencil that starts at this column: the first and the last row at which it may start,
-     * and reach only nodes that were solved and lie on a smooth part of the surface. */
-    int sound_rows[ATLAS_COLUMNS][2];
-    bool has_critical_locus; /* a Gibbs model has none, and its first rows are extrapolated */
-    /* How far 1/T, ln p and ln rho of the critical locus may err from a stencil that starts here.
-     */
-    double critical_error[ATLAS_COLUMNS][ATLAS_LN_RHO + 1];
-    double least_critical_T, least_critical_p; /* a little below any on the locus */
-    double greatest_critical_T;                /* water's, or a little above any on the locus */
-    double regular_above_T;       /* no hotter isotherm has an azeotrope or a second liquid */
-    double hottest_second_liquid; /* of a broken locus: where its branch from ammonia ends */
-    double bridged_x[2];          /* of a broken locus: the columns between these are not solved */
-};
-
-/* An interpolated tie line. */
-struct estimate {
-    double field[ATLAS_FIELDS];
-    double gap;
-    bool is_sound; /* as in sound_rows */
-};
+/* Whether a mixture may have a second liquid or an azeotrope at T, which is NaN if it is not known.
+ */
+static inline bool may_be_irregular(const ammix_model *model, double T, struct composition z) {
+    return is_irregular(model) && !is_pure(z) && !(T > model->atlas->regular_above_T);
+}
 
 static inline bool is_bridged(const struct atlas *atlas, struct composition z) {
     return z.nh3 > atlas->bridged_x[0] && z.nh3 < atlas->bridged_x[1];
@@ -68,14 +32,6 @@ struct estimate estimate_from(const struct state *tie);
 /* Columns crowd toward both pure fluids. */
 struct composition atlas_column_composition(double column);
 
-/* Rows lie at gap = LINEAR r + QUADRATIC r^2: close near the critical point, and reaching the
- * coldest liquids. */
-#define ROW_LINEAR 0.15
-#define ROW_QUADRATIC 0.03
-static inline double atlas_row_gap(double row) {
-    return row * (ROW_LINEAR + ROW_QUADRATIC * row);
-}
-
 double atlas_row_at(double gap);
 
 void atlas_at_gap(const struct atlas *atlas, struct composition liquid, double gap,
@@ -88,12 +44,6 @@ struct critical_estimate {
 };
 
 struct critical_estimate atlas_critical(const struct atlas *atlas, struct composition z);
-
-/* A level is a held T or p, or a liquid's h or s, as the atlas stores it. */
-struct atlas_level {
-    int field;
-    double value;
-};
 
 static inline struct atlas_level atlas_level_of(struct condition held) {
     return held.quantity == AMMIX_T ? (struct atlas_level){ATLAS_INVERSE_T, 1 / held.value}

@@ -213,7 +213,10 @@ enum finding judge_attempt(const ammix_model *model, const struct request *reque
         finding = settle_root(model, request, attempt, out);
     }
     if (finding != FOUND_NOTHING && may_be_irregular(model, out->T, request->z)) {
-        /* The atlas proves nothing here. */
+        /* The atlas proves nothing here, not even on which side a root lies. */
+        if (out->kind != AMMIX_TWO_PHASE) {
+            out->kind = is_dense(model, out->phase) ? AMMIX_LIQUID : AMMIX_VAPOUR;
+        }
         add_derivatives(model, out);
         return !(out->kind == AMMIX_TWO_PHASE ? !is_second_liquid(model, &out->phase[AMMIX_VAPOUR])
                                               : is_on_outer_branches(model, out))

@@ -1,5 +1,6 @@
 #include "equilibrium/flash/flash.h"
 
+#include "equilibrium/phases/stability.h"
 #include "equilibrium/searches/at_T_p.h"
 
 #include "equilibrium/searches/homogeneous.h"
@@ -13,13 +14,15 @@
 ammix_status flash_by_search(const ammix_model *model, const struct request *request,
                              struct state *out) {
     if (!holds_T_or_p(request)) {
-        return flash_nested(model, request, STABLE_STATES, out);
+        return flash_nested(model, request, STABLE_STATES, NULL, out);
     }
     if (request->second.quantity == AMMIX_P) {
         return flash_T_p_branch(model, request, out);
     }
     if (is_quality(request->second.quantity)) {
-        return flash_quality(model, request, out);
+        return (model->kind == BROKEN_EQUATION && !is_pure(request->z) && request->first_answer
+                    ? every_irregular_split
+                    : flash_quality)(model, request, out);
     }
     if (!is_monotonic(request) || is_untidy(model)) {
         return flash_nonmonotonic(model, request, out);
@@ -50,28 +53,53 @@ static bool splits_within_range(const ammix_model *model, const struct request *
 /* Bubble points, and lines of Q that may double back, have searches that suit any equation. */
 static bool needs_irregular_search(const ammix_model *model, const struct request *request) {
     const struct condition target = request->second;
-    return is_irregular_line(model, request) && holds_T_or_p(request) &&
-           target.quantity != AMMIX_P &&
+    return is_irregular_line(model, request) && target.quantity != AMMIX_P &&
            (!is_quality(target.quantity) ||
             (target.value > 0 &&
              (model->kind == BROKEN_EQUATION || has_one_saturated_state(model, request))));
 }
 
+/* Where aiming settles nothing: a nearly pure mixture is sought among its tie lines, and a target
+ * that may turn along the whole line. */
+static ammix_status second_opinion(const struct aim *aim, struct state *out) {
+    struct request first = *aim->request;
+    first.branch = 0;
+    first.needs_that_branch = false;
+    if (is_quality(first.second.quantity) && !is_nearly_pure(first.z)) {
+        return aim->model->kind == BROKEN_EQUATION ? every_irregular_split(aim->model, &first, out)
+                                                   : AMMIX_NO_SOLUTION;
+    }
+    return is_nearly_pure(first.z) ||
+                   (holds_T_or_p(&first) ? !is_monotonic(&first) : !aim->has_state)
+               ? flash_by_search(aim->model, &first, out)
+               : AMMIX_NO_SOLUTION;
+}
+
+/* The first answer for a mixture that may be irregular. It is stable unless the equilibrium holds
+ * two liquids. */
+static bool flash_irregular(const ammix_model *model, const struct request *request,
+                            enum finding finding, struct state *out) {
+    struct aim aim = {model, request};
+    if (finding != FOUND_CANDIDATE || !aim_from(&aim, out)) {
+        if (holds_T_or_p(request)) {
+            search_irregular_line(&aim);
+        } else {
+            (void)flash_nested(model, request, STABLE_STATES, &aim, out);
+        }
+    }
+    if (!aim.is_settled && second_opinion(&aim, out) == AMMIX_OK &&
+        (!aim.has_state || !would_split(model, out))) {
+        return true;
+    }
+    *out = aim.state;
+    return aim.has_state;
+}
+
 ammix_status finish_flash(const ammix_model *model, const struct request *request,
                           enum finding finding, struct state *out) {
     if (finding != FOUND_ANSWER && needs_irregular_search(model, request)) {
-        const ammix_status status =
-            flash_irregular(model, request, finding == FOUND_CANDIDATE, out);
-        const bool may_turn = !is_monotonic(request) && !is_quality(request->second.quantity);
-        struct state other;
-        if (may_turn && (status != AMMIX_OK || !out->is_proven_stable) &&
-            flash_nonmonotonic(model, request, &other) == AMMIX_OK &&
-            (status != AMMIX_OK || other.is_proven_stable)) {
-            *out = other;
-            return AMMIX_OK;
-        }
-        if (status != AMMIX_OK) {
-            return status;
+        if (!flash_irregular(model, request, finding, out)) {
+            return AMMIX_NO_SOLUTION;
         }
     } else if (finding != FOUND_ANSWER &&
                !(finding == FOUND_ROOT && settle_root_exactly(model, request, out)) &&
@@ -79,8 +107,8 @@ ammix_status finish_flash(const ammix_model *model, const struct request *reques
         return flash_by_search(model, request, out);
     }
     if (wants_first_answer(request) || !may_have_several_answers(model, request) ||
-        (has_gibbs_energy(model) && is_quality(request->second.quantity) &&
-         (out->answers == 1 || request->branch == 0))) {
+        (has_gibbs_energy(model) && model->kind != BROKEN_EQUATION &&
+         is_quality(request->second.quantity) && (out->answers == 1 || request->branch == 0))) {
         return AMMIX_OK;
     }
     const struct state first = *out;
@@ -100,5 +128,5 @@ ammix_status flash(const ammix_model *model, const struct request *request, stru
 ammix_status flash_homogeneous(const ammix_model *model, const struct request *request,
                                ammix_phase side, struct state *out) {
     return holds_T_or_p(request) ? homogeneous_at_T_or_p(model, request, side, out)
-                                 : flash_nested(model, request, side, out);
+                                 : flash_nested(model, request, side, NULL, out);
 }

@@ -74,7 +74,7 @@ void steps_to_narrow_tie(const ammix_model *model, const struct narrow_tie *tie,
             }
         }
     }
-    equations->has_slopes = true;
+    equations->has_slopes = !equations->has_slopes; /* on a flat surface, old ones soon mislead */
     const double scale = -1 / determinant(of[BY_T], of[BY_RHO], of[BY_ALPHA_SLOPE]);
     for (int i = 0; i < 9; i++) {
         const int unknown = i / 3;

@@ -37,7 +37,8 @@ struct narrow_tie {
 };
 
 /* The three equations: their slopes in ln T, ln rho and the alpha slope, their values, and their
- * slopes in the gap and the liquid's logit. The slopes may be kept while the steps are short. */
+ * slopes in the gap and the liquid's logit. The slopes may serve a second time after a short step.
+ */
 struct narrow_equations {
     double of[6][3];
     bool has_slopes;

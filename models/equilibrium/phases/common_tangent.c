@@ -11,6 +11,10 @@
 #define SETTLED 1e-7
 enum { MOST_CHORDS = 30 };
 
+/* Below this gap the wells are so flat that the ends may stop short, and Newton's method takes
+ * over. */
+#define WIDEST_FLAT_GAP 0.3
+
 bool best_phase_at(const ammix_model *model, double T, double p, struct composition z,
                    struct state *out) {
     bool exists = false;
@@ -71,8 +75,12 @@ void split_if_unstable(const ammix_model *model, struct state *state) {
                       logit(split.phase[AMMIX_VAPOUR].z) - logit(split.phase[AMMIX_LIQUID].z));
     split.Q = lever_quality(z, logit(split.z) - logit(z), split.ln_alpha);
     split.z = z;
-    if (split.Q > 0 && split.Q < 1) {
+    if ((split.Q > 0 && split.Q < 1) || has_narrow_split(model, state, &split)) {
+        const struct specification given = {z, {AMMIX_T, split.T}, {AMMIX_P, split.p}};
         *state = split;
+        if (gap_of(state) < WIDEST_FLAT_GAP && !has_two_liquids(model, state)) {
+            (void)refine_split(model, &given, state);
+        }
     }
     state->is_proven_stable = chords < MOST_CHORDS;
 }

@@ -15,6 +15,9 @@
 #define STEP_OUT_OF_SPINODAL 1.01
 enum { MOST_STEPS_OUT = 12, MOST_STEPS_WITHOUT_ATLAS = 60 };
 
+/* Relative, in rho. A start that is farther from its neighbour could lie on another branch. */
+#define FARTHEST_NEIGHBOUR 0.15
+
 /* The longest steps, as fractions of the density. On an isotherm with a loop they are shorter than
  * the unstable part, which is narrowest on the dense side. Without one they only keep rho positive
  * and short of a cubic's covolume. */
@@ -145,8 +148,23 @@ static bool follow_branch(struct isotherm *line) {
     return false;
 }
 
+/* Along the branch of a phase at the same T and p, to first order in x. */
+static bool enter_beside(struct isotherm *line, const struct phase *near) {
+    const double change = -near->dp_dx / near->dp_drho * (line->z.nh3 - near->z.nh3);
+    if (!(fabs(change) < FARTHEST_NEIGHBOUR * near->rho)) {
+        return false;
+    }
+    move_to(line, near->rho + change);
+    return stiffness(&line->r) > 0;
+}
+
 bool outer_root(const ammix_model *model, double T, double p, struct composition z,
                 ammix_phase side, struct phase *out) {
+    return outer_root_beside(model, T, p, z, side, NULL, out);
+}
+
+bool outer_root_beside(const ammix_model *model, double T, double p, struct composition z,
+                       ammix_phase side, const struct phase *near, struct phase *out) {
     const struct atlas *atlas = model->atlas;
     const struct critical_estimate critical = atlas_critical(atlas, z);
     struct isotherm line = {.model = model,
@@ -158,7 +176,8 @@ bool outer_root(const ammix_model *model, double T, double p, struct composition
                                                     critical.error[ATLAS_INVERSE_T]};
     line.has_loop = model->kind == BROKEN_EQUATION ? T < atlas->greatest_critical_T : line.has_loop;
     const bool entered =
-        side == AMMIX_LIQUID && line.has_loop ? enter_liquid(&line) : enter_vapour(&line);
+        (near && enter_beside(&line, near)) ||
+        (side == AMMIX_LIQUID && line.has_loop ? enter_liquid(&line) : enter_vapour(&line));
     if (!entered || !follow_branch(&line)) {
         return false;
     }

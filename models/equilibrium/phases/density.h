@@ -13,6 +13,10 @@
 bool outer_root(const ammix_model *model, double T, double p, struct composition z,
                 ammix_phase side, struct phase *out);
 
+/* The same, and quicker, from a phase on that branch at another composition. */
+bool outer_root_beside(const ammix_model *model, double T, double p, struct composition z,
+                       ammix_phase side, const struct phase *near, struct phase *out);
+
 /* Whether it is denser than the critical point of its composition. */
 bool is_dense(const ammix_model *model, const struct phase *phase);
 

@@ -15,9 +15,44 @@
  * between distinct tie lines that matters. */
 #define SAME_TIE_LINE 1e-5
 
-static const struct fold *fold_of(const ammix_model *model) {
+/* A fold comes from ammonia's own equation, and lies among the rich mixtures. The bounds reach so
+ * far beyond the part of the locus that rises. */
+#define FIRST_FOLD_X 0.8
+#define FOLD_X_STEP 0.002
+enum { FOLD_STEPS = 85 };
+#define FOLD_MARGIN_T 0.15
+#define FOLD_MARGIN_P 3e4
+#define FOLD_MARGIN_X 0.028
+
+static void widen(double bounds[2], double value, double margin) {
+    bounds[0] = bounds[1] == 0 ? value - margin : at_most(bounds[0], value - margin);
+    bounds[1] = at_least(bounds[1], value + margin);
+}
+
+struct fold find_fold(const ammix_model *model) {
     const struct equation_of_state *eos = model->descriptor->eos;
-    return is_equation(model) && eos->fold ? eos->fold(model->parameters) : NULL;
+    struct fold fold = {0};
+    if (!eos->fold || eos->fold(model->parameters)) {
+        return eos->fold ? *eos->fold(model->parameters) : fold;
+    }
+    struct state points[2] = {{.T = HOTTEST_T}};
+    for (int i = 0; i < FOLD_STEPS; i++) {
+        if (critical_point(model, composition_from_x(FIRST_FOLD_X + i * FOLD_X_STEP), &points[1]) !=
+            AMMIX_OK) {
+            continue;
+        }
+        for (int k = 0; k < 2 && points[1].T > points[0].T; k++) {
+            widen(fold.T, points[k].T, FOLD_MARGIN_T);
+            widen(fold.p, points[k].p, FOLD_MARGIN_P);
+            widen(fold.x, points[k].z.nh3, FOLD_MARGIN_X);
+        }
+        points[0] = points[1];
+    }
+    return fold;
+}
+
+static const struct fold *fold_of(const ammix_model *model) {
+    return is_equation(model) ? &model->atlas->fold : NULL;
 }
 
 static bool is_within(double value, const double bounds[2]) {
@@ -135,7 +170,7 @@ static bool common_tangent(struct gibbs_curve *curve, int left, int right, struc
 }
 
 static struct gibbs_curve gibbs_curve_at(const ammix_model *model, double T, double p) {
-    const double *range = model->descriptor->eos->fold(model->parameters)->x;
+    const double *range = model->atlas->fold.x;
     struct gibbs_curve curve = {.model = model, .T = T, .p = p, .ends = {range[0]}};
     const struct equation equation = {mixing_stability, &curve, .x_tolerance = SPINODAL_TOLERANCE,
                                       .f_tolerance = 0};

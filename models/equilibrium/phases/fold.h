@@ -7,6 +7,9 @@
 
 #include "equilibrium/newton/newton.h"
 
+/* For an equation whose atlas is otherwise complete. */
+struct fold find_fold(const ammix_model *model);
+
 bool is_in_fold(const ammix_model *model, double T, double p);
 
 /* Whether the isotherm or isobar of mixture z can pass through the fold. */

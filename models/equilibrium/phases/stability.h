@@ -3,15 +3,15 @@
 
 #include "core/model.h"
 
-/* Whether a mixture may have a second liquid or an azeotrope at T, which is NaN if it is not known.
- */
-bool may_be_irregular(const ammix_model *model, double T, struct composition z);
-
 /* The Gibbs energy over RT, apart from a term that is linear in x at one temperature. */
 double reduced_gibbs_energy(const struct state *state);
 
 /* Whether a state that is in equilibrium within itself would give way to a further phase. */
 bool would_split(const ammix_model *model, const struct state *state);
+
+/* Whether an exact tie line beside the critical locus holds a homogeneous state's composition, at
+ * its T and p. */
+bool has_narrow_split(const ammix_model *model, const struct state *root, struct state *split);
 
 /* The tangent-plane test, whatever the model's kind. The state remembers a pass. */
 bool proves_stable(const ammix_model *model, struct state *state);

@@ -1,11 +1,13 @@
 #include "equilibrium/phases/tangent_plane.h"
 
+#include "equilibrium/atlas_table/table.h"
 #include "equilibrium/phases/density.h"
 #include "equilibrium/phases/saturation.h"
 
-/* Above the rounding in a solved tie line, whose other end touches the same plane. */
-#define PLANE_TOLERANCE 1e-10
-#define HEIGHT_ROUNDING 1e-12
+/* The rounding in a height, for each unit of (dp/drho) / RT and one more. Near a critical point a
+ * well is hardly deeper. */
+#define PLANE_TOLERANCE 1e-13
+#define HEIGHT_ROUNDING 1e-11
 
 /* In the logit. From so near a pure fluid, Henry's law leads in one step to the edge of the middle.
  * There the steps are short, so that none passes a well. */
@@ -14,13 +16,16 @@
 #define LONGEST_MIDDLE_STEP 1.0
 #define LONGEST_OUTWARD_STEP 100.0
 #define LAST_STEP 1e-6
-enum { MOST_STEPS = 50, MOST_RETREATS = 3 };
+enum { MOST_STEPS = 50, MOST_RETREATS = 4 };
 
-/* Where ln f rises this steeply with ln x, no other well lies within these distances in the logit
- * and in rho. */
+/* Where ln f rises this steeply with ln x, and p / RT with rho, no other well lies within these
+ * distances in the logit and in rho. */
 #define CLEARLY_CONVEX 0.3
 #define SAME_WELL_LOGIT 0.5
 #define SAME_WELL_RHO 0.1
+
+/* Of (dp/drho) / RT: a liquid well away from its critical point. */
+#define STIFF_LIQUID 2.0
 
 struct plane tangent_of(const struct phase *phase) {
     return (struct plane){phase->T,
@@ -35,6 +40,11 @@ static double convexity(const ammix_model *model, const struct phase *phase) {
            (is_equation(model) ? model->datum.R * phase->T / phase->dp_drho : 1);
 }
 
+static double stiffness_of(const ammix_model *model, const struct phase *phase) {
+    const double of_a_liquid = 1000;
+    return is_equation(model) ? phase->dp_drho / (model->datum.R * phase->T) : of_a_liquid;
+}
+
 /* Sets the height, and returns its slope in x. */
 static double measure(const struct plane *plane, struct trial *trial) {
     const struct plane own = tangent_of(&trial->phase);
@@ -45,16 +55,19 @@ static double measure(const struct plane *plane, struct trial *trial) {
 }
 
 static bool place_trial(const ammix_model *model, const struct plane *plane, double place,
-                        struct trial *trial) {
-    return homogeneous_phase(model, plane->T, plane->p, composition_from_logit(place), trial->side,
-                             &trial->phase);
+                        const struct phase *near, struct trial *trial) {
+    const struct composition z = composition_from_logit(place);
+    return is_equation(model)
+               ? outer_root_beside(model, plane->T, plane->p, z, trial->side, near, &trial->phase)
+               : homogeneous_phase(model, plane->T, plane->p, z, trial->side, &trial->phase);
 }
 
 static bool is_in_well_of(const ammix_model *model, const struct phase *phase,
                           const struct phase *bottom) {
     return bottom && fabs(phase->rho / bottom->rho - 1) < SAME_WELL_RHO &&
            fabs(logit(phase->z) - logit(bottom->z)) < SAME_WELL_LOGIT &&
-           at_most(convexity(model, phase), convexity(model, bottom)) > CLEARLY_CONVEX;
+           at_most(convexity(model, phase), convexity(model, bottom)) > CLEARLY_CONVEX &&
+           stiffness_of(model, bottom) > CLEARLY_CONVEX;
 }
 
 /* Newton's method where the curve is convex, and a plain step downhill where it is not. */
@@ -70,7 +83,7 @@ static void descend_unless(const ammix_model *model, const struct plane *plane,
             clamp(-slope / at_least(convexity(model, &trial->phase), 1e-12), -longest, longest);
         struct trial next = {.side = trial->side};
         for (int retreats = 0;; retreats++) {
-            if (place_trial(model, plane, place + step, &next)) {
+            if (place_trial(model, plane, place + step, &trial->phase, &next)) {
                 slope = measure(plane, &next);
                 if (next.height < trial->height + HEIGHT_ROUNDING) {
                     break;
@@ -94,18 +107,27 @@ void descend(const ammix_model *model, const struct plane *plane, struct trial *
 
 bool find_rival(const ammix_model *model, const struct plane *plane, const struct phase *touching,
                 bool liquids_only, struct trial *rival) {
-    /* Of each pair of starts, the second serves where the first has no such phase. */
-    static const struct {
+    /* Of each pair of starts, the second serves where the first has no such phase. Beside a
+     * critical azeotrope, the other phase exists only close to the composition of the first. */
+    const double own = logit(touching->z);
+    const struct {
         ammix_phase side;
         double places[2];
     } starts[] = {{AMMIX_LIQUID, {-NEAR_PURE_END, -1}},
                   {AMMIX_LIQUID, {NEAR_PURE_END, 2}},
-                  {AMMIX_VAPOUR, {NEAR_PURE_END, -NEAR_PURE_END}}};
-    rival->height = 0;
-    for (int i = 0; i < COUNT_OF(starts) - liquids_only; i++) {
+                  {AMMIX_VAPOUR, {NEAR_PURE_END, -NEAR_PURE_END}},
+                  {is_dense(model, touching) ? AMMIX_VAPOUR : AMMIX_LIQUID, {own, own}}};
+    const int count =
+        liquids_only ? 2 : COUNT_OF(starts) - (stiffness_of(model, touching) > CLEARLY_CONVEX);
+    *rival = (struct trial){*touching};
+    /* Where no liquid can split, one on the plane has no rival among the liquids. */
+    const bool is_only_liquid = is_equation(model) && plane->T > model->atlas->one_liquid_above_T &&
+                                stiffness_of(model, touching) > STIFF_LIQUID &&
+                                is_dense(model, touching);
+    for (int i = is_only_liquid ? 2 : 0; i < count; i++) {
         struct trial trial = {.side = starts[i].side};
         for (int k = 0; k < 2; k++) {
-            if (place_trial(model, plane, starts[i].places[k], &trial) &&
+            if (place_trial(model, plane, starts[i].places[k], NULL, &trial) &&
                 (trial.side == AMMIX_VAPOUR || k == 1 || is_dense(model, &trial.phase))) {
                 descend_unless(model, plane, touching, &trial);
                 if (trial.height < rival->height &&
@@ -116,5 +138,6 @@ bool find_rival(const ammix_model *model, const struct plane *plane, const struc
             }
         }
     }
-    return rival->height < -PLANE_TOLERANCE;
+    return rival->height < -PLANE_TOLERANCE * (1 + stiffness_of(model, touching) +
+                                               stiffness_of(model, &rival->phase));
 }

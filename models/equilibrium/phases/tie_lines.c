@@ -118,14 +118,15 @@ bool is_on_mapped_surface(const ammix_model *model, const struct state *tie) {
     const struct atlas *atlas = model->atlas;
     const struct phase *liquid = &tie->phase[AMMIX_LIQUID];
     const double gap = gap_of(tie);
-    if (model->kind == BROKEN_EQUATION && !is_pure(liquid->z) && gap > LEAST_DISTINCT_GAP) {
-        return is_on_outer_branches(model, tie);
-    }
     struct estimate mapped;
     atlas_at_gap(atlas, liquid->z, gap, &mapped);
     const double slack = liquid->T < TRIPLE_T_WATER ? COLD_SLACK : 1;
-    return fabs(log(liquid->rho) - mapped.field[ATLAS_LN_RHO]) < OFF_SURFACE_LN_RHO &&
-           fabs(liquid->T * mapped.field[ATLAS_INVERSE_T] - 1) < OFF_SURFACE_LN_T * slack;
+    const bool is_near =
+        fabs(log(liquid->rho) - mapped.field[ATLAS_LN_RHO]) < OFF_SURFACE_LN_RHO &&
+        fabs(liquid->T * mapped.field[ATLAS_INVERSE_T] - 1) < OFF_SURFACE_LN_T * slack;
+    /* Toward a second liquid the surface is too steep for the atlas. */
+    return is_near ||
+           (may_be_irregular(model, tie->T, liquid->z) && is_on_outer_branches(model, tie));
 }
 
 bool solve_tie(const ammix_model *model, const struct specification *given,

@@ -89,7 +89,7 @@ static double T_or_p_excess(double shift, void *context) {
  * all. */
 static bool find_upper_end(struct search *search) {
     const ammix_model *model = search->model;
-    if (!is_equation(model) || model->kind == BROKEN_EQUATION ||
+    if (!is_equation(model) || (model->kind == BROKEN_EQUATION && !is_pure(search->z)) ||
         is_below_critical(model, shifted(search->z, search->top), search->held)) {
         return true;
     }
@@ -176,7 +176,8 @@ static int scan_tie_lines(struct search *search, double shifts[MAX_ROOTS]) {
     }
     grid[STEPS + 1] = search->top;
     const struct equation equation = {T_or_p_excess, search, .x_tolerance = 1e-14,
-                                      .f_tolerance = 2e-16};
+                                      .f_tolerance = 2e-16,
+                                      .is_costly = is_irregular(search->model)};
     return lowest > -PURE_LOGIT ? all_roots(&equation, grid, STEPS + 2, shifts) : 0;
 }
 

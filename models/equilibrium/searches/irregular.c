@@ -2,7 +2,7 @@
 
 #include "equilibrium/phases/common_tangent.h"
 #include "equilibrium/phases/density.h"
-#include "equilibrium/phases/stability.h"
+
 #include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 #include "equilibrium/searches/homogeneous.h"
@@ -16,59 +16,22 @@
 #define FIRST_T 350
 #define FIRST_P 1e4
 
+/* A line of Q doubles back only where the vapour is dense: from about 3 to 70 MPa, and 350 to 700
+ * K. */
+#define FIRST_SCANNED_P 3e6
+#define SCANNED_P_FACTOR 1.115
+#define FIRST_SCANNED_T 350.0
+#define SCANNED_T_STEP 12.0
+#define FIRST_SCANNED_GAP 0.02
+enum { SCANNED_NODES = 30, SCANNED_GAPS = 7 };
+
 struct search {
+    struct aim *aim;
     const ammix_model *model;
-    const struct request *request;
     struct specification given;
-    struct state *answer; /* or else the last unstable state that met the request */
-    bool has_answer, is_stable;
     struct state beside[2]; /* the last equilibria below and above the root */
     bool has_side[2];
 };
-
-/* Keeps a state that meets the request. A split is the better stand-in for three phases. */
-static bool offer(struct search *search, struct state *state) {
-    if (search->has_answer && state->kind == search->answer->kind &&
-        are_alike(state, search->answer)) {
-        return false;
-    }
-    search->is_stable = proves_stable(search->model, state);
-    if (search->is_stable || !search->has_answer || state->kind == AMMIX_TWO_PHASE) {
-        *search->answer = *state;
-        search->has_answer = true;
-    }
-    return search->is_stable;
-}
-
-static bool aim_as_split(struct search *search, struct state near) {
-    const struct condition target = search->given.second;
-    struct state tie;
-    near.Q = is_quality(target.quantity) ? target.value : near.Q;
-    if (!solve_tie_from(search->model, &search->given, &near, &tie) ||
-        has_two_liquids(search->model, &tie) ||
-        !((tie.Q >= 0 && tie.Q <= 1) ||
-          snaps_to_boundary(search->request, tie.Q < 0 ? AMMIX_LIQUID : AMMIX_VAPOUR, &tie))) {
-        return false;
-    }
-    tie.z = search->given.z;
-    return offer(search, &tie);
-}
-
-static bool aim_as_root(struct search *search, const struct state *near) {
-    struct newton_task task;
-    struct state root;
-    start_root(search->model, &search->given, near->phase, near->kind, &task);
-    run_task(search->model, &task);
-    const bool may_be_second_answer = !is_monotonic(search->request) &&
-                                      search->given.second.quantity == AMMIX_H &&
-                                      task.has_converged && task.expansion < 1;
-    if (!task.is_stable || may_be_second_answer || !(task.T >= COLDEST_T && task.T <= HOTTEST_T)) {
-        return false;
-    }
-    take_result(search->model, &task, &root);
-    add_derivatives(search->model, &root);
-    return is_on_outer_branches(search->model, &root) && offer(search, &root);
-}
 
 /* One phase counts as a vapour fraction beyond 0 or 1. */
 static double mismatch_of(const struct search *search, const struct state *state,
@@ -92,7 +55,7 @@ static double excess(double place, void *context) {
     const struct condition held = search->given.first;
     const bool holds_T = held.quantity == AMMIX_T;
     struct state here;
-    if (search->is_stable || lies_among_two_liquids(search)) {
+    if (search->aim->is_settled || lies_among_two_liquids(search)) {
         return 0;
     }
     if (!best_phase_at(search->model, holds_T ? held.value : exp(place),
@@ -101,9 +64,7 @@ static double excess(double place, void *context) {
     }
     split_if_unstable(search->model, &here);
     const bool is_all_liquid = has_two_liquids(search->model, &here);
-    if (here.kind == AMMIX_TWO_PHASE
-            ? !is_all_liquid && aim_as_split(search, here)
-            : !is_quality(search->given.second.quantity) && aim_as_root(search, &here)) {
+    if (!is_all_liquid && aim_from(search->aim, &here)) {
         return 0;
     }
     const double value = (holds_T ? -1 : 1) * mismatch_of(search, &here, is_all_liquid);
@@ -117,16 +78,10 @@ static void cross_jump(struct search *search) {
     const bool holds_T = search->given.first.quantity == AMMIX_T;
     const struct state *condensed = &search->beside[holds_T];
     const struct state *boiled = &search->beside[!holds_T];
-    for (int i = 0; i <= (int)has_two_liquids(search->model, condensed) && !search->is_stable;
-         i++) {
-        struct state pair = {
-            .phase = {condensed->phase[i], boiled->phase[boiled->kind == AMMIX_TWO_PHASE]}};
-        const double *liquid = pair.phase[AMMIX_LIQUID].ln_Zphi;
-        const double *vapour = pair.phase[AMMIX_VAPOUR].ln_Zphi;
-        state_as_tie_line(&pair,
-                          (liquid[AMMONIA] - liquid[WATER]) - (vapour[AMMONIA] - vapour[WATER]));
-        pair.Q = 0.5;
-        (void)aim_as_split(search, pair);
+    const struct phase *vapour = &boiled->phase[boiled->kind == AMMIX_TWO_PHASE];
+    if (!aim_from_pair(search->aim, &condensed->phase[0], vapour) &&
+        has_two_liquids(search->model, condensed)) {
+        (void)aim_from_pair(search->aim, &condensed->phase[1], vapour);
     }
 }
 
@@ -144,28 +99,72 @@ static void search_from(struct search *search, double start) {
     }
     const struct equation equation = {excess, search, .x_tolerance = JUMP_WIDTH, .is_costly = true};
     double place = 0;
-    if (rising_root(&equation, grid, COUNT_OF(grid), REACH, &place) && !search->is_stable &&
+    if (rising_root(&equation, grid, COUNT_OF(grid), REACH, &place) && !search->aim->is_settled &&
         search->has_side[0] && search->has_side[1] && !lies_among_two_liquids(search)) {
         cross_jump(search);
     }
 }
 
-ammix_status flash_irregular(const ammix_model *model, const struct request *request,
-                             bool has_candidate, struct state *out) {
-    struct search search = {model, request, specification_of(request), out, has_candidate};
+void search_irregular_line(struct aim *aim) {
+    const struct request *request = aim->request;
+    struct search search = {aim, aim->model, specification_of(request)};
     const bool holds_T = request->first.quantity == AMMIX_T;
-    const bool starts_at_candidate =
-        has_candidate && (!holds_T || out->kind == AMMIX_TWO_PHASE || is_monotonic(request));
-    search_from(&search, starts_at_candidate ? (holds_T ? out->p : out->T)
-                         : holds_T           ? FIRST_P
-                                             : FIRST_T);
-    const bool wants_liquid =
-        !search.has_answer || (lies_among_two_liquids(&search) && out->kind == AMMIX_TWO_PHASE);
+    const bool starts_at_state =
+        aim->has_state && (!holds_T || aim->state.kind == AMMIX_TWO_PHASE || is_monotonic(request));
+    search_from(&search, starts_at_state ? (holds_T ? aim->state.p : aim->state.T)
+                         : holds_T       ? FIRST_P
+                                         : FIRST_T);
+    const bool is_all_liquid = lies_among_two_liquids(&search);
     struct state liquid;
-    if (wants_liquid && !is_quality(request->second.quantity) &&
-        homogeneous_at_T_or_p(model, request, AMMIX_LIQUID, &liquid) == AMMIX_OK) {
-        *out = liquid;
-        return AMMIX_OK;
+    if (!aim->is_settled &&
+        (!aim->has_state || (is_all_liquid && aim->state.kind == AMMIX_TWO_PHASE)) &&
+        !is_quality(request->second.quantity) &&
+        homogeneous_at_T_or_p(aim->model, request, AMMIX_LIQUID, &liquid) == AMMIX_OK) {
+        aim->state = liquid;
+        aim->has_state = true;
     }
-    return search.has_answer ? AMMIX_OK : AMMIX_NO_SOLUTION;
+    aim->is_settled = aim->is_settled || (is_all_liquid && aim->has_state);
+}
+
+/* Equilibria along the line, and then tie lines from the critical point of z outward. */
+static bool find_start(const ammix_model *model, const struct request *request, int index,
+                       struct state *out) {
+    const struct condition held = request->first;
+    if (index >= SCANNED_NODES) {
+        const double gap = FIRST_SCANNED_GAP * pow(2, index - SCANNED_NODES);
+        return !is_bridged(model->atlas, request->z) &&
+               tie_at_gap(model, request->z, request->second, gap, out) == AMMIX_OK;
+    }
+    const double T =
+        held.quantity == AMMIX_T ? held.value : FIRST_SCANNED_T + SCANNED_T_STEP * index;
+    const double p =
+        held.quantity == AMMIX_P ? held.value : FIRST_SCANNED_P * pow(SCANNED_P_FACTOR, index);
+    if (!best_phase_at(model, T, p, request->z, out)) {
+        return false;
+    }
+    split_if_unstable(model, out);
+    return out->kind == AMMIX_TWO_PHASE && !has_two_liquids(model, out);
+}
+
+ammix_status every_irregular_split(const ammix_model *model, const struct request *request,
+                                   struct state *out) {
+    const bool may_double_back =
+        request->first.value >
+        (request->first.quantity == AMMIX_T ? FIRST_SCANNED_T : FIRST_SCANNED_P);
+    struct state answers[MAX_ANSWERS];
+    int count = 0;
+    for (int i = 0; may_double_back && i < SCANNED_NODES + SCANNED_GAPS && count < MAX_ANSWERS;
+         i++) {
+        struct state start;
+        struct aim aim = {model, request};
+        bool is_new = find_start(model, request, i, &start) && aim_from(&aim, &start) &&
+                      aim.state.is_proven_stable;
+        for (int k = 0; k < count && is_new; k++) {
+            is_new = !are_alike(&answers[k], &aim.state);
+        }
+        if (is_new) {
+            answers[count++] = aim.state;
+        }
+    }
+    return choose_answer(model, request, answers, count, out);
 }

@@ -1,14 +1,17 @@
-/* A mixture that may have two liquids or an azeotrope, at a held T or p. Its tie lines are in no
- * order, so the search runs along the line through exact equilibria at (T, p). From each of those
- * Newton's method aims at the target, and the first result that proves stable is the answer. */
+/* Searches along an isotherm or isobar for a mixture that may have two liquids or an azeotrope. Its
+ * tie lines are in no order, so they run through exact equilibria at (T, p), and aim at the target
+ * from each. */
 #ifndef AMMIX_SEARCHES_IRREGULAR_H
 #define AMMIX_SEARCHES_IRREGULAR_H
 
-#include "equilibrium/request.h"
+#include "equilibrium/searches/aiming.h"
 
-/* If `has_candidate`, `out` is an unstable state that meets the request, and the search starts
- * there. Where the equilibrium holds two liquids, the answer is a metastable state with one. */
-ammix_status flash_irregular(const ammix_model *model, const struct request *request,
-                             bool has_candidate, struct state *out);
+/* Goes on from what `aim` holds, until it is settled or the line ends. */
+void search_irregular_line(struct aim *aim);
+
+/* For a vapour fraction: the stable states that have it, where it does not change steadily along
+ * the line. */
+ammix_status every_irregular_split(const ammix_model *model, const struct request *request,
+                                   struct state *out);
 
 #endif

@@ -2,10 +2,11 @@
 #ifndef AMMIX_SEARCHES_NESTED_H
 #define AMMIX_SEARCHES_NESTED_H
 
-#include "equilibrium/request.h"
+#include "equilibrium/searches/aiming.h"
 
-/* `side` is a phase, or STABLE_STATES. */
+/* `side` is a phase, or STABLE_STATES. For an irregular mixture, the result is what `aim` holds
+ * afterwards. */
 ammix_status flash_nested(const ammix_model *model, const struct request *request, ammix_phase side,
-                          struct state *out);
+                          struct aim *aim, struct state *out);
 
 #endif

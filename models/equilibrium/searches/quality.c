@@ -8,6 +8,9 @@
 #include "equilibrium/phases/tie_search.h"
 #include "equilibrium/roots/bracketing.h"
 
+/* Over cold liquid the atlas is extrapolated, and its margins count this many times. */
+#define COLD_SLACK 30
+
 struct quality_line {
     const ammix_model *model;
     const struct request *request;
@@ -15,8 +18,33 @@ struct quality_line {
     bool has_failed;
 };
 
+/* NaN unless the atlas alone shows that the line passes well clear of the held T or p at this gap.
+ */
+static double clear_excess(const struct quality_line *line, double gap) {
+    const struct condition held = line->request->first;
+    const struct atlas *atlas = line->model->atlas;
+    struct estimate estimate;
+    double shift = 0;
+    if (is_irregular(line->model) ||
+        !estimate_at_gap(atlas, line->request->z, line->request->second.value, gap, &estimate,
+                         &shift)) {
+        return NO_VALUE;
+    }
+    const bool holds_T = held.quantity == AMMIX_T;
+    const double excess = holds_T ? -log(estimate.field[ATLAS_INVERSE_T] * held.value)
+                                  : estimate.field[ATLAS_LN_P] - log(held.value);
+    const double slack =
+        gap < ATLAS_WARM_GAP || atlas_is_trusted(atlas, &estimate) ? 1 : COLD_SLACK;
+    return fabs(excess) > slack * (holds_T ? ATLAS_LN_T_MARGIN : ATLAS_LN_P_MARGIN) ? excess
+                                                                                    : NO_VALUE;
+}
+
 static double excess_on_line(double gap, void *context) {
     struct quality_line *line = context;
+    const double estimated = clear_excess(line, gap);
+    if (!isnan(estimated)) {
+        return estimated;
+    }
     const ammix_status status =
         tie_at_gap(line->model, line->request->z, line->request->second, gap, &line->tie);
     line->has_failed = line->has_failed || status == AMMIX_NOT_CONVERGED;

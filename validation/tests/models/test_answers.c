@@ -65,6 +65,17 @@ TEST(between_phases_that_are_alike_Q_is_empty) {
     assert_true(isnan(ask(IAPWS, back, AMMIX_Q)));
 }
 
+/* The surface is so flat here that Newton's method needs fresh slopes. */
+TEST(a_narrow_tie_line_of_a_rich_mixture) {
+    const struct inputs made = as_root(
+        with_x(AMMIX_T, 445.27167688176394, AMMIX_Q, 0.9993376382964384, 0.90740679763257504),
+        AMMIX_UPPER_BRANCH);
+    const struct inputs inputs =
+        with_x(AMMIX_T, made.values[0], AMMIX_P, ask(IAPWS, made, AMMIX_P), made.values[2]);
+    assert_near(ask(IAPWS, inputs, AMMIX_X | AMMIX_OF_LIQUID),
+                ask(IAPWS, made, AMMIX_X | AMMIX_OF_LIQUID), 1e-8);
+}
+
 TEST(three_cold_liquids_of_one_density) {
     const double x = 0.35893613751977682;
     const struct inputs inputs =
@@ -126,6 +137,7 @@ int main(void) {
         cmocka_unit_test(a_narrow_tie_line_near_water),
         cmocka_unit_test(the_vapour_fraction_of_a_narrow_tie_line_comes_back),
         cmocka_unit_test(between_phases_that_are_alike_Q_is_empty),
+        cmocka_unit_test(a_narrow_tie_line_of_a_rich_mixture),
         cmocka_unit_test(three_cold_liquids_of_one_density),
         cmocka_unit_test(every_cold_liquid_is_among_the_answers_of_its_density),
         cmocka_unit_test(a_narrow_tie_line_in_a_rich_mixture),
