@@ -28,6 +28,7 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "ammix_model_name": (c_char_p, [c_size_t]),
     "ammix_model_text": (c_char_p, [c_char_p, c_int]),
     "ammix_option_name": (c_char_p, [c_char_p, c_size_t]),
+    "ammix_option_unit": (c_char_p, [c_char_p, c_size_t]),
     "ammix_option_choice": (c_char_p, [c_char_p, c_size_t, c_size_t]),
     "ammix_open_with": (c_int, [c_char_p, c_int, *_WISHES, *_WISHES]),
     "ammix_close": (None, [c_void_p]),

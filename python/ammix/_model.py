@@ -10,12 +10,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from ._library import DATUMS, STATUS_NAMES, TEXT_FAMILY, library, listed
-from ._parameters import Parameters, find_option, read_parameters, table_columns, value_of
+from ._parameters import (
+    Parameters,
+    find_option,
+    option_unit,
+    read_parameters,
+    table_columns,
+    value_of,
+)
 from ._units import in_unit
 
 Row = Sequence[float | str]
-# An option's unit, by the start of its name.
-_OPTION_UNITS = {"Tc_": "K", "pc_": "Pa", "k12_T": "1/K"}
 # A colon, unless it is escaped or belongs to a drive, as in params=C:\data.
 _SETTING_START = re.compile(r"(?<!\\)(?<!=[A-Za-z](?=:[\\/])):")
 
@@ -37,12 +42,11 @@ def models(group: str = "all") -> list[str]:
     return families[group]
 
 
-def _as_number(value: Any, choices: list[str], name: str) -> float:
+def _as_number(value: Any, choices: list[str], unit: str = "") -> float:
     if isinstance(value, str):
         return value_of(value, choices)
     if choices and str(value) in choices:  # a year, such as ammonia_transport=2018
         return choices.index(str(value))
-    unit = next((unit for start, unit in _OPTION_UNITS.items() if name.startswith(start)), "")
     return float(in_unit(value, unit))
 
 
@@ -89,13 +93,13 @@ class Model:
         for key, value in settings:
             if key != "params":
                 option, choices = find_option(name, key)
-                found.options[option] = _as_number(value, choices, option)
+                found.options[option] = _as_number(value, choices, option_unit(name, option))
         if rows := list(table):
             columns = table_columns(name)
             found.table = [
-                _as_number(cell, choices, column)
+                _as_number(cell, choices)
                 for row in rows
-                for cell, (column, choices) in zip(row, columns, strict=True)
+                for cell, (_, choices) in zip(row, columns, strict=True)
             ]
         self._open(name, datum, found)
 

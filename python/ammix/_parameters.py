@@ -45,6 +45,13 @@ def find_option(model: str, name: str) -> tuple[str, list[str]]:
     raise ValueError(f"{model} has no option {name!r}; it has {known}")
 
 
+def option_unit(model: str, name: str) -> str:
+    """As the libraries of units spell it."""
+    known = listed(lambda index: library.ammix_option_name(model.encode(), index))
+    unit: str = library.ammix_option_unit(model.encode(), known.index(name)).decode()
+    return re.sub(r"([a-z])(\d)", r"\1**\2", unit).replace(" ", "*")
+
+
 def _choices(model: str, option: int) -> list[str]:
     return listed(lambda index: library.ammix_option_choice(model.encode(), option, index))
 

@@ -155,6 +155,12 @@ class Habits(Case):
         models = (ammix.Model("peng-robinson", pc_h2o=pc) for pc in (200 * u.bar, 2e7))
         assert_same(*(boil(model).p for model in models))
 
+    def test_an_option_takes_a_quantity_in_any_unit(self):
+        u = pint.UnitRegistry()
+        given = ammix.Model("cpa", b_nh3=20 * u("cm**3/mol"), a0_nh3=2.2 * u("bar*L**2/mol**2"))
+        plain = ammix.Model("cpa", b_nh3=20e-6, a0_nh3=0.22)
+        self.assertAlmostEqual(boil(given).p / boil(plain).p, 1, 10)
+
     def test_a_fraction_is_judged_by_dimensions_however_pint_prints_it(self):
         for style in ("D", "~P", "~L", "H", "~C"):
             u = pint.UnitRegistry()
