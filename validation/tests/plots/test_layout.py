@@ -172,7 +172,8 @@ class Layout(Case):
         self.assertEqual([len(set(part)) for part in zip(*pens, strict=True)], [3, 3])
 
     def test_the_legend_takes_the_place_of_a_missing_panel(self):
-        page = self.draw("parity --property p --models all --data", SYNTHETIC)
+        seven = "helmholtz,polynomial,gibbs,peng-robinson"
+        page = self.draw(f"parity --property p --models {seven} --data", SYNTHETIC)
         (entry, _), (last,) = (
             [word for word in page.words if word.text == text] for text in ("synthetic", "(g)")
         )
