@@ -5,7 +5,9 @@
 
 struct answers allocate_answers(const struct dataset *dataset) {
     return (struct answers){.values = KEEP(double, dataset->count * dataset->property_count),
-                            .statuses = KEEP(ammix_status, dataset->count)};
+                            .statuses = KEEP(ammix_status, dataset->count),
+                            .is_in_own_range =
+                                KEEP(bool, dataset->count * dataset->property_count)};
 }
 
 bool is_relative(ammix_quantity quantity) {

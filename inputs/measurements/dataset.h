@@ -42,6 +42,10 @@ struct answers {
     double *values;
     ammix_status *statuses;
     size_t ambiguous; /* points at which a user's model has several answers */
+    /* Each of these is NULL, or laid out as the values. */
+    bool *is_in_own_range;   /* although another property makes the point's status extrapolated */
+    const bool *is_uncommon; /* not every model of the comparison has a value that counts */
+    double *uncertainties; /* of a deviation, with those of the inputs carried through the model */
 };
 
 struct dataset {

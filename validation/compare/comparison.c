@@ -1,5 +1,6 @@
 #include "validation/compare/comparison.h"
 
+#include "validation/compare/common_points.h"
 #include "validation/compare/points/two_phase_rows.h"
 
 static struct words usual_properties(const struct grid *grid) {
@@ -112,15 +113,31 @@ bool use_table_rows(struct comparison *comparison, struct model_list models,
     return data->count > 0;
 }
 
+struct counting counting_of(const struct comparison *comparison, const struct result *result) {
+    (void)result;
+    return (struct counting){comparison->convention, comparison->in_range_only,
+                             comparison->common_only};
+}
+
+struct comparison recounted(const struct comparison *comparison, bool common_only) {
+    struct comparison again = without_results(comparison);
+    again.common_only = common_only;
+    for (size_t i = 0; i < comparison->result_count; i++) {
+        struct result result = comparison->results[i];
+        result.statistics = statistics_over(&result, counting_of(&again, &result));
+        APPEND(again.results, again.result_count) = result;
+    }
+    return again;
+}
+
 void add_results(struct comparison *comparison, const struct dataset *dataset,
                  const struct chosen_model *model, const struct answers *answers) {
     for (size_t i = 0; i < dataset->property_count; i++) {
-        const struct statistics statistics =
-            statistics_of(dataset, answers, i, comparison->convention, comparison->in_range_only);
-        if (statistics.n + statistics.failed + statistics.left_out > 0 &&
+        struct result result = {dataset, model, answers, i};
+        result.statistics = statistics_over(&result, counting_of(comparison, &result));
+        if (point_count(&result.statistics) > 0 &&
             !is_borrowed(model, dataset->points->inputs.given, dataset->properties[i])) {
-            APPEND(comparison->results, comparison->result_count) =
-                (struct result){dataset, model, answers, i, statistics};
+            APPEND(comparison->results, comparison->result_count) = result;
         }
     }
 }
@@ -138,6 +155,10 @@ void evaluate_comparison(struct comparison *comparison, struct model_list models
         comparison->answers[i] = allocate_answers(dataset);
         evaluate_model(models.item[i % models.count], dataset, &comparison->answers[i]);
         add_results(comparison, dataset, models.item[i % models.count], &comparison->answers[i]);
+    }
+    if (models.count > 1) {
+        mark_common_points(comparison);
+        *comparison = recounted(comparison, comparison->common_only);
     }
 }
 

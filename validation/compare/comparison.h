@@ -25,6 +25,7 @@ struct comparison {
     enum unit_set units;
     enum convention convention;
     bool in_range_only;
+    bool common_only;  /* only the points that every model answers count */
     bool adds_overall; /* to the rows of statistics */
 };
 
@@ -47,6 +48,25 @@ bool use_table_rows(struct comparison *comparison, struct model_list models,
                     const struct chosen_model *reference, struct words properties);
 
 void evaluate_comparison(struct comparison *comparison, struct model_list models);
+
+/* How the comparison counts the points of a result. A caller may narrow that for statistics_over.
+ */
+struct counting counting_of(const struct comparison *comparison, const struct result *result);
+
+static inline struct statistics statistics_over(const struct result *result,
+                                                struct counting counting) {
+    return statistics_of(result->data, result->answers, result->property, counting);
+}
+
+/* The same answers, counted on the common points or on each model's own. */
+struct comparison recounted(const struct comparison *comparison, bool common_only);
+
+/* Whether --in-range or --common leaves out a point that has a deviation. */
+static inline bool is_set_aside(const struct comparison *comparison,
+                                const struct compared_point *point) {
+    return !isnan(point->deviation) && ((comparison->in_range_only && point->is_extrapolated) ||
+                                        (comparison->common_only && !point->is_common));
+}
 
 /* For answers that were found in another way. */
 void add_results(struct comparison *comparison, const struct dataset *dataset,

@@ -15,8 +15,7 @@ size_t topics_of(const struct comparison *comparison, struct topic **topics) {
             place++;
         }
         if (place == count) {
-            APPEND(*topics, count) = (struct topic){result->data->properties[result->property],
-                                                    is_critical_data(result->data)};
+            APPEND(*topics, count) = topic_in(result->data, result->property);
         }
     }
     return count;
@@ -38,8 +37,12 @@ size_t judged_models(const struct comparison *comparison, const struct chosen_mo
 }
 
 struct statistics no_statistics(void) {
-    return (struct statistics){
-        .aad = (double)NAN, .bias = (double)NAN, .rms = (double)NAN, .max = (double)NAN};
+    return (struct statistics){.aad = (double)NAN,
+                               .bias = (double)NAN,
+                               .rms = (double)NAN,
+                               .max = (double)NAN,
+                               .normalised_aad = (double)NAN,
+                               .normalised_rms = (double)NAN};
 }
 
 struct statistics pooled(struct statistics a, struct statistics b) {
@@ -48,6 +51,18 @@ struct statistics pooled(struct statistics a, struct statistics b) {
     sum.failed = a.failed + b.failed;
     sum.extrapolated = a.extrapolated + b.extrapolated;
     sum.left_out = a.left_out + b.left_out;
+    sum.uncommon = a.uncommon + b.uncommon;
+    sum.set_aside = a.set_aside + b.set_aside;
+    sum.within = a.within + b.within;
+    sum.normalised = a.normalised + b.normalised;
+    sum.normalised_aad = (a.normalised ? a : b).normalised_aad;
+    sum.normalised_rms = (a.normalised ? a : b).normalised_rms;
+    if (a.normalised > 0 && b.normalised > 0) {
+        const double share = (double)b.normalised / (double)sum.normalised;
+        sum.normalised_aad += share * (b.normalised_aad - a.normalised_aad);
+        sum.normalised_rms =
+            hypot(sqrt(1 - share) * a.normalised_rms, sqrt(share) * b.normalised_rms);
+    }
     if (a.n > 0 && b.n > 0) {
         const double share = (double)b.n / (double)sum.n;
         sum.aad = a.aad + share * (b.aad - a.aad);
@@ -56,4 +71,16 @@ struct statistics pooled(struct statistics a, struct statistics b) {
         sum.max = fmax(a.max, b.max);
     }
     return sum;
+}
+
+struct statistics overall_statistics(const struct comparison *comparison,
+                                     const struct chosen_model *model, struct topic topic) {
+    struct statistics all = no_statistics();
+    for (size_t i = 0; i < comparison->result_count; i++) {
+        const struct result *result = &comparison->results[i];
+        if (result->model == model && is_about(result, topic)) {
+            all = pooled(all, result->statistics);
+        }
+    }
+    return all;
 }

@@ -10,6 +10,10 @@ struct topic {
     bool is_critical;
 };
 
+static inline struct topic topic_in(const struct dataset *dataset, size_t property) {
+    return (struct topic){dataset->properties[property], is_critical_data(dataset)};
+}
+
 /* Those of the results, each once. */
 size_t topics_of(const struct comparison *comparison, struct topic **topics);
 
@@ -19,6 +23,10 @@ bool is_about(const struct result *result, struct topic topic);
 size_t judged_models(const struct comparison *comparison, const struct chosen_model ***models);
 
 struct statistics pooled(struct statistics a, struct statistics b);
+
+/* Over all sources. */
+struct statistics overall_statistics(const struct comparison *comparison,
+                                     const struct chosen_model *model, struct topic topic);
 
 /* Of no points. */
 struct statistics no_statistics(void);

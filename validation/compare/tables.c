@@ -31,14 +31,9 @@ static void add_overall_rows(struct table *table, const struct comparison *compa
     const size_t model_count = judged_models(comparison, &models);
     for (size_t i = 0; i < model_count * topic_count; i++) {
         const struct topic topic = topics[i % topic_count];
-        struct statistics all = no_statistics();
-        for (size_t k = 0; k < comparison->result_count; k++) {
-            const struct result *at = &comparison->results[k];
-            if (at->model == models[i / topic_count] && is_about(at, topic)) {
-                all = pooled(all, at->statistics);
-            }
-        }
-        if (all.n + all.failed + all.left_out > 0) {
+        const struct statistics all =
+            overall_statistics(comparison, models[i / topic_count], topic);
+        if (point_count(&all) > 0) {
             add_statistics_row(table, topic.is_critical ? "overall, critical points" : "overall",
                                models[i / topic_count],
                                deviation_display(comparison, topic.quantity), &all);

@@ -9,14 +9,21 @@ static double difference(bool in_percent, double value, double reference) {
     return isfinite(result) ? result : (double)NAN;
 }
 
+static ammix_status status_at(const struct answers *answers, size_t point, size_t cell) {
+    return answers->is_in_own_range && answers->is_in_own_range[cell] ? AMMIX_OK
+                                                                      : answers->statuses[point];
+}
+
 static struct compared_point compare_as(bool in_percent, const struct dataset *dataset,
                                         const struct answers *answers, size_t point,
                                         size_t property, enum convention convention) {
     const size_t cell = point * dataset->property_count + property;
-    const ammix_status of_reference = dataset->reference.statuses[point];
+    const ammix_status of_reference = status_at(&dataset->reference, point, cell);
+    const ammix_status of_model = status_at(answers, point, cell);
     struct compared_point out = {.reference = dataset->reference.values[cell],
                                  .value = answers->values[cell],
-                                 .uncertainty = (double)NAN};
+                                 .uncertainty = (double)NAN,
+                                 .combined_uncertainty = (double)NAN};
     out.is_counted =
         !dataset->file || !isnan(dataset->tabulated ? dataset->tabulated[cell] : out.reference);
     out.deviation = (convention == CONVENTION_JOURNAL ? -1 : 1) *
@@ -27,10 +34,14 @@ static struct compared_point compare_as(bool in_percent, const struct dataset *d
         out.deviation = (double)NAN;
         out.is_counted = false;
     }
-    out.status = answers->statuses[point] > of_reference ? answers->statuses[point] : of_reference;
+    out.status = of_model > of_reference ? of_model : of_reference;
+    out.is_extrapolated = of_model == AMMIX_EXTRAPOLATED || of_reference == AMMIX_EXTRAPOLATED;
+    out.is_common = !answers->is_uncommon || !answers->is_uncommon[cell];
     if (dataset->uncertainties) {
-        out.uncertainty =
-            fabs(dataset->uncertainties[cell] * (in_percent ? 100 / out.reference : 1));
+        const double scale = in_percent ? 100 / fabs(out.reference) : 1;
+        out.uncertainty = scale * dataset->uncertainties[cell];
+        out.combined_uncertainty =
+            answers->uncertainties ? scale * answers->uncertainties[cell] : out.uncertainty;
     }
     return out;
 }
@@ -41,36 +52,64 @@ struct compared_point compare_point(const struct dataset *dataset, const struct 
                       convention);
 }
 
+/* The sums over some deviations, and in the end their means. */
+struct moments {
+    double aad, bias, rms, max;
+};
+
+static void add_deviation(struct moments *sums, double deviation) {
+    sums->aad += fabs(deviation);
+    sums->bias += deviation;
+    sums->rms += deviation * deviation;
+    sums->max = fmax(sums->max, fabs(deviation));
+}
+
+static struct moments means_of(struct moments sums, size_t count) {
+    const double n = count ? (double)count : (double)NAN;
+    return (struct moments){sums.aad / n, sums.bias / n, sqrt(sums.rms / n), count ? sums.max : n};
+}
+
 struct statistics statistics_of(const struct dataset *dataset, const struct answers *answers,
-                                size_t property, enum convention convention, bool in_range_only) {
+                                size_t property, struct counting counting) {
     const bool in_percent = is_relative(dataset->properties[property]);
     struct statistics s = {0};
+    struct moments plain = {0};
+    struct moments normalised = {0};
     for (size_t i = 0; i < dataset->count; i++) {
+        if (counting.group_of && counting.group_of[i] != counting.group) {
+            continue;
+        }
         const struct compared_point point =
-            compare_as(in_percent, dataset, answers, i, property, convention);
-        const bool is_extrapolated = answers->statuses[i] == AMMIX_EXTRAPOLATED ||
-                                     dataset->reference.statuses[i] == AMMIX_EXTRAPOLATED;
+            compare_as(in_percent, dataset, answers, i, property, counting.convention);
         if (!point.is_counted) {
             continue;
         }
         if (isnan(point.deviation)) {
             s.failed++;
-        } else if (is_extrapolated && in_range_only) {
+        } else if (point.is_extrapolated && counting.in_range_only) {
             s.left_out++;
+        } else if (!point.is_common && counting.common_only) {
+            s.set_aside++;
         } else {
             s.n++;
-            s.extrapolated += is_extrapolated;
-            s.aad += fabs(point.deviation);
-            s.bias += point.deviation;
-            s.rms += point.deviation * point.deviation;
-            s.max = fmax(s.max, fabs(point.deviation));
+            s.extrapolated += point.is_extrapolated;
+            s.uncommon += !point.is_common;
+            s.within += fabs(point.deviation) <= counting.bound;
+            add_deviation(&plain, point.deviation);
+            if (point.combined_uncertainty > 0) {
+                s.normalised++;
+                add_deviation(&normalised, point.deviation / point.combined_uncertainty);
+            }
         }
     }
-    const double n = s.n ? (double)s.n : (double)NAN;
-    s.aad /= n;
-    s.bias /= n;
-    s.rms = sqrt(s.rms / n);
-    s.max = s.n ? s.max : n;
+    plain = means_of(plain, s.n);
+    normalised = means_of(normalised, s.normalised);
+    s.aad = plain.aad;
+    s.bias = plain.bias;
+    s.rms = plain.rms;
+    s.max = plain.max;
+    s.normalised_aad = normalised.aad;
+    s.normalised_rms = normalised.rms;
     return s;
 }
 
