@@ -47,6 +47,7 @@ static const struct command {
      "model models units threads output datum " FILE_OPTIONS CHOOSING_OPTIONS
      "label overall data critical reference convention title force atmosphere",
      run_report, ""},
+    {"data", "format digits output", run_data, ""},
     {"speed", COMMON, run_speed, "units threads force"},
 };
 

@@ -28,7 +28,7 @@ find_package(OpenMP COMPONENTS C)
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
     bench/*.txt plots/*/*.txt reports/*/*.txt reports/*/*.html reports/*/*.css validation/fit/*.txt
     examples/models/raoult.lua examples/models/margules.lua examples/models/nrtl.lua
-    data/iapws-g4-01-tables.csv data/published-checks.csv)
+    data/iapws-g4-01-tables.csv data/published-checks.csv data/published/*)
 add_custom_command(OUTPUT ${generated}/embedded.c
     COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}"
             -DOUTPUT=${generated}/embedded.c -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake

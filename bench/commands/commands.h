@@ -14,6 +14,7 @@ int run_plot(const struct options *options);
 int run_lewis(const struct options *options);
 int run_fit(const struct options *options);
 int run_report(const struct options *options);
+int run_data(const struct options *options);
 int run_speed(const struct options *options);
 
 #endif

@@ -1,5 +1,6 @@
 #include "bench/options/options.h"
 
+#include "inputs/published/catalogue.h"
 #include "inputs/quantities/display.h"
 #include "reports/page/table_markup.h"
 #include "tables/files/output.h"
@@ -93,7 +94,7 @@ static bool is_word_of_command(const char *command, const struct options *option
                                const char *argument) {
     const bool needs_word = is_same(command, "plot") || is_same(command, "fit");
     const char *name = split_escaped(argument, ':').item[0];
-    return needs_word && options->words.count == 0 &&
+    return needs_word && options->words.count == 0 && !starts_with(argument, PUBLISHED_PREFIX) &&
            (!strpbrk(name, "./") || has_ending(name, ".lua"));
 }
 
@@ -116,7 +117,8 @@ static bool joins_as_unit(char **assignment, const char *word) {
 
 static void take_argument(struct options *options, char *argument, enum option_id last) {
     /* --data and --critical take every file that follows, so that a wildcard works. */
-    const bool is_critical = last == OPT_CRITICAL && strpbrk(argument, "./");
+    const bool is_critical = last == OPT_CRITICAL &&
+                             (strpbrk(argument, "./") || starts_with(argument, PUBLISHED_PREFIX));
     const bool is_file = (last == OPT_DATA || is_critical) && !names_quantity(argument) &&
                          !is_word_of_command(options->command, options, argument);
     struct words *list = is_file                   ? &options->given[OPT_DATA]

@@ -172,11 +172,14 @@ static struct heading mapped_heading(const struct sheet *sheet, size_t column, c
     return heading;
 }
 
+struct sheet_request sheet_request_for(const struct file_rules *rules) {
+    return (struct sheet_request){
+        .mark = rules->mark, .role_of = role_of, .part_of = part_of, .context = &rules->maps};
+}
+
 struct file_parts tables_of_file(const char *path, struct file_rules *rules,
                                  struct checksum *checksum) {
-    const struct sheet_request usual = {
-        .mark = rules->mark, .role_of = role_of, .part_of = part_of, .context = &rules->maps};
-    return parts_of_file(path, usual, &rules->parts, checksum);
+    return parts_of_file(path, sheet_request_for(rules), &rules->parts, checksum);
 }
 
 /* EES, and many who learned from it, write x or X for a mass fraction. */

@@ -38,6 +38,9 @@ struct data_file {
     ammix_model *density_model;   /* opened for the first molarity */
 };
 
+/* With no name and no lines yet. */
+struct sheet_request sheet_request_for(const struct file_rules *rules);
+
 /* `checksum` may be NULL. */
 struct file_parts tables_of_file(const char *path, struct file_rules *rules,
                                  struct checksum *checksum);

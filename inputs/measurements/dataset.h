@@ -5,6 +5,7 @@
 #include "inputs/quantities/ask.h"
 
 struct measured_rows;
+struct published_set;
 struct reading;
 struct source_rows;
 struct state_rows;
@@ -55,8 +56,9 @@ struct dataset {
     const struct reading *reading;
     const struct measured_rows *rows;
     const struct source_rows *own_rows;
-    bool shows_left_out; /* then those points are computed too, for figures */
-    const char *file;    /* NULL where the reference is a model */
+    bool shows_left_out;                   /* then those points are computed too, for figures */
+    const char *file;                      /* NULL where the reference is a model */
+    const struct published_set *published; /* or NULL; see inputs/published/catalogue.h */
     size_t count;
     struct test_point *points;
     size_t property_count;

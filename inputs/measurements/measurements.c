@@ -1,5 +1,6 @@
 #include "inputs/measurements/measurements.h"
 
+#include "inputs/measurements/published_sources.h"
 #include "inputs/measurements/questions.h"
 #include "inputs/measurements/renaming.h"
 #include "tables/files/files.h"
@@ -7,14 +8,16 @@
 /* A file's name also stands for its source, if it has only one. */
 static const char *label_of(const struct reading *reading, const struct source_rows *source) {
     const bool is_whole_file = source->is_named_for_file || reading->rows.source_count == 1;
-    return label_for((const char *const[]){source->name, is_whole_file ? reading->path : NULL,
-                                           name_of(reading->path), stem_of(reading->path), NULL});
+    return label_for((const char *const[]){
+        source->name, is_whole_file ? reading->path : NULL, name_of(reading->path),
+        stem_of(reading->path), reading->published ? reading->published->name : NULL, NULL});
 }
 
 static struct dataset make_dataset(const struct reading *reading, const struct question *question,
                                    const struct source_rows *source) {
     const char *label = label_of(reading, source);
     struct dataset dataset = points_for(reading, question, source);
+    dataset.published = reading->published;
     dataset.source = label ? label : source->name;
     dataset.title = label || !source->is_named_for_file ? dataset.source : reading->title;
     return dataset;
@@ -65,6 +68,14 @@ static const char *describe(const struct reading *reading, const struct question
         if (!is_used && *file->sheet->as_written[i]) {
             text_add_item(&unused, ", ", formatted("\"%s\"", file->sheet->as_written[i]));
         }
+    }
+    if (reading->published) {
+        const enum origin origin = reading->published->origin;
+        return formatted("%zu rows%s read as %s; comparing %s", rows->count,
+                         origin == ORIGIN_CORRELATION ? " of a correlation, not measured,"
+                         : origin == ORIGIN_HANDBOOK  ? " of a handbook"
+                                                      : "",
+                         content_in_words(reading), found.length ? found.data : "nothing");
     }
     return formatted("%zu row%s read as %s: %s; comparing %s%s%s", rows->count,
                      rows->count == 1 ? "" : "s", content_in_words(reading), text_string(&columns),
@@ -149,7 +160,8 @@ struct file_record add_datasets(struct measurements *all, struct reading *readin
             reading, all->datasets + all->count - reading->rows.source_count * count, count);
     }
     return (struct file_record){reading->path, describe(reading, questions, count),
-                                reading->checksum, &reading->rows.file.sheet->reports};
+                                reading->checksum, &reading->rows.file.sheet->reports,
+                                reading->published};
 }
 
 static void mention_copy(const struct measurements *all, const struct file_record *file) {
@@ -181,14 +193,35 @@ static void add_reading(struct measurements *all, struct reading *reading, struc
     }
 }
 
-struct measurements read_measurements(const struct data_request *request,
+static void add_if_complete(struct measurements *all, struct reading *reading,
+                            struct words properties, enum unit_set units, bool *is_measured) {
+    const struct sheet *sheet = reading->rows.file.sheet;
+    const ammix_quantity lacking = recognise_content(reading);
+    if (lacking == AMMIX_NO_QUANTITY) {
+        add_reading(all, reading, properties, units, is_measured);
+    } else {
+        notify("%s, from line %ld, is not read, because it gives no %s; %s=VALUE gives one for all "
+               "rows",
+               sheet->name, sheet->header_line, ammix_quantity_meaning(lacking),
+               quantity_name(lacking));
+    }
+}
+
+struct measurements read_measurements(const struct data_request *as_typed,
                                       const struct grid *constants, struct words properties,
                                       enum unit_set units) {
+    struct data_request *request = KEEP(struct data_request, 1);
+    *request = with_sets_spelled_out(as_typed);
     const struct words *paths = &request->paths;
     struct measurements all = {0};
     bool *is_measured = KEEP(bool, properties.count);
 
     for (size_t i = 0; i < paths->count; i++) {
+        if (set_of_path(paths->item[i])) {
+            add_if_complete(&all, read_published_set(request, paths->item[i], constants),
+                            properties, units, is_measured);
+            continue;
+        }
         struct checksum *checksum = start_checksum();
         const struct file_parts parts = tables_of_file(paths->item[i], request->rules, checksum);
         for (size_t j = 0; j < parts.count; j++) {
@@ -197,15 +230,7 @@ struct measurements read_measurements(const struct data_request *request,
                 holds_only_states(reading)) {
                 return (struct measurements){.holds_only_states = true};
             }
-            const ammix_quantity lacking = recognise_content(reading);
-            if (lacking == AMMIX_NO_QUANTITY) {
-                add_reading(&all, reading, properties, units, is_measured);
-            } else {
-                notify("%s, from line %ld, is not read, because it gives no %s; %s=VALUE gives one "
-                       "for all rows",
-                       reading->rows.file.sheet->name, reading->rows.file.sheet->header_line,
-                       ammix_quantity_meaning(lacking), quantity_name(lacking));
-            }
+            add_if_complete(&all, reading, properties, units, is_measured);
         }
     }
     if (paths->count > 0 && all.count == 0) {

@@ -9,6 +9,7 @@ struct file_record {
     const char *path, *reading;
     struct checksum *checksum;
     const struct line_reports *reports;
+    const struct published_set *published; /* or NULL */
 };
 
 struct measurements {
@@ -24,7 +25,7 @@ struct measurements {
 
 /* Reads every file, and says how. `constants` fill in columns that a file lacks. `properties` is
  * empty for all that were measured. */
-struct measurements read_measurements(const struct data_request *request,
+struct measurements read_measurements(const struct data_request *as_typed,
                                       const struct grid *constants, struct words properties,
                                       enum unit_set units);
 

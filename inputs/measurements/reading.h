@@ -23,6 +23,7 @@ typedef const struct measured_column *column_ref;
 struct reading {
     const struct data_request *request;
     const char *path, *title;
+    const struct published_set *published; /* NULL for a user's file */
     struct checksum *checksum;
     struct measured_rows rows;
     enum unit_set units;

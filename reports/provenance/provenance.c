@@ -1,5 +1,6 @@
 #include "reports/provenance/provenance.h"
 
+#include "inputs/published/catalogue.h"
 #include "tables/text/escape.h"
 #include "tables/text/template.h"
 
@@ -7,14 +8,24 @@
 #define TEXT(...) FILL(TEMPLATE, __VA_ARGS__)
 #define LINE(...) FILL_LINE(TEMPLATE, __VA_ARGS__)
 
-static void add_input(struct table *table, const char *path, const struct checksum *checksum) {
+static void add_input(struct table *table, const char *path, const char *sha256) {
     for (size_t row = 0; row < row_count(table); row++) {
         if (is_same(table_cell(table, row, 0)->text, path)) {
             return;
         }
     }
     add_text(table, path);
-    add_text(table, checksum_text(checksum));
+    add_text(table, sha256);
+}
+
+static void add_data_file(struct table *table, const struct file_record *file) {
+    const struct published_set *set = file->published;
+    if (!set) {
+        add_input(table, file->path, checksum_text(file->checksum));
+    }
+    for (size_t i = 0; set && i < set->file_count; i++) {
+        add_input(table, published_path(set->files[i]), set->files[i]->sha256);
+    }
 }
 
 void add_provenance(struct page *page, const struct provenance *provenance,
@@ -36,16 +47,14 @@ void add_provenance(struct page *page, const struct provenance *provenance,
                                 "range", escape_html(model->range), "parameters",
                                 *parameters ? escape_html(parameters) : "none"));
         if (is_own_model(model)) {
-            add_input(&inputs, model->path, model->checksum);
+            add_input(&inputs, model->path, checksum_text(model->checksum));
         }
         if (model->settings.file) {
-            add_input(&inputs, model->settings.file, model->settings.checksum);
+            add_input(&inputs, model->settings.file, checksum_text(model->settings.checksum));
         }
     }
     for (size_t i = 0; data && i < data->file_count; i++) {
-        if (i == 0 || data->files[i].checksum != data->files[i - 1].checksum) {
-            add_input(&inputs, data->files[i].path, data->files[i].checksum);
-        }
+        add_data_file(&inputs, &data->files[i]);
     }
     add_html(page, TEXT("provenance", "version", ammix_version(), "command",
                         escape_html(provenance->command_line), "datum",

@@ -24,6 +24,20 @@ const char *temporary_folder(void) {
     return chosen && *chosen ? chosen : "/tmp";
 }
 
+struct folder_below user_cache_folder(void) {
+    const char *chosen = getenv("XDG_CACHE_HOME");
+    const char *home = getenv("HOME");
+    if (chosen && *chosen == '/') {
+        return (struct folder_below){chosen, ""};
+    }
+#ifdef __APPLE__
+    const char *rest = "Library/Caches/";
+#else
+    const char *rest = ".cache/";
+#endif
+    return (struct folder_below){home && *home ? home : NULL, rest};
+}
+
 static struct file_facts facts_from(const struct stat *status) {
     const bool is_stream = S_ISCHR(status->st_mode) || S_ISFIFO(status->st_mode);
     return (struct file_facts){S_ISREG(status->st_mode) ? FILE_REGULAR

@@ -19,6 +19,14 @@ size_t root_length(const char *path);
 
 const char *temporary_folder(void);
 
+/* A folder that the environment names, and the way on from it, which is empty or ends in "/". */
+struct folder_below {
+    const char *base, *rest;
+};
+
+/* Where the user's programs keep what they can fetch again. The base is NULL if there is none. */
+struct folder_below user_cache_folder(void);
+
 /* ---- Files ---- */
 
 enum file_kind { FILE_ABSENT, FILE_REGULAR, FILE_STREAM /* a pipe or a terminal */, FILE_OTHER };

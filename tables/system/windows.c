@@ -62,6 +62,11 @@ const char *temporary_folder(void) {
     return GetTempPathA(sizeof path, path) > 0 ? path : ".";
 }
 
+struct folder_below user_cache_folder(void) {
+    const char *local = getenv("LOCALAPPDATA");
+    return (struct folder_below){local && *local ? local : NULL, ""};
+}
+
 static HANDLE opened(const char *path, DWORD rights) {
     return CreateFileA(path, rights, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
                        OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);

@@ -320,7 +320,7 @@ void mention_misreadings(struct measurements *data, ammix_datum datum) {
                                   units};
         for (; end < data->count && data->datasets[end].reading == reading; end++) {
             const struct dataset *dataset = &data->datasets[end];
-            if (reading && !dataset->table &&
+            if (reading && !dataset->table && !dataset->published &&
                 (end == first || dataset->own_rows != dataset[-1].own_rows)) {
                 examine_source(&inquiry, dataset);
             }

@@ -35,7 +35,7 @@ PROGRAM_LAYERS = [
     "inputs/columns",
     "inputs/files",
     "inputs/headings",
-    "inputs/thermoml",
+    "inputs/thermoml inputs/published",
     "inputs/quantities",
     "tables/workbook",
     "tables tables/sheet tables/xml",

@@ -1,0 +1,60 @@
+#include "inputs/measurements/published_sources.h"
+
+#include "inputs/published/cache.h"
+#include "inputs/published/points.h"
+
+struct data_request with_sets_spelled_out(const struct data_request *request) {
+    struct data_request spelled = *request;
+    struct published_sets sets = {0};
+    spelled.paths = (struct words){0};
+    spelled.critical_files = 0;
+    for (size_t i = 0; i < request->paths.count; i++) {
+        const size_t earlier_paths = spelled.paths.count;
+        const size_t earlier_sets = sets.count;
+        if (starts_with(request->paths.item[i], PUBLISHED_PREFIX)) {
+            add_named_sets(&sets, request->paths.item[i]);
+        } else {
+            APPEND(spelled.paths.item, spelled.paths.count) = request->paths.item[i];
+        }
+        for (size_t j = earlier_sets; j < sets.count; j++) {
+            APPEND(spelled.paths.item, spelled.paths.count) =
+                formatted(PUBLISHED_PREFIX "%s", sets.item[j]->name);
+        }
+        if (i + request->critical_files >= request->paths.count) {
+            spelled.critical_files += spelled.paths.count - earlier_paths;
+        }
+    }
+    require_in_cache(sets);
+    return spelled;
+}
+
+const struct published_set *set_of_path(const char *path) {
+    struct published_sets sets = {0};
+    if (starts_with(path, PUBLISHED_PREFIX)) {
+        add_named_sets(&sets, path);
+    }
+    return sets.count > 0 ? sets.item[0] : NULL;
+}
+
+struct reading *read_published_set(const struct data_request *request, const char *path,
+                                   const struct grid *constants) {
+    const struct published_set *set = set_of_path(path);
+    struct file_rules *rules =
+        new_file_rules((struct words){0}, MARK_POINT, NO_UNIT_SET, request->rules->atmosphere);
+    struct reading *reading = KEEP(struct reading, 1);
+    rules->conditions = request->rules->conditions;
+    reading->request = request;
+    reading->published = set;
+    reading->path = path;
+    reading->title = set->label;
+    reading->is_critical = reading->is_named_critical = is_same(set->kind, "critical");
+    reading->may_lack_columns = request->paths.count > 1;
+    reading->checksum = start_checksum();
+    struct file_part part = {sheet_request_for(rules)};
+    part.request.name = path;
+    part.request.delimiter = ',';
+    part.request.lines = open_held_lines(lines_of_set(set, reading->checksum));
+    reading->rows = read_measured_rows(open_data_file(&part, rules, constants), false, set->label);
+    report_lines_left_out(set, &reading->rows.file.sheet->reports);
+    return reading;
+}
