@@ -271,8 +271,8 @@ static struct chosen_model *open_described(struct chosen_model described, const 
     const ammix_status status = is_own_model(model) ? AMMIX_OK : open_built_in(model);
     if (status != AMMIX_OK) {
         fail("%s: %s; the model's page in the manual gives the bounds", model->label,
-             status == AMMIX_NO_SOLUTION ? "with these values no critical locus joins water to "
-                                           "ammonia, so its phase equilibrium cannot be mapped"
+             status == AMMIX_NO_SOLUTION ? "with these values the saturation curve of a pure fluid "
+                                           "cannot be followed from its critical point"
              : status == AMMIX_INVALID
                  ? "a value is out of bounds, or two options contradict each other"
                  : ammix_status_name(status));

@@ -1,6 +1,7 @@
 #include "defined/equation_faults.h"
 
 #include "defined/defined_equation.h"
+#include "helmholtz/rough_critical.h"
 
 #include <stdio.h>
 
@@ -159,35 +160,21 @@ static bool has_pure_limit(const struct defined_model *model, struct point at,
                   "a pure fluid must be the limit of the mixture");
 }
 
-/* The density at which a pure fluid resists compression least, or NaN if it does so everywhere. */
-static double unstable_density(const struct defined_model *model, double T, double x) {
-    enum { STEPS = 90 };
-    double least = 0;
-    double found = NO_VALUE;
-    for (int i = 0; i < STEPS; i++) {
-        const double rho = HIGHEST_RHO * pow(0.95, STEPS - i);
-        const struct residual r = residual_at(model, (struct point){T, rho, x});
-        if (!is_finite(r) || (!isnan(found) && stiffness(&r) > 0)) {
-            break;
-        }
-        found = stiffness(&r) < least ? rho : found;
-        least = at_most(least, stiffness(&r));
-    }
-    return found;
+static struct rough_critical rough_critical_point(const struct defined_model *model,
+                                                  enum component which) {
+    return find_rough_critical(model->kernel.residual, model, which);
 }
 
 /* Why a pure fluid has no critical point, or NULL if it has one. */
-static const char *lack_of_critical_point(const struct defined_model *model, double x) {
-    if (isnan(unstable_density(model, FIRST_T, x))) {
+static const char *lack_of_critical_point(const struct defined_model *model, enum component which) {
+    const double T = rough_critical_point(model, which).T;
+    if (T == 0) {
         return "above 273.16 K: there its pressure rises with its density all the way, so it has "
                "no liquid";
     }
-    for (int i = 0; FIRST_T + i * T_STEP < HOTTEST_T; i += 4) {
-        if (isnan(unstable_density(model, FIRST_T + i * T_STEP, x))) {
-            return NULL;
-        }
-    }
-    return "below 2000 K: up to there its pressure still falls with its density somewhere";
+    return T < HOTTEST_T
+               ? NULL
+               : "below 2000 K: up to there its pressure still falls with its density somewhere";
 }
 
 ammix_status look_for_faults(const struct defined_model *model, struct reason *reason) {
@@ -201,7 +188,8 @@ ammix_status look_for_faults(const struct defined_model *model, struct reason *r
             return AMMIX_INVALID;
         }
     }
-    const char *lack[2] = {lack_of_critical_point(model, 0), lack_of_critical_point(model, 1)};
+    const char *lack[2] = {lack_of_critical_point(model, WATER),
+                           lack_of_critical_point(model, AMMONIA)};
     if (!lack[WATER] && !lack[AMMONIA]) {
         return AMMIX_OK;
     }
@@ -212,22 +200,9 @@ ammix_status look_for_faults(const struct defined_model *model, struct reason *r
     return AMMIX_NO_SOLUTION;
 }
 
-static struct point rough_critical_point(const struct defined_model *model, double x) {
-    struct point below = {FIRST_T, unstable_density(model, FIRST_T, x), x};
-    for (double step = T_STEP; step > 0.1 && below.T < HOTTEST_T;) {
-        const double rho = unstable_density(model, below.T + step, x);
-        if (isnan(rho)) {
-            step /= 2;
-        } else {
-            below = (struct point){below.T + step, rho, x};
-        }
-    }
-    return below;
-}
-
 void explain_lost_saturation(const struct defined_model *model, struct reason *reason) {
-    const struct point water = rough_critical_point(model, 0);
-    const struct point ammonia = rough_critical_point(model, 1);
+    const struct rough_critical water = rough_critical_point(model, WATER);
+    const struct rough_critical ammonia = rough_critical_point(model, AMMONIA);
     (void)snprintf(reason->text, sizeof reason->text,
                    "no saturation curve could be followed from each pure critical point down to "
                    "273.16 K; that of water lies near %.0f K and %.0f mol/m3, and that of ammonia "

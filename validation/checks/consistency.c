@@ -142,6 +142,10 @@ static void note_miss(const ammix_model *model, const struct recipe *recipe, str
     }
 }
 
+static bool has_no_solution(const ammix_model *model, struct inputs at) {
+    return ask_for(model, at, 0, NULL, NULL) == AMMIX_NO_SOLUTION;
+}
+
 /* Bubble points across the model's range, up to 8 MPa; and beside each a compressed liquid and a
  * superheated vapour. */
 static struct consistency_check run_recipe(const ammix_model *model, const struct recipe *recipe) {
@@ -150,12 +154,17 @@ static struct consistency_check run_recipe(const ammix_model *model, const struc
         .name = recipe->name, .unit = recipe->unit, .tolerance = recipe->tolerance};
     double lowest = 0;
     double highest = 0;
+    const bool may_never_boil = is_equation_of_state(model) && !has_whole_locus(model);
     (void)ammix_model_range(model, AMMIX_P, &lowest, &highest);
     for (int i = 0; i < PRESSURES; i++) {
         const double p = 5e4 * pow(fmin(highest, 8e6) / 5e4, (double)i / (PRESSURES - 1));
         for (int j = 0; j < (recipe->where == PURE_SATURATED ? 2 : FRACTIONS); j++) {
             const double x = recipe->where == PURE_SATURATED ? j : (j + 1.0) / (FRACTIONS + 1);
             const struct inputs bubble = with_x(AMMIX_P, p, AMMIX_Q, 0, x);
+            if (may_never_boil && recipe->where != PURE_SATURATED &&
+                has_no_solution(model, bubble)) {
+                continue;
+            }
             if (recipe->where != HOMOGENEOUS) {
                 note_miss(model, recipe, bubble, &check);
                 continue;

@@ -87,8 +87,7 @@ static bool is_promised(const ammix_model *model, const double *state, ammix_sta
     return isnan(state[TRIP_H]) || enthalpy_still_rises(model, state);
 }
 
-/* Else the fluids never mix in full, and a mixture need not have a bubble point. */
-static bool has_whole_locus(const ammix_model *model) {
+bool has_whole_locus(const ammix_model *model) {
     for (int i = 1; i < 20; i++) {
         if (ammix_critical(model, AMMIX_X, i / 20.0, 0, NULL, NULL) == AMMIX_METASTABLE ||
             isnan(ask_critical(model, i / 20.0, AMMIX_T))) {
@@ -105,8 +104,10 @@ static bool must_exist(const ammix_model *model, const struct inputs *inputs) {
         isnan(inputs->values[2])) {
         return false;
     }
-    return inputs->given[1] == AMMIX_P ||
-           (T < ask_critical(model, inputs->values[2], AMMIX_T) && has_whole_locus(model));
+    const double highest_solved_p = 1e9; /* a broken locus climbs beyond it */
+    return inputs->given[1] == AMMIX_P
+               ? inputs->values[1] <= highest_solved_p
+               : T < ask_critical(model, inputs->values[2], AMMIX_T) && has_whole_locus(model);
 }
 
 static bool can_recover(const ammix_model *model, const int set[2], const double *state) {

@@ -32,6 +32,10 @@ struct trip_outcome {
 /* T, p and rho are relative; h is in J/mol. In one phase p may also be within 1 Pa. */
 extern const double trip_tolerances[TRIP_MEASURES];
 
+/* Of an equation of state. Else the fluids never mix in full, and a mixture need not have a bubble
+ * point. */
+bool has_whole_locus(const ammix_model *model);
+
 /* The outcome does not depend on the number of threads. */
 void run_round_trips(const ammix_model *model, const struct trip_plan *plan,
                      struct trip_outcome *outcome);

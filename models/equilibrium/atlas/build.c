@@ -4,6 +4,7 @@
 #include "equilibrium/phases/fold.h"
 #include "equilibrium/phases/saturation.h"
 #include "equilibrium/phases/tie_lines.h"
+#include "helmholtz/rough_critical.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,12 @@
  * rightly falls to zero. Nearer to unmixing, p is so flat in x that a second liquid could hide
  * between two columns. */
 #define LEAST_ACTIVITY_SLOPE 0.15
+
+/* The fourth difference of an isotherm's ln p across the columns. The built-in equations stay well
+ * below it, and it leaves an error of a seventh of the margin. Closer to the critical locus than
+ * that gap, the atlas proves nothing anyway. */
+#define SHARPEST_BEND 0.1
+#define LEAST_JUDGED_GAP 0.5
 
 /* The least error claimed for the critical locus, where the fourth difference happens to vanish:
  * about 0.3 mK in T, and 1e-5 in ln p and ln rho. */
@@ -108,6 +115,16 @@ static bool continue_in_small_steps(const ammix_model *model, struct place from,
     return true;
 }
 
+/* From two rows above this node down, only the tangent plane can tell whether a state is stable.
+ * Returns that temperature. */
+static double distrust_below(ammix_model *model, int column, int row) {
+    struct atlas *atlas = model->atlas;
+    const double T = row > 1 ? 1 / atlas->node[column][row - 2][ATLAS_INVERSE_T] : HOTTEST_T;
+    model->kind = model->kind == BROKEN_EQUATION ? model->kind : IRREGULAR_EQUATION;
+    atlas->regular_above_T = at_least(atlas->regular_above_T, T);
+    return T;
+}
+
 /* Notes an azeotrope or a liquid close to splitting, and how hot it may be. */
 static void judge_node(ammix_model *model, const struct state *tie, struct place place) {
     struct atlas *atlas = model->atlas;
@@ -118,11 +135,7 @@ static void judge_node(ammix_model *model, const struct state *tie, struct place
     const bool may_split =
         !(activity_slope > (atlas_row_gap(place.row) < ATLAS_WARM_GAP ? 0 : LEAST_ACTIVITY_SLOPE));
     if ((may_split || !(tie->ln_alpha > 0)) && !may_lack_liquid(model, tie->T, liquid->z)) {
-        const double T_above =
-            place.row > 1 ? 1 / atlas->node[(int)place.column][(int)place.row - 2][ATLAS_INVERSE_T]
-                          : HOTTEST_T;
-        model->kind = model->kind == BROKEN_EQUATION ? model->kind : IRREGULAR_EQUATION;
-        atlas->regular_above_T = at_least(atlas->regular_above_T, T_above);
+        const double T_above = distrust_below(model, (int)place.column, (int)place.row);
         atlas->one_liquid_above_T = at_least(atlas->one_liquid_above_T, may_split ? T_above : 0);
     }
 }
@@ -213,19 +226,48 @@ static int fill_column(ammix_model *model, int column, int beside, int beside_ro
     return row;
 }
 
-/* A cubic errs by about 1/25 of the fourth difference; this allows many times that. */
-static void bound_critical_errors(struct atlas *atlas) {
+/* Across five columns. A cubic errs by about 1/25 of it. */
+static double fourth_difference(const struct atlas *atlas, int first, int row, int field) {
     static const double weights[5] = {1, -4, 6, -4, 1};
+    double difference = 0;
+    for (int i = 0; i < 5; i++) {
+        difference += weights[i] * atlas->node[first + i][row][field];
+    }
+    return difference;
+}
+
+/* Where a trace of one fluid multiplies the pressure, the columns lie too far apart for the atlas
+ * to keep to its margins. */
+static void distrust_coarse_parts(ammix_model *model) {
+    const struct atlas *atlas = model->atlas;
+
+    for (int first = 0; first + 4 < ATLAS_COLUMNS; first++) {
+        const int middle = first + 2;
+        for (int row = 1; row < ATLAS_ROWS; row++) {
+            const double *node = atlas->node[middle][row];
+            const double *above = atlas->node[middle][row - 1];
+            if (atlas->node[first][row][ATLAS_INVERSE_T] * TRIPLE_T_WATER > 1) {
+                break;
+            }
+            const double slope = (node[ATLAS_LN_P] - above[ATLAS_LN_P]) /
+                                 (node[ATLAS_INVERSE_T] - above[ATLAS_INVERSE_T]);
+            const double bend = fourth_difference(atlas, first, row, ATLAS_LN_P) -
+                                slope * fourth_difference(atlas, first, row, ATLAS_INVERSE_T);
+            if (atlas_row_gap(row) > LEAST_JUDGED_GAP && !(fabs(bend) < SHARPEST_BEND)) {
+                (void)distrust_below(model, middle, row);
+            }
+        }
+    }
+}
+
+/* This allows many times the error of a cubic. */
+static void bound_critical_errors(struct atlas *atlas) {
     for (int first = 0; first < ATLAS_COLUMNS; first++) {
         for (int field = 0; field <= ATLAS_LN_RHO; field++) {
             double bound = field == ATLAS_INVERSE_T ? LEAST_INVERSE_T_ERROR : LEAST_LOGARITHM_ERROR;
             for (int offset = -2; offset <= 1; offset++) {
                 const int start = (int)clamp(first + offset, 0, ATLAS_COLUMNS - 5);
-                double difference = 0;
-                for (int i = 0; i < 5; i++) {
-                    difference += weights[i] * atlas->node[start + i][0][field];
-                }
-                bound = at_least(bound, fabs(difference) / 2);
+                bound = at_least(bound, fabs(fourth_difference(atlas, start, 0, field)) / 2);
             }
             atlas->critical_error[first][field] =
                 (first == 0 || first >= ATLAS_COLUMNS - 4 ? ERROR_FACTOR_AT_PURE_END : 1) * bound;
@@ -233,14 +275,21 @@ static void bound_critical_errors(struct atlas *atlas) {
     }
 }
 
-/* The real fluid's critical point starts the search for the model's, which may lie far from it. */
+/* The real fluid's critical point starts the search for the model's. If that lies too far away, the
+ * model's own isotherms show where it is. */
 static bool find_pure_critical_node(const ammix_model *model, enum component which,
                                     struct estimate *node, struct state *tie) {
     const struct place place = {which == WATER ? 0 : ATLAS_COLUMNS - 1, 0};
     *node = (struct estimate){{[ATLAS_INVERSE_T] = 1 / (which == WATER ? 647.096 : 405.5),
                                [ATLAS_LN_RHO] = log(which == WATER ? 17873.728 : 13200)}};
     (void)solve_at(model, place, node, tie);
-    return solve_at(model, place, node, tie);
+    if (solve_at(model, place, node, tie)) {
+        return true;
+    }
+    const struct rough_critical rough =
+        find_rough_critical(model->kernel->residual, model->parameters, which);
+    *node = (struct estimate){{[ATLAS_INVERSE_T] = 1 / rough.T, [ATLAS_LN_RHO] = log(rough.rho)}};
+    return rough.T > 0 && solve_at(model, place, node, tie);
 }
 
 /* From the column before, on a walk that began at the pure fluid in column `first`. */
@@ -330,6 +379,7 @@ bool atlas_build(ammix_model *model) {
     if (model->kind == BROKEN_EQUATION) {
         atlas->regular_above_T = atlas->one_liquid_above_T = HOTTEST_T;
     }
+    distrust_coarse_parts(model);
     bound_locus(atlas);
     bound_critical_errors(atlas);
     atlas->has_critical_locus = true;

@@ -12,6 +12,16 @@ static const struct {
                     {0.1699905217924281, 0.3260725774312731},
                     {0.4305681557970263, 0.1739274225687269}};
 
+/* The mean of a smooth function differs from its middle value by the square of the path's length.
+ * So other weights give the mean over a shorter path than the one on which the nodes lie. */
+static double weight_over_part(int node, double part) {
+    const double own = square(nodes[node].place);
+    const double other = square(nodes[node ^ 1].place);
+    const double for_middle = other / (2 * (other - own));
+    return part < 1 ? for_middle + (nodes[node].weight - for_middle) * square(part)
+                    : nodes[node].weight;
+}
+
 static void find_residuals(const ammix_model *model, const struct narrow_tie *tie,
                            double residuals[3]) {
     const double gap = tie->gap;
@@ -42,8 +52,9 @@ static void find_residuals(const ammix_model *model, const struct narrow_tie *ti
         const double exchange_slope = alpha_slope * exchange_stiffness(&r, here) - r.xd;
         const double pressure_slope =
             (alpha_slope * here.h2o * here.nh3 * r.xd - stiffness(&r)) / (1 + expansion);
-        residuals[0] += nodes[i].weight * exchange_slope;
-        residuals[1] += nodes[i].weight * pressure_slope;
+        const double weight = weight_over_part(i, fabs(gap) / length);
+        residuals[0] += weight * exchange_slope;
+        residuals[1] += weight * pressure_slope;
         /* Gibbs-Duhem: d mu_h2o = v dp - x d(mu_nh3 - mu_h2o). */
         residuals[2] += nodes[i].weight * (expansion * pressure_slope - x_change * exchange_slope) /
                         square(length);

@@ -8,8 +8,8 @@
 
 #include "core/model.h"
 
-/* The path is never shorter than this. The equations are even in its length, so the error is
- * of order 1e-9, while the noise of the third falls to the same. */
+/* The path is never shorter than this. The third equation is even in its length, so its error
+ * is of order 1e-9, while its noise falls to the same. */
 #define SHORTEST_PATH 2e-4
 
 /* Below this gap the integrals are used. They err where the path passes the non-analytic point of

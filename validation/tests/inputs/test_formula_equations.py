@@ -29,11 +29,31 @@ class Values(Equations):
     def test_van_der_waals_has_its_critical_points_and_vapour_pressure(self):
         rows = self.table("critical x=0,1 --digits 17 --model", VAN_DER_WAALS)
         for row, (T, p) in zip(rows, [(647.096, 22.064), (405.4, 11.333)], strict=True):
-            # The critical point is a very short tie line, 2.5e-9 Tc below the true one.
-            self.assert_near(row["T"], T, relative=3e-9)
-            self.assert_near(row["p"], p, relative=4 * 3e-9)
+            self.assert_near(row["T"], T, relative=1e-12)
+            self.assert_near(row["p"], p, relative=1e-11)
         (row,) = self.sweep(f"T={0.9 * 405.4} Q=0 x=1 --columns p", VAN_DER_WAALS)
         self.assert_near(float(row["p"]) / 11.333e6, 0.646998, 5e-7)
+
+    def test_critical_points_far_from_the_real_ones_are_found(self):
+        text = VAN_DER_WAALS.read_text().replace("647.096", "900").replace("405.4", "330")
+        self.write("far.lua", text)
+        rows = self.table("critical x=0,1 --digits 17 --model far.lua")
+        for row, T in zip(rows, [900, 330], strict=True):
+            self.assert_near(row["T"], T, relative=1e-12)
+
+    def test_a_trace_that_multiplies_the_pressure_is_not_missed(self):
+        self.write("far.lua", VAN_DER_WAALS.read_text().replace("647.096", "900"))
+        hot = van_der_waals(factor="(s.x * 405.4 + (1 - s.x) * 647.096) / s.T")
+        self.write("hot.lua", hot)
+        for model, state, inputs in [
+            ("far.lua", "T=273.167 Q=0.4 x=2.2e-5", "Tpx"),
+            ("hot.lua", "T=501.0335 Q=0.99973 x=0.634276", "phx"),
+            ("peng-robinson:k12=-0.1", "T=293.335884 p=2098.205229 x=0.05645088", "phx"),
+        ]:
+            (made,) = self.sweep(f"{state} --columns T,p,x,h,Q", model)
+            again = " ".join(f"{name}={made[name]}" for name in inputs)
+            (found,) = self.sweep(f"{again} --columns Q", model)
+            self.assert_near(found["Q"], made["Q"], 1e-6)
 
     def test_a_file_equals_the_same_model_built_in(self):
         for path, built_in in [

@@ -91,8 +91,8 @@ TEST(the_pure_fluids_are_those_of_van_der_waals_whatever_the_mixing_rule) {
             const ammix_quantity wanted[3] = {AMMIX_T, AMMIX_P, AMMIX_RHO};
             assert_true(ammix_has_values(ammix_critical(model, AMMIX_X, i, 3, wanted, found)));
             /* The critical point is a very short tie line, 2.5e-9 Tc below the true one. */
-            assert_relative(found[0], Tc[i], 3e-9);
-            assert_relative(found[1], pc[i], 4 * 3e-9);
+            assert_relative(found[0], Tc[i], 1e-12);
+            assert_relative(found[1], pc[i], 1e-11);
             assert_relative(found[2], 1 / (3 * covolume(i)), 1e-6);
             const struct inputs boiling = with_x(AMMIX_T, 0.9 * Tc[i], AMMIX_Q, 0, i);
             assert_near(ask(model, boiling, AMMIX_P) / pc[i], 0.646998, 5e-7);

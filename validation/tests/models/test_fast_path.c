@@ -68,6 +68,7 @@ static void it_finds_the_first_answer_of_the_searches(__attribute__((unused)) vo
         assert_true(tried > states / 50);
         assert_true(ammix_model_has(model, AMMIX_PHI_H2O) ? 10 * proven >= 9 * tried : proven == 0);
         assert_int_equal(differing, 0);
+        assert_false(is_irregular(model));
         ammix_close(model);
     }
 }
