@@ -30,7 +30,10 @@ static const struct command {
     {"state", COMMON STATES TABLE_OPTIONS "columns", run_state, "threads force"},
     {"sweep", COMMON STATES FILE_OPTIONS "columns input keep", run_sweep, "force"},
     {"critical", COMMON "datum columns", run_critical, "force"},
-    {"verify", COMMON TABLE_OPTIONS "consistency round-trips seed all-inputs", run_verify, "force"},
+    {"verify",
+     COMMON FILE_OPTIONS
+     "where exclude label data atmosphere consistency round-trips seed all-inputs",
+     run_verify, "force"},
     {"compare",
      COMMON STATES FILE_OPTIONS COMPARING "input columns keep width title against overall",
      run_compare, ""},

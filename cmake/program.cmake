@@ -26,7 +26,7 @@ find_package(Threads REQUIRED)
 find_package(OpenMP COMPONENTS C)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-    bench/*.txt plots/*/*.txt reports/*/*.txt reports/*/*.html reports/*/*.css validation/fit/*.txt
+    bench/*.txt plots/*/*.txt reports/*/*.txt reports/*/*.html reports/*/*.css validation/*/*.txt
     examples/models/raoult.lua examples/models/margules.lua examples/models/nrtl.lua
     data/iapws-g4-01-tables.csv data/published-checks.csv data/published/*)
 add_custom_command(OUTPUT ${generated}/embedded.c

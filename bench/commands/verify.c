@@ -1,9 +1,13 @@
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
+#include "reports/page/table_markup.h"
 #include "tables/files/output.h"
 #include "tables/process/progress.h"
 #include "tables/text/number.h"
+#include "tables/workbook/writer.h"
 #include "validation/checks/check_tables.h"
+#include "validation/point_test/remarks.h"
+#include "validation/point_test/results.h"
 
 static void print_with_summary(const struct options *options, const struct table *table,
                                const char *summary) {
@@ -56,10 +60,66 @@ static int verify_consistency(const struct options *options, const struct chosen
     return failed ? EXIT_NO_ANSWER : 0;
 }
 
+/* As CSV, the points alone are printed. */
+static void print_point_test(const struct options *options, const struct point_test *test,
+                             enum unit_set units) {
+    struct table tables[2] = {tested_points_table(test, units), tested_series_table(test, units)};
+    const struct words sentences = point_test_in_words(test);
+    const enum table_format format = chosen_format(options, FORMAT_TEXT);
+    const char *path = option_text(options, OPT_OUTPUT);
+    const int digits = chosen_digits(options);
+    struct text summary = {0};
+    for (size_t i = 0; i < sentences.count; i++) {
+        text_add_format(&summary, "%s\n", sentences.item[i]);
+    }
+    if (format == FORMAT_WORKBOOK) {
+        struct workbook_writer *writer = start_workbook(path);
+        write_worksheet(writer, "points", &tables[0], digits);
+        write_worksheet(writer, "series", &tables[1], digits);
+        finish_workbook(writer);
+    } else if (is_for_print(format)) {
+        write_output(path, tables_in((struct tables){tables, 2}, format, digits));
+    } else {
+        const char *points = table_as(&tables[0], format, digits);
+        const char *series = table_as(&tables[1], format, digits);
+        write_output(path, is_csv(format) ? points
+                           : format == FORMAT_JSON
+                               ? formatted("{\"points\": %s, \"series\": %s}\n", points, series)
+                               : formatted("%s\n%s\n%s", points, series, summary.data));
+    }
+    for (size_t i = 0; i < sentences.count && format != FORMAT_TEXT; i++) {
+        notify("%s", sentences.item[i]);
+    }
+}
+
+static int verify_data(const struct options *options, const struct chosen_model *model) {
+    const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
+    if (has_option(options, OPT_CONSISTENCY)) {
+        fail("--data tests measurements and --consistency tests a model; choose one of them");
+    }
+    mention_no_effect(options, "round-trips seed all-inputs", "with --data");
+    if (!model->handle || !has_gibbs_energy(model->handle)) {
+        fail("%s", REMARK("no_fugacities", "model", model->label));
+    }
+    const struct grid constants = chosen_grid(options);
+    const struct data_request request = chosen_data(options);
+    require_physical(&constants, units);
+    struct measurements data = read_measurements(&request, &constants, (struct words){0}, units);
+    apply_chosen_conditions(&data, options);
+    const struct point_test test = run_point_test(&data, model, USUAL_Y_TOLERANCE);
+    print_point_test(options, &test, units);
+    return has_passed(&test) ? 0 : EXIT_NO_ANSWER;
+}
+
 int run_verify(const struct options *options) {
     refuse_words_beyond(options, 0);
-    refuse_assignments(options);
     const struct chosen_model *model = chosen_single_model(options, AMMIX_DATUM_IAPWS);
+    if (has_option(options, OPT_DATA)) {
+        return verify_data(options, model);
+    }
+    refuse_assignments(options);
+    mention_no_effect(options, has_any_table() ? "where exclude" : FILE_OPTIONS "where exclude",
+                      "without --data");
     if (has_option(options, OPT_CONSISTENCY) || has_option(options, OPT_ROUND_TRIPS) ||
         has_option(options, OPT_SEED) || has_option(options, OPT_ALL_INPUTS)) {
         return verify_consistency(options, model);

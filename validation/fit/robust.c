@@ -16,6 +16,14 @@
 #define UNSETTLED_WEIGHTS 1e-2
 enum { MOST_ROUNDS = 60 };
 
+double robust_scatter(double *sizes, size_t count) {
+    return fmax(DEVIATION_PER_MEDIAN * gsl_stats_median(sizes, 1, count), LEAST_SCATTER);
+}
+
+double robust_weight(double deviation, double scatter) {
+    return 1 / hypot(1, deviation / (CAUCHY_WIDTH * scatter));
+}
+
 static ammix_quantity family_at(const struct trials *trials, size_t index) {
     const struct target *target = &trials->targets.item[index];
     return family_of(
@@ -36,12 +44,11 @@ static double reweigh(struct trials *trials, const double *residuals, double *wo
             work[count] = fabs(residuals[i] / targets->item[i].weight);
             count += family_at(trials, i) == family_at(trials, first);
         }
-        const double width =
-            CAUCHY_WIDTH *
-            fmax(DEVIATION_PER_MEDIAN * gsl_stats_median(work, 1, count), LEAST_SCATTER);
+        const double scatter = robust_scatter(work, count);
         for (size_t i = first; i < targets->count; i++) {
             if (family_at(trials, i) == family_at(trials, first)) {
-                const double weight = 1 / hypot(1, residuals[i] / targets->item[i].weight / width);
+                const double weight =
+                    robust_weight(residuals[i] / targets->item[i].weight, scatter);
                 change = fmax(change, fabs(weight - targets->item[i].weight));
                 targets->item[i].weight = weight;
                 is_done[i] = true;

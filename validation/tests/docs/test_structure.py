@@ -25,6 +25,7 @@ PROGRAM_LAYERS = [
     "plots/gnuplot",
     "plots/gnuplot/layout",
     "plots/gnuplot/figure",
+    "validation/point_test",
     "validation/fit validation/fit/johnson validation/misreading",
     "validation/compare validation/checks",
     "validation/compare/points",
