@@ -72,12 +72,33 @@ static const char *why_no_solution(const struct chosen_model *model, const struc
                      model->label);
 }
 
+/* Of a state that is itself in range. One name stands for those that differ only in their basis. */
+static const char *results_out_of_range(const struct chosen_model *model,
+                                        const struct inputs *inputs) {
+    const struct words names = split_escaped(
+        "p,x_liq,x_vap,rho,rho_liq,rho_vap,h,h_liq,h_vap,h_latent,s,s_liq,s_vap,cp,cp_liq,cp_vap,"
+        "viscosity,conductivity,surface_tension,glide",
+        ',');
+    struct text outside = {0};
+    for (size_t i = 0; i < names.count; i++) {
+        const ammix_quantity quantity = ammix_quantity_from_name(names.item[i]);
+        double value = 0;
+        if (ask_for(model->handle, *inputs, 1, &quantity, &value) == AMMIX_EXTRAPOLATED &&
+            !isnan(value)) {
+            text_add_item(&outside, ", ", names.item[i]);
+        }
+    }
+    return outside.length ? outside.data : "some results";
+}
+
 static const char *why_extrapolated(const struct chosen_model *model, const struct inputs *inputs) {
     double T = 0;
     if (ask_for(model->handle, *inputs, 1, &(ammix_quantity){AMMIX_T}, &T) == AMMIX_OK) {
-        return "a transport property is not reliable here; the manual's page on transport "
-               "properties says "
-               "where";
+        return has_gibbs_energy(model->handle) && !model->formula
+                   ? "a transport property is not reliable here; the manual's page on transport "
+                     "properties says where"
+                   : formatted("outside the range of %s only (%s)",
+                               results_out_of_range(model, inputs), model->range);
     }
     if (model->formula && !is_own_equation(model) && model->formula->bound_count == 0) {
         return "the file states no range, but this state is too cold for a liquid, or beyond 2000 "

@@ -131,9 +131,11 @@ void read_units(struct formula *formula, lua_State *lua) {
     }
 }
 
-static int compare_bounds(const void *a, const void *b) {
-    return ((const struct formula_bounds *)a)->quantity -
-           ((const struct formula_bounds *)b)->quantity;
+static int compare_bounds(const void *first, const void *second) {
+    const struct formula_bounds *a = first;
+    const struct formula_bounds *b = second;
+    const int by_function = strcmp(a->function ? a->function : "", b->function ? b->function : "");
+    return by_function ? by_function : a->quantity - b->quantity;
 }
 
 /* From the key and the value on top of the stack. */
@@ -164,10 +166,48 @@ static struct formula_bounds read_bounds(const struct formula *formula, lua_Stat
     return (struct formula_bounds){quantity, ends[0], ends[1]};
 }
 
+/* Whether the value on top of the stack has names for keys, as the range of a function has. */
+static bool holds_bounds(lua_State *lua) {
+    if (!lua_istable(lua, -1) || lua_rawlen(lua, -1) > 0) {
+        return false;
+    }
+    lua_pushnil(lua);
+    const bool has_key = lua_next(lua, -2);
+    lua_pop(lua, has_key ? 2 : 0);
+    return has_key;
+}
+
+static void read_function_range(struct formula *formula, lua_State *lua) {
+    const char *function = text_at(lua, -2);
+    for (lua_pushnil(lua); lua_next(lua, -2); lua_pop(lua, 1)) {
+        struct formula_bounds bounds = read_bounds(formula, lua);
+        bounds.function = function;
+        APPEND(formula->bounds, formula->bound_count) = bounds;
+    }
+}
+
+const struct formula_function *bounded_function(const struct formula *formula,
+                                                const struct formula_bounds *bounds) {
+    for (size_t i = 0; i < formula->function_count; i++) {
+        if (is_same(formula->functions[i].name, bounds->function) &&
+            !is_of_equation(formula->functions[i].result)) {
+            return &formula->functions[i];
+        }
+    }
+    fail_in_formula(formula, line_of(formula, "range", bounds->function),
+                    "range has bounds for \"%s\", which is no property function of this file; "
+                    "write them as in range = { T = {280, 420}, rho_liq = { T = {280, 350} } }",
+                    bounds->function);
+}
+
 static void read_range(struct formula *formula, lua_State *lua) {
     if (push_declaration(formula, lua, "range", LUA_TTABLE, "{ T = {280, 420} }")) {
         for (lua_pushnil(lua); lua_next(lua, -2); lua_pop(lua, 1)) {
-            APPEND(formula->bounds, formula->bound_count) = read_bounds(formula, lua);
+            if (holds_bounds(lua)) {
+                read_function_range(formula, lua);
+            } else {
+                APPEND(formula->bounds, formula->bound_count) = read_bounds(formula, lua);
+            }
         }
     }
     if (formula->bound_count > 1) {

@@ -13,4 +13,8 @@ void read_units(struct formula *formula, lua_State *lua);
 /* All but the units. */
 void read_declarations(struct formula *formula, lua_State *lua);
 
+/* Of bounds that name one. Ends the program if the file has no such function. */
+const struct formula_function *bounded_function(const struct formula *formula,
+                                                const struct formula_bounds *bounds);
+
 #endif

@@ -90,6 +90,11 @@ const struct formula *read_formula_file(const char *path) {
     lua = run_or_fail(formula);
     read_declarations(formula, lua);
     read_functions(formula, lua);
+    for (size_t i = 0; i < formula->bound_count; i++) {
+        if (formula->bounds[i].function) {
+            (void)bounded_function(formula, &formula->bounds[i]);
+        }
+    }
     if (formula->base && !has_base(formula)) {
         notify("%s: base has no effect, since the file has a %s", path,
                formula->is_equation ? "residual" : "bubble or dew function");

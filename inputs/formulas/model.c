@@ -1,5 +1,6 @@
 #include "inputs/formulas/model.h"
 
+#include "inputs/formulas/declarations.h"
 #include "inputs/formulas/globals.h"
 #include "inputs/formulas/recording.h"
 #include "inputs/formulas/source/text.h"
@@ -319,7 +320,11 @@ static ammix_status define(struct formula_model *model, ammix_definition *defini
     }
     for (size_t i = 0; i < formula->bound_count && status == AMMIX_OK; i++) {
         const struct formula_bounds *bounds = &formula->bounds[i];
-        status = ammix_define_range(definition, bounds->quantity, bounds->lowest, bounds->highest);
+        status =
+            bounds->function
+                ? ammix_define_function_range(definition, bounded_function(formula, bounds)->result,
+                                              bounds->quantity, bounds->lowest, bounds->highest)
+                : ammix_define_range(definition, bounds->quantity, bounds->lowest, bounds->highest);
     }
     return status == AMMIX_OK && has_base(formula)
                ? ammix_define_base(definition,

@@ -43,7 +43,7 @@ struct answers {
     double *values;
     ammix_status *statuses;
     size_t ambiguous; /* points at which a user's model has several answers */
-    /* Each of these is NULL, or laid out as the values. */
+    /* These are laid out as the values. The last two may be NULL. */
     bool *is_in_own_range;   /* although another property makes the point's status extrapolated */
     const bool *is_uncommon; /* not every model of the comparison has a value that counts */
     double *uncertainties; /* of a deviation, with those of the inputs carried through the model */
@@ -76,6 +76,14 @@ struct dataset {
 const char *source_and_file(const struct dataset *dataset);
 
 struct answers allocate_answers(const struct dataset *dataset);
+
+static inline ammix_status status_of_value(const struct dataset *dataset,
+                                           const struct answers *answers, size_t point,
+                                           size_t property) {
+    const size_t cell = point * dataset->property_count + property;
+    const ammix_status status = answers->statuses[point];
+    return status == AMMIX_EXTRAPOLATED && answers->is_in_own_range[cell] ? AMMIX_OK : status;
+}
 
 /* What a point was given or measured to have, on the basis of `quantity`; NaN if neither. */
 double measured_value(const struct dataset *dataset, size_t point, ammix_quantity quantity);

@@ -52,6 +52,7 @@ static const char *range_in_words(const struct formula *formula) {
                       formatted("%s from %s to %s", display.name,
                                 shown_value(display, bounds->lowest, 6),
                                 shown_value(display, bounds->highest, 6)));
+        text_add(&words, bounds->function ? formatted(" for %s", bounds->function) : "");
     }
     if (formula->is_equation) {
         text_add_item(&words, "; otherwise ", ammix_model_text(DEFAULT_MODEL, AMMIX_TEXT_RANGE));

@@ -5,6 +5,7 @@
 #include "core/freezing.h"
 #include "defined/defined_equation.h"
 #include "defined/equation_faults.h"
+#include "defined/function_ranges.h"
 #include "energy/mixture_model.h"
 
 #include <stdio.h>
@@ -68,6 +69,25 @@ ammix_status ammix_define_range(ammix_definition *definition, ammix_quantity qua
     } else {
         return AMMIX_INVALID;
     }
+    return AMMIX_OK;
+}
+
+ammix_status ammix_define_function_range(ammix_definition *definition, ammix_quantity result,
+                                         ammix_quantity quantity, double lowest, double highest) {
+    struct callback *callback = definition ? callback_for(definition, result) : NULL;
+    const bool is_composition = (quantity == AMMIX_X || quantity == AMMIX_W) && highest <= 1;
+    if (!callback || !callback->function || !(lowest >= 0 && lowest <= highest) ||
+        !(quantity == AMMIX_T || quantity == AMMIX_P || is_composition)) {
+        return AMMIX_INVALID;
+    }
+    struct function_range *range = &callback->range;
+    if (!range->is_stated) {
+        *range = (struct function_range){true, {0, HOTTEST_T}, {0, HIGHEST_P}, {0, 1}};
+    }
+    double *ends = is_composition ? range->x : quantity == AMMIX_T ? range->T : range->p;
+    ends[0] = at_least(ends[0], is_composition ? composition_from(quantity, lowest).nh3 : lowest);
+    ends[1] = at_most(ends[1], is_composition ? composition_from(quantity, highest).nh3 : highest);
+    definition->has_function_range = true;
     return AMMIX_OK;
 }
 
@@ -194,6 +214,10 @@ ammix_status ammix_open_definition_with_reason(const ammix_definition *definitio
     if (model && definition && (unsigned)datum <= AMMIX_DATUM_NATIVE) {
         opened = calloc(1, sizeof *opened);
         status = opened ? prepare(opened, definition, datum, &found) : AMMIX_OUT_OF_MEMORY;
+    }
+    if (status == AMMIX_OK && definition->has_function_range) {
+        struct defined_model *defined = opened->parameters;
+        defined->descriptor.is_result_in_range = are_functions_in_range;
     }
     if (status != AMMIX_OK) {
         ammix_close(opened);

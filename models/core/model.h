@@ -87,11 +87,22 @@ enum model_gives {
     GIVES_ALL = GIVES_GIBBS_PROPERTIES | GIVES_HELMHOLTZ_ENERGY
 };
 
+/* What an input or a result of a state is made from. */
+struct result_uses {
+    ammix_quantity base;
+    bool side[2];   /* the liquid, and the vapour */
+    unsigned needs; /* what of those, as in enum model_gives */
+    bool is_input;
+};
+
 struct model_descriptor {
     const char *name, *title, *family, *source, *range_text;
     struct model_range range;
     bool (*is_in_range)(const void *parameters,
                         const struct state *state); /* optional, beyond `range` */
+    /* Optional, for a model whose functions have ranges of their own, within that of the state. */
+    bool (*is_result_in_range)(const void *parameters, const struct state *state,
+                               struct result_uses uses);
     unsigned gives;
     unsigned lacks[2]; /* what the liquid or the vapour does not have of that */
     double gas_constant;

@@ -173,7 +173,7 @@ bool defines_saturation(const struct ammix_definition *definition) {
            defines(definition, AMMIX_VAPOUR, ROLE_T) || defines(definition, AMMIX_VAPOUR, ROLE_P);
 }
 
-static unsigned given_for(const struct ammix_definition *definition, ammix_phase side) {
+unsigned given_by_role(enum callback_role role) {
     static const unsigned gives[ROLE_COUNT] = {[ROLE_DENSITY] = GIVES_VOLUME,
                                                [ROLE_H] = GIVES_ENTHALPY,
                                                [ROLE_S] = GIVES_ENTROPY,
@@ -181,9 +181,13 @@ static unsigned given_for(const struct ammix_definition *definition, ammix_phase
                                                [ROLE_VISCOSITY] = GIVES_VISCOSITY,
                                                [ROLE_CONDUCTIVITY] = GIVES_CONDUCTIVITY,
                                                [ROLE_SURFACE_TENSION] = GIVES_SURFACE_TENSION};
+    return gives[role];
+}
+
+static unsigned given_for(const struct ammix_definition *definition, ammix_phase side) {
     unsigned given = 0;
     for (enum callback_role role = 0; role < ROLE_COUNT; role++) {
-        given |= defines(definition, side, role) ? gives[role] : 0;
+        given |= defines(definition, side, role) ? given_by_role(role) : 0;
     }
     return given;
 }

@@ -19,16 +19,23 @@ enum callback_role {
     ROLE_COUNT
 };
 
+/* The lowest and highest of each. */
+struct function_range {
+    bool is_stated;
+    double T[2], p[2], x[2];
+};
+
 struct callback {
     ammix_quantity result;
     ammix_function function; /* NULL if there is none */
     void *context;
+    struct function_range range;
 };
 
 struct ammix_definition {
     struct callback callbacks[2][ROLE_COUNT]; /* by ammix_phase */
     struct model_range range;
-    bool states_T, states_p;
+    bool states_T, states_p, has_function_range;
     double x_range[2];
     const ammix_model *base;
     ammix_function sampler;  /* NULL if the curves are not to be tabulated */
@@ -61,6 +68,9 @@ struct callback *callback_for(struct ammix_definition *definition, ammix_quantit
 double call_back(const struct callback *callback, double T, double p, struct composition z);
 
 bool is_in_defined_range(const void *parameters, const struct state *state);
+
+/* What a phase has from a function in that role, as in enum model_gives. */
+unsigned given_by_role(enum callback_role role);
 
 /* Adds the caller's transport functions to the descriptor. */
 void describe_own_transport(struct defined_model *model);

@@ -58,18 +58,32 @@ static bool phase_enthalpy(const void *parameters, ammix_phase side, struct phas
     return true;
 }
 
-/* A state is in range when every function that it uses is. */
+#define ROUNDING (1 - 1e-9)
+
+static bool is_dew_T_in_range(const struct state *state) {
+    return state->p >= 0.02e6 * ROUNDING;
+}
+
+static bool is_vapour_in_range(const struct state *state) {
+    return is_pure(state->z) ||
+           (state->p >= 0.05e6 * ROUNDING && state->phase[AMMIX_LIQUID].z.nh3 >= 0.05 * ROUNDING);
+}
+
+/* Of the functions that fix the state. A bubble point needs only that of the model's `range`. */
 static bool is_in_range(const void *parameters, const struct state *state) {
     (void)parameters;
-    const double rounding = 1 - 1e-9;
     if (state->kind != AMMIX_TWO_PHASE) {
         return false; /* the enthalpies were fitted to saturated states only */
     }
-    if (state->Q == 1) {
-        return state->p >= 0.02e6 * rounding;
-    }
-    return is_pure(state->z) ||
-           (state->p >= 0.05e6 * rounding && state->phase[AMMIX_LIQUID].z.nh3 >= 0.05 * rounding);
+    return state->Q == 0 || (state->Q == 1 ? is_dew_T_in_range : is_vapour_in_range)(state);
+}
+
+static bool is_result_in_range(const void *parameters, const struct state *state,
+                               struct result_uses uses) {
+    (void)parameters;
+    return uses.base == AMMIX_GLIDE
+               ? is_dew_T_in_range(state)
+               : state->Q != 0 || !uses.side[AMMIX_VAPOUR] || is_vapour_in_range(state);
 }
 
 static const struct correlation correlation = {
@@ -90,6 +104,7 @@ const struct model_descriptor patek_klomfar_model = {
                   "vapour composition from 0.05 MPa and x = 0.05",
     .range = {.highest_T = HOTTEST_T, .lowest_p = 0.002e6, .highest_p = REDUCING_P},
     .is_in_range = is_in_range,
+    .is_result_in_range = is_result_in_range,
     .gives = GIVES_ENTHALPY,
     .has_unmatched_curves = true,
     .correlation = &correlation,

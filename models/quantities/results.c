@@ -235,6 +235,35 @@ static bool has_impossible_dew(const ammix_model *model, const struct state *sta
            state->Q == 1 && (is_pure(state->z) ? fabs(excess) : excess) > rounding;
 }
 
+static struct result_uses uses_of(const struct state *state, ammix_quantity quantity,
+                                  bool is_input) {
+    const ammix_quantity base = base_of(quantity);
+    const bool is_liquid = state->kind == AMMIX_LIQUID;
+    struct result_uses uses = {base, {is_liquid, !is_liquid}, needs_of(base), is_input};
+    if (state->kind == AMMIX_TWO_PHASE) {
+        const bool joins_phases =
+            base == AMMIX_H_LATENT || base == AMMIX_S_LATENT || is_of_equilibrium(base);
+        const ammix_quantity sides = joins_phases                    ? SIDE_MASK
+                                     : base == AMMIX_SURFACE_TENSION ? AMMIX_OF_LIQUID
+                                                                     : quantity & SIDE_MASK;
+        uses.side[AMMIX_LIQUID] = sides ? sides & AMMIX_OF_LIQUID : state->Q != 1;
+        uses.side[AMMIX_VAPOUR] = sides ? sides & AMMIX_OF_VAPOUR : state->Q != 0;
+    }
+    return uses;
+}
+
+bool are_in_own_range(const ammix_model *model, const struct state *state, size_t count,
+                      const ammix_quantity *quantities, bool are_inputs) {
+    for (size_t i = 0; i < count; i++) {
+        if (ammix_model_has(model, quantities[i]) &&
+            !model->descriptor->is_result_in_range(model->parameters, state,
+                                                   uses_of(state, quantities[i], are_inputs))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 ammix_status write_results(const ammix_model *model, const struct state *state, ammix_status status,
                            const struct output_list *outputs, double *results) {
     if (status <= AMMIX_METASTABLE && outputs->has_transport) {
@@ -243,6 +272,10 @@ ammix_status write_results(const ammix_model *model, const struct state *state, 
     }
     if (status == AMMIX_OK && outputs->sides & AMMIX_OF_LIQUID &&
         has_impossible_dew(model, state)) {
+        status = AMMIX_EXTRAPOLATED;
+    }
+    if (status == AMMIX_OK && model->descriptor->is_result_in_range &&
+        !are_in_own_range(model, state, outputs->count, outputs->quantities, false)) {
         status = AMMIX_EXTRAPOLATED;
     }
     if (status > AMMIX_METASTABLE) {

@@ -22,6 +22,10 @@ bool make_output_list(size_t count, const ammix_quantity *quantities, struct out
 ammix_status write_results(const ammix_model *model, const struct state *state, ammix_status status,
                            const struct output_list *outputs, double *results);
 
+/* For a model that has is_result_in_range. */
+bool are_in_own_range(const ammix_model *model, const struct state *state, size_t count,
+                      const ammix_quantity *quantities, bool are_inputs);
+
 void write_no_results(size_t count, double *results);
 
 #endif

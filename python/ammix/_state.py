@@ -128,7 +128,9 @@ def state(
     flags = _checked_flags(given_names, basis, phase, branch, assume_stable)
     names: tuple[str, ...] = properties or (_ONE_PHASE if phase else ())
     if _PLAIN.issuperset(map(type, inputs.values())):
-        call = call_for(opened, given_names, flags, basis, names or USUAL_OF_ONE)
+        # A correlation's vapour may have its own range, and the status is to be that of an array.
+        usual = USUAL_OF_ONE if opened.has("phi_h2o") else (*USUAL_OF_ONE, "x_liq", "x_vap")
+        call = call_for(opened, given_names, flags, basis, names or usual)
         if len(_known_calls) >= _MOST_KNOWN_CALLS:
             _known_calls.clear()
         if not (isinstance(model, str) and names_a_file(model)):

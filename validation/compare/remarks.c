@@ -10,8 +10,7 @@ static const char *lines_not_compared(const struct comparison *comparison, const
         const struct compared_point point =
             compare_point(at->data, at->answers, i, at->property, comparison->convention);
         const bool has_failed = isnan(point.deviation);
-        if (point.is_counted &&
-            (is_left_out ? !has_failed && point.status == AMMIX_EXTRAPOLATED : has_failed)) {
+        if (point.is_counted && (is_left_out ? !has_failed && point.is_extrapolated : has_failed)) {
             report_line(&reports, at->data->points[i].line, NULL, "%s",
                         is_left_out              ? "outside the model's range"
                         : isnan(point.reference) ? "the reference has none"

@@ -84,9 +84,7 @@ void add_deviation_rows(struct table *table, const struct comparison *comparison
         for (size_t i = 0; i < at->data->count; i++) {
             const struct compared_point point =
                 compare_point(at->data, at->answers, i, at->property, comparison->convention);
-            if (!point.is_counted ||
-                (comparison->in_range_only && point.status == AMMIX_EXTRAPOLATED &&
-                 !isnan(point.deviation))) {
+            if (!point.is_counted || is_set_aside(comparison, &point)) {
                 continue;
             }
             add_names(table, at->data->source, at->model, &display);

@@ -72,8 +72,7 @@ struct targets gather_targets(const struct comparison *comparison, const struct 
             targets.unanswered +=
                 point.is_counted && isnan(point.deviation) && !isnan(point.reference) &&
                 !(rules.leaves_vapour_out && is_vapour_beside_T_or_p(dataset, target.property));
-            if (isnan(point.deviation) ||
-                (comparison->in_range_only && point.status == AMMIX_EXTRAPOLATED)) {
+            if (isnan(point.deviation) || is_set_aside(comparison, &point)) {
                 continue;
             }
             if (rules.leaves_vapour_out &&
@@ -111,6 +110,7 @@ static void keep_columns(struct dataset *dataset, const bool *is_kept) {
     size_t cells = 0;
     for (size_t i = 0; i < dataset->count * dataset->property_count; i++) {
         dataset->reference.values[cells] = dataset->reference.values[i];
+        dataset->reference.is_in_own_range[cells] = dataset->reference.is_in_own_range[i];
         if (dataset->uncertainties) {
             dataset->uncertainties[cells] = dataset->uncertainties[i];
         }

@@ -34,6 +34,7 @@ struct formula_parameter {
 struct formula_bounds {
     ammix_quantity quantity;
     double lowest, highest; /* SI */
+    const char *function;   /* the one that they are for, or NULL for the whole file */
 };
 
 struct formula {

@@ -29,7 +29,7 @@ extern "C" {
 /* Where two apply, the larger wins. Up to AMMIX_METASTABLE a result has values. */
 typedef enum ammix_status {
     AMMIX_OK = 0,
-    AMMIX_EXTRAPOLATED = 1,  /* outside the model's stated range */
+    AMMIX_EXTRAPOLATED = 1,  /* outside the stated range of the model, or of a wanted result */
     AMMIX_METASTABLE = 2,    /* not the stable equilibrium */
     AMMIX_NO_SOLUTION = 3,   /* no such state */
     AMMIX_UNSUPPORTED = 4,   /* this model cannot give it */
@@ -251,6 +251,12 @@ AMMIX_API ammix_status ammix_define_function(ammix_definition *definition, ammix
 /* Outside these bounds on AMMIX_T, AMMIX_P, AMMIX_X or AMMIX_W the status is AMMIX_EXTRAPOLATED. */
 AMMIX_API ammix_status ammix_define_range(ammix_definition *definition, ammix_quantity quantity,
                                           double lowest, double highest);
+
+/* Narrower bounds for the function of `result`, which must have been added. They count only where
+ * an input or a wanted result uses that function. The composition is the one that it takes. */
+AMMIX_API ammix_status ammix_define_function_range(ammix_definition *definition,
+                                                   ammix_quantity result, ammix_quantity quantity,
+                                                   double lowest, double highest);
 
 /* Whose phase equilibrium to use if there is neither a bubble nor a dew function; by default that
  * of iapws2001. It must stay open while the new model is. */

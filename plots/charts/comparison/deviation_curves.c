@@ -105,7 +105,7 @@ void add_deviation_curves(struct scatter *scatter, struct panel *panel, size_t m
                 compare_point(dataset, answers_of(comparison, 0, model), index,
                               property_column(dataset, scatter->property), comparison->convention);
             const bool is_faint = point.status == AMMIX_EXTRAPOLATED;
-            const double deviation = is_faint && comparison->in_range_only
+            const double deviation = is_set_aside(comparison, &point)
                                          ? (double)NAN
                                          : from_si(&scatter->upward.unit, point.deviation);
             extend_split_curve(&curve,

@@ -51,20 +51,20 @@ static struct plane plane_of(const struct comparison *comparison) {
     return plane;
 }
 
-static bool is_in_range(const struct plane *plane, const struct answers *answers, size_t across,
+static bool is_in_range(const struct plane *plane, const bool *is_ok, size_t across,
                         size_t upward) {
     return across < plane->axes[0]->count && upward < plane->axes[1]->count &&
-           answers->statuses[across * plane->strides[0] + upward * plane->strides[1]] == AMMIX_OK;
+           is_ok[across * plane->strides[0] + upward * plane->strides[1]];
 }
 
 /* Each side of a cell in range whose neighbour is not. The border of the grid is no such side. */
-static void outline_cell(const struct plane *plane, const struct answers *answers, size_t across,
-                         size_t upward, struct plot_point cell, struct series *outline) {
-    for (size_t side = 0; side < 4 && is_in_range(plane, answers, across, upward); side++) {
+static void outline_cell(const struct plane *plane, const bool *is_ok, size_t across, size_t upward,
+                         struct plot_point cell, struct series *outline) {
+    for (size_t side = 0; side < 4 && is_in_range(plane, is_ok, across, upward); side++) {
         const size_t next[2] = {across + (side == 1) - (side == 0),
                                 upward + (side == 3) - (side == 2)};
         if (next[0] < plane->axes[0]->count && next[1] < plane->axes[1]->count &&
-            !is_in_range(plane, answers, next[0], next[1]) &&
+            !is_in_range(plane, is_ok, next[0], next[1]) &&
             !plane->points[next[0] * plane->strides[0] + next[1] * plane->strides[1]].left_out_by) {
             *add_point(outline, cell.x, cell.y) =
                 (struct plot_point){cell.x,
@@ -91,11 +91,16 @@ static void add_map_panel(struct figure *figure, const struct comparison *compar
                                         (struct pen){"#000000", "solid", 1.2, 0});
     struct series *left_out = add_series(panel, "left out", MARK_POINTS,
                                          (struct pen){LEFT_OUT_COLOUR, "solid", 0.7, SYMBOL_DOT});
+    const size_t column = property_column(dataset, property);
+    bool *is_ok = KEEP(bool, dataset->count);
+    for (size_t i = 0; i < dataset->count; i++) {
+        is_ok[i] = status_of_value(dataset, answers, i, column) == AMMIX_OK;
+    }
     for (size_t i = 0; i < dataset->count; i++) {
         const size_t place[2] = {i / plane->strides[0] % plane->axes[0]->count,
                                  i / plane->strides[1] % plane->axes[1]->count};
-        const struct compared_point point = compare_point(
-            dataset, answers, i, property_column(dataset, property), comparison->convention);
+        const struct compared_point point =
+            compare_point(dataset, answers, i, column, comparison->convention);
         struct plot_point cell = {
             from_si(&plane->displays[0].unit, axis_value(plane->axes[0], place[0])),
             from_si(&plane->displays[1].unit, axis_value(plane->axes[1], place[1])),
@@ -111,10 +116,10 @@ static void add_map_panel(struct figure *figure, const struct comparison *compar
         }
         if (isnan(cell.z)) {
             (void)add_point(missing, cell.x, cell.y);
-        } else if (!comparison->in_range_only || point.status != AMMIX_EXTRAPOLATED) {
+        } else if (!is_set_aside(comparison, &point)) {
             *add_point(cells, cell.x, cell.y) = cell;
         }
-        outline_cell(plane, answers, place[0], place[1], cell, outline);
+        outline_cell(plane, is_ok, place[0], place[1], cell, outline);
     }
     for (size_t i = 1; panel->series[i] != left_out; i++) {
         if (panel->series[i]->count > 0) {

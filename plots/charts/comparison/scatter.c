@@ -78,7 +78,8 @@ void add_dots(struct scatter *scatter, struct panel *panel, size_t model, bool o
                                            : comparison->reference && is_extrapolated ? EXTRAPOLATED
                                                                                       : IN_RANGE;
             if ((standing == LEFT_OUT || (!isnan(point.deviation) && !only_left_out)) &&
-                !(is_extrapolated && comparison->in_range_only)) {
+                !(is_extrapolated && comparison->in_range_only) &&
+                !is_set_aside(comparison, &point)) {
                 struct series **chosen = &series[standing];
                 *chosen = *chosen ? *chosen
                                   : series_for(scatter, panel, i, comparison->models.item[model],

@@ -9,17 +9,13 @@ static double difference(bool in_percent, double value, double reference) {
     return isfinite(result) ? result : (double)NAN;
 }
 
-static ammix_status status_at(const struct answers *answers, size_t point, size_t cell) {
-    return answers->is_in_own_range && answers->is_in_own_range[cell] ? AMMIX_OK
-                                                                      : answers->statuses[point];
-}
-
 static struct compared_point compare_as(bool in_percent, const struct dataset *dataset,
                                         const struct answers *answers, size_t point,
                                         size_t property, enum convention convention) {
     const size_t cell = point * dataset->property_count + property;
-    const ammix_status of_reference = status_at(&dataset->reference, point, cell);
-    const ammix_status of_model = status_at(answers, point, cell);
+    const ammix_status of_reference =
+        status_of_value(dataset, &dataset->reference, point, property);
+    const ammix_status of_model = status_of_value(dataset, answers, point, property);
     struct compared_point out = {.reference = dataset->reference.values[cell],
                                  .value = answers->values[cell],
                                  .uncertainty = (double)NAN,

@@ -112,6 +112,31 @@ static ammix_status answer_at(const struct chosen_model *model, const struct dat
                                          : nearest_answer(model, dataset, index, found, used);
 }
 
+/* An equation has one range, and its transport properties another. */
+static bool may_differ_in_range(const struct chosen_model *model, const struct dataset *dataset) {
+    bool has_transport = false;
+    for (size_t i = 0; i < dataset->property_count; i++) {
+        const ammix_quantity base = base_quantity(dataset->properties[i]);
+        has_transport = has_transport || (base >= AMMIX_VISCOSITY && base <= AMMIX_PRANDTL);
+    }
+    return model->handle && !is_critical_data(dataset) &&
+           (has_transport || !has_gibbs_energy(model->handle));
+}
+
+/* A status covers all that was asked for at once, so each property is asked for again alone. */
+static void mark_own_ranges(const struct chosen_model *model, const struct dataset *dataset,
+                            size_t point, unsigned flags, struct answers *answers) {
+    const size_t width = dataset->property_count;
+    const struct inputs inputs = as_root(dataset->points[point].inputs, flags);
+    const bool is_in_doubt =
+        answers->statuses[point] == AMMIX_EXTRAPOLATED && may_differ_in_range(model, dataset);
+    for (size_t i = 0; i < width; i++) {
+        double value = 0;
+        answers->is_in_own_range[point * width + i] =
+            is_in_doubt && ask_model(model, inputs, 1, &dataset->properties[i], &value) == AMMIX_OK;
+    }
+}
+
 void evaluate_model(const struct chosen_model *model, const struct dataset *dataset,
                     struct answers *answers) {
     const size_t width = dataset->property_count;
@@ -121,6 +146,7 @@ void evaluate_model(const struct chosen_model *model, const struct dataset *data
         double found[MOST_PROPERTIES + 1];
         unsigned used = 0;
         answers->statuses[i] = answer_at(model, dataset, i, found, &used);
+        mark_own_ranges(model, dataset, i, used, answers);
         ambiguous += found[width] > 1;
         for (size_t j = 0; j < width; j++) {
             answers->values[i * width + j] =
@@ -158,6 +184,7 @@ void set_reference_model(struct dataset *dataset, const struct chosen_model *mod
         struct test_point *point = &dataset->points[i];
         double found[MOST_PROPERTIES + 3];
         dataset->reference.statuses[i] = ask_model(model, point->inputs, width + 3, wanted, found);
+        mark_own_ranges(model, dataset, i, point->inputs.flags, &dataset->reference);
         memcpy(point->at, found, sizeof point->at);
         /* A table need not repeat every input, and has nothing at a state that it lacks. */
         for (int j = 0; j < 3 * 3 && model->table; j++) {

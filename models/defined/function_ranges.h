@@ -1,0 +1,11 @@
+/* The ranges of the caller's single functions. A result is in range if all that it uses are. */
+#ifndef AMMIX_FUNCTION_RANGES_H
+#define AMMIX_FUNCTION_RANGES_H
+
+#include "core/model.h"
+
+/* For the descriptor of a defined model. */
+bool are_functions_in_range(const void *parameters, const struct state *state,
+                            struct result_uses uses);
+
+#endif
