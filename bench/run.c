@@ -44,7 +44,7 @@ static const struct command {
     {"lewis", COMMON "phase pure pure-phase atmosphere", run_lewis, "threads force"},
     {"fit",
      COMMON STATES FILE_OPTIONS COMPARING
-     "terms vary folds robust report width title against overall",
+     "terms vary folds weight robust report width title against overall",
      run_fit, "model models"},
     {"report",
      "model models units threads output datum " FILE_OPTIONS CHOOSING_OPTIONS

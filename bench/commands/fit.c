@@ -12,20 +12,38 @@
 #include "validation/compare/tables.h"
 #include "validation/fit/johnson/johnson.h"
 #include "validation/fit/johnson/tables.h"
+#include "validation/fit/source_weights.h"
 #include "validation/fit/summary.h"
+
+#include <strings.h>
 
 #define REMARK(...) FILL_LINE("validation/fit/remarks.txt", __VA_ARGS__)
 
-static const char *fit_for_print(const struct table *parameters, const struct table *correlations,
-                                 const struct comparison *results, enum table_format format,
-                                 int digits) {
-    struct table own[2] = {*parameters, *correlations};
+/* Those but the first may have no columns. */
+struct fit_tables {
+    struct table parameters, correlations, folds;
+};
+
+static const char *fit_for_print(struct fit_tables tables, const struct comparison *results,
+                                 enum table_format format, int digits) {
+    struct table own[2] = {tables.parameters, tables.correlations};
     own[0].caption = REMARK("parameters_caption");
     own[1].caption = REMARK("correlations_caption");
+    tables.folds.caption = REMARK("folds_caption");
     return formatted(
-        "%s\n%s",
-        tables_in((struct tables){own, correlations->column_count ? 2 : 1}, format, digits),
-        tables_in(paper_tables(results, true, digits), format, 0));
+        "%s\n%s%s", tables_in((struct tables){own, own[1].column_count ? 2 : 1}, format, digits),
+        tables_in(paper_tables(results, true, digits), format, 0),
+        tables.folds.column_count ? formatted("\n%s", table_in(&tables.folds, format, digits))
+                                  : "");
+}
+
+/* As a member of a JSON object or a paragraph of text; nothing if it has no columns. */
+static const char *optional_table(const char *name, const struct table *table,
+                                  enum table_format format, int digits) {
+    return !table->column_count ? ""
+           : format == FORMAT_JSON
+               ? formatted("\"%s\": %s, ", name, table_as(table, format, digits))
+               : formatted("%s\n", table_as(table, format, digits));
 }
 
 /* As its first lines of text, or its first members in JSON. */
@@ -44,25 +62,23 @@ static const char *outcome_in(const struct fit *fit, enum table_format format) {
 /* The statistics are those of compare. As CSV, the parameters alone are printed. `fit` may be NULL.
  */
 static void print_fit(const struct options *options, const struct fit *fit,
-                      const struct table *parameters, const struct table *correlations,
-                      const struct comparison *results, const char *remarks) {
+                      struct fit_tables tables, const struct comparison *results,
+                      const char *remarks) {
     const enum table_format format = chosen_format(options, FORMAT_TEXT);
+    const int digits = chosen_digits(options);
     struct table statistics = {0};
     add_statistics_rows(&statistics, results);
-    const char *first = table_as(parameters, format, chosen_digits(options));
-    const char *middle = !correlations->column_count
-                             ? ""
-                             : formatted(format == FORMAT_JSON ? "\"correlations\": %s, " : "%s\n",
-                                         table_as(correlations, format, chosen_digits(options)));
-    const char *last = table_as(&statistics, format, chosen_digits(options));
-    write_output(
-        NULL, is_for_print(format)
-                  ? fit_for_print(parameters, correlations, results, format, chosen_digits(options))
-              : is_csv(format)        ? first
-              : format == FORMAT_JSON ? formatted("{%s\"parameters\": %s, %s\"statistics\": %s}\n",
-                                                  outcome_in(fit, format), first, middle, last)
-                                      : formatted("%s%s\n%s%s\n%s\n", outcome_in(fit, format),
-                                                  first, middle, last, remarks));
+    const char *first = table_as(&tables.parameters, format, digits);
+    const char *middle = optional_table("correlations", &tables.correlations, format, digits);
+    const char *folds = optional_table("folds", &tables.folds, format, digits);
+    const char *last = table_as(&statistics, format, digits);
+    write_output(NULL, is_for_print(format) ? fit_for_print(tables, results, format, digits)
+                       : is_csv(format)     ? first
+                       : format == FORMAT_JSON
+                           ? formatted("{%s\"parameters\": %s, %s%s\"statistics\": %s}\n",
+                                       outcome_in(fit, format), first, middle, folds, last)
+                           : formatted("%s%s\n%s%s\n%s%s\n", outcome_in(fit, format), first, middle,
+                                       last, folds, remarks));
     commit_output();
 }
 
@@ -112,9 +128,25 @@ static struct comparison starting_comparison(const struct options *options,
     return comparison;
 }
 
+static struct fold_request chosen_folds(const struct options *options) {
+    const char *text = option_text(options, OPT_FOLDS);
+    double count = 0;
+    if (!text) {
+        return (struct fold_request){NO_FOLDS};
+    }
+    if (strcasecmp(text, "source") == 0 || strcasecmp(text, "T") == 0) {
+        return (struct fold_request){text[1] ? FOLDS_BY_SOURCE : FOLDS_BY_T};
+    }
+    if (!parse_number(text, &count)) {
+        fail("--folds %s is unknown; choose source, T, or a number of random folds", text);
+    }
+    return (struct fold_request){
+        RANDOM_FOLDS, (size_t)option_integer(options, OPT_FOLDS, 2, MOST_COMPARED_POINTS, 0)};
+}
+
 static int fit_parameters(const struct options *options, struct chosen_model *model) {
     struct chosen_model *models[2] = {model};
-    const size_t folds = (size_t)option_integer(options, OPT_FOLDS, 2, MOST_COMPARED_POINTS, 0);
+    const struct fold_request folds = chosen_folds(options);
     if (has_option(options, OPT_REPORT)) {
         begin_output_folder(option_text(options, OPT_REPORT), has_option(options, OPT_FORCE));
     } else {
@@ -123,10 +155,11 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
     const struct comparison start = starting_comparison(options, (struct model_list){models, 1});
     mention_idle_options(&start, options);
     mention_no_effect(options, "terms", formatted("in fit %s", model->name));
-    const struct fit_plan plan =
-        fits_k12_line(options, model)
-            ? plan_for_k12(&start)
-            : plan_to_vary(&start, varied_names(options, model), has_option(options, OPT_PROPERTY));
+    const double *weights = source_weights(&start.data, options->given[OPT_WEIGHT]);
+    const struct fit_plan plan = fits_k12_line(options, model)
+                                     ? plan_for_k12(&start, weights)
+                                     : plan_to_vary(&start, varied_names(options, model),
+                                                    has_option(options, OPT_PROPERTY), weights);
     if (start.result_count == 0) {
         mention_failures(&start, AMMIX_NO_QUANTITY);
     }
@@ -146,11 +179,12 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
     } else if (is_csv(chosen_format(options, FORMAT_TEXT))) {
         mention_no_effect(options, "folds", "as CSV, which holds only the parameters");
     }
-    const struct table tables[2] = {parameter_table(&fit), correlation_table(&fit)};
+    const struct fit_tables tables = {parameter_table(&fit), correlation_table(&fit),
+                                      fold_table(&fit.validation, &compared)};
     const struct comparison results = fit_results(&fit, &compared);
     save(options, model->path ? with_escapes(model->path) : model->name,
          saved_parameters(&fit, options->command_line));
-    print_fit(options, &fit, &tables[0], &tables[1], &results, method_in_words(&fit));
+    print_fit(options, &fit, tables, &results, method_in_words(&fit));
     if (has_option(options, OPT_REPORT)) {
         notify("wrote %s/index.html", option_text(options, OPT_REPORT));
     }
@@ -176,7 +210,7 @@ static int fit_polynomials(const struct options *options) {
     }
     mention_no_effect(options,
                       FILE_OPTIONS CHOOSING_OPTIONS
-                      "critical property phase branch datum vary folds robust report width "
+                      "critical property phase branch datum vary folds weight robust report width "
                       "title against force",
                       "in fit johnson");
     const struct chosen_model *reference = chosen_reference(options);
@@ -191,7 +225,7 @@ static int fit_polynomials(const struct options *options) {
          parameter_file_text(
              (struct option_owner){JOHNSON_MODEL, NULL}, &settings,
              (const char *const[]){REMARK("johnson_origin", "reference", reference->label), NULL}));
-    print_fit(options, NULL, &parameters, &(struct table){0}, &results, REMARK("johnson"));
+    print_fit(options, NULL, (struct fit_tables){parameters}, &results, REMARK("johnson"));
     return 0;
 }
 

@@ -70,6 +70,7 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     VALUED(OPT_TERMS, "terms"),
     VALUED(OPT_VARY, "vary"),
     VALUED(OPT_FOLDS, "folds"),
+    VALUED(OPT_WEIGHT, "weight"),
     SWITCH(OPT_ROBUST, "robust"),
     VALUED(OPT_REPORT, "report"),
     SWITCH(OPT_QUANTITIES, "quantities"),
@@ -232,9 +233,10 @@ struct options parse_options(int count, char **arguments, const char *accepted) 
 void mention_overruled_values(const struct options *options) {
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
         const struct words *uses = &options->given[id];
-        const bool adds_up = is_among("model models columns given data map property terms vary "
-                                      "where exclude label sheet cells matrix",
-                                      id);
+        const bool adds_up =
+            is_among("model models columns given data map property terms vary weight "
+                     "where exclude label sheet cells matrix",
+                     id);
         for (size_t i = 0; i + 1 < uses->count && uses->item[i] && !adds_up; i++) {
             if (!is_same(uses->item[i], option_text(options, id))) {
                 notify("--%s %s has no effect, because a later --%s takes its place",

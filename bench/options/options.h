@@ -55,6 +55,7 @@ enum option_id {
     OPT_TERMS,
     OPT_VARY,
     OPT_FOLDS,
+    OPT_WEIGHT,
     OPT_ROBUST,
     OPT_REPORT,
     OPT_QUANTITIES,

@@ -29,6 +29,7 @@ void write_fit_report(const struct fit *fit, const struct comparison *compared,
     struct page page = {0};
     const struct table parameters = parameter_table(fit);
     const struct table correlations = correlation_table(fit);
+    const struct table folds = fold_table(&fit->validation, compared);
     const struct comparison results = fit_results(fit, compared);
     const struct words warnings = fit_warnings(fit);
     add_section(&page, LINE("parameters_heading"));
@@ -42,6 +43,9 @@ void write_fit_report(const struct fit *fit, const struct comparison *compared,
     }
     add_section(&page, LINE("statistics_heading"));
     add_statistics(&page, &results, true, look, "");
+    if (folds.column_count > 0) {
+        add_table(&page, "folds", LINE("folds"), &folds);
+    }
     add_before_and_after(&page, compared, look);
     add_provenance(&page, provenance, compared->models, compared->reference, &compared->data);
     finish_page(&page, title ? title : LINE("title", "model", compared->models.item[0]->title));

@@ -138,8 +138,8 @@ static struct fitted_pair fit_of(struct lesson *lesson, const char *name, const 
     struct chosen_model *model =
         open_model(formatted("%s%s", path, WORDS("start")), AMMIX_DATUM_IAPWS);
     const struct fit fit = run_parameter_fit(
-        plan_to_vary(bubble_pressures(lesson, model), split_escaped("a12,a21", ','), true), false,
-        0);
+        plan_to_vary(bubble_pressures(lesson, model), split_escaped("a12,a21", ','), true, NULL),
+        false, (struct fold_request){NO_FOLDS});
     struct fitted_pair pair = {
         WORDS("fit_command", "name", name, "start", WORDS("start"), "T",
               typed(lesson, AMMIX_T, LIQUID_T), "x", WORDS("compositions")),

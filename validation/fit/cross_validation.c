@@ -1,77 +1,165 @@
 #include "validation/fit/cross_validation.h"
 
+#include "validation/compare/pooling.h"
+#include "validation/fit/descent.h"
 #include "validation/fit/robust.h"
-
-#include <gsl/gsl_randist.h>
-
-static bool is_same_point(const struct target *a, const struct target *b) {
-    return a->dataset == b->dataset && a->point == b->point;
-}
-
-/* The fold of each target. The properties of one point stay together. */
-static size_t *deal(const struct targets *targets, size_t folds) {
-    size_t *point_of = KEEP(size_t, targets->count);
-    for (size_t i = 1; i < targets->count; i++) {
-        point_of[i] =
-            point_of[i - 1] + (is_same_point(&targets->item[i - 1], &targets->item[i]) ? 0 : 1);
-    }
-    const size_t points = point_of[targets->count - 1] + 1;
-    if (folds > points) {
-        fail("--folds %zu is more than the %zu points of the fit; choose fewer", folds, points);
-    }
-    size_t *fold_of = KEEP(size_t, points);
-    for (size_t i = 0; i < points; i++) {
-        fold_of[i] = i % folds;
-    }
-    gsl_rng *random = gsl_rng_alloc(gsl_rng_taus2);
-    gsl_ran_shuffle(random, fold_of, points, sizeof *fold_of);
-    gsl_rng_free(random);
-    for (size_t i = 0; i < targets->count; i++) {
-        point_of[i] = fold_of[point_of[i]];
-    }
-    return point_of;
-}
 
 static void copy_point(const struct dataset *dataset, size_t point, const struct answers *from,
                        struct answers *to) {
     const size_t width = dataset->property_count;
     memcpy(to->values + point * width, from->values + point * width, width * sizeof(double));
+    memcpy(to->is_in_own_range + point * width, from->is_in_own_range + point * width,
+           width * sizeof(bool));
     to->statuses[point] = from->statuses[point];
 }
 
-struct answers *cross_validate(const struct fit_plan *plan, const double *fitted, size_t folds,
-                               bool is_robust, size_t *unsettled) {
-    const size_t *fold_of = deal(&plan->targets, folds);
+static size_t fold_of_target(const struct folds *folds, const struct target *target) {
+    return folds->fold_of[target->dataset][target->point];
+}
+
+static void leave_out(struct trials *trials, const struct folds *folds, size_t fold) {
+    const struct fit_plan *plan = trials->plan;
+    trials->targets.count = trials->steps = 0;
+    trials->stage = formatted("fold %zu of %zu", fold + 1, folds->names.count);
+    for (size_t i = 0; i < plan->targets.count; i++) {
+        struct target target = plan->targets.item[i];
+        target.weight = 1;
+        if (fold_of_target(folds, &target) != fold) {
+            trials->targets.item[trials->targets.count++] = target;
+        }
+    }
+    if (trials->targets.count < plan->unknown_count) {
+        end_progress();
+        fail("--folds: without %s the fit has only %zu values for %zu parameters; choose %s folds, "
+             "or add points",
+             folds->names.item[fold], trials->targets.count, plan->unknown_count,
+             folds->kind == RANDOM_FOLDS ? "more" : "other");
+    }
+}
+
+/* What only the missing source or isotherm determines would stay at its value from the fit to all,
+ * and so pass for a prediction. Such a fit therefore begins where that one did. */
+static const double *blind_start(struct trials *trials, const double *fitted) {
+    const double *starts[2] = {trials->plan->start, trials->plan->usual_start};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        if (starts[i] && isfinite(sum_of_squares(trials, starts[i]))) {
+            return good_start(trials, starts[i]);
+        }
+    }
+    return fitted;
+}
+
+struct cross_validation cross_validate(const struct fit_plan *plan, const double *fitted,
+                                       struct fold_request request, bool is_robust) {
+    struct cross_validation done = {make_folds(plan->comparison, &plan->targets, request)};
     /* A point that is in no fold was not fitted, so the fit to all has not seen it either. */
     struct trials held_out = new_trials(plan, plan->targets, "");
     run_trial(&held_out, fitted);
     struct trials trials =
         new_trials(plan, (struct targets){.item = KEEP(struct target, plan->targets.count)}, "");
-    for (size_t fold = 0; fold < folds; fold++) {
-        trials.targets.count = trials.steps = 0;
-        trials.stage = formatted("fold %zu of %zu", fold + 1, folds);
-        for (size_t i = 0; i < plan->targets.count; i++) {
-            trials.targets.item[trials.targets.count] = plan->targets.item[i];
-            trials.targets.count += fold_of[i] != fold;
-        }
-        if (trials.targets.count < plan->unknown_count) {
-            end_progress();
-            fail("with --folds %zu a fit has only %zu values for %zu parameters; choose more "
-                 "folds, or add points",
-                 folds, trials.targets.count, plan->unknown_count);
-        }
+    trials.is_hasty = request.kind != RANDOM_FOLDS;
+    for (size_t fold = 0; fold < done.folds.names.count; fold++) {
+        leave_out(&trials, &done.folds, fold);
+        const double *start = request.kind == RANDOM_FOLDS ? fitted : blind_start(&trials, fitted);
         const struct least_squares problem = problem_of(&trials);
-        struct minimum minimum = minimise(&problem, fitted);
+        struct minimum minimum = minimise(&problem, start);
         minimum = is_robust ? minimise_robustly(&trials, minimum) : minimum;
-        *unsettled += minimum.outcome != FIT_CONVERGED;
+        done.unsettled += minimum.outcome != FIT_CONVERGED;
         run_trial(&trials, minimum.unknowns);
         for (size_t i = 0; i < plan->targets.count; i++) {
             const struct target *target = &plan->targets.item[i];
-            if (fold_of[i] == fold) {
+            if (fold_of_target(&done.folds, target) == fold) {
                 copy_point(&plan->comparison->data.datasets[target->dataset], target->point,
                            &trials.answers[target->dataset], &held_out.answers[target->dataset]);
             }
         }
     }
-    return held_out.answers;
+    done.held_out = held_out.answers;
+    return done;
+}
+
+enum { BEFORE, FITTED, LEFT_OUT, STAGES };
+
+struct fold_sums {
+    size_t n, failed;
+    double deviations[STAGES];
+};
+
+/* A point counts only if it has a deviation at every stage, so that the three can be compared. */
+static void add_point(struct fold_sums *sums, const struct comparison *compared,
+                      const struct compared_point stages[STAGES]) {
+    if (!stages[FITTED].is_counted || is_set_aside(compared, &stages[FITTED])) {
+        return;
+    }
+    if (isnan(stages[BEFORE].deviation + stages[FITTED].deviation + stages[LEFT_OUT].deviation)) {
+        sums->failed++;
+        return;
+    }
+    sums->n++;
+    for (int i = 0; i < STAGES; i++) {
+        sums->deviations[i] += fabs(stages[i].deviation);
+    }
+}
+
+/* For each fold, and last for all together. */
+static struct fold_sums *sums_of(const struct cross_validation *validation,
+                                 const struct comparison *compared, struct topic topic) {
+    const size_t count = validation->folds.names.count;
+    struct fold_sums *sums = KEEP(struct fold_sums, count + 1);
+    for (size_t i = 0; i < compared->data.count; i++) {
+        const struct dataset *dataset = &compared->data.datasets[i];
+        const struct result *result = find_result(compared, i, FITTED, topic.quantity);
+        for (size_t j = 0; result && is_about(result, topic) && j < dataset->count; j++) {
+            const size_t fold = validation->folds.fold_of[i][j];
+            struct compared_point stages[STAGES];
+            for (size_t k = 0; k < STAGES; k++) {
+                stages[k] = compare_point(
+                    dataset, k == LEFT_OUT ? &validation->held_out[i] : answers_of(compared, i, k),
+                    j, result->property, compared->convention);
+            }
+            if (fold != NO_FOLD) {
+                add_point(&sums[fold], compared, stages);
+                add_point(&sums[count], compared, stages);
+            }
+        }
+    }
+    return sums;
+}
+
+struct table fold_table(const struct cross_validation *validation,
+                        const struct comparison *compared) {
+    static const char *const measures[STAGES] = {"aad_before", "aad_fitted", "aad_left_out"};
+    const struct words names = validation->folds.names;
+    struct table table = {0};
+    struct topic *topics = NULL;
+    const size_t topic_count = validation->held_out ? topics_of(compared, &topics) : 0;
+    if (topic_count == 0) {
+        return table;
+    }
+    add_plain_columns(&table, "left_out,property,unit,n,n_failed");
+    for (int i = 0; i < STAGES; i++) {
+        add_column(&table, measures[i], "", 4);
+    }
+    word_headings(&table);
+    for (size_t i = 0; i < topic_count; i++) {
+        const struct fold_sums *sums = sums_of(validation, compared, topics[i]);
+        const struct display display = deviation_display(compared, topics[i].quantity);
+        for (size_t fold = 0; fold <= names.count; fold++) {
+            if (sums[fold].n + sums[fold].failed == 0) {
+                continue;
+            }
+            add_text(&table, fold < names.count ? names.item[fold] : "each in turn");
+            add_text(&table,
+                     formatted("%s%s", topics[i].is_critical ? "critical " : "", display.name));
+            add_text(&table, display.unit_text);
+            add_count(&table, sums[fold].n);
+            add_count(&table, sums[fold].failed);
+            for (int j = 0; j < STAGES; j++) {
+                add_number(&table, sums[fold].n ? from_si(&display.unit, sums[fold].deviations[j] /
+                                                                             (double)sums[fold].n)
+                                                : (double)NAN);
+            }
+        }
+    }
+    return table;
 }

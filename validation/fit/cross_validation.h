@@ -1,12 +1,23 @@
+/* Judges each point by a fit that did not see it. */
 #ifndef AMMIX_CROSS_VALIDATION_H
 #define AMMIX_CROSS_VALIDATION_H
 
+#include "validation/fit/folds.h"
 #include "validation/fit/trials.h"
 
-/* Each point's answer from a fit that did not see it, by dataset. The points are dealt into
- * `folds` groups in a fixed random order. `fitted` are the unknowns of the fit to all.
- * `unsettled` counts the fits that do not converge. */
-struct answers *cross_validate(const struct fit_plan *plan, const double *fitted, size_t folds,
-                               bool is_robust, size_t *unsettled);
+struct cross_validation {
+    struct folds folds;
+    struct answers *held_out; /* by dataset; NULL without folds */
+    size_t unsettled;         /* fits that did not converge */
+};
+
+/* `fitted` are the unknowns of the fit to all. */
+struct cross_validation cross_validate(const struct fit_plan *plan, const double *fitted,
+                                       struct fold_request request, bool is_robust);
+
+/* For each fold and property, the deviations before the fit, after it and when left out. `compared`
+ * has the model before and after. */
+struct table fold_table(const struct cross_validation *validation,
+                        const struct comparison *compared);
 
 #endif

@@ -14,7 +14,7 @@ enum { MOST_GATHERINGS = 5 };
 #define GAIN_WORTH_ANOTHER_START 1e-6
 #define ROUNDING_OF_SQUARES 1e-14
 
-static double sum_of_squares(struct trials *trials, const double *unknowns) {
+double sum_of_squares(struct trials *trials, const double *unknowns) {
     double sum = 0;
     run_trial(trials, unknowns);
     for (size_t i = 0; i < trials->targets.count; i++) {
@@ -31,13 +31,14 @@ struct targets targets_at(const struct fit_plan *plan, const double *unknowns) {
     return gather_targets(plan->comparison, trials.answers, plan->rules);
 }
 
-static bool is_far_off(struct trials *trials, const double *unknowns) {
+bool is_far_off(struct trials *trials, const double *unknowns) {
     const struct comparison *comparison = trials->plan->comparison;
     double sum = 0;
     run_trial(trials, unknowns);
     for (size_t i = 0; i < trials->targets.count; i++) {
         struct target in_percent = trials->targets.item[i];
         in_percent.scale = 100;
+        in_percent.emphasis = 1;
         if (is_relative(
                 comparison->data.datasets[in_percent.dataset].properties[in_percent.property])) {
             sum += pow(residual_of(comparison, trials->answers, &in_percent, true), 2);
@@ -46,7 +47,7 @@ static bool is_far_off(struct trials *trials, const double *unknowns) {
     return sqrt(sum / (double)trials->targets.count) > FAR_START;
 }
 
-static const double *good_start(struct trials *trials, const double *start) {
+const double *good_start(struct trials *trials, const double *start) {
     if (!is_far_off(trials, start)) {
         return start;
     }

@@ -15,6 +15,15 @@ struct descent {
  * neither has enough points. */
 struct descent best_descent(const struct fit_plan *plan);
 
+/* NaN if a target has no answer. */
+double sum_of_squares(struct trials *trials, const double *unknowns);
+
+/* Whether the model misses the values by a large factor. */
+bool is_far_off(struct trials *trials, const double *unknowns);
+
+/* The start itself; or, if it is far off, where a fit of the logarithms leads from there. */
+const double *good_start(struct trials *trials, const double *start);
+
 /* The values that have an answer with these unknowns. */
 struct targets targets_at(const struct fit_plan *plan, const double *unknowns);
 

@@ -1,9 +1,8 @@
 #include "validation/fit/parameter_fit.h"
 
-#include "validation/fit/covariance.h"
-#include "validation/fit/cross_validation.h"
 #include "validation/fit/descent.h"
 #include "validation/fit/robust.h"
+#include "validation/fit/solver/covariance.h"
 
 /* A standard error that exceeds its value, and would be this many times smaller if the other
  * parameters were known, shows that the data fix only a combination of them. The terms of an
@@ -28,7 +27,8 @@ static size_t count_effective(struct trials *trials, const double *unknowns) {
 
 /* The vapour is measured least well, so it is fitted only if some parameter needs it. */
 static void take_vapour_if_needed(struct fit_plan *plan) {
-    const struct target_rules with_vapour = {.leaves_vapour_out = false};
+    struct target_rules with_vapour = plan->rules;
+    with_vapour.leaves_vapour_out = false;
     struct trials without = new_trials(plan, plan->targets, "");
     struct trials with = new_trials(
         plan, gather_targets(plan->comparison, plan->comparison->answers, with_vapour), "");
@@ -92,11 +92,10 @@ static void estimate_errors(struct fit *fit, const struct least_squares *problem
     }
 }
 
-struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, size_t folds) {
+struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, struct fold_request folds) {
     struct fit fit = {.plan = plan,
                       .is_robust = is_robust,
-                      .parameters = KEEP(struct fitted_parameter, plan.value_count),
-                      .folds = folds};
+                      .parameters = KEEP(struct fitted_parameter, plan.value_count)};
     for (size_t i = 0; i < plan.value_count; i++) {
         fit.parameters[i] = (struct fitted_parameter){
             .name = plan.settings.names[plan.settings.count - plan.value_count + i],
@@ -114,12 +113,13 @@ struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, size_t folds)
     fit.plan.targets = trials.targets;
     fit.gained = descent.gained;
     fit.has_left_start = descent.is_from_usual_start;
+    fit.is_far_off = is_far_off(&trials, minimum.unknowns);
     fit.outcome = minimum.outcome;
     fit.unanswered = targets_at(&fit.plan, minimum.unknowns).unanswered;
     end_progress();
-    fit.held_out =
-        folds ? cross_validate(&fit.plan, minimum.unknowns, folds, is_robust, &fit.unsettled_folds)
-              : NULL;
+    if (folds.kind != NO_FOLDS) {
+        fit.validation = cross_validate(&fit.plan, minimum.unknowns, folds, is_robust);
+    }
     end_progress();
     run_trial(&trials, minimum.unknowns);
     for (size_t i = 0; i < plan.value_count; i++) {

@@ -2,8 +2,8 @@
 #ifndef AMMIX_PARAMETER_FIT_H
 #define AMMIX_PARAMETER_FIT_H
 
-#include "validation/fit/least_squares.h"
-#include "validation/fit/plan.h"
+#include "validation/fit/cross_validation.h"
+#include "validation/fit/solver/least_squares.h"
 
 struct fitted_parameter {
     const char *name;
@@ -21,11 +21,10 @@ struct fit {
     size_t unanswered; /* at the end */
     enum fit_outcome outcome;
     bool has_left_start; /* the model's own values led to a better fit than the user's */
-    size_t folds, unsettled_folds;
-    struct answers *held_out; /* by dataset; NULL without folds */
+    bool is_far_off;     /* even at its end */
+    struct cross_validation validation;
 };
 
-/* `folds` is 0 for no cross-validation. */
-struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, size_t folds);
+struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, struct fold_request folds);
 
 #endif

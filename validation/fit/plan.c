@@ -9,7 +9,8 @@ static double middle_temperature(const struct fit_plan *plan, double *span) {
     double hottest = 0;
     for (size_t i = 0; i < plan->comparison->data.count; i++) {
         const struct dataset *dataset = &plan->comparison->data.datasets[i];
-        for (size_t j = 0; j < dataset->count; j++) {
+        const bool is_fitted = !plan->rules.source_weights || plan->rules.source_weights[i] > 0;
+        for (size_t j = 0; is_fitted && j < dataset->count; j++) {
             const double T =
                 dataset->points[j].left_out_by ? (double)NAN : dataset->points[j].at[AT_T];
             coldest = fmin(coldest, T);
@@ -141,10 +142,11 @@ static double *widths_of_bounds(const struct fit_plan *plan, const struct chosen
 }
 
 struct fit_plan plan_to_vary(const struct comparison *comparison, struct words names,
-                             bool has_chosen_properties) {
+                             bool has_chosen_properties, const double *source_weights) {
     const struct chosen_model *model = comparison->models.item[0];
     struct fit_plan plan = {.comparison = comparison,
-                            .rules.leaves_vapour_out = !has_chosen_properties};
+                            .rules.leaves_vapour_out = !has_chosen_properties,
+                            .rules.source_weights = source_weights};
     double span = 0;
     plan.targets = gather_targets(comparison, comparison->answers, plan.rules);
     plan.middle_T = middle_temperature(&plan, &span);
@@ -192,9 +194,10 @@ bool has_reducing_functions(const struct chosen_model *model) {
     return has_option_named(model, "kT");
 }
 
-struct fit_plan plan_for_k12(const struct comparison *comparison) {
+struct fit_plan plan_for_k12(const struct comparison *comparison, const double *source_weights) {
     struct fit_plan plan = {.comparison = comparison,
                             .rules.needs_every_uncertainty = true,
+                            .rules.source_weights = source_weights,
                             .set_values = set_k12_line,
                             .fixed_step = 5e-5};
     double span = 0;

@@ -32,9 +32,9 @@ bool has_reducing_functions(const struct chosen_model *model);
 
 /* `names` is empty for all the parameters of a formula file. */
 struct fit_plan plan_to_vary(const struct comparison *comparison, struct words names,
-                             bool has_chosen_properties);
+                             bool has_chosen_properties, const double *source_weights);
 
 /* k12 = k12_0 + k12_T T; on one isotherm, only k12_0. */
-struct fit_plan plan_for_k12(const struct comparison *comparison);
+struct fit_plan plan_for_k12(const struct comparison *comparison, const double *source_weights);
 
 #endif

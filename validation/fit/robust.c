@@ -30,6 +30,11 @@ static ammix_quantity family_at(const struct trials *trials, size_t index) {
         trials->plan->comparison->data.datasets[target->dataset].properties[target->property]);
 }
 
+/* In units of its scale, with no weight of any kind. */
+static double bare_residual(const struct target *target, double residual) {
+    return residual / (target->weight * target->emphasis);
+}
+
 /* Each property has its own scatter. Returns the largest change of a weight. */
 static double reweigh(struct trials *trials, const double *residuals, double *work) {
     const struct targets *targets = &trials->targets;
@@ -41,14 +46,14 @@ static double reweigh(struct trials *trials, const double *residuals, double *wo
         }
         size_t count = 0;
         for (size_t i = first; i < targets->count; i++) {
-            work[count] = fabs(residuals[i] / targets->item[i].weight);
+            work[count] = fabs(bare_residual(&targets->item[i], residuals[i]));
             count += family_at(trials, i) == family_at(trials, first);
         }
         const double scatter = robust_scatter(work, count);
         for (size_t i = first; i < targets->count; i++) {
             if (family_at(trials, i) == family_at(trials, first)) {
                 const double weight =
-                    robust_weight(residuals[i] / targets->item[i].weight, scatter);
+                    robust_weight(bare_residual(&targets->item[i], residuals[i]), scatter);
                 change = fmax(change, fabs(weight - targets->item[i].weight));
                 targets->item[i].weight = weight;
                 is_done[i] = true;
@@ -62,7 +67,8 @@ struct minimum minimise_robustly(struct trials *trials, struct minimum minimum) 
     const struct least_squares problem = problem_of(trials);
     double *work = KEEP(double, problem.count);
     double change = 1;
-    for (int round = 0; round < MOST_ROUNDS && change > SETTLED_WEIGHTS; round++) {
+    const double settled = trials->is_hasty ? UNSETTLED_WEIGHTS : SETTLED_WEIGHTS;
+    for (int round = 0; round < MOST_ROUNDS && change > settled; round++) {
         change = reweigh(trials, minimum.residuals, work);
         minimum = minimise(&problem, minimum.unknowns);
     }

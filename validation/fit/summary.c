@@ -2,6 +2,7 @@
 
 #include "tables/text/template.h"
 #include "validation/fit/robust.h"
+#include "validation/fit/source_weights.h"
 
 #define REMARK(...) FILL_LINE("validation/fit/remarks.txt", __VA_ARGS__)
 
@@ -84,10 +85,10 @@ struct comparison fit_results(const struct fit *fit, const struct comparison *co
     held_out->label = "cross-validated";
     held_out->title = "Cross-validated";
     for (size_t i = 0; i < shown.data.count; i++) {
-        for (size_t j = 0; j < (fit->held_out ? 3U : 2U); j++) {
+        for (size_t j = 0; j < (fit->validation.held_out ? 3U : 2U); j++) {
             add_results(&shown, &shown.data.datasets[i],
                         j < 2 ? compared->models.item[j] : held_out,
-                        j < 2 ? answers_of(compared, i, j) : &fit->held_out[i]);
+                        j < 2 ? answers_of(compared, i, j) : &fit->validation.held_out[i]);
         }
     }
     return shown;
@@ -114,11 +115,27 @@ static const char *fitted_properties(const struct fit *fit) {
     return text_string(&names);
 }
 
+/* Empty if all sources weigh the same. */
+static const char *weights_sentence(const struct fit *fit) {
+    const char *weights =
+        weights_in_words(&fit->plan.comparison->data, fit->plan.rules.source_weights);
+    return *weights ? REMARK("source_weights", "weights", weights) : "";
+}
+
+static const char *folds_sentence(const struct folds *folds) {
+    return REMARK(folds->kind == RANDOM_FOLDS      ? "random_folds"
+                  : folds->kind == FOLDS_BY_SOURCE ? "source_folds"
+                  : folds->are_isotherms           ? "isotherm_folds"
+                                                   : "span_folds",
+                  "count", formatted("%zu", folds->names.count));
+}
+
 const char *method_in_words(const struct fit *fit) {
     const struct fit_plan *plan = &fit->plan;
     const struct targets *targets = &plan->targets;
-    const char *weighting = formatted("%s%s", fit->is_robust ? "robust " : "",
-                                      targets->with_uncertainty ? "weighted" : "unweighted");
+    const char *weighting =
+        formatted("%s%s", fit->is_robust ? "robust " : "",
+                  targets->with_uncertainty || *weights_sentence(fit) ? "weighted" : "unweighted");
     struct text text = {0};
     text_add(&text,
              REMARK(is_k12_plan(plan) ? "k12" : "method", "weighting", weighting, "count",
@@ -132,8 +149,11 @@ const char *method_in_words(const struct fit *fit) {
     if (targets->left_out > 0) {
         text_add_item(&text, " ", REMARK("vapour_left_out"));
     }
-    if (fit->folds > 0) {
-        text_add_item(&text, " ", REMARK("folds", "count", formatted("%zu", fit->folds)));
+    if (*weights_sentence(fit)) {
+        text_add_item(&text, " ", weights_sentence(fit));
+    }
+    if (fit->validation.held_out) {
+        text_add_item(&text, " ", folds_sentence(&fit->validation.folds));
     }
     text_add_item(&text, " ", formulas_in_use(plan->comparison));
     return text.data;
@@ -208,6 +228,9 @@ struct words fit_shortfalls(const struct fit *fit) {
         add_warning(&shortfalls,
                     REMARK(fit->outcome == FIT_STALLED ? "stalled" : "out_of_iterations"));
     }
+    if (fit->is_far_off) {
+        add_warning(&shortfalls, REMARK("far_off"));
+    }
     return shortfalls;
 }
 
@@ -217,9 +240,9 @@ struct words fit_warnings(const struct fit *fit) {
     if (fit->has_left_start) {
         add_warning(&warnings, REMARK("left_start"));
     }
-    if (fit->unsettled_folds > 0) {
-        add_warning(&warnings,
-                    REMARK("unsettled_folds", "count", formatted("%zu", fit->unsettled_folds)));
+    if (fit->validation.unsettled > 0) {
+        add_warning(&warnings, REMARK("unsettled_folds", "count",
+                                      formatted("%zu", fit->validation.unsettled)));
     }
     if (targets->unused_uncertainties > 0) {
         add_warning(&warnings,
@@ -245,6 +268,8 @@ const char *saved_parameters(const struct fit *fit, const char *command_line) {
     const char *outcome = REMARK("outcome", "outcome", outcome_name(fit->outcome), "count",
                                  formatted("%zu", fit->plan.targets.count), "all",
                                  formatted("%zu", fit->unanswered + fit->plan.targets.count));
-    return parameter_file_text(owner_of(fit->plan.comparison->models.item[0]), &fit->plan.settings,
-                               (const char *const[]){origin, outcome, NULL});
+    return parameter_file_text(
+        owner_of(fit->plan.comparison->models.item[0]), &fit->plan.settings,
+        (const char *const[]){origin, outcome,
+                              *weights_sentence(fit) ? weights_sentence(fit) : NULL, NULL});
 }

@@ -18,7 +18,8 @@ const char *method_in_words(const struct fit *fit);
 /* "converged", "stalled" or "out of iterations". */
 const char *outcome_name(enum fit_outcome outcome);
 
-/* What the reader must know before any number: points with no answer, and a search that failed. */
+/* What the reader must know before any number: points with no answer, a search that failed, and a
+ * model that cannot meet the data. */
 struct words fit_shortfalls(const struct fit *fit);
 
 /* Those and all others. Each is a clause, such as "the data do not determine a and b; ...". */

@@ -64,9 +64,10 @@ struct targets gather_targets(const struct comparison *comparison, const struct 
     struct targets targets = {0};
     for (size_t i = 0; i < comparison->data.count; i++) {
         const struct dataset *dataset = &comparison->data.datasets[i];
-        for (size_t j = 0; j < dataset->count * dataset->property_count; j++) {
+        const double emphasis = rules.source_weights ? sqrt(rules.source_weights[i]) : 1;
+        for (size_t j = 0; emphasis > 0 && j < dataset->count * dataset->property_count; j++) {
             struct target target = {i, j / dataset->property_count, j % dataset->property_count,
-                                    .weight = 1};
+                                    .weight = 1, .emphasis = emphasis};
             const struct compared_point point = compare_point(dataset, &answers[i], target.point,
                                                               target.property, CONVENTION_MODEL);
             targets.unanswered +=
@@ -103,7 +104,8 @@ double residual_of(const struct comparison *comparison, const struct answers *an
     const double deviation = in_logarithms && is_relative(quantity_of(comparison, target))
                                  ? 100 * log(point.value / point.reference)
                                  : point.deviation;
-    return isfinite(deviation) ? deviation / target->scale * target->weight : (double)NAN;
+    return isfinite(deviation) ? deviation / target->scale * target->weight * target->emphasis
+                               : (double)NAN;
 }
 
 static void keep_columns(struct dataset *dataset, const bool *is_kept) {

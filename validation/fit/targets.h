@@ -6,8 +6,9 @@
 
 struct target {
     size_t dataset, point, property;
-    double scale;  /* the deviation that counts as 1 */
-    double weight; /* 1, or less for an outlier in a robust fit */
+    double scale;    /* the deviation that counts as 1 */
+    double weight;   /* 1, or less for an outlier in a robust fit */
+    double emphasis; /* the root of its source's weight */
 };
 
 struct targets {
@@ -22,6 +23,7 @@ struct targets {
 struct target_rules {
     bool needs_every_uncertainty; /* else those that lack one get a typical one */
     bool leaves_vapour_out;       /* where the same point has a T or p */
+    const double *source_weights; /* by dataset; NULL if all are 1 */
 };
 
 /* The values that `answers`, which are by dataset, give a deviation for. */

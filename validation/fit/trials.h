@@ -3,14 +3,16 @@
 #define AMMIX_TRIALS_H
 
 #include "tables/process/progress.h"
-#include "validation/fit/least_squares.h"
 #include "validation/fit/plan.h"
+#include "validation/fit/solver/least_squares.h"
 
 struct trials {
     const struct fit_plan *plan;
     struct targets targets;
     bool in_logarithms;
+    bool is_hasty;           /* as in struct least_squares */
     struct answers *answers; /* of the last trial, by dataset */
+    struct dataset *needed;  /* the datasets, less the points that are no target */
     const char *stage;       /* for the progress line */
     size_t steps;
 };

@@ -7,8 +7,8 @@
  * Gibbs and Duhem whatever the coefficients are. */
 #include "validation/point_test/pressure_fit.h"
 
-#include "validation/fit/covariance.h"
 #include "validation/fit/robust.h"
+#include "validation/fit/solver/covariance.h"
 #include "validation/point_test/bubble.h"
 
 #include <gsl/gsl_sf_legendre.h>

@@ -27,6 +27,7 @@ PROGRAM_LAYERS = [
     "plots/gnuplot/figure",
     "validation/point_test",
     "validation/fit validation/fit/johnson validation/misreading",
+    "validation/fit/solver",
     "validation/compare validation/checks",
     "validation/compare/points",
     "inputs/models",

@@ -1,4 +1,4 @@
-#include "validation/fit/least_squares.h"
+#include "validation/fit/solver/least_squares.h"
 
 #include "tables/process/memory.h"
 
@@ -48,6 +48,7 @@ struct search {
     double *sides[2];
     struct minimum at; /* where the slopes were last taken */
     bool has_lost_points, is_rough;
+    bool has_met_edge; /* in any restart so far */
 };
 
 static double norm_of(const double *values, size_t count) {
@@ -65,7 +66,13 @@ struct probe {
 static struct probe probe_unknown(struct search *search, size_t unknown) {
     const struct least_squares *problem = search->problem;
     struct probe probe = {0};
-    for (int side = 0; side < 2; side++) {
+    for (int side = 1; side >= 0; side--) {
+        if (side == 0 && problem->is_hasty && !search->has_met_edge && !probe.loses[1]) {
+            for (size_t i = 0; i < problem->count; i++) {
+                search->sides[0][i] = 2 * search->at.residuals[i] - search->sides[1][i];
+            }
+            break;
+        }
         memcpy(search->moved, search->at.unknowns, problem->size * sizeof(double));
         search->moved[unknown] += (side ? 1 : -1) * search->steps[unknown];
         problem->residuals(problem->context, search->moved, search->sides[side]);
@@ -142,6 +149,7 @@ static int give_residuals(const gsl_vector *unknowns, void *context, gsl_vector 
     for (size_t i = 0; i < out->size; i++) {
         if (!(fabs(out->data[i]) < search->penalty)) {
             search->has_lost_points = search->has_lost_points || isnan(out->data[i]);
+            search->has_met_edge = search->has_met_edge || search->has_lost_points;
             out->data[i] = search->penalty;
         }
     }
@@ -224,6 +232,7 @@ static bool iterate(struct search *search, gsl_multifit_nlinear_workspace *solve
         }
         if (gsl_multifit_nlinear_test(STEP_TOLERANCE, GRADIENT_TOLERANCE, 0, &reason, solver) ==
                 GSL_SUCCESS ||
+            (problem->is_hasty && is_stationary(problem, &search->at)) ||
             (problem->fixed_step == 0 && before - norm < LEAST_GAIN * norm)) {
             return true;
         }
@@ -251,7 +260,8 @@ struct minimum minimise(const struct least_squares *problem, const double *start
         search.at.outcome = !iterate(&search, solver) ? FIT_OUT_OF_ITERATIONS
                             : !search.is_rough && is_stationary(problem, &search.at) ? FIT_CONVERGED
                                                                                      : FIT_STALLED;
-        if (!(search.has_lost_points || search.at.outcome == FIT_STALLED) ||
+        if ((problem->is_hasty && search.at.outcome == FIT_CONVERGED) ||
+            !(search.has_lost_points || search.at.outcome == FIT_STALLED) ||
             !(norm_of(search.at.residuals, problem->count) < before * (1 - GAIN_WORTH_RESTART))) {
             break;
         }

@@ -2,7 +2,7 @@
 #ifndef AMMIX_COVARIANCE_H
 #define AMMIX_COVARIANCE_H
 
-#include "validation/fit/least_squares.h"
+#include "validation/fit/solver/least_squares.h"
 
 struct covariance {
     double *cells; /* row by row, for a variance of 1 */

@@ -15,6 +15,9 @@ struct least_squares {
      * step to suit its effect. */
     double fixed_step;
     const double *widths; /* optional: of the bounds on each unknown */
+    /* For a fit of which only the predictions matter: it takes its slopes from one side, and stops
+     * within a small part of a standard error. */
+    bool is_hasty;
 };
 
 /* From the best to the worst. */

@@ -1,4 +1,4 @@
-#include "validation/fit/covariance.h"
+#include "validation/fit/solver/covariance.h"
 
 #include "tables/process/memory.h"
 
