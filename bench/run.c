@@ -19,7 +19,8 @@
 /* Groups of options, as parse_options takes them. */
 #define COMMON "model models units format digits threads output force "
 #define STATES "datum phase branch atmosphere "
-#define COMPARING CHOOSING_OPTIONS "label data critical property reference in-range convention "
+#define COMPARING                                                                                  \
+    CHOOSING_OPTIONS JUDGING_OPTIONS "label data critical property reference convention "
 
 static const struct command {
     const char *name, *options;
@@ -40,14 +41,14 @@ static const struct command {
     {"plot",
      "model models units threads output " STATES FILE_OPTIONS COMPARING
      "width title xrange yrange zrange log against force cycle",
-     run_plot, ""},
+     run_plot, "by within"},
     {"lewis", COMMON "phase pure pure-phase atmosphere", run_lewis, "threads force"},
     {"fit",
      COMMON STATES FILE_OPTIONS COMPARING
      "terms vary folds weight robust report width title against overall",
      run_fit, "model models"},
     {"report",
-     "model models units threads output datum " FILE_OPTIONS CHOOSING_OPTIONS
+     "model models units threads output datum " FILE_OPTIONS CHOOSING_OPTIONS JUDGING_OPTIONS
      "label overall data critical reference convention title force atmosphere",
      run_report, ""},
     {"data", "format digits output", run_data, ""},

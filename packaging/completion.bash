@@ -10,6 +10,7 @@ _ammix() {
     --phase) words="liquid vapour single" ;;
     --branch) words="lower upper" ;;
     --folds) words="source T" ;;
+    --by) words="T p x w phase source file" ;;
     --width) words="single double" ;;
     plot) words="deviation map parity txy pxy xy envelope hx duhring critical property" ;;
     fit) words="johnson $("$program" models --models cubic,association --format csv 2>/dev/null | tail -n +2 | cut -d, -f1)" ;;

@@ -7,6 +7,7 @@
 #include "tables/files/output.h"
 #include "tables/files/staging.h"
 #include "tables/workbook/writer.h"
+#include "validation/compare/common_points.h"
 #include "validation/compare/remarks.h"
 #include "validation/compare/state_points.h"
 #include "validation/compare/tables.h"
@@ -63,12 +64,14 @@ static void print_comparison(const struct comparison *comparison, struct table p
     struct table statistics = {0};
     add_statistics_rows(&statistics, comparison);
     if (format == FORMAT_TEXT) {
-        write_output(NULL,
-                     formatted("%s%s\n%s\n",
-                               points.column_count
-                                   ? formatted("%s\n", table_as(&points, format, digits))
-                                   : "",
-                               table_as(&statistics, format, digits), formulas_in_use(comparison)));
+        const char *uneven = unevenness_in_words(comparison);
+        write_output(NULL, formatted("%s%s\n%s%s\n",
+                                     points.column_count
+                                         ? formatted("%s\n", table_as(&points, format, digits))
+                                         : "",
+                                     table_as(&statistics, format, digits),
+                                     uneven ? formatted("Take care: %s.\n", uneven) : "",
+                                     formulas_in_use(comparison)));
         return;
     }
     const bool prints_points = points.column_count > 0 && asks_for_points(options);
@@ -100,6 +103,7 @@ int run_compare(const struct options *options) {
     evaluate_comparison(&comparison, models);
     mention_idle_options(&comparison, options);
     mention_failures(&comparison, AMMIX_NO_QUANTITY);
+    mention_unevenness(&comparison);
     const struct table points = chosen_point_table(&comparison, options);
     if (is_workbook) {
         write_workbook(&comparison, &points, options);

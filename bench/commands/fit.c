@@ -8,6 +8,7 @@
 #include "tables/files/staging.h"
 #include "tables/text/number.h"
 #include "tables/text/template.h"
+#include "validation/compare/common_points.h"
 #include "validation/compare/remarks.h"
 #include "validation/compare/tables.h"
 #include "validation/fit/johnson/johnson.h"
@@ -71,7 +72,9 @@ static void print_fit(const struct options *options, const struct fit *fit,
     const char *first = table_as(&tables.parameters, format, digits);
     const char *middle = optional_table("correlations", &tables.correlations, format, digits);
     const char *folds = optional_table("folds", &tables.folds, format, digits);
-    const char *last = table_as(&statistics, format, digits);
+    const char *uneven = format == FORMAT_TEXT ? unevenness_in_words(results) : NULL;
+    const char *last = formatted("%s%s", table_as(&statistics, format, digits),
+                                 uneven ? formatted("\nTake care: %s.\n", uneven) : "");
     write_output(NULL, is_for_print(format) ? fit_for_print(tables, results, format, digits)
                        : is_csv(format)     ? first
                        : format == FORMAT_JSON
@@ -110,7 +113,7 @@ static struct comparison starting_comparison(const struct options *options,
         !chosen_reference(options)->table) {
         use_grid(&comparison, grid_from_text("T=280..480:11 Q=0 x=0.05..0.75:15"), 0,
                  chosen_reference(options), option_list(options, OPT_PROPERTY));
-        apply_chosen_conditions(&comparison.data, options);
+        choose_and_group(&comparison, options);
         notify("no data and no grid were given, so the fit is to bubble points at T=280..480K:11 "
                "x=0.05..0.75:15");
     } else {
@@ -182,6 +185,7 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
     const struct fit_tables tables = {parameter_table(&fit), correlation_table(&fit),
                                       fold_table(&fit.validation, &compared)};
     const struct comparison results = fit_results(&fit, &compared);
+    mention_unevenness(&results);
     save(options, model->path ? with_escapes(model->path) : model->name,
          saved_parameters(&fit, options->command_line));
     print_fit(options, &fit, tables, &results, method_in_words(&fit));
@@ -211,7 +215,7 @@ static int fit_polynomials(const struct options *options) {
     mention_no_effect(options,
                       FILE_OPTIONS CHOOSING_OPTIONS
                       "critical property phase branch datum vary folds weight robust report width "
-                      "title against force",
+                      "title against force common by uncertainty",
                       "in fit johnson");
     const struct chosen_model *reference = chosen_reference(options);
     refuse_table(reference, "fit johnson");

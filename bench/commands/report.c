@@ -16,7 +16,8 @@ static void report_lesson(const struct options *options) {
              "report --help");
     }
     mention_no_effect(options,
-                      FILE_OPTIONS CHOOSING_OPTIONS "overall critical datum convention threads",
+                      FILE_OPTIONS CHOOSING_OPTIONS JUDGING_OPTIONS
+                      "overall critical datum convention threads",
                       "in the lesson");
     write_lesson(&request);
 }
@@ -32,15 +33,17 @@ static bool report_models(const struct options *options) {
                         ? request.ranked
                         : chosen_models(options, CORE_MODELS);
     request.measured = request.settings;
+    request.settings.in_range_only = false; /* the rankings are to show where each model ends */
     if (has_option(options, OPT_DATA)) {
         use_command_line(&request.measured, options, request.ranked, (struct words){0});
         evaluate_comparison(&request.measured, request.ranked);
         mention_failures(&request.measured, AMMIX_NO_QUANTITY);
+        mention_unevenness(&request.measured);
     } else {
         refuse_assignments(options);
         mention_no_effect(options, has_any_table() ? "" : FILE_OPTIONS "critical",
                           "without --data");
-        mention_no_effect(options, CHOOSING_OPTIONS, "without --data");
+        mention_no_effect(options, CHOOSING_OPTIONS "in-range by uncertainty", "without --data");
     }
     return write_main_report(&request);
 }

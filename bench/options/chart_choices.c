@@ -83,8 +83,10 @@ static void mention_what_is_missing(const struct diagram_request *request,
 
 /* A diagram shows models, not their deviations. */
 static void mention_idle_in_diagram(const struct options *options, const char *more) {
-    mention_no_effect(options, formatted("reference in-range convention against threads %s", more),
-                      formatted("in plot %s", options->words.item[0]));
+    mention_no_effect(
+        options,
+        formatted("reference in-range common uncertainty convention against threads %s", more),
+        formatted("in plot %s", options->words.item[0]));
     if (!has_option(options, OPT_DATA) && !has_option(options, OPT_CYCLE) && !has_any_table()) {
         mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
     }
@@ -265,7 +267,7 @@ static struct figure draw_comparison(const struct options *options, const char *
         fail("plot %s draws one property; for several use ammix compare -o FOLDER", kind);
     }
     mention_no_effect(options,
-                      is_same(kind, "parity") ? "against convention"
+                      is_same(kind, "parity") ? "against convention uncertainty"
                       : is_same(kind, "map")  ? "against"
                                               : "",
                       formatted("in plot %s", kind));

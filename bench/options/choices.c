@@ -1,6 +1,7 @@
 #include "bench/options/choices.h"
 #include "inputs/models/model_groups.h"
 #include "validation/compare/points/choice.h"
+#include "validation/compare/points/groups.h"
 #include "validation/misreading/misreadings.h"
 
 enum unit_set chosen_units(const struct options *options, enum option_id id,
@@ -86,7 +87,15 @@ struct file_rules *chosen_file_rules(const struct options *options) {
                           chosen_units(options, OPT_UNITS, UNITS_MOLAR), options->atmosphere);
         }
     }
+    keep_grouped_columns(&rules->conditions, options->given[OPT_BY]);
     return rules;
+}
+
+const struct chosen_model *chosen_judge(const struct measurements *data,
+                                        const struct options *options) {
+    return data->file_count && !data->datasets->states
+               ? open_model(DEFAULT_MODEL, chosen_datum(options))
+               : chosen_reference(options);
 }
 
 void apply_chosen_conditions(struct measurements *data, const struct options *options) {
@@ -94,10 +103,7 @@ void apply_chosen_conditions(struct measurements *data, const struct options *op
     if (conditions->count == 0) {
         mention_no_effect(options, "show-excluded", "without --where or --exclude");
     } else {
-        choose_points(data, conditions,
-                      data->file_count && !data->datasets->states
-                          ? open_model(DEFAULT_MODEL, chosen_datum(options))
-                          : chosen_reference(options),
+        choose_points(data, conditions, chosen_judge(data, options),
                       has_option(options, OPT_SHOW_EXCLUDED));
     }
     mention_misreadings(data, chosen_datum(options));
@@ -119,7 +125,22 @@ struct data_request chosen_data(const struct options *options) {
         !options->critical_files.count) {
         mention_no_effect(options, "critical", "with --given");
     }
-    return data_request_from(options);
+    struct data_request request = data_request_from(options);
+    request.uncertainties =
+        parse_amounts(option_list(options, OPT_UNCERTAINTY), "--uncertainty", "p=0.5%,T=0.02K",
+                      chosen_units(options, OPT_UNITS, UNITS_MOLAR));
+    for (size_t i = 0; i < request.uncertainties.count; i++) {
+        const struct amount *amount = &request.uncertainties.item[i];
+        if (amount->quantity == AMMIX_NO_QUANTITY) {
+            fail("%s names no quantity; write it as in --uncertainty p=0.5%%,T=0.02K, with a point "
+                 "as the decimal mark",
+                 amount->typed);
+        }
+        if (is_fraction(amount->quantity) && has_ending(amount->typed, "%")) {
+            notify("%s is read in percentage points", amount->typed);
+        }
+    }
+    return request;
 }
 
 struct data_request chosen_table_reading(const struct options *options) {

@@ -44,4 +44,8 @@ struct data_request chosen_table_reading(const struct options *options);
 struct state_request chosen_states(const struct options *options, const char *path,
                                    const struct grid *constants);
 
+/* The model that supplies a quantity which --where or --by names, and the points do not hold. */
+const struct chosen_model *chosen_judge(const struct measurements *data,
+                                        const struct options *options);
+
 #endif

@@ -1,13 +1,27 @@
 #include "bench/options/comparison_choices.h"
 
+#include "validation/compare/bounds.h"
 #include "validation/compare/state_points.h"
 
 struct comparison comparison_settings(const struct options *options) {
-    return (struct comparison){.units = chosen_units(options, OPT_UNITS, UNITS_MOLAR),
+    const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
+    return (struct comparison){.units = units,
                                .convention = (enum convention)option_choice(
                                    options, OPT_CONVENTION, "model,journal", CONVENTION_MODEL),
                                .in_range_only = has_option(options, OPT_IN_RANGE),
+                               .common_only = has_option(options, OPT_COMMON),
+                               .bounds = parse_bounds(option_list(options, OPT_WITHIN), units),
                                .adds_overall = has_option(options, OPT_OVERALL)};
+}
+
+void choose_and_group(struct comparison *comparison, const struct options *options) {
+    apply_chosen_conditions(&comparison->data, options);
+    if (has_option(options, OPT_BY) && !is_same(options->command, "plot")) {
+        const struct group_request request = {options->given[OPT_BY], comparison->units,
+                                              options->atmosphere,
+                                              chosen_judge(&comparison->data, options)};
+        comparison->groups = find_groups(&comparison->data, &request);
+    }
 }
 
 void use_command_line(struct comparison *comparison, const struct options *options,
@@ -39,7 +53,7 @@ void use_command_line(struct comparison *comparison, const struct options *optio
     } else if (!has_option(options, OPT_DATA)) {
         use_grid(comparison, grid, chosen_flags(options), chosen_reference(options), properties);
     }
-    apply_chosen_conditions(&comparison->data, options);
+    choose_and_group(comparison, options);
 }
 
 struct model_list models_to_compare(const struct options *options,

@@ -5,8 +5,11 @@
 #include "bench/options/choices.h"
 #include "reports/comparison/comparison_report.h"
 
-/* Units, convention and --in-range, with nothing yet to compare. */
+/* Units, convention and which points count, with nothing yet to compare. */
 struct comparison comparison_settings(const struct options *options);
+
+/* Applies --where, --exclude and --by to the points that it has. */
+void choose_and_group(struct comparison *comparison, const struct options *options);
 
 /* From --data, or else from the grid and --reference. */
 void use_command_line(struct comparison *comparison, const struct options *options,

@@ -52,6 +52,10 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     VALUED(OPT_LABEL, "label"),
     SWITCH(OPT_OVERALL, "overall"),
     SWITCH(OPT_IN_RANGE, "in-range"),
+    SWITCH(OPT_COMMON, "common"),
+    VALUED(OPT_BY, "by"),
+    VALUED(OPT_WITHIN, "within"),
+    VALUED(OPT_UNCERTAINTY, "uncertainty"),
     VALUED(OPT_CONVENTION, "convention"),
     VALUED(OPT_OUTPUT, "output"),
     VALUED(OPT_WIDTH, "width"),
@@ -235,7 +239,7 @@ void mention_overruled_values(const struct options *options) {
         const struct words *uses = &options->given[id];
         const bool adds_up =
             is_among("model models columns given data map property terms vary weight "
-                     "where exclude label sheet cells matrix",
+                     "where exclude by within uncertainty label sheet cells matrix",
                      id);
         for (size_t i = 0; i + 1 < uses->count && uses->item[i] && !adds_up; i++) {
             if (!is_same(uses->item[i], option_text(options, id))) {

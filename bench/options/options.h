@@ -37,6 +37,10 @@ enum option_id {
     OPT_LABEL,
     OPT_OVERALL,
     OPT_IN_RANGE,
+    OPT_COMMON,
+    OPT_BY,
+    OPT_WITHIN,
+    OPT_UNCERTAINTY,
     OPT_CONVENTION,
     OPT_OUTPUT,
     OPT_WIDTH,
@@ -91,6 +95,9 @@ void mention_no_effect(const struct options *options, const char *names, const c
 
 /* Those that choose among its rows. */
 #define CHOOSING_OPTIONS "where exclude show-excluded "
+
+/* Those that say how to judge models on them. */
+#define JUDGING_OPTIONS "in-range common by within uncertainty "
 
 /* The last value given, or NULL. */
 const char *option_text(const struct options *options, enum option_id id);

@@ -30,6 +30,7 @@ struct condition {
 struct conditions {
     struct condition *item;
     size_t count;
+    struct words grouped; /* the columns that --by may name, whose cells are kept as well */
 };
 
 /* A bare number is in `units`. Ends the program at a text that is no condition. */

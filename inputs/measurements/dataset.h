@@ -63,8 +63,9 @@ struct dataset {
     struct test_point *points;
     size_t property_count;
     ammix_quantity properties[MOST_PROPERTIES];
-    struct answers reference; /* in a file, NaN is "not measured" */
-    double *uncertainties;    /* NULL, or laid out as the values */
+    struct answers reference;         /* in a file, NaN is "not measured" */
+    double *uncertainties;            /* NULL, or laid out as the values */
+    double (*input_uncertainties)[3]; /* NULL, or those of each point's inputs; 0 or NaN for none */
     /* Where the points are the rows of a table that is itself a model: that table, and its values.
      */
     const void *table;

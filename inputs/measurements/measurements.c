@@ -3,6 +3,7 @@
 #include "inputs/measurements/published_sources.h"
 #include "inputs/measurements/questions.h"
 #include "inputs/measurements/renaming.h"
+#include "inputs/measurements/stated_uncertainties.h"
 #include "tables/files/files.h"
 
 /* A file's name also stands for its source, if it has only one. */
@@ -182,6 +183,7 @@ static void add_reading(struct measurements *all, struct reading *reading, struc
             is_named(reading, &reading->rows.columns[j / properties.count],
                      (struct words){&properties.item[j % properties.count], 1});
     }
+    give_stated_uncertainties(reading, reading->request->uncertainties);
     const struct file_record record = add_datasets(all, reading, properties, units);
     mention_copy(all, &record);
     APPEND(all->files, all->file_count) = record;
@@ -240,6 +242,7 @@ struct measurements read_measurements(const struct data_request *as_typed,
     }
     if (paths->count > 0) {
         mention_unused_rules(request->rules);
+        mention_unused_uncertainties(request->uncertainties);
     }
     for (size_t i = 0; i < properties.count; i++) {
         if (!is_measured[i]) {

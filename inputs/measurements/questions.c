@@ -134,13 +134,26 @@ ammix_quantity compared_quantity(const struct reading *reading, column_ref colum
                : quantity;
 }
 
-static double basis_factor(ammix_quantity from, ammix_quantity to, double x) {
+double basis_factor(ammix_quantity from, ammix_quantity to, double x) {
     if ((from & AMMIX_PER_MASS) == (to & AMMIX_PER_MASS)) {
         return 1;
     }
     return ((to & AMMIX_PER_MASS) != 0) == (base_quantity(to) == AMMIX_RHO)
                ? ammix_molar_mass(x)
                : 1 / ammix_molar_mass(x);
+}
+
+static void note_input_uncertainties(struct dataset *dataset, size_t point,
+                                     const column_ref used[3]) {
+    for (int i = 0; i < 3; i++) {
+        if (used[i] && used[i]->uncertainties) {
+            if (!dataset->input_uncertainties) {
+                dataset->input_uncertainties = keep(dataset->count, sizeof(double[3]));
+            }
+            dataset->input_uncertainties[point][i] =
+                used[i]->uncertainties[dataset->own_rows->rows[point]];
+        }
+    }
 }
 
 struct dataset points_for(const struct reading *reading, const struct question *question,
@@ -165,6 +178,7 @@ struct dataset points_for(const struct reading *reading, const struct question *
         struct test_point *point = &dataset.points[i];
         column_ref used[3];
         fill_inputs(reading, question, row, used, point);
+        note_input_uncertainties(&dataset, i, used);
         point->kind = kind_of(reading, point);
         point->phases =
             point->kind == POINT_NEAREST_ROOT || (point->inputs.flags & ~reading->request->flags)

@@ -23,6 +23,9 @@ bool is_named(const struct reading *reading, column_ref column, struct words pro
 /* What a column's values are compared as. */
 ammix_quantity compared_quantity(const struct reading *reading, column_ref column);
 
+/* What turns a value per mole into one per mass, or the reverse, at this mole fraction. */
+double basis_factor(ammix_quantity from, ammix_quantity to, double x);
+
 /* It has no name yet. */
 struct dataset points_for(const struct reading *reading, const struct question *question,
                           const struct source_rows *source);

@@ -3,6 +3,7 @@
 #define AMMIX_READING_H
 
 #include "inputs/measurements/rows.h"
+#include "inputs/quantities/amounts.h"
 
 /* Which files to read, and what the user says that they hold. */
 struct data_request {
@@ -13,7 +14,8 @@ struct data_request {
     bool has_branch;      /* else the answer nearest to the measurement counts */
     bool is_critical;     /* all of them hold critical points */
     bool may_hold_states; /* one file may fix states and measure nothing, as that of a cycle does */
-    size_t critical_files; /* or so many of the last do */
+    size_t critical_files;        /* or so many of the last do */
+    struct amounts uncertainties; /* for values that have none in their file */
 };
 
 enum content { SATURATED, SINGLE_PHASE, WITH_QUALITY, CRITICAL, AS_GIVEN, FREEZING };

@@ -297,24 +297,37 @@ static void read_row(struct measured_rows *rows, struct column_source *sources, 
     }
 }
 
+static size_t named_count(const struct data_file *file) {
+    return file->conditions->count + file->conditions->grouped.count;
+}
+
+/* NULL for a condition that is on no column. */
+static const char *name_to_find(const struct conditions *conditions, size_t index) {
+    if (index >= conditions->count) {
+        return conditions->grouped.item[index - conditions->count];
+    }
+    const struct condition *condition = &conditions->item[index];
+    const bool may_be_column =
+        condition->subject == OF_COLUMN ||
+        (condition->subject == OF_QUANTITY && condition->quantity == AMMIX_PHASE);
+    return may_be_column ? condition->name : NULL;
+}
+
 static struct named_cells *find_named_columns(const struct data_file *file) {
-    struct named_cells *named = KEEP(struct named_cells, file->conditions->count);
-    for (size_t i = 0; i < file->conditions->count; i++) {
-        const struct condition *condition = &file->conditions->item[i];
-        const bool may_be_column =
-            condition->subject == OF_COLUMN ||
-            (condition->subject == OF_QUANTITY && condition->quantity == AMMIX_PHASE);
+    struct named_cells *named = KEEP(struct named_cells, named_count(file));
+    for (size_t i = 0; i < named_count(file); i++) {
+        const char *name = name_to_find(file->conditions, i);
         named[i].column = NO_COLUMN;
-        for (size_t j = file->sheet->column_count; may_be_column && j-- > 0;) {
+        for (size_t j = file->sheet->column_count; name && j-- > 0;) {
             named[i].column =
-                is_heading_named(file->sheet->headings[j], condition->name) ? j : named[i].column;
+                is_heading_named(file->sheet->headings[j], name) ? j : named[i].column;
         }
     }
     return named;
 }
 
 static void keep_named_cells(struct measured_rows *rows) {
-    for (size_t i = 0; i < rows->file.conditions->count; i++) {
+    for (size_t i = 0; i < named_count(&rows->file); i++) {
         struct named_cells *named = &rows->named[i];
         if (named->column != NO_COLUMN) {
             const char *cell = without_formula_guard(cell_at(rows->file.sheet->row, named->column));

@@ -46,7 +46,7 @@ struct measured_rows {
     size_t column_count;
     struct source_rows *sources;
     size_t source_count;
-    struct named_cells *named; /* for each of the file's conditions */
+    struct named_cells *named; /* for each of the file's conditions, then each grouped column */
     struct text spaced;        /* room for one cell, so that a row costs no memory */
 };
 

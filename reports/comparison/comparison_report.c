@@ -4,6 +4,7 @@
 #include "reports/comparison/paper_tables.h"
 #include "tables/text/escape.h"
 #include "tables/text/template.h"
+#include "validation/compare/common_points.h"
 #include "validation/compare/points/choice.h"
 #include "validation/compare/remarks.h"
 #include "validation/compare/tables.h"
@@ -88,6 +89,10 @@ void add_statistics_tables(struct page *page, const struct comparison *compariso
                            int digits, const char *prefix) {
     struct table statistics = {0};
     const char *name = formatted("%sstatistics", prefix);
+    const char *uneven = unevenness_in_words(comparison);
+    if (uneven) {
+        add_html(page, TEXT("doubt", "doubt", escape_html(uneven)));
+    }
     add_statistics_rows(&statistics, comparison);
     add_csv_file(page, name, &statistics, digits);
     add_tables(page, name, paper_tables(comparison, shows_rms, digits));

@@ -3,8 +3,11 @@
 #include "inputs/models/model_answers.h"
 #include "inputs/models/model_groups.h"
 #include "plots/charts/parts/labels.h"
+#include "tables/text/number.h"
 #include "tables/text/template.h"
-#include "validation/compare/pooling.h"
+#include "validation/compare/bounds.h"
+#include "validation/compare/common_points.h"
+#include "validation/compare/tables.h"
 
 #define LINE(...) FILL_LINE("reports/comparison/comparison.html", __VA_ARGS__)
 
@@ -21,7 +24,8 @@ struct source_row {
 struct paper {
     const struct comparison *comparison;
     struct topic topic;
-    struct display display; /* of the deviations */
+    struct display display;          /* of the deviations */
+    const struct comparison *groups; /* one for each row, unless the rows are sources */
     const struct chosen_model **models;
     size_t model_count;
     bool *gives_it; /* by model */
@@ -62,12 +66,14 @@ static struct source_row *row_for(struct paper *paper, const char *title) {
     return &paper->rows[paper->row_count - 1];
 }
 
-static void add_points(struct source_row *row, const struct result *result) {
+static void add_points(const struct paper *paper, struct source_row *row,
+                       const struct result *result) {
     const struct dataset *dataset = result->data;
     for (size_t i = 0; i < dataset->count; i++) {
-
-        if (compare_point(dataset, result->answers, i, result->property, CONVENTION_MODEL)
-                .is_counted) {
+        const struct compared_point point =
+            compare_point(dataset, result->answers, i, result->property, CONVENTION_MODEL);
+        if (point.is_counted && (point.is_common || !paper->comparison->common_only) &&
+            (!result->group_of || result->group_of[i] == result->group)) {
             row->count++;
             for (size_t j = 0; j < 3; j++) {
                 row->low[j] = fmin(row->low[j], dataset->points[i].at[j]);
@@ -88,12 +94,11 @@ static bool has_tried(const struct result *result) {
     return result->statistics.n > 0;
 }
 
-static void gather(struct paper *paper) {
+/* `title` is that of the row, or NULL for a row for each source. */
+static void gather_rows(struct paper *paper, const struct comparison *part, const char *title) {
     const struct dataset *last = NULL;
-    paper->overall = new_row(paper, LINE("overall"));
-    paper->gives_it = KEEP(bool, paper->model_count);
-    for (size_t i = 0; i < paper->comparison->result_count; i++) {
-        const struct result *result = &paper->comparison->results[i];
+    for (size_t i = 0; i < part->result_count; i++) {
+        const struct result *result = &part->results[i];
         size_t model = 0;
         while (model < paper->model_count && paper->models[model] != result->model) {
             model++;
@@ -101,10 +106,11 @@ static void gather(struct paper *paper) {
         if (!is_about(result, paper->topic) || model == paper->model_count) {
             continue;
         }
-        struct source_row *rows[2] = {row_for(paper, result->data->title), &paper->overall};
+        struct source_row *rows[2] = {row_for(paper, title ? title : result->data->title),
+                                      &paper->overall};
         for (size_t j = 0; j < 2; j++) {
             if (result->data != last) {
-                add_points(rows[j], result);
+                add_points(paper, rows[j], result);
             }
             if (has_tried(result)) {
                 rows[j]->statistics[model] = pooled(rows[j]->statistics[model], result->statistics);
@@ -113,6 +119,25 @@ static void gather(struct paper *paper) {
         }
         last = result->data;
     }
+}
+
+static void gather(struct paper *paper) {
+    paper->overall = new_row(paper, LINE("overall"));
+    paper->gives_it = KEEP(bool, paper->model_count);
+    if (!paper->groups) {
+        gather_rows(paper, paper->comparison, NULL);
+    }
+    for (size_t i = 0; paper->groups && i < paper->comparison->groups->labels.count; i++) {
+        gather_rows(paper, &paper->groups[i], paper->comparison->groups->labels.item[i]);
+    }
+}
+
+static double bound_of(const struct paper *paper) {
+    return bound_for(paper->comparison->bounds, paper->topic.quantity, paper->comparison->units);
+}
+
+static bool has_normalised(const struct paper *paper, size_t model) {
+    return paper->overall.statistics[model].normalised > 0;
 }
 
 /* A temperature to the degree, and the others to two digits; but 0.998 is not shown as pure. */
@@ -176,6 +201,13 @@ static void add_row(struct paper *paper, const struct source_row *row,
                                                   model_decimals(paper, i, digits)));
             }
         }
+        if (paper->gives_it[i] && !isnan(bound_of(paper))) {
+            add_verbatim(
+                table, with_decimals(share_within(paper->comparison, paper->topic.quantity, s), 1));
+        }
+        if (has_normalised(paper, i)) {
+            add_verbatim(table, with_decimals(s->normalised_rms, 2));
+        }
     }
 }
 
@@ -183,7 +215,10 @@ static void add_columns(struct paper *paper, const struct display place[3], bool
     const struct words measures =
         split_escaped(LINE(shows_rms ? "measures_with_rms" : "measures"), ',');
     struct table *table = &paper->table;
-    add_printed_column(table, NULL, LINE(paper->comparison->data.file_count ? "source" : "grid"));
+    add_printed_column(table, NULL,
+                       LINE(paper->groups                        ? "group"
+                            : paper->comparison->data.file_count ? "source"
+                                                                 : "grid"));
     add_printed_column(table, NULL, "*N*");
     for (size_t i = 0; i < 3; i++) {
         add_printed_column(table, NULL,
@@ -198,6 +233,12 @@ static void add_columns(struct paper *paper, const struct display place[3], bool
         }
         for (size_t j = 0; j < measures.count && paper->gives_it[i]; j++) {
             add_printed_column(table, group, measures.item[j]);
+        }
+        if (paper->gives_it[i] && !isnan(bound_of(paper))) {
+            add_printed_column(table, group, LINE("within"));
+        }
+        if (has_normalised(paper, i)) {
+            add_printed_column(table, group, LINE("normalised"));
         }
     }
 }
@@ -216,6 +257,39 @@ static size_t count_left_out(const struct measurements *data, struct topic topic
         }
     }
     return count;
+}
+
+static void add_judging_notes(const struct paper *paper, struct text *key, struct text *note) {
+    const struct comparison *comparison = paper->comparison;
+    const char *unit = paper->display.unit_text;
+    size_t all = 0;
+    bool is_any_normalised = false;
+    bool is_partly_normalised = false;
+    for (size_t i = 0; i < paper->model_count; i++) {
+        const struct statistics *s = &paper->overall.statistics[i];
+        all = point_count(s) > all ? point_count(s) : all;
+        is_any_normalised = is_any_normalised || has_normalised(paper, i);
+        is_partly_normalised =
+            is_partly_normalised || (has_normalised(paper, i) && s->normalised < s->n);
+    }
+    if (!isnan(bound_of(paper))) {
+        text_add_item(key, " ",
+                      LINE("within_key", "bound",
+                           number_text(from_si(&paper->display.unit, bound_of(paper)), 6), "unit",
+                           *unit && !is_same(unit, "-") ? formatted(" %s", unit) : ""));
+    }
+    if (is_any_normalised) {
+        text_add_item(key, " ",
+                      LINE(is_partly_normalised ? "partly_normalised_key" : "normalised_key"));
+    }
+    if (is_judged_unevenly(comparison, paper->topic)) {
+        text_add_item(note, " ", LINE("uneven"));
+    }
+    if (comparison->common_only && all > paper->overall.count) {
+        text_add_item(note, " ",
+                      LINE(comparison->in_range_only ? "common_in_range" : "common", "count",
+                           formatted("%zu", all - paper->overall.count)));
+    }
 }
 
 static void add_notes(struct paper *paper, bool shows_rms) {
@@ -241,6 +315,7 @@ static void add_notes(struct paper *paper, bool shows_rms) {
         text_add_item(&key, " ",
                       LINE(paper->comparison->in_range_only ? "count_in_range" : "count_answered"));
     }
+    add_judging_notes(paper, &key, &note);
     if (outside.length > 0) {
         text_add_item(&note, " ", LINE("outside", "counts", outside.data));
     }
@@ -265,6 +340,7 @@ static const char *caption_of(const struct paper *paper) {
                           property_in_words(paper->topic.quantity)),
                 "reference",
                 comparison->reference ? comparison->reference->title : LINE("measurements"),
+                "groups", paper->groups ? formatted(", by %s", comparison->groups->name) : "",
                 "formula", printed_formula(comparison, paper->topic.quantity), "unit",
                 *unit && !is_same(unit, "-") ? formatted(", in %s", unit) : "");
 }
@@ -309,13 +385,13 @@ static bool any_gives_it(const struct paper *paper) {
     return false;
 }
 
-struct tables paper_tables(const struct comparison *comparison, bool shows_rms, int digits) {
-    struct tables tables = {0};
+static struct tables tables_of(const struct comparison *comparison, const struct comparison *groups,
+                               struct tables tables, bool shows_rms, int digits) {
     struct topic *topics = NULL;
     const size_t count = topics_of(comparison, &topics);
     for (size_t i = 0; i < count; i++) {
         struct paper whole = {comparison, topics[i],
-                              deviation_display(comparison, topics[i].quantity)};
+                              deviation_display(comparison, topics[i].quantity), groups};
         whole.model_count = judged_models(comparison, &whole.models);
         const size_t before = tables.count;
         for (size_t j = 0; whole.model_count > MOST_MODELS_TOGETHER && j < whole.model_count; j++) {
@@ -334,4 +410,17 @@ struct tables paper_tables(const struct comparison *comparison, bool shows_rms, 
         }
     }
     return tables;
+}
+
+struct tables paper_tables(const struct comparison *comparison, bool shows_rms, int digits) {
+    const struct tables by_source =
+        tables_of(comparison, NULL, (struct tables){0}, shows_rms, digits);
+    if (!comparison->groups || comparison->groups->are_sources) {
+        return by_source;
+    }
+    struct comparison *groups = KEEP(struct comparison, comparison->groups->labels.count);
+    for (size_t i = 0; i < comparison->groups->labels.count; i++) {
+        groups[i] = group_of_comparison(comparison, i);
+    }
+    return tables_of(comparison, groups, by_source, shows_rms, digits);
 }

@@ -1,5 +1,5 @@
 /* The statistics as a paper prints them: a table for each property, with a row for each source and
- * a group of columns for each model. */
+ * a group of columns for each model. With --by, tables with a row for each group follow. */
 #ifndef AMMIX_PAPER_TABLES_H
 #define AMMIX_PAPER_TABLES_H
 

@@ -12,6 +12,13 @@
 
 static const int told[] = {BUBBLE_T, DEW_T, LIQUID_RHO};
 
+const char *ranking_note(const struct accuracy *range) {
+    const char *uneven = uneven_measures(range);
+    return uneven ? LINE("uneven_ranking", "range", range->range, "measures", uneven)
+           : range->jobs->common_only ? LINE("common_ranking", "range", range->range)
+                                      : NULL;
+}
+
 static struct table answer_table(const struct accuracy *const ranges[2]) {
     const struct comparison *first = ranges[0]->jobs;
     const size_t *order = ranked_order(ranges[0]);
@@ -28,6 +35,13 @@ static struct table answer_table(const struct accuracy *const ranges[2]) {
     }
     add_plain_columns(&table, "family");
     table.columns[table.column_count - 1].heading = "Family";
+    struct text notes = {0};
+    for (int i = 0; i < 2; i++) {
+        if (ranking_note(ranges[i])) {
+            text_add_item(&notes, " ", ranking_note(ranges[i]));
+        }
+    }
+    table.note = notes.data;
     for (size_t rank = 0; rank < first->models.count; rank++) {
         if (first->models.item[order[rank]] == first->reference) {
             continue;

@@ -12,4 +12,7 @@ void add_answer(struct page *page, const struct accuracy *const ranges[2], size_
 /* The section that says which models belong to each family, and what they share. */
 void add_families(struct page *page, const struct accuracy *range);
 
+/* On which points the models are ranked; NULL if all answer the same ones. */
+const char *ranking_note(const struct accuracy *range);
+
 #endif

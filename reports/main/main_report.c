@@ -29,7 +29,13 @@ static void add_ranking(struct report *report) {
              TEXT("ranking", "reference", escape_html(report->request->reference->title)));
     for (int i = 0; i < 2; i++) {
         const struct accuracy *accuracy = i ? &report->high : &report->low;
-        const struct table table = ranking_table(accuracy);
+        struct table table = ranking_table(accuracy);
+        table.note = ranking_note(accuracy);
+        if (uneven_measures(accuracy)) {
+            notify("at %s the models are ranked on different points in %s; --common judges all on "
+                   "the same ones",
+                   accuracy->range, uneven_measures(accuracy));
+        }
         add_table(&report->page, i ? "ranking-high-pressure" : "ranking-low-pressure",
                   LINE("ranking_caption", "reference", report->request->reference->title, "range",
                        accuracy->range, "formulas", formulas_in_use(accuracy->jobs)),

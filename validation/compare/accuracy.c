@@ -1,6 +1,7 @@
 #include "validation/compare/accuracy.h"
 
 #include "tables/text/number.h"
+#include "validation/compare/common_points.h"
 
 #include <gsl/gsl_sort_double.h>
 
@@ -62,6 +63,17 @@ double average_deviation(const struct accuracy *accuracy, size_t model, int meas
     return from_si(&display.unit, statistics_for(accuracy, model, measure).aad);
 }
 
+const char *uneven_measures(const struct accuracy *accuracy) {
+    struct text names = {0};
+    for (int i = 0; i < MEASURES; i++) {
+        const struct topic topic = {measure_display(accuracy, i).quantity};
+        if (is_judged_unevenly(&accuracy->jobs[measures[i].job], topic)) {
+            text_add_item(&names, ", ", measures[i].name);
+        }
+    }
+    return names.data;
+}
+
 size_t *ranked_order(const struct accuracy *accuracy) {
     const size_t count = accuracy->jobs[0].models.count;
     double *keys = KEEP(double, count);
@@ -85,7 +97,9 @@ struct table ranking_table(const struct accuracy *accuracy) {
     add_plain_columns(&table, "family");
     word_headings(&table);
     for (size_t rank = 0; rank < models.count; rank++) {
-        const struct statistics bubble = statistics_for(accuracy, order[rank], BUBBLE_T);
+        const struct result *result = find_result(accuracy->jobs, 0, order[rank], AMMIX_T);
+        const struct statistics bubble =
+            result ? statistics_over(result, (struct counting){0}) : no_statistics();
         const bool is_reference = models.item[order[rank]] == accuracy->jobs[0].reference;
         add_count(&table, rank + 1);
         add_text(&table, models.item[order[rank]]->label);

@@ -30,6 +30,9 @@ extern const struct measure measures[MEASURES];
 double average_deviation(const struct accuracy *accuracy, size_t model, int measure);
 struct display measure_display(const struct accuracy *accuracy, int measure);
 
+/* The names of those in which the models are judged on different points; NULL if there is none. */
+const char *uneven_measures(const struct accuracy *accuracy);
+
 /* In both, the model closest in bubble temperature is first. */
 size_t *ranked_order(const struct accuracy *accuracy);
 struct table ranking_table(const struct accuracy *accuracy);

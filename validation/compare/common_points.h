@@ -15,4 +15,10 @@ bool takes_part(const struct comparison *comparison, const struct chosen_model *
 /* Whether the statistics of the models that take part rest on different points. */
 bool is_judged_unevenly(const struct comparison *comparison, struct topic topic);
 
+/* The warning for a table of these results, as a clause; NULL if it needs none. */
+const char *unevenness_in_words(const struct comparison *comparison);
+
+/* Such as "p" or "critical p". */
+const char *topic_name(struct topic topic);
+
 #endif

@@ -1,6 +1,8 @@
 #include "validation/compare/comparison.h"
 
+#include "validation/compare/bounds.h"
 #include "validation/compare/common_points.h"
+#include "validation/compare/points/propagation.h"
 #include "validation/compare/points/two_phase_rows.h"
 
 static struct words usual_properties(const struct grid *grid) {
@@ -114,9 +116,37 @@ bool use_table_rows(struct comparison *comparison, struct model_list models,
 }
 
 struct counting counting_of(const struct comparison *comparison, const struct result *result) {
-    (void)result;
-    return (struct counting){comparison->convention, comparison->in_range_only,
-                             comparison->common_only};
+    return (struct counting){comparison->convention,
+                             comparison->in_range_only,
+                             comparison->common_only,
+                             bound_for(comparison->bounds,
+                                       result->data->properties[result->property],
+                                       comparison->units),
+                             result->group_of,
+                             result->group};
+}
+
+struct comparison group_of_comparison(const struct comparison *comparison, size_t group) {
+    struct comparison part = without_results(comparison);
+    for (size_t i = 0; i < comparison->result_count; i++) {
+        struct result result = comparison->results[i];
+        result.group_of = comparison->groups->of_point[result.data - comparison->data.datasets];
+        result.group = group;
+        result.statistics = statistics_over(&result, counting_of(comparison, &result));
+        if (point_count(&result.statistics) > 0) {
+            APPEND(part.results, part.result_count) = result;
+        }
+    }
+    return part;
+}
+
+bool has_normalised_deviations(const struct comparison *comparison) {
+    for (size_t i = 0; i < comparison->result_count; i++) {
+        if (comparison->results[i].statistics.normalised > 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 struct comparison recounted(const struct comparison *comparison, bool common_only) {
@@ -154,6 +184,7 @@ void evaluate_comparison(struct comparison *comparison, struct model_list models
         const struct dataset *dataset = &comparison->data.datasets[i / models.count];
         comparison->answers[i] = allocate_answers(dataset);
         evaluate_model(models.item[i % models.count], dataset, &comparison->answers[i]);
+        propagate_uncertainties(models.item[i % models.count], dataset, &comparison->answers[i]);
         add_results(comparison, dataset, models.item[i % models.count], &comparison->answers[i]);
     }
     if (models.count > 1) {

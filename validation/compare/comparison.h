@@ -4,6 +4,7 @@
 
 #include "validation/compare/points/deviations.h"
 #include "validation/compare/points/evaluation.h"
+#include "validation/compare/points/groups.h"
 
 /* One model on one property of one dataset. */
 struct result {
@@ -12,6 +13,8 @@ struct result {
     const struct answers *answers;
     size_t property;
     struct statistics statistics;
+    const size_t *group_of; /* NULL for all its points; else by point, for those of `group` */
+    size_t group;
 };
 
 struct comparison {
@@ -25,8 +28,10 @@ struct comparison {
     enum unit_set units;
     enum convention convention;
     bool in_range_only;
-    bool common_only;  /* only the points that every model answers count */
-    bool adds_overall; /* to the rows of statistics */
+    bool common_only;            /* only the points that every model answers count */
+    struct amounts bounds;       /* of --within */
+    const struct groups *groups; /* of --by, for the datasets of `data`; or NULL */
+    bool adds_overall;           /* to the rows of statistics */
 };
 
 static inline const struct answers *answers_of(const struct comparison *comparison, size_t dataset,
@@ -60,6 +65,12 @@ static inline struct statistics statistics_over(const struct result *result,
 
 /* The same answers, counted on the common points or on each model's own. */
 struct comparison recounted(const struct comparison *comparison, bool common_only);
+
+/* Of a comparison that has groups: the results of one of them, where it has points. */
+struct comparison group_of_comparison(const struct comparison *comparison, size_t group);
+
+/* Whether any point has an uncertainty to normalise its deviation by. */
+bool has_normalised_deviations(const struct comparison *comparison);
 
 /* Whether --in-range or --common leaves out a point that has a deviation. */
 static inline bool is_set_aside(const struct comparison *comparison,

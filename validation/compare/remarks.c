@@ -1,6 +1,7 @@
 #include "validation/compare/remarks.h"
 
 #include "inputs/models/two_liquids.h"
+#include "validation/compare/common_points.h"
 
 /* The lines of the points that have no answer, or of those that --in-range leaves out. */
 static const char *lines_not_compared(const struct comparison *comparison, const struct result *at,
@@ -104,6 +105,91 @@ static void mention_two_liquids(const struct comparison *comparison) {
     mention_split_points(splits, "point");
 }
 
+static bool is_asked(ammix_quantity quantity, ammix_quantity only) {
+    return only == AMMIX_NO_QUANTITY || (quantity | AMMIX_PER_MASS) == (only | AMMIX_PER_MASS);
+}
+
+static void mention_common_points(const struct comparison *comparison, struct topic topic) {
+    const struct chosen_model **models = NULL;
+    const size_t count = judged_models(comparison, &models);
+    const struct chosen_model *narrowest = NULL;
+    struct statistics least = {0};
+    size_t set_aside = 0;
+    for (size_t i = 0; i < count; i++) {
+        const struct statistics all = overall_statistics(comparison, models[i], topic);
+        set_aside += all.set_aside;
+        if (answered_count(&all) > 0 && (!narrowest || all.set_aside < least.set_aside)) {
+            narrowest = models[i];
+            least = all;
+        }
+    }
+    if (narrowest && set_aside > 0) {
+        notify(
+            "%s: --common keeps the %zu of %zu points that every model %s; %s has the fewest, %zu",
+            topic_name(topic), least.n, point_count(&least),
+            comparison->in_range_only ? "answers in its range" : "answers", narrowest->label,
+            least.n + least.set_aside);
+    }
+}
+
+/* Where other values have a normalised deviation, or only a point's inputs have uncertainties. */
+static void mention_unnormalised(const struct comparison *comparison, struct topic topic) {
+    const struct dataset *last = NULL;
+    size_t lacking = 0;
+    for (size_t i = 0; i < comparison->result_count; i++) {
+        const struct result *at = &comparison->results[i];
+        const struct dataset *data = at->data;
+        size_t no_own = 0;
+        size_t no_slope = 0;
+        if (!is_about(at, topic) || !(data->uncertainties || data->input_uncertainties)) {
+            continue;
+        }
+        for (size_t j = 0; j < data->count; j++) {
+            const struct compared_point point =
+                compare_point(data, at->answers, j, at->property, comparison->convention);
+            no_own += point.is_counted && isnan(point.uncertainty);
+            no_slope +=
+                !isnan(point.deviation + point.uncertainty) && isnan(point.combined_uncertainty);
+        }
+        lacking += data != last && data->input_uncertainties ? no_own : 0;
+        last = data;
+        if (no_slope > 0) {
+            notify("%s, %s, %s: %zu points have no normalised deviation, since the model has no "
+                   "slope there to carry the uncertainties of their inputs",
+                   data->source, at->model->label, topic_name(topic), no_slope);
+        }
+    }
+    if (lacking > 0) {
+        notify("%s: %zu values have no uncertainty of their own, so those of their inputs are not "
+               "used; --uncertainty %s=VALUE gives one, which may be 0",
+               topic_name(topic), lacking, quantity_name(topic.quantity));
+    }
+}
+
+static void mention_topics(const struct comparison *comparison, ammix_quantity only) {
+    struct topic *topics = NULL;
+    const size_t count = topics_of(comparison, &topics);
+    for (size_t i = 0; i < count; i++) {
+        if (is_asked(topics[i].quantity, only)) {
+            mention_common_points(comparison, topics[i]);
+            mention_unnormalised(comparison, topics[i]);
+        }
+    }
+    for (size_t i = 0; i < comparison->bounds.count; i++) {
+        if (!comparison->bounds.item[i].is_used) {
+            notify("%s has no effect: no property that is compared deviates in that way",
+                   comparison->bounds.item[i].typed);
+        }
+    }
+}
+
+void mention_unevenness(const struct comparison *comparison) {
+    const char *warning = unevenness_in_words(comparison);
+    if (warning) {
+        notify("%s", warning);
+    }
+}
+
 void mention_failures(const struct comparison *comparison, ammix_quantity only) {
     mention_two_liquids(comparison);
     for (size_t i = 0; i < comparison->data.count; i++) {
@@ -124,19 +210,19 @@ void mention_failures(const struct comparison *comparison, ammix_quantity only) 
         const struct result *at = &comparison->results[k];
         const struct chosen_model *model = at->model;
         const ammix_quantity quantity = at->data->properties[at->property];
-        if (only != AMMIX_NO_QUANTITY && (quantity | AMMIX_PER_MASS) != (only | AMMIX_PER_MASS)) {
+        if (!is_asked(quantity, only)) {
             continue;
         }
         const struct statistics *s = &at->statistics;
         const char *subject =
             formatted("%s, %s, %s", at->data->source, model->label, quantity_name(quantity));
-        if (s->n + s->left_out == 0 && !model_has(model, quantity)) {
+        if (answered_count(s) == 0 && !model_has(model, quantity)) {
             notify("%s: the model has no %s, so all %zu points have no answer", subject,
                    (is_own_model(model) ? property_in_words : ammix_quantity_meaning)(quantity),
                    s->failed);
         } else if (s->failed > 0) {
-            notify("%s: %zu of %zu points have no answer%s%s", subject, s->failed,
-                   s->failed + s->n + s->left_out, lines_not_compared(comparison, at, false),
+            notify("%s: %zu of %zu points have no answer%s%s", subject, s->failed, point_count(s),
+                   lines_not_compared(comparison, at, false),
                    model->table && model->table != at->data->table ? "; a table is not interpolated"
                                                                    : "");
         }
@@ -145,4 +231,5 @@ void mention_failures(const struct comparison *comparison, ammix_quantity only) 
                    lines_not_compared(comparison, at, true));
         }
     }
+    mention_topics(comparison, only);
 }

@@ -11,4 +11,7 @@ const char *phases_in_words(const struct dataset *dataset);
  * AMMIX_NO_QUANTITY. */
 void mention_failures(const struct comparison *comparison, ammix_quantity only);
 
+/* For a command that prints the statistics: warns if they rest on different points. */
+void mention_unevenness(const struct comparison *comparison);
+
 #endif

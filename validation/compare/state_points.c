@@ -74,7 +74,7 @@ static void add_deviations(struct table *table, const struct comparison *compari
     for (size_t i = 0; i < dataset->property_count; i++) {
         const struct compared_point compared = compare_point(
             dataset, answers_of(comparison, 0, model), point, i, comparison->convention);
-        status = compared.status;
+        status = compared.status > status ? compared.status : status;
         if (is_compared(comparison, i)) {
             add_shown(table, deviation_display(comparison, dataset->properties[i]),
                       compared.is_counted ? compared.deviation : (double)NAN);

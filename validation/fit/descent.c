@@ -27,6 +27,7 @@ double sum_of_squares(struct trials *trials, const double *unknowns) {
 
 struct targets targets_at(const struct fit_plan *plan, const double *unknowns) {
     struct trials trials = new_trials(plan, plan->targets, "");
+    trials.propagates = true;
     run_trial(&trials, unknowns);
     return gather_targets(plan->comparison, trials.answers, plan->rules);
 }
@@ -68,7 +69,8 @@ static struct descent descend(const struct fit_plan *plan, struct targets target
         descent.minimum = minimise(&problem, good_start(trials, start));
         start = descent.minimum.unknowns;
         const struct targets now = targets_at(plan, start);
-        if (now.count <= trials->targets.count || i == MOST_GATHERINGS) {
+        if ((now.count <= trials->targets.count && are_weighted_alike(&now, &trials->targets)) ||
+            i == MOST_GATHERINGS) {
             return descent;
         }
         descent.gained += now.count - trials->targets.count;

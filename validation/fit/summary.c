@@ -85,6 +85,10 @@ struct comparison fit_results(const struct fit *fit, const struct comparison *co
     held_out->label = "cross-validated";
     held_out->title = "Cross-validated";
     for (size_t i = 0; i < shown.data.count; i++) {
+        if (fit->validation.held_out) {
+            fit->validation.held_out[i].is_uncommon = answers_of(compared, i, 1)->is_uncommon;
+            fit->validation.held_out[i].uncertainties = answers_of(compared, i, 1)->uncertainties;
+        }
         for (size_t j = 0; j < (fit->validation.held_out ? 3U : 2U); j++) {
             add_results(&shown, &shown.data.datasets[i],
                         j < 2 ? compared->models.item[j] : held_out,

@@ -2,6 +2,9 @@
 
 #include <gsl/gsl_statistics_double.h>
 
+/* Relative. A smaller change in the weights moves a fit by far less than its standard errors. */
+#define SETTLED_SCALE 1e-3
+
 /* Without uncertainties: the deviation that weighs as much as 100 % in pressure. */
 static double natural_scale(ammix_quantity quantity) {
     const double per_mass = quantity & AMMIX_PER_MASS ? 1 / ammix_molar_mass(0.5) : 1;
@@ -82,9 +85,9 @@ struct targets gather_targets(const struct comparison *comparison, const struct 
                 targets.left_out++;
                 continue;
             }
-            target.scale = point.uncertainty;
+            target.scale = fmax(point.uncertainty, point.combined_uncertainty);
             APPEND(targets.item, targets.count) = target;
-            targets.with_uncertainty += point.uncertainty > 0;
+            targets.with_uncertainty += target.scale > 0;
         }
     }
     if (rules.needs_every_uncertainty && targets.with_uncertainty > 0 &&
@@ -94,6 +97,15 @@ struct targets gather_targets(const struct comparison *comparison, const struct 
     }
     fill_scales(comparison, &targets);
     return targets;
+}
+
+bool are_weighted_alike(const struct targets *a, const struct targets *b) {
+    for (size_t i = 0; i < a->count && a->count == b->count; i++) {
+        if (fabs(a->item[i].scale / b->item[i].scale - 1) > SETTLED_SCALE) {
+            return false;
+        }
+    }
+    return true;
 }
 
 double residual_of(const struct comparison *comparison, const struct answers *answers,

@@ -30,6 +30,10 @@ struct target_rules {
 struct targets gather_targets(const struct comparison *comparison, const struct answers *answers,
                               struct target_rules rules);
 
+/* False if the same values have other scales, as they do where the uncertainties of their inputs
+ * were carried through other parameters. */
+bool are_weighted_alike(const struct targets *a, const struct targets *b);
+
 /* NaN where there is no answer. `in_logarithms` makes a relative deviation ln(model / data). */
 double residual_of(const struct comparison *comparison, const struct answers *answers,
                    const struct target *target, bool in_logarithms);

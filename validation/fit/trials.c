@@ -1,5 +1,7 @@
 #include "validation/fit/trials.h"
 
+#include "validation/compare/points/propagation.h"
+
 #include <stdio.h>
 
 struct trials new_trials(const struct fit_plan *plan, struct targets targets, const char *stage) {
@@ -25,6 +27,9 @@ static void run_on(struct trials *trials, const struct dataset *datasets, const 
     struct trial_model trial = open_trial(plan->comparison->models.item[0], &plan->settings);
     for (size_t i = 0; i < data->count; i++) {
         evaluate_model(&trial.model, &datasets[i], &trials->answers[i]);
+        if (trials->propagates) {
+            propagate_uncertainties(&trial.model, &datasets[i], &trials->answers[i]);
+        }
     }
     const bool is_usable = close_trial(&trial);
     for (size_t i = 0; i < data->count && !is_usable; i++) {

@@ -10,7 +10,8 @@ struct trials {
     const struct fit_plan *plan;
     struct targets targets;
     bool in_logarithms;
-    bool is_hasty;           /* as in struct least_squares */
+    bool is_hasty;   /* as in struct least_squares */
+    bool propagates; /* the uncertainties of the inputs too, which a step need not pay for */
     struct answers *answers; /* of the last trial, by dataset */
     struct dataset *needed;  /* the datasets, less the points that are no target */
     const char *stage;       /* for the progress line */

@@ -51,8 +51,8 @@ static void add_scatter_point(struct scatter *scatter, struct series *series,
     }
     const double deviation =
         from_si(&scatter->upward.unit, point.is_counted ? point.deviation : point.greyed);
-    const double bar =
-        isnan(point.uncertainty) ? 0 : from_si(&scatter->upward.unit, point.uncertainty);
+    const double uncertainty = fmax(point.uncertainty, point.combined_uncertainty);
+    const double bar = isnan(uncertainty) ? 0 : from_si(&scatter->upward.unit, uncertainty);
     struct plot_point *added = add_point(
         series,
         from_si(&scatter->across.unit, measured_value(dataset, index, scatter->across.quantity)),

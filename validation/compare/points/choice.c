@@ -1,9 +1,8 @@
 #include "validation/compare/points/choice.h"
 
 #include "inputs/measurements/renaming.h"
-#include "inputs/models/model_answers.h"
-#include "inputs/state_tables/state_table.h"
 #include "tables/files/files.h"
+#include "validation/compare/points/point_values.h"
 
 struct choice {
     struct measurements *data;
@@ -13,47 +12,6 @@ struct choice {
     bool has_asked_judge;
     size_t near_misses; /* cells that hold the value among other text */
 };
-
-static size_t row_of(const struct dataset *dataset, size_t point) {
-    return dataset->own_rows->rows[point];
-}
-
-/* The datasets of one source follow each other, and hold the same rows. */
-static bool repeats_rows(const struct measurements *data, size_t index) {
-    return index > 0 && data->datasets[index].own_rows &&
-           data->datasets[index].own_rows == data->datasets[index - 1].own_rows;
-}
-
-/* The row is seen as a dataset of one point, whose property is that column. */
-static double value_in_row(const struct dataset *dataset, size_t point, ammix_quantity quantity) {
-    const struct measured_column *column = measured_column_of(dataset->rows, quantity);
-    struct dataset row = {.count = 1, .points = &dataset->points[point]};
-    if (column) {
-        row.property_count = 1;
-        row.properties[0] = column->quantity;
-        row.reference.values = &column->values[row_of(dataset, point)];
-    }
-    return measured_value(&row, 0, quantity);
-}
-
-static double value_at(struct choice *choice, const struct dataset *dataset, size_t index) {
-    const ammix_quantity quantity = choice->condition->quantity;
-    const struct test_point *point = &dataset->points[index];
-    if (dataset->rows) {
-        const double value = value_in_row(dataset, index, quantity);
-        if (!isnan(value) || measured_column_of(dataset->rows, quantity)) {
-            return value;
-        }
-        choice->has_asked_judge = true;
-    }
-    double value = (double)NAN;
-    if (point->kind == POINT_CRITICAL) {
-        (void)ask_critical_point(choice->judge, point->inputs.given[2], point->inputs.values[2], 1,
-                                 &quantity, &value);
-        return value;
-    }
-    return ask_one(choice->judge, point->inputs, quantity);
-}
 
 /* A negated condition must hold for every name of the thing, and another for any. */
 static bool holds_for_names(const struct condition *condition, const char *const *names) {
@@ -86,26 +44,13 @@ static bool holds_for_cell(struct choice *choice, const char *cell) {
     return holds;
 }
 
-static size_t column_of_states(const struct choice *choice, const struct dataset *dataset) {
-    const struct sheet *sheet = dataset->states ? dataset->states->table->file.sheet : NULL;
-    for (size_t i = 0; sheet && choice->condition->subject == OF_COLUMN && i < sheet->column_count;
-         i++) {
-        if (is_heading_named(sheet->headings[i], choice->condition->name)) {
-            return i;
-        }
-    }
-    return NO_COLUMN;
-}
-
 static bool holds_at(struct choice *choice, const struct dataset *dataset, size_t point) {
     const struct condition *condition = choice->condition;
-    const struct named_cells *named = dataset->rows ? &dataset->rows->named[choice->index] : NULL;
-    const size_t column = column_of_states(choice, dataset);
-    if (column != NO_COLUMN) {
-        return holds_for_cell(choice, dataset->states->item[point].cells[column]);
-    }
-    if (named && named->cells) {
-        return holds_for_cell(choice, named->cells[row_of(dataset, point)]);
+    const char *cell = condition->subject == OF_COLUMN || dataset->rows
+                           ? cell_at_point(dataset, point, condition->name, choice->index)
+                           : NULL;
+    if (cell) {
+        return holds_for_cell(choice, cell);
     }
     if (condition->subject == OF_LINE) {
         return holds_for_number(condition, (double)dataset->points[point].line);
@@ -113,7 +58,8 @@ static bool holds_at(struct choice *choice, const struct dataset *dataset, size_
     if (condition->subject == OF_COLUMN) {
         return holds_for_text(condition, "");
     }
-    const double value = value_at(choice, dataset, point);
+    const double value = value_at_point(dataset, point, condition->quantity, choice->judge,
+                                        &choice->has_asked_judge);
     return condition->quantity == AMMIX_PHASE
                ? holds_for_text(condition, isnan(value) ? "" : ammix_phase_name((ammix_phase)value))
                : holds_for_number(condition, value);
@@ -126,7 +72,7 @@ static void require_subject(const struct choice *choice) {
         const struct dataset *dataset = &choice->data->datasets[i];
         if (dataset->states) {
             files += condition->subject == OF_COLUMN
-                         ? column_of_states(choice, dataset) != NO_COLUMN
+                         ? cell_at_point(dataset, 0, condition->name, choice->index) != NULL
                          : is_about_file(condition, dataset->file);
         } else if (dataset->rows && (i == 0 || dataset->rows != dataset[-1].rows)) {
             files += condition->subject == OF_COLUMN

@@ -3,6 +3,9 @@
 #include "inputs/quantities/display.h"
 #include "tables/process/memory.h"
 
+/* Relative. A deviation that is on a bound by its decimal digits is within it. */
+#define ROUNDING 1e-9
+
 static double difference(bool in_percent, double value, double reference) {
     const double excess = value - reference;
     const double result = in_percent && excess != 0 ? 100 * excess / reference : excess;
@@ -90,11 +93,11 @@ struct statistics statistics_of(const struct dataset *dataset, const struct answ
             s.n++;
             s.extrapolated += point.is_extrapolated;
             s.uncommon += !point.is_common;
-            s.within += fabs(point.deviation) <= counting.bound;
+            s.within += fabs(point.deviation) <= counting.bound * (1 + ROUNDING);
             add_deviation(&plain, point.deviation);
             if (point.combined_uncertainty > 0) {
                 s.normalised++;
-                add_deviation(&normalised, point.deviation / point.combined_uncertainty);
+                add_deviation(&normalised, normalised_deviation(&point));
             }
         }
     }

@@ -23,6 +23,12 @@ struct compared_point {
 struct compared_point compare_point(const struct dataset *dataset, const struct answers *answers,
                                     size_t point, size_t property, enum convention convention);
 
+/* In units of the combined uncertainty; NaN without one. */
+static inline double normalised_deviation(const struct compared_point *point) {
+    return point->combined_uncertainty > 0 ? point->deviation / point->combined_uncertainty
+                                           : (double)NAN;
+}
+
 struct statistics {
     size_t n, failed, extrapolated;
     size_t left_out;            /* as out of range */

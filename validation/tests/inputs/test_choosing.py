@@ -136,5 +136,7 @@ class Critical(Case):
         apart = self.table(f"{line} --data", SYNTHETIC) + self.table(
             f"{line} --data c.csv --critical"
         )
+        no_uncertainty = {"n_normalised": "0", "aad_normalised": "", "rms_normalised": ""}
+        apart = [no_uncertainty | row for row in apart]
         self.assertEqual(self.table(f"{line} --critical c.csv --data", SYNTHETIC), apart)
         self.assertEqual(self.table(f"{line} --critical c.csv --data c.csv", SYNTHETIC), apart)
