@@ -32,6 +32,10 @@ add_executable(run_in_one_process ${tests}/bench/run_in_one_process.c)
 ammix_compile_options(run_in_one_process)
 target_link_libraries(run_in_one_process PRIVATE ammix_workbench)
 
+add_executable(download_made_up_file ${tests}/inputs/download_made_up_file.c)
+ammix_compile_options(download_made_up_file)
+target_link_libraries(download_made_up_file PRIVATE ammix_workbench)
+
 foreach(example absorption_chiller tube_heat_transfer vessel)
     add_executable(${example} examples/${example}.c)
     ammix_compile_options(${example})

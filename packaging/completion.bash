@@ -14,11 +14,20 @@ _ammix() {
     --width) words="single double" ;;
     plot) words="deviation map parity txy pxy xy envelope hx duhring critical property" ;;
     fit) words="johnson $("$program" models --models cubic,association --format csv 2>/dev/null | tail -n +2 | cut -d, -f1)" ;;
+    data) words="list files get add export cite" ;;
     report) words="lewis" ;;
     esac
     case $previous in
     --model | --models | --reference | fit) mapfile -t files < <(compgen -f -X '!*.lua' -- "$current") ;;
     esac
+    # Bash breaks a word at a colon, so only what follows published: is completed.
+    if [[ ${COMP_LINE:0:COMP_POINT} == *published:"$current" ]] ||
+        [[ ${COMP_WORDS[1]} == data && $COMP_CWORD -gt 2 && ${COMP_WORDS[2]} != add && $previous != -* ]]; then
+        words="all $("$program" data list --format csv 2>/dev/null | tail -n +2 | cut -d, -f1,2 | tr , ' ')"
+    elif [[ $previous == --data && $current == pu* ]] && ! compgen -f -- "$current" >/dev/null; then
+        words="published:"
+        compopt -o nospace 2>/dev/null
+    fi
     if ((COMP_CWORD == 1)); then
         words="--help --version $("$program" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')"
     elif [[ $current == -* ]]; then

@@ -31,6 +31,7 @@ command_from "${CC:-cc}" gcc
 header_from stdio.h libc6-dev
 command_from cmake cmake
 command_from gnuplot gnuplot-nox
+command_from curl curl
 # Figures are laid out for the widths of Helvetica.
 font_from 'Helvetica|Arial|Arimo|Nimbus Sans|Liberation Sans|TeX Gyre Heros' fonts-liberation
 header_from gsl/gsl_version.h libgsl-dev

@@ -1,30 +1,114 @@
 #include "bench/commands/commands.h"
 #include "inputs/published/cache.h"
-#include "tables/files/files.h"
+#include "inputs/published/download.h"
+#include "inputs/published/listings.h"
+#include "inputs/published/own_copies.h"
+#include "tables/files/output.h"
 
-#include <errno.h>
+static struct published_sets sets_named(struct words names) {
+    struct published_sets sets = {0};
+    for (size_t i = 0; i < names.count; i++) {
+        add_named_sets(&sets, names.item[i]);
+    }
+    return names.count > 0 ? sets : every_published_set();
+}
+
+/* Only a comparison has a reason to leave a correlation out of "all". */
+static struct published_sets sets_to_keep(struct words names) {
+    const struct published_sets sets = sets_named(names);
+    for (size_t i = 0; i < names.count; i++) {
+        if (is_same(names.item[i], "all")) {
+            return every_published_set();
+        }
+    }
+    return sets;
+}
+
+static void mention_cache(void) {
+    const struct published_sets all = every_published_set();
+    size_t count = 0;
+    for (size_t i = 0; i < all.count; i++) {
+        count += presence_of(all.item[i]) == IS_HERE;
+    }
+    notify("%zu of the %zu sets are in %s%s", count, all.count, cache_folder(),
+           count < all.count ? "; ammix data get fetches the others" : "");
+}
+
+static void list_sets(const struct options *options, struct words names) {
+    const struct published_sets sets = sets_to_keep(names);
+    const enum table_format format = chosen_format(options, FORMAT_TEXT);
+    const bool is_for_programs =
+        is_csv(format) || format == FORMAT_JSON || format == FORMAT_WORKBOOK;
+    const struct table table = table_of_sets(sets, is_for_programs);
+    print_table(options, &table, FORMAT_TEXT);
+    for (size_t i = 0; i < sets.count && names.count > 0 && !is_for_programs; i++) {
+        mention_details(sets.item[i]);
+    }
+    if (!is_for_programs) {
+        mention_cache();
+    }
+}
+
+static void list_files(const struct options *options, struct words names) {
+    const struct table table = table_of_files(files_of_sets(sets_to_keep(names)));
+    print_table(options, &table, FORMAT_TEXT);
+}
+
+static void get_sets(const struct options *options, struct words names) {
+    mention_no_effect(options, "format digits output", "in ammix data get");
+    download_files(files_of_sets(sets_to_keep(names)));
+    mention_cache();
+}
+
+static void add_files(const struct options *options, struct words paths) {
+    if (paths.count == 0) {
+        fail("name the files that you have fetched, as in ammix data add NH3H2Odata.csv");
+    }
+    mention_no_effect(options, "format digits output", "in ammix data add");
+    add_own_copies(paths);
+    mention_cache();
+}
+
+static void export_sets(const struct options *options, struct words names) {
+    if (names.count == 0) {
+        fail("name a set or a kind that ammix data list shows, as in ammix data export vle");
+    }
+    const struct published_sets sets = sets_named(names);
+    const struct table table = table_of_points(sets);
+    print_table(options, &table, FORMAT_CSV);
+    for (size_t i = 0; i < sets.count; i++) {
+        mention_details(sets.item[i]);
+    }
+}
+
+static void cite_sets(const struct options *options, struct words names) {
+    const char *path = option_text(options, OPT_OUTPUT);
+    if (chosen_format(options, FORMAT_TEXT) == FORMAT_WORKBOOK) {
+        fail("-o %s: BibTeX is text, and no workbook; end the name in .bib", path);
+    }
+    mention_no_effect(options, "format digits", "in ammix data cite");
+    write_output(path, bibliography_of(sets_named(names)));
+}
 
 int run_data(const struct options *options) {
-    const struct published_files files = files_of_sets(every_published_set());
-    if (options->words.count < 2 || !is_same(options->words.item[0], "add")) {
-        fail("name the files, as in ammix data add FILE");
+    static const struct {
+        const char *name;
+        void (*run)(const struct options *options, struct words words);
+    } actions[] = {{"list", list_sets}, {"files", list_files},   {"get", get_sets},
+                   {"add", add_files},  {"export", export_sets}, {"cite", cite_sets}};
+    const struct words *words = &options->words;
+    struct text names = {0};
+    refuse_assignments(options);
+    if (words->count == 0) {
+        list_sets(options, *words);
+        return 0;
     }
-    for (size_t i = 1; i < options->words.count; i++) {
-        const char *path = options->words.item[i];
-        struct text content = {0};
-        size_t place = 0;
-        if (!read_whole_file(path, &content)) {
-            fail("cannot read %s: %s; check the name and the folder", path, strerror(errno));
+    for (size_t i = 0; i < COUNT_OF(actions); i++) {
+        if (is_same(words->item[0], actions[i].name)) {
+            actions[i].run(options, (struct words){words->item + 1, words->count - 1});
+            return 0;
         }
-        while (place < files.count && !is_same(files.item[place]->sha256, sha256_of(content))) {
-            place++;
-        }
-        if (place == files.count) {
-            fail("%s is none of the published files", path);
-        }
-        if (load_from_cache(files.item[place]) != IS_HERE) {
-            store_in_cache(files.item[place], content);
-        }
+        text_add_item(&names, ", ", actions[i].name);
     }
-    return 0;
+    fail("ammix data cannot \"%s\"; follow it with one of %s", words->item[0], text_string(&names));
 }

@@ -74,6 +74,14 @@ static ammix_quantity read_given(struct reading *reading) {
     return AMMIX_NO_QUANTITY;
 }
 
+/* Such as T_crit. Tc does not tell, since it may be in degrees Celsius. */
+static bool is_headed_critical(const struct reading *reading, column_ref column) {
+    const char *heading = column && column->column != NO_COLUMN
+                              ? reading->rows.file.sheet->headings[column->column]
+                              : "";
+    return strstr(heading, "crit") || strstr(heading, "Crit") || strstr(heading, "CRIT");
+}
+
 ammix_quantity recognise_content(struct reading *reading) {
     const struct measured_rows *rows = &reading->rows;
     const column_ref whole = measured_column_of(rows, AMMIX_X);
@@ -83,6 +91,7 @@ ammix_quantity recognise_content(struct reading *reading) {
     reading->quality = measured_column_of(rows, AMMIX_Q);
     reading->y = measured_column_of(rows, AMMIX_X | AMMIX_OF_VAPOUR);
     reading->x = liquid && !(whole && reading->quality) ? liquid : whole;
+    reading->is_critical = reading->is_critical || is_headed_critical(reading, reading->T);
     if (reading->request->given.count > 0 && !reading->is_named_critical) {
         reading->content = AS_GIVEN;
         return read_given(reading);

@@ -81,7 +81,8 @@ static void add_columns(struct published_set *set, struct listing layouts, const
         if (is_same(cell_at(layouts.row, 0), layout)) {
             APPEND(set->columns, set->column_count) = (struct published_column){
                 text_in(&layouts, "heading"), text_in(&layouts, "from"),
-                number_in(&layouts, "factor"), number_in(&layouts, "offset")};
+                number_in(&layouts, "factor"), number_in(&layouts, "offset"),
+                is_same(text_in(&layouts, "factor"), "M")};
         }
     }
 }
@@ -104,6 +105,7 @@ static void read_sets(void) {
         *set = (struct published_set){.name = text_in(&listing, "name"),
                                       .label = text_in(&listing, "label"),
                                       .kind = text_in(&listing, "kind"),
+                                      .property = text_in(&listing, "property"),
                                       .citation = text_in(&listing, "citation"),
                                       .remark = text_in(&listing, "remark"),
                                       .doi = text_in(&listing, "doi"),

@@ -19,14 +19,16 @@ struct published_file {
 struct published_column {
     const char *heading, *from;
     double factor, offset;
+    bool is_per_mole; /* then the factor is the molar mass at the x of the column before */
 };
 
 enum origin { ORIGIN_MEASURED, ORIGIN_HANDBOOK, ORIGIN_CORRELATION };
 
 struct published_set {
-    const char *name;  /* such as smolen-1991 */
-    const char *label; /* such as Smolen 1991; the tables of one book share it */
-    const char *kind;  /* vle, critical, density, cp, viscosity, conductivity or freezing */
+    const char *name;     /* such as smolen-1991 */
+    const char *label;    /* such as Smolen 1991; the tables of one book share it */
+    const char *kind;     /* vle, critical, density, cp, viscosity, conductivity or freezing */
+    const char *property; /* the names of the measured quantities, with spaces between */
     enum origin origin;
     const char *citation, *remark;
     const char *doi;       /* empty if none is known */

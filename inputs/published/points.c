@@ -4,6 +4,8 @@
 #include "tables/cells/record.h"
 #include "tables/text/number.h"
 
+#include <ammix/ammix.h>
+
 #define EMPTY_IN_GRID "-1"
 
 /* A file, at one of its rows. */
@@ -39,7 +41,7 @@ static bool is_row_of_set(const struct walk *walk) {
            (walk->line < set->first_left_out || walk->line > set->last_left_out);
 }
 
-static double value_of(const struct walk *walk, const struct published_column *column) {
+static double written_value(const struct walk *walk, const struct published_column *column) {
     const char *from = column->from;
     const char *cell = !*from                    ? "0"
                        : is_same(from, "(side)") ? cell_at(walk->row, 0)
@@ -51,7 +53,7 @@ static double value_of(const struct walk *walk, const struct published_column *c
         fail("the catalogue is at fault: line %ld of %s has no number for %s", walk->line,
              walk->set->name, column->heading);
     }
-    return column->factor * value + column->offset;
+    return value;
 }
 
 static void add_point(struct published_points *points, const struct walk *walk) {
@@ -59,7 +61,11 @@ static void add_point(struct published_points *points, const struct walk *walk) 
     APPEND(points->lines, count) = walk->line;
     add_text(&points->table, walk->set->label);
     for (size_t i = 0; i < walk->set->column_count; i++) {
-        add_number(&points->table, value_of(walk, &walk->set->columns[i]));
+        const struct published_column *column = &walk->set->columns[i];
+        const double factor = column->is_per_mole
+                                  ? ammix_molar_mass(written_value(walk, column - 1))
+                                  : column->factor;
+        add_number(&points->table, factor * written_value(walk, column) + column->offset);
     }
 }
 
@@ -118,7 +124,7 @@ struct published_points points_of_set(const struct published_set *set) {
 
 struct held_lines lines_of_set(const struct published_set *set, struct checksum *checksum) {
     const struct published_points points = points_of_set(set);
-    const char *csv = table_as(&points.table, FORMAT_CSV, PUBLISHED_DIGITS);
+    const char *csv = table_as(&points.table, FORMAT_CSV, DEFAULT_DIGITS);
     struct held_lines lines = {0};
     checksum_add(checksum, csv, strlen(csv));
     for (size_t i = 0; i <= set->points; i++) {

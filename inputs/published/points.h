@@ -7,9 +7,6 @@
 #include "tables/files/lines.h"
 #include "tables/table.h"
 
-/* Enough for any measurement, and few enough to drop the rounding errors of the transcribers. */
-enum { PUBLISHED_DIGITS = 12 };
-
 struct published_points {
     struct table table; /* the source, then the set's columns */
     long *lines;        /* of each row; several files are counted as if they were joined */
@@ -18,7 +15,8 @@ struct published_points {
 /* Ends the program if the set is not in the cache. */
 struct published_points points_of_set(const struct published_set *set);
 
-/* The same as CSV, each line with its number in the published file. `checksum` is of that CSV. */
+/* The same as ammix data export prints it, each line with its number in the published file.
+ * `checksum` is of that text. */
 struct held_lines lines_of_set(const struct published_set *set, struct checksum *checksum);
 
 /* Names the lines that the catalogue leaves out, and why. */

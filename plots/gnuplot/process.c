@@ -4,8 +4,9 @@
 
 #include <errno.h>
 
-static void take_printed(void *printed, const char *bytes, size_t length) {
+static bool take_printed(void *printed, const char *bytes, size_t length) {
     text_add_bytes(printed, bytes, length);
+    return true;
 }
 
 /* The script finds its own folder from this, by the last forward slash. */

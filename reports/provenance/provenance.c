@@ -28,6 +28,22 @@ static void add_data_file(struct table *table, const struct file_record *file) {
     }
 }
 
+static void add_published_sets(struct page *page, const struct measurements *data) {
+    struct text entries = {0};
+    for (size_t i = 0; data && i < data->file_count; i++) {
+        const struct published_set *set = data->files[i].published;
+        if (set) {
+            text_add(&entries, TEXT("published_set", "name", set->name, "citation",
+                                    escape_html(set->citation), "doi",
+                                    *set->doi ? formatted(", doi:%s", set->doi) : "", "remark",
+                                    escape_html(set->remark)));
+        }
+    }
+    if (entries.length > 0) {
+        add_html(page, TEXT("published_sets", "sets", entries.data));
+    }
+}
+
 void add_provenance(struct page *page, const struct provenance *provenance,
                     struct model_list models, const struct chosen_model *reference,
                     const struct measurements *data) {
@@ -59,6 +75,7 @@ void add_provenance(struct page *page, const struct provenance *provenance,
     add_html(page, TEXT("provenance", "version", ammix_version(), "command",
                         escape_html(provenance->command_line), "datum",
                         escape_html(provenance->datum), "models", text_string(&entries)));
+    add_published_sets(page, data);
     if (row_count(&inputs) > 0) {
         add_table(page, "inputs", LINE("inputs"), &inputs);
     }

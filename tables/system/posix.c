@@ -192,6 +192,7 @@ enum run_outcome run_program(char *const *arguments, output_taker *take, void *c
     int pipe_ends[2];
     pid_t child = 0;
     int status = 0;
+    bool is_stopped = false;
     char bytes[4096];
     if (pipe(pipe_ends) != 0) {
         return RUN_NOT_STARTED;
@@ -199,9 +200,11 @@ enum run_outcome run_program(char *const *arguments, output_taker *take, void *c
     const bool has_started = start(arguments, pipe_ends, &child);
     (void)close(pipe_ends[1]);
     for (ssize_t got = 0; (got = read(pipe_ends[0], bytes, sizeof bytes)) != 0;) {
-        if (got > 0) {
-            take(context, bytes, (size_t)got);
-        } else if (errno != EINTR) {
+        if (got > 0 && !take(context, bytes, (size_t)got)) {
+            is_stopped = true;
+            (void)kill(child, SIGKILL);
+        }
+        if (is_stopped || (got < 0 && errno != EINTR)) {
             break;
         }
     }
@@ -211,5 +214,6 @@ enum run_outcome run_program(char *const *arguments, output_taker *take, void *c
     }
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
     }
-    return WIFEXITED(status) && WEXITSTATUS(status) == 0 ? RUN_SUCCEEDED : RUN_FAILED;
+    return !is_stopped && WIFEXITED(status) && WEXITSTATUS(status) == 0 ? RUN_SUCCEEDED
+                                                                        : RUN_FAILED;
 }

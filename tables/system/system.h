@@ -102,7 +102,8 @@ void free_cache_lines(void *lines);
 
 enum run_outcome { RUN_SUCCEEDED, RUN_FAILED, RUN_NOT_FOUND, RUN_NOT_STARTED };
 
-typedef void output_taker(void *context, const char *bytes, size_t length);
+/* False stops the program, which then counts as failed. */
+typedef bool output_taker(void *context, const char *bytes, size_t length);
 
 /* Runs a program from PATH, with no shell and no input. `arguments` ends in NULL. */
 enum run_outcome run_program(char *const *arguments, output_taker *take, void *context);

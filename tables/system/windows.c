@@ -392,17 +392,21 @@ enum run_outcome run_program(char *const *arguments, output_taker *take, void *c
     (void)CloseHandle(streams.hStdInput);
     (void)CloseHandle(streams.hStdOutput);
     char bytes[4096];
-    for (DWORD got = 0; ReadFile(output, bytes, sizeof bytes, &got, NULL);) {
-        take(context, bytes, got);
+    bool is_stopped = false;
+    for (DWORD got = 0; !is_stopped && ReadFile(output, bytes, sizeof bytes, &got, NULL);) {
+        is_stopped = !take(context, bytes, got);
     }
     (void)CloseHandle(output);
     if (!has_started) {
         return RUN_NOT_STARTED;
     }
     DWORD code = 1;
+    if (is_stopped) {
+        (void)TerminateProcess(child.hProcess, code);
+    }
     (void)WaitForSingleObject(child.hProcess, INFINITE);
     (void)GetExitCodeProcess(child.hProcess, &code);
     (void)CloseHandle(child.hProcess);
     (void)CloseHandle(child.hThread);
-    return code == 0 ? RUN_SUCCEEDED : RUN_FAILED;
+    return code == 0 && !is_stopped ? RUN_SUCCEEDED : RUN_FAILED;
 }

@@ -1,6 +1,7 @@
 #include "validation/compare/points/choice.h"
 
 #include "inputs/measurements/renaming.h"
+#include "inputs/published/catalogue.h"
 #include "tables/files/files.h"
 #include "validation/compare/points/point_values.h"
 
@@ -104,8 +105,11 @@ static size_t apply_to_dataset(struct choice *choice, size_t index) {
         condition->subject == OF_FILE
             ? holds_for_file(condition, dataset->file)
             : is_of_whole &&
-                  holds_for_names(condition, (const char *const[]){dataset->source, dataset->title,
-                                                                   dataset->own_rows->name, NULL});
+                  holds_for_names(condition,
+                                  (const char *const[]){
+                                      dataset->source, dataset->title, dataset->own_rows->name,
+                                      dataset->published ? dataset->file : NULL,
+                                      dataset->published ? dataset->published->name : NULL, NULL});
     struct line_reports lines = {0};
     size_t failing = 0;
     size_t count = 0;

@@ -6,12 +6,14 @@ In a `console` block, the lines under a command must be what it prints.
 import re
 import shlex
 
-from harness import AMMIX, BUILD, IS_SANITIZED, ROOT, Case
+from harness import AMMIX, BUILD, IS_SANITIZED, MIRROR, ROOT, Case, with_published_sets
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 # Too long for every run. test_fit and the conformance suite run the same work.
 SHORTER = {"1000000": "200"}
 RUN_ELSEWHERE = ["ammix fit johnson -o data/johnson-refit.csv"]
+# Without the measurements, these must get as far as asking for them.
+NEEDS_PUBLISHED_SETS = re.compile(r"published:|ammix (data get|data export|report measured)")
 
 
 def blocks(page, language):
@@ -25,7 +27,12 @@ class Manual(Case):
 
     def run_line(self, line):
         words = [SHORTER.get(word, word) for word in shlex.split(line, comments=True)]
-        return self.run_program(AMMIX, *words[1:]).stdout
+        if not NEEDS_PUBLISHED_SETS.search(" ".join(words)):
+            return self.run_program(AMMIX, *words[1:]).stdout
+        if MIRROR.is_dir():
+            return self.run_program(AMMIX, *words[1:], env=with_published_sets()).stdout
+        self.assertIn("ammix data ", self.run_program(AMMIX, *words[1:], code=2).stderr)
+        return None
 
     def test_the_commands_in_the_manual(self):
         count = 0
@@ -38,12 +45,14 @@ class Manual(Case):
                     count += 1
             for shown in "".join(blocks(page, "console")).split("$ ")[1:]:
                 line, printed = shown.split("\n", 1)
-                self.assertEqual(self.run_line(line.removeprefix("build/")), printed)
+                found = self.run_line(line.removeprefix("build/"))
+                if found is not None:
+                    self.assertEqual(found, printed)
         self.assertGreater(count, 30)
 
     def test_the_examples_in_the_help(self):
         commands = re.findall(r"^  (\w+)   ", self.ammix("--help").stdout, re.M)
-        self.assertEqual(len(commands), 11)
+        self.assertEqual(len(commands), 12)
         for command in commands:
             for line in self.ammix(f"{command} --help").stdout.split("Examples:\n")[1].splitlines():
                 self.run_line(line)

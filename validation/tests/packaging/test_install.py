@@ -81,6 +81,7 @@ class Install(Case):
             ("ammix ve", "verify"),
             ("ammix state --model pen", "peng-robinson"),
             ("ammix compare --models cu", "cubic"),
+            ("ammix data get smo", "smolen-1991"),
             ("ammix sweep --giv", "--given"),
         ]:
             *_, before, last = typed.split()

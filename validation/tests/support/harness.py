@@ -1,6 +1,8 @@
 """What the tests of the program share."""
 
+import atexit
 import csv
+import functools
 import io
 import os
 import shutil
@@ -18,6 +20,7 @@ IS_SANITIZED = bool(os.environ.get("AMMIX_SANITIZED"))
 SYNTHETIC = ROOT / "examples" / "synthetic-vle.csv"
 EXAMPLE_MODELS = ROOT / "examples" / "models"
 MEASURED = Path(os.environ.get("AMMIX_MEASURED", ROOT.parent / "shared" / "measured"))
+MIRROR = MEASURED / "mirror"
 TWO_TERMS = """title = "Two-term form"
 units = { T = "K", p = "kPa" }
 range = { T = {280, 420}, w = {0, 0.9} }
@@ -27,6 +30,12 @@ function bubble_p(s)
 end
 """
 
+# No test may touch the user's cache, or reach any host: the mirror is an empty folder.
+SCRATCH = tempfile.mkdtemp()
+atexit.register(shutil.rmtree, SCRATCH)
+os.environ["AMMIX_DATA"] = str(Path(SCRATCH) / "cache")
+os.environ["AMMIX_DATA_MIRROR"] = Path(SCRATCH).as_uri()
+
 needs_measurements = unittest.skipUnless(
     MEASURED.is_dir(), "the measurements are not part of the repository"
 )
@@ -34,6 +43,15 @@ needs_measurements = unittest.skipUnless(
 loads_library_elsewhere = unittest.skipIf(
     IS_SANITIZED, "other programs, which have no sanitizer runtime, would load the library"
 )
+
+
+@functools.cache
+def with_published_sets():
+    """An environment whose cache holds every published set. It needs the measurements."""
+    env = os.environ | {"AMMIX_DATA": str(Path(SCRATCH) / "full")}
+    files = [path for path in MIRROR.rglob("*") if path.is_file()]
+    subprocess.run([AMMIX, "data", "add", *files], env=env, check=True, capture_output=True)
+    return env
 
 
 def two_term_p(T, w, parameters=(7.4, -0.5, 2000, -900)):

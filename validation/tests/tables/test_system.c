@@ -29,8 +29,9 @@ static int entries_in(const char *path) {
     return listing && closedir(listing) == 0 ? count : -1;
 }
 
-static void take(void *text, const char *bytes, size_t length) {
+static bool take(void *text, const char *bytes, size_t length) {
     text_add_bytes(text, bytes, length);
+    return true;
 }
 
 /* This program is its own child; see act_as_child. */
