@@ -49,7 +49,7 @@ static const struct command {
      run_fit, "model models"},
     {"report",
      "model models units threads output datum " FILE_OPTIONS CHOOSING_OPTIONS JUDGING_OPTIONS
-     "label overall data critical reference convention title force atmosphere",
+     "label overall data critical reference convention title force atmosphere property",
      run_report, ""},
     {"data", "format digits output", run_data, ""},
     {"speed", COMMON, run_speed, "units threads force"},

@@ -15,7 +15,7 @@ _ammix() {
     plot) words="deviation map parity txy pxy xy envelope hx duhring critical property" ;;
     fit) words="johnson $("$program" models --models cubic,association --format csv 2>/dev/null | tail -n +2 | cut -d, -f1)" ;;
     data) words="list files get add export cite" ;;
-    report) words="lewis" ;;
+    report) words="measured lewis" ;;
     esac
     case $previous in
     --model | --models | --reference | fit) mapfile -t files < <(compgen -f -X '!*.lua' -- "$current") ;;

@@ -26,7 +26,8 @@ struct table_column {
     const char *unit;   /* empty for text and counts */
     int reading_digits; /* when it is for a person to read; 0 for the default */
     /* For print; each may be NULL. Neighbours with the same group stand under it together. */
-    const char *heading; /* in the markup of tables/text/markup.h */
+    const char *heading;       /* in the markup of tables/text/markup.h */
+    const char *plain_heading; /* in its place, for text that may be a user's */
     const char *group;
     bool holds_ranges;
 };
@@ -35,6 +36,7 @@ struct table_cell {
     const char *text; /* NULL for a number */
     double number;    /* NaN for no value */
     bool is_verbatim; /* `text` is a number that keeps the digits it has */
+    bool is_bold;     /* in print */
 };
 
 /* Starts as {0}. Add the columns, then the cells row by row. */

@@ -1,7 +1,9 @@
 #include "bench/commands/commands.h"
 #include "bench/options/comparison_choices.h"
+#include "inputs/published/catalogue.h"
 #include "reports/lesson/lesson.h"
 #include "reports/main/main_report.h"
+#include "reports/measured/survey_report.h"
 #include "tables/files/staging.h"
 #include "validation/compare/remarks.h"
 
@@ -17,7 +19,7 @@ static void report_lesson(const struct options *options) {
     }
     mention_no_effect(options,
                       FILE_OPTIONS CHOOSING_OPTIONS JUDGING_OPTIONS
-                      "overall critical datum convention threads",
+                      "overall critical datum convention threads property",
                       "in the lesson");
     write_lesson(&request);
 }
@@ -32,10 +34,13 @@ static bool report_models(const struct options *options) {
     request.front = has_option(options, OPT_MODEL) || has_option(options, OPT_MODELS)
                         ? request.ranked
                         : chosen_models(options, CORE_MODELS);
+    mention_no_effect(options, has_option(options, OPT_DATA) ? "" : "property",
+                      "without --data");
     request.measured = request.settings;
     request.settings.in_range_only = false; /* the rankings are to show where each model ends */
     if (has_option(options, OPT_DATA)) {
-        use_command_line(&request.measured, options, request.ranked, (struct words){0});
+        use_command_line(&request.measured, options, request.ranked,
+                         option_list(options, OPT_PROPERTY));
         evaluate_comparison(&request.measured, request.ranked);
         mention_failures(&request.measured, AMMIX_NO_QUANTITY);
         mention_unevenness(&request.measured);
@@ -48,22 +53,37 @@ static bool report_models(const struct options *options) {
     return write_main_report(&request);
 }
 
+static void report_survey(const struct options *options) {
+    struct options with_data = *options;
+    if (!has_option(options, OPT_DATA)) {
+        APPEND(with_data.given[OPT_DATA].item, with_data.given[OPT_DATA].count) =
+            formatted("%sall", PUBLISHED_PREFIX);
+    }
+    mention_no_effect(options, "reference", "in the survey of measurements");
+    const struct model_list models = chosen_models(options, "all");
+    const struct provenance provenance = chosen_provenance(options);
+    struct comparison comparison = comparison_settings(options);
+    use_command_line(&comparison, &with_data, models, option_list(options, OPT_PROPERTY));
+    evaluate_comparison(&comparison, models);
+    write_survey(&comparison, &provenance, option_text(options, OPT_TITLE));
+}
+
 int run_report(const struct options *options) {
-    const bool is_lesson = options->words.count > 0 && is_same(options->words.item[0], "lewis");
+    const char *kind = options->words.count > 0 ? options->words.item[0] : NULL;
     const char *folder = has_option(options, OPT_OUTPUT) ? option_text(options, OPT_OUTPUT)
-                         : is_lesson                     ? "lewis"
+                         : kind                          ? kind
                                                          : "report";
-    if (!is_lesson && options->words.count > 0) {
-        fail("there is no report \"%s\"; write ammix report -o FOLDER, or ammix report lewis -o "
-             "FOLDER",
-             options->words.item[0]);
+    if (kind && !is_same(kind, "lewis") && !is_same(kind, "measured")) {
+        fail("there is no report \"%s\"; write ammix report, ammix report measured or ammix report "
+             "lewis",
+             kind);
     }
     refuse_words_beyond(options, 1);
     begin_output_folder(folder, has_option(options, OPT_FORCE));
-    if (is_lesson) {
-        report_lesson(options);
+    if (kind) {
+        (is_same(kind, "lewis") ? report_lesson : report_survey)(options);
     }
-    const bool is_verified = is_lesson || report_models(options);
+    const bool is_verified = kind || report_models(options);
     commit_output();
     notify("wrote %s/index.html%s", folder,
            is_verified ? "" : "; a check in it failed, see ammix verify");

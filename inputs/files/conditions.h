@@ -4,7 +4,7 @@
 
 #include "inputs/quantities/grid.h"
 
-enum subject { OF_QUANTITY, OF_COLUMN, OF_SOURCE, OF_FILE, OF_LINE };
+enum condition_subject { OF_QUANTITY, OF_COLUMN, OF_SOURCE, OF_FILE, OF_LINE };
 
 enum relation { IS_EQUAL, IS_BELOW, IS_AT_MOST, IS_ABOVE, IS_AT_LEAST, CONTAINS };
 
@@ -18,7 +18,7 @@ struct condition {
     const char *typed; /* such as --where 'T<400K' */
     const char *text;  /* such as T<400K */
     bool excludes;     /* else it says what to keep */
-    enum subject subject;
+    enum condition_subject subject;
     const char *name;        /* of a column; or of the file of some lines, if any */
     ammix_quantity quantity; /* on the basis of the values, which are SI */
     enum relation relation;

@@ -42,8 +42,7 @@ static void share_scale(struct figure *figure, const struct figure *other) {
     }
 }
 
-void add_deviation_figures(struct page *page, const struct comparison *comparison,
-                           const struct comparison_look *look, const char *prefix) {
+bool can_draw_points(const struct comparison *comparison) {
     size_t points = 0;
     for (size_t i = 0; i < comparison->data.count; i++) {
         points += comparison->data.datasets[i].count;
@@ -52,9 +51,15 @@ void add_deviation_figures(struct page *page, const struct comparison *compariso
         notify("the page has no figures, since %zu points are more than the limit of %d for them; "
                "use a coarser grid or ammix plot",
                points, MOST_DRAWN_POINTS);
+    }
+    return points <= MOST_DRAWN_POINTS;
+}
+
+void add_deviation_figures(struct page *page, const struct comparison *comparison,
+                           const struct comparison_look *look, const char *prefix) {
+    if (!can_draw_points(comparison)) {
         return;
     }
-
     const char *reference =
         comparison->reference ? comparison->reference->title : LINE("measurements");
     ammix_quantity *properties = NULL;
@@ -98,12 +103,14 @@ void add_statistics_tables(struct page *page, const struct comparison *compariso
     add_tables(page, name, paper_tables(comparison, shows_rms, digits));
 }
 
-void add_statistics(struct page *page, const struct comparison *comparison, bool shows_rms,
-                    const struct comparison_look *look, const char *prefix) {
-    struct table deviations = {0};
-    for (size_t i = 0; i < comparison->data.doubts.count; i++) {
-        add_html(page, TEXT("doubt", "doubt", escape_html(comparison->data.doubts.item[i])));
+void add_doubts(struct page *page, const struct measurements *data) {
+    for (size_t i = 0; i < data->doubts.count; i++) {
+        add_html(page, TEXT("doubt", "doubt", escape_html(data->doubts.item[i])));
     }
+}
+
+void add_readings(struct page *page, const struct comparison *comparison, int digits,
+                  const char *prefix) {
     for (size_t i = 0; i < comparison->data.file_count; i++) {
         const struct file_record *file = &comparison->data.files[i];
         add_html(page, TEXT("file_reading", "file", escape_html(file->path), "reading",
@@ -126,9 +133,16 @@ void add_statistics(struct page *page, const struct comparison *comparison, bool
     }
     if (comparison->data.left_out.count > 0) {
         const struct table left_out = left_out_table(&comparison->data, comparison->units);
-        add_csv_file(page, formatted("%sleft-out", prefix), &left_out, look->digits);
+        add_csv_file(page, formatted("%sleft-out", prefix), &left_out, digits);
         add_html(page, TEXT("left_out_file", "prefix", prefix));
     }
+}
+
+void add_statistics(struct page *page, const struct comparison *comparison, bool shows_rms,
+                    const struct comparison_look *look, const char *prefix) {
+    struct table deviations = {0};
+    add_doubts(page, &comparison->data);
+    add_readings(page, comparison, look->digits, prefix);
     add_deviation_rows(&deviations, comparison);
     add_statistics_tables(page, comparison, shows_rms, look->digits, prefix);
     add_csv_file(page, formatted("%sdeviations", prefix), &deviations, look->digits);

@@ -19,7 +19,17 @@ struct comparison_look {
 void add_statistics_tables(struct page *page, const struct comparison *comparison, bool shows_rms,
                            int digits, const char *prefix);
 
-/* How the files were read, those tables, and PREFIXdeviations.csv. */
+/* A warning for each source that may have been misread. */
+void add_doubts(struct page *page, const struct measurements *data);
+
+/* How the files were read, and what was left out. */
+void add_readings(struct page *page, const struct comparison *comparison, int digits,
+                  const char *prefix);
+
+/* Says so if there are too many for a page. */
+bool can_draw_points(const struct comparison *comparison);
+
+/* The doubts, the readings, those tables, and PREFIXdeviations.csv. */
 void add_statistics(struct page *page, const struct comparison *comparison, bool shows_rms,
                     const struct comparison_look *look, const char *prefix);
 

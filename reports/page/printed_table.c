@@ -43,14 +43,19 @@ struct printed_column *printed_columns(const struct table *table, int digits) {
     for (size_t i = 0; i < table->column_count; i++) {
         const struct table_column *own = &table->columns[i];
         struct printed_column *column = &columns[i];
-        *column = (struct printed_column){
-            own->group,           own->heading ? own->heading : column_heading(own),
-            own->heading != NULL, is_numeric_column(table, i),
-            own->holds_ranges,    KEEP(struct printed_cell, rows)};
+        *column = (struct printed_column){own->group,
+                                          own->heading         ? own->heading
+                                          : own->plain_heading ? own->plain_heading
+                                                               : column_heading(own),
+                                          own->heading != NULL,
+                                          is_numeric_column(table, i),
+                                          own->holds_ranges,
+                                          KEEP(struct printed_cell, rows)};
         for (size_t row = 0; row < rows; row++) {
             const char *text = cell_text(table, row, i, digits);
             column->cells[row] =
                 column->is_numeric ? printed_number(text) : (struct printed_cell){text, NULL, ""};
+            column->cells[row].is_bold = *text && table_cell(table, row, i)->is_bold;
         }
         if (column->is_numeric && !column->is_centred) {
             align(column->cells, rows);
@@ -72,8 +77,14 @@ const char *heading_in(const struct printed_column *column, enum lettering lette
 }
 
 const char *cell_in(const struct printed_cell *cell, enum lettering lettering) {
-    return cell->power ? markup_in(formatted("%s×10^{%s}", cell->text, cell->power), lettering)
-                       : text_in(cell->text, lettering);
+    const char *text = cell->power
+                           ? markup_in(formatted("%s×10^{%s}", cell->text, cell->power), lettering)
+                           : text_in(cell->text, lettering);
+    return !cell->is_bold                    ? text
+           : lettering == LETTERING_HTML     ? formatted("<b>%s</b>", text)
+           : lettering == LETTERING_LATEX    ? formatted("{\\bfseries\\boldmath %s}", text)
+           : lettering == LETTERING_MARKDOWN ? formatted("**%s**", text)
+                                             : text;
 }
 
 const char *note_in(const struct table *table, enum lettering lettering) {

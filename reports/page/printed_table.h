@@ -10,6 +10,7 @@ struct printed_cell {
     const char *power; /* of ten, by which a number is multiplied; or NULL */
     /* What would bring its decimal point into line, such as ".00". */
     const char *padding;
+    bool is_bold;
 };
 
 struct printed_column {
