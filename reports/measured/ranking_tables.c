@@ -109,7 +109,7 @@ static void add_model_cells(struct table *table, const struct subject *subject,
                             const struct ranking *here, struct model_list models) {
     add_count(table, here->points);
     add_count(table, here->common_points);
-    const char *least = here->count > 1 && here->common_points > 0
+    const char *least = here->count > 1 && here->common_points > 0 && !are_all_alike(here)
                             ? two_digits(subject, ranked_aad(here, here->order[0]))
                             : NULL;
     for (size_t i = 0; i < models.count; i++) {

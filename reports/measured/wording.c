@@ -10,6 +10,10 @@ enum { MOST_DECIMALS = 6 };
 
 const char *subject_name(const struct subject *subject) {
     const ammix_quantity quantity = subject->topic.quantity;
+    if (family_of(base_quantity(quantity)) == AMMIX_X && base_quantity(quantity) != AMMIX_X_H2O &&
+        (quantity & (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR))) {
+        return quantity & AMMIX_OF_LIQUID ? "liquid composition" : "vapour composition";
+    }
     const bool is_T_or_p = quantity == AMMIX_T || quantity == AMMIX_P;
     const char *kind = subject->topic.is_critical           ? "critical "
                        : is_T_or_p && subject->quality == 0 ? "bubble "
@@ -27,8 +31,8 @@ const char *subject_tag(const struct subject *subject) {
 
 const char *region_name(enum region region, enum unit_set units) {
     static const char *const fragments[REGIONS] = {
-        "saturated_low", "saturated_middle", "saturated_high", "cold_liquid", "liquid",
-        "compressed_liquid", "near_critical", "vapour", "elsewhere"};
+        "saturated_low",     "saturated_middle", "saturated_high", "cold_liquid", "liquid",
+        "compressed_liquid", "near_critical",    "vapour",         "elsewhere"};
     const struct display p = display_of(AMMIX_P, units);
     return SURVEY_LINE(formatted("region_%s", fragments[region]), "chiller",
                        readable_value(p, HIGHEST_CHILLER_P, 3), "power",

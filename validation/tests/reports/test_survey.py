@@ -5,7 +5,15 @@ import random
 import re
 from statistics import mean
 
-from harness import TWO_TERMS, Case, rows_in, two_term_p
+from harness import (
+    ROOT,
+    TWO_TERMS,
+    Case,
+    needs_measurements,
+    rows_in,
+    two_term_p,
+    with_published_sets,
+)
 
 
 def scaled(title, factor):
@@ -120,3 +128,15 @@ class Survey(Case):
         self.assertIn("It is not given at these points by Patek-Klomfar.", text)
         for name in ("coverage.svg", "deviation-p.svg", "deviation-rho.svg", "sources.tex"):
             self.assertTrue((self.folder / "out" / name).exists(), name)
+
+    def test_it_asks_for_the_published_sets_and_writes_nothing_without_them(self):
+        self.assert_refused("report measured", says=["ammix data get"])
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    @needs_measurements
+    def test_the_manual_has_the_table_of_the_published_sets(self):
+        self.ammix("report measured", env=with_published_sets())
+        table = (self.folder / "measured" / "sources.md").read_text().split("\n\n")[1]
+        self.assertEqual(table.count("\n"), 27)
+        self.assertIn(table, (ROOT / "docs" / "accuracy.md").read_text())
+        self.assertEqual((self.folder / "measured/references.bib").read_text().count("@"), 20)
