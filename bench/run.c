@@ -33,7 +33,7 @@ static const struct command {
     {"critical", COMMON "datum columns", run_critical, "force"},
     {"verify",
      COMMON FILE_OPTIONS
-     "where exclude label data atmosphere consistency round-trips seed all-inputs",
+     "where exclude within label data atmosphere consistency round-trips seed all-inputs",
      run_verify, "force"},
     {"compare",
      COMMON STATES FILE_OPTIONS COMPARING "input columns keep width title against overall",

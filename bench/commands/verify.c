@@ -92,6 +92,15 @@ static void print_point_test(const struct options *options, const struct point_t
     }
 }
 
+static double chosen_tolerance(const struct options *options) {
+    const char *text = option_text(options, OPT_WITHIN);
+    double tolerance = USUAL_Y_TOLERANCE;
+    if (text && !(parse_number(text, &tolerance) && tolerance > 0 && tolerance < 1)) {
+        fail("--within %s: give the limit of dy as a mole fraction, such as 0.005", text);
+    }
+    return tolerance;
+}
+
 static int verify_data(const struct options *options, const struct chosen_model *model) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     if (has_option(options, OPT_CONSISTENCY)) {
@@ -101,12 +110,13 @@ static int verify_data(const struct options *options, const struct chosen_model 
     if (!model->handle || !has_gibbs_energy(model->handle)) {
         fail("%s", REMARK("no_fugacities", "model", model->label));
     }
+    const double tolerance = chosen_tolerance(options);
     const struct grid constants = chosen_grid(options);
     const struct data_request request = chosen_data(options);
     require_physical(&constants, units);
     struct measurements data = read_measurements(&request, &constants, (struct words){0}, units);
     apply_chosen_conditions(&data, options);
-    const struct point_test test = run_point_test(&data, model, USUAL_Y_TOLERANCE);
+    const struct point_test test = run_point_test(&data, model, tolerance);
     print_point_test(options, &test, units);
     return has_passed(&test) ? 0 : EXIT_NO_ANSWER;
 }
@@ -118,8 +128,9 @@ int run_verify(const struct options *options) {
         return verify_data(options, model);
     }
     refuse_assignments(options);
-    mention_no_effect(options, has_any_table() ? "where exclude" : FILE_OPTIONS "where exclude",
-                      "without --data");
+    mention_no_effect(
+        options, has_any_table() ? "where exclude within" : FILE_OPTIONS "where exclude within",
+        "without --data");
     if (has_option(options, OPT_CONSISTENCY) || has_option(options, OPT_ROUND_TRIPS) ||
         has_option(options, OPT_SEED) || has_option(options, OPT_ALL_INPUTS)) {
         return verify_consistency(options, model);

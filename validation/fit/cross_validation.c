@@ -17,14 +17,17 @@ static size_t fold_of_target(const struct folds *folds, const struct target *tar
     return folds->fold_of[target->dataset][target->point];
 }
 
-static void leave_out(struct trials *trials, const struct folds *folds, size_t fold) {
+/* Also the values that have no answer at the start. */
+static void leave_out(struct trials *trials, const struct folds *folds, size_t fold,
+                      const struct answers *at_start) {
     const struct fit_plan *plan = trials->plan;
     trials->targets.count = trials->steps = 0;
     trials->stage = formatted("fold %zu of %zu", fold + 1, folds->names.count);
     for (size_t i = 0; i < plan->targets.count; i++) {
         struct target target = plan->targets.item[i];
         target.weight = 1;
-        if (fold_of_target(folds, &target) != fold) {
+        if (fold_of_target(folds, &target) != fold &&
+            !isnan(residual_of(plan->comparison, at_start, &target, false))) {
             trials->targets.item[trials->targets.count++] = target;
         }
     }
@@ -37,32 +40,26 @@ static void leave_out(struct trials *trials, const struct folds *folds, size_t f
     }
 }
 
-/* What only the missing source or isotherm determines would stay at its value from the fit to all,
- * and so pass for a prediction. Such a fit therefore begins where that one did. */
-static const double *blind_start(struct trials *trials, const double *fitted) {
-    const double *starts[2] = {trials->plan->start, trials->plan->usual_start};
-    for (size_t i = 0; i < COUNT_OF(starts); i++) {
-        if (starts[i] && isfinite(sum_of_squares(trials, starts[i]))) {
-            return good_start(trials, starts[i]);
-        }
-    }
-    return fitted;
-}
-
-struct cross_validation cross_validate(const struct fit_plan *plan, const double *fitted,
-                                       struct fold_request request, bool is_robust) {
+struct cross_validation cross_validate(const struct fit_plan *plan, const double *start,
+                                       const double *fitted, struct fold_request request,
+                                       bool is_robust) {
     struct cross_validation done = {make_folds(plan->comparison, &plan->targets, request)};
     /* A point that is in no fold was not fitted, so the fit to all has not seen it either. */
     struct trials held_out = new_trials(plan, plan->targets, "");
     run_trial(&held_out, fitted);
+    /* What only the missing source or isotherm determines would stay at its value from the fit to
+     * all, and so pass for a prediction. Such a fit therefore begins where that one did. */
+    start = request.kind == RANDOM_FOLDS ? fitted : start;
+    struct trials at_start = new_trials(plan, plan->targets, "");
+    run_trial(&at_start, start);
     struct trials trials =
         new_trials(plan, (struct targets){.item = KEEP(struct target, plan->targets.count)}, "");
-    trials.is_hasty = request.kind != RANDOM_FOLDS;
+    trials.is_hasty = trials.is_hasty || request.kind != RANDOM_FOLDS;
     for (size_t fold = 0; fold < done.folds.names.count; fold++) {
-        leave_out(&trials, &done.folds, fold);
-        const double *start = request.kind == RANDOM_FOLDS ? fitted : blind_start(&trials, fitted);
+        leave_out(&trials, &done.folds, fold, at_start.answers);
         const struct least_squares problem = problem_of(&trials);
-        struct minimum minimum = minimise(&problem, start);
+        struct minimum minimum =
+            minimise(&problem, start == fitted ? start : good_start(&trials, start));
         minimum = is_robust ? minimise_robustly(&trials, minimum) : minimum;
         done.unsettled += minimum.outcome != FIT_CONVERGED;
         run_trial(&trials, minimum.unknowns);

@@ -11,9 +11,10 @@ struct cross_validation {
     size_t unsettled;         /* fits that did not converge */
 };
 
-/* `fitted` are the unknowns of the fit to all. */
-struct cross_validation cross_validate(const struct fit_plan *plan, const double *fitted,
-                                       struct fold_request request, bool is_robust);
+/* The fit to all went from the unknowns `start` to `fitted`. */
+struct cross_validation cross_validate(const struct fit_plan *plan, const double *start,
+                                       const double *fitted, struct fold_request request,
+                                       bool is_robust);
 
 /* For each fold and property, the deviations before the fit, after it and when left out. `compared`
  * has the model before and after. */

@@ -14,7 +14,7 @@ enum { MOST_GATHERINGS = 5 };
 #define GAIN_WORTH_ANOTHER_START 1e-6
 #define ROUNDING_OF_SQUARES 1e-14
 
-double sum_of_squares(struct trials *trials, const double *unknowns) {
+static double sum_of_squares(struct trials *trials, const double *unknowns) {
     double sum = 0;
     run_trial(trials, unknowns);
     for (size_t i = 0; i < trials->targets.count; i++) {

@@ -15,9 +15,6 @@ struct descent {
  * neither has enough points. */
 struct descent best_descent(const struct fit_plan *plan);
 
-/* NaN if a target has no answer. */
-double sum_of_squares(struct trials *trials, const double *unknowns);
-
 /* Whether the model misses the values by a large factor. */
 bool is_far_off(struct trials *trials, const double *unknowns);
 

@@ -32,7 +32,8 @@ static void take_vapour_if_needed(struct fit_plan *plan) {
     struct trials without = new_trials(plan, plan->targets, "");
     struct trials with = new_trials(
         plan, gather_targets(plan->comparison, plan->comparison->answers, with_vapour), "");
-    if (count_effective(&with, plan->start) > count_effective(&without, plan->start)) {
+    const size_t effective = count_effective(&without, plan->start);
+    if (effective < plan->unknown_count && count_effective(&with, plan->start) > effective) {
         plan->rules = with_vapour;
         plan->targets = with.targets;
     }
@@ -107,18 +108,24 @@ struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, struct fold_r
     }
     struct descent descent = best_descent(&fit.plan);
     struct trials trials = descent.trials;
-    const struct minimum minimum =
+    struct minimum minimum =
         is_robust ? minimise_robustly(&trials, descent.minimum) : descent.minimum;
+    fit.outcome = minimum.outcome;
+    fit.is_in_the_way = minimum.is_lost;
+    trials.is_hasty = false;
     const struct least_squares problem = problem_of(&trials);
+    /* The standard errors need better slopes than a hasty search takes. */
+    minimum = plan.is_costly ? examine(&problem, minimum.unknowns) : minimum;
     fit.plan.targets = trials.targets;
     fit.gained = descent.gained;
     fit.has_left_start = descent.is_from_usual_start;
     fit.is_far_off = is_far_off(&trials, minimum.unknowns);
-    fit.outcome = minimum.outcome;
     fit.unanswered = targets_at(&fit.plan, minimum.unknowns).unanswered;
     end_progress();
     if (folds.kind != NO_FOLDS) {
-        fit.validation = cross_validate(&fit.plan, minimum.unknowns, folds, is_robust);
+        fit.validation =
+            cross_validate(&fit.plan, fit.has_left_start ? plan.usual_start : plan.start,
+                           minimum.unknowns, folds, is_robust);
     }
     end_progress();
     run_trial(&trials, minimum.unknowns);

@@ -21,6 +21,7 @@ struct fit {
     size_t unanswered; /* at the end */
     enum fit_outcome outcome;
     bool has_left_start; /* the model's own values led to a better fit than the user's */
+    const bool *is_in_the_way; /* by target: a better step would have lost its answer */
     bool is_far_off;     /* even at its end */
     struct cross_validation validation;
 };

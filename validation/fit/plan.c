@@ -3,6 +3,10 @@
 /* In K. Points closer than this are one isotherm. */
 #define LEAST_SPAN_FOR_SLOPE 2
 
+/* Each trial of a multi-parameter equation surveys its phase diagram anew, so with more unknowns
+ * than this the last digits would take minutes. */
+enum { MOST_CHEAP_UNKNOWNS = 2 };
+
 /* The span of T is returned too. */
 static double middle_temperature(const struct fit_plan *plan, double *span) {
     double coldest = (double)INFINITY;
@@ -160,6 +164,7 @@ struct fit_plan plan_to_vary(const struct comparison *comparison, struct words n
     plan.start = memcpy(KEEP(double, plan.value_count), fitted_values(&plan),
                         plan.value_count * sizeof(double));
     plan.usual_start = usual_values(&plan);
+    plan.is_costly = has_reducing_functions(model) && plan.unknown_count > MOST_CHEAP_UNKNOWNS;
     plan.widths = model->formula ? NULL : widths_of_bounds(&plan, model);
     return plan;
 }

@@ -15,6 +15,7 @@ struct fit_plan {
     double *widths;      /* optional: from the lower bound of each unknown to its upper */
     /* Optional: the values as a linear function of other unknowns.  */
     void (*set_values)(const struct fit_plan *plan, const double *unknowns, double *values);
+    bool is_costly; /* then every search is a hasty one */
     double middle_T, fixed_step;
 };
 

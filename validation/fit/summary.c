@@ -215,6 +215,27 @@ static void warn_of_outliers(const struct fit *fit, struct words *warnings) {
     }
 }
 
+static void warn_of_obstacles(const struct fit *fit, struct words *warnings) {
+    const struct measurements *data = &fit->plan.comparison->data;
+    struct line_reports *lines = KEEP(struct line_reports, data->count);
+    const struct target *last = NULL;
+    for (size_t i = 0; i < fit->plan.targets.count && fit->outcome != FIT_CONVERGED; i++) {
+        const struct target *target = &fit->plan.targets.item[i];
+        const struct dataset *dataset = &data->datasets[target->dataset];
+        if (fit->is_in_the_way[i] && dataset->file &&
+            !(last && last->dataset == target->dataset && last->point == target->point)) {
+            report_line(&lines[target->dataset], dataset->points[target->point].line, NULL, "lost");
+            last = target;
+        }
+    }
+    for (size_t i = 0; i < data->count; i++) {
+        if (lines[i].count > 0) {
+            add_warning(warnings, REMARK("in_the_way", "source", source_and_file(&data->datasets[i]),
+                                         "lines", lines_in_words(lines[i].item)));
+        }
+    }
+}
+
 const char *outcome_name(enum fit_outcome outcome) {
     return outcome == FIT_CONVERGED ? "converged"
            : outcome == FIT_STALLED ? "stalled"
@@ -241,6 +262,7 @@ struct words fit_shortfalls(const struct fit *fit) {
 struct words fit_warnings(const struct fit *fit) {
     const struct targets *targets = &fit->plan.targets;
     struct words warnings = fit_shortfalls(fit);
+    warn_of_obstacles(fit, &warnings);
     if (fit->has_left_start) {
         add_warning(&warnings, REMARK("left_start"));
     }

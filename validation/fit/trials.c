@@ -9,6 +9,7 @@ struct trials new_trials(const struct fit_plan *plan, struct targets targets, co
     struct trials trials = {.plan = plan,
                             .targets = targets,
                             .answers = KEEP(struct answers, data->count),
+                            .is_hasty = plan->is_costly,
                             .stage = stage};
     for (size_t i = 0; i < data->count; i++) {
         trials.answers[i] = allocate_answers(&data->datasets[i]);

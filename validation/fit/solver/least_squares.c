@@ -33,6 +33,12 @@ enum { MOST_ITERATIONS = 400 };
 enum { MOST_RESTARTS = 12 };
 #define GAIN_WORTH_RESTART 1e-9
 
+/* Along an edge that no single unknown runs into, or along a jump, a search creeps on for hundreds
+ * of steps. A hasty one gives up after so many that were cut short and gained less than this,
+ * relative. */
+enum { MOST_SHORT_STEPS = 3 };
+#define SHORT_STEP_GAIN 1e-3
+
 /* At a minimum, the step that the slopes still ask for is a small part of a standard error: the
  * relative offset of Bates and Watts, Technometrics 23, 179 (1981). Directions whose singular value
  * is below the second, relative, are known too poorly to ask for one. Below the third the rms is
@@ -49,6 +55,8 @@ struct search {
     struct minimum at; /* where the slopes were last taken */
     bool has_lost_points, is_rough;
     bool has_met_edge; /* in any restart so far */
+    size_t steps_tried;
+    int short_steps;
 };
 
 static double norm_of(const double *values, size_t count) {
@@ -146,12 +154,16 @@ static void take_slopes(struct search *search, const double *unknowns) {
 static int give_residuals(const gsl_vector *unknowns, void *context, gsl_vector *out) {
     struct search *search = context;
     search->problem->residuals(search->problem->context, unknowns->data, out->data);
+    bool loses = false;
     for (size_t i = 0; i < out->size; i++) {
-        if (!(fabs(out->data[i]) < search->penalty)) {
-            search->has_lost_points = search->has_lost_points || isnan(out->data[i]);
-            search->has_met_edge = search->has_met_edge || search->has_lost_points;
-            out->data[i] = search->penalty;
-        }
+        loses = loses || isnan(out->data[i]);
+    }
+    search->steps_tried++;
+    search->has_met_edge = search->has_met_edge || loses;
+    search->has_lost_points = search->has_lost_points || loses;
+    for (size_t i = 0; i < out->size; i++) {
+        search->at.is_lost[i] = loses ? isnan(out->data[i]) : search->at.is_lost[i];
+        out->data[i] = fabs(out->data[i]) < search->penalty ? out->data[i] : search->penalty;
     }
     return GSL_SUCCESS;
 }
@@ -175,7 +187,8 @@ static struct search new_search(const struct least_squares *problem, const doubl
                             .at = {.unknowns = KEEP(double, problem->size),
                                    .residuals = KEEP(double, problem->count),
                                    .jacobian = KEEP(double, problem->count * problem->size),
-                                   .is_at_edge = KEEP(bool, problem->size)}};
+                                   .is_at_edge = KEEP(bool, problem->size),
+                                   .is_lost = KEEP(bool, problem->count)}};
     for (size_t j = 0; j < problem->size; j++) {
         search.steps[j] = FIRST_STEP * (start[j] != 0 ? fabs(start[j]) : 1);
     }
@@ -214,6 +227,10 @@ static bool is_stationary(const struct least_squares *problem, const struct mini
     return gsl_blas_dnrm2(&change.vector) <= SETTLED_OFFSET * sqrt(variance);
 }
 
+static bool is_creeping(const struct search *search) {
+    return search->problem->is_hasty && search->short_steps >= MOST_SHORT_STEPS;
+}
+
 /* Returns whether it came to a stop in time, which need not be at a minimum. GSL would abort on a
  * Jacobian that is all zero. */
 static bool iterate(struct search *search, gsl_multifit_nlinear_workspace *solver) {
@@ -221,18 +238,21 @@ static bool iterate(struct search *search, gsl_multifit_nlinear_workspace *solve
     double norm = norm_of(search->at.residuals, problem->count);
     for (int i = 0; i < MOST_ITERATIONS; i++) {
         int reason = 0;
+        const size_t tried = search->steps_tried;
         if (gsl_matrix_isnull(gsl_multifit_nlinear_jac(solver)) ||
             gsl_multifit_nlinear_iterate(solver) != GSL_SUCCESS) {
             return true; /* no step makes it better */
         }
         const double before = norm;
         norm = norm_of(search->at.residuals, problem->count);
+        search->short_steps += (search->steps_tried > tried + 1 || search->is_rough) &&
+                               before - norm < SHORT_STEP_GAIN * norm;
         if (problem->show_progress) {
             problem->show_progress(problem->context, norm / sqrt((double)problem->count));
         }
         if (gsl_multifit_nlinear_test(STEP_TOLERANCE, GRADIENT_TOLERANCE, 0, &reason, solver) ==
                 GSL_SUCCESS ||
-            (problem->is_hasty && is_stationary(problem, &search->at)) ||
+            is_creeping(search) || (problem->is_hasty && is_stationary(problem, &search->at)) ||
             (problem->fixed_step == 0 && before - norm < LEAST_GAIN * norm)) {
             return true;
         }
@@ -260,9 +280,10 @@ struct minimum minimise(const struct least_squares *problem, const double *start
         search.at.outcome = !iterate(&search, solver) ? FIT_OUT_OF_ITERATIONS
                             : !search.is_rough && is_stationary(problem, &search.at) ? FIT_CONVERGED
                                                                                      : FIT_STALLED;
-        if ((problem->is_hasty && search.at.outcome == FIT_CONVERGED) ||
+        if (is_creeping(&search) || (problem->is_hasty && search.at.outcome == FIT_CONVERGED) ||
             !(search.has_lost_points || search.at.outcome == FIT_STALLED) ||
-            !(norm_of(search.at.residuals, problem->count) < before * (1 - GAIN_WORTH_RESTART))) {
+            !(norm_of(search.at.residuals, problem->count) <
+              before * (1 - (problem->is_hasty ? SHORT_STEP_GAIN : GAIN_WORTH_RESTART)))) {
             break;
         }
     }

@@ -31,6 +31,7 @@ struct minimum {
     double *unknowns, *residuals;
     double *jacobian; /* row by row; a column is zero where the unknown has no effect */
     bool *is_at_edge; /* a step further, in the direction that fits better, loses a point */
+    bool *is_lost;    /* by residual: in the last step that was refused for losing any */
     enum fit_outcome outcome;
 };
 

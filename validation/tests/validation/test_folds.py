@@ -134,6 +134,18 @@ class Folds(Case):
         self.fit(f"{FIT_LINE} line.csv --weight line.csv=2")
         self.assertIn("--weight has no effect", self.warnings)
 
+    def test_a_point_that_blocks_the_fit_is_named(self):
+        self.write(
+            "edge.lua",
+            "parameters = { a = 300, b = 1 }\nfunction bubble_T(s)\n"
+            "  if s.p == 7 and a + 20 * b > 400 then return 0 / 0 end\n"
+            "  return a + b * s.p\nend\n",
+        )
+        self.fit("edge.lua x=0.5 --property T --data line.csv")
+        self.assertRegex(self.warnings, "Cole in line.csv: the fit refused a step.* line 13 ")
+        self.fit("edge.lua x=0.5 --property T --data line.csv --exclude 13")
+        self.assertNotIn("refused", self.warnings)
+
     def test_a_model_that_cannot_meet_the_data_says_so_first(self):
         line = f"fit {EXAMPLE_MODELS / 'van-der-waals.lua'} --data {SYNTHETIC} --where T<310K"
         self.assertRegex(self.ammix(line).stdout, "Take care: the fitted model still misses")

@@ -110,6 +110,13 @@ class PointTest(Case):
         points = self.verify(self.exact("T=500 x=0..0.4:11", "pc-saft"), "--model", "pc-saft")
         self.assertEqual(len(self.lines(points, "pass")), 10)
 
+    def test_another_limit(self):
+        rows = self.exact("T=350 x=0..1:21")
+        rows[10][3] -= 0.007
+        self.assertEqual(self.lines(self.verify(rows), "FAIL"), [])
+        self.assertEqual(self.lines(self.verify(rows, "--within", 0.003, code=1), "FAIL"), [12])
+        self.assert_refused("verify --data vle.csv --within 2", says=["mole fraction"])
+
     def test_nothing_tested_is_no_pass(self):
         self.verify(self.exact("T=350 x=0.2,0.4,0.6"), code=1)
         self.assertIn("No point could be tested", self.messages)
