@@ -6,7 +6,7 @@
 struct answers allocate_answers(const struct dataset *dataset) {
     return (struct answers){.values = KEEP(double, dataset->count * dataset->property_count),
                             .statuses = KEEP(ammix_status, dataset->count),
-                            .is_in_own_range =
+                            .is_extrapolated =
                                 KEEP(bool, dataset->count * dataset->property_count)};
 }
 

@@ -44,7 +44,7 @@ struct answers {
     ammix_status *statuses;
     size_t ambiguous; /* points at which a user's model has several answers */
     /* These are laid out as the values. The last two may be NULL. */
-    bool *is_in_own_range;   /* although another property makes the point's status extrapolated */
+    bool *is_extrapolated;   /* in that property, whatever else the status of the point says */
     const bool *is_uncommon; /* not every model of the comparison has a value that counts */
     double *uncertainties; /* of a deviation, with those of the inputs carried through the model */
 };
@@ -83,7 +83,7 @@ static inline ammix_status status_of_value(const struct dataset *dataset,
                                            size_t property) {
     const size_t cell = point * dataset->property_count + property;
     const ammix_status status = answers->statuses[point];
-    return status == AMMIX_EXTRAPOLATED && answers->is_in_own_range[cell] ? AMMIX_OK : status;
+    return status == AMMIX_EXTRAPOLATED && !answers->is_extrapolated[cell] ? AMMIX_OK : status;
 }
 
 /* What a point was given or measured to have, on the basis of `quantity`; NaN if neither. */

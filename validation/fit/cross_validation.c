@@ -8,7 +8,7 @@ static void copy_point(const struct dataset *dataset, size_t point, const struct
                        struct answers *to) {
     const size_t width = dataset->property_count;
     memcpy(to->values + point * width, from->values + point * width, width * sizeof(double));
-    memcpy(to->is_in_own_range + point * width, from->is_in_own_range + point * width,
+    memcpy(to->is_extrapolated + point * width, from->is_extrapolated + point * width,
            width * sizeof(bool));
     to->statuses[point] = from->statuses[point];
 }

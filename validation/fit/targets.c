@@ -124,7 +124,7 @@ static void keep_columns(struct dataset *dataset, const bool *is_kept) {
     size_t cells = 0;
     for (size_t i = 0; i < dataset->count * dataset->property_count; i++) {
         dataset->reference.values[cells] = dataset->reference.values[i];
-        dataset->reference.is_in_own_range[cells] = dataset->reference.is_in_own_range[i];
+        dataset->reference.is_extrapolated[cells] = dataset->reference.is_extrapolated[i];
         if (dataset->uncertainties) {
             dataset->uncertainties[cells] = dataset->uncertainties[i];
         }

@@ -34,7 +34,8 @@ static struct compared_point compare_as(bool in_percent, const struct dataset *d
         out.is_counted = false;
     }
     out.status = of_model > of_reference ? of_model : of_reference;
-    out.is_extrapolated = of_model == AMMIX_EXTRAPOLATED || of_reference == AMMIX_EXTRAPOLATED;
+    out.is_extrapolated =
+        answers->is_extrapolated[cell] || dataset->reference.is_extrapolated[cell];
     out.is_common = !answers->is_uncommon || !answers->is_uncommon[cell];
     if (dataset->uncertainties) {
         const double scale = in_percent ? 100 / fabs(out.reference) : 1;

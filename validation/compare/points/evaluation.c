@@ -123,17 +123,40 @@ static bool may_differ_in_range(const struct chosen_model *model, const struct d
            (has_transport || !has_gibbs_energy(model->handle));
 }
 
+static bool is_beyond_bounds(const struct chosen_model *model, struct inputs inputs) {
+    bool is_beyond = false;
+    for (ammix_quantity which = AMMIX_T; which <= AMMIX_P; which++) {
+        const double value = ask_one(model, inputs, which);
+        double bounds[2] = {0, 0};
+        (void)ammix_model_range(model->handle, which, &bounds[0], &bounds[1]);
+        is_beyond = is_beyond || value < bounds[0] || value > bounds[1];
+    }
+    return is_beyond;
+}
+
+/* The status metastable hides whether a state is in range too. */
+static bool is_out_of_range(const struct chosen_model *model, struct inputs inputs,
+                            ammix_quantity property) {
+    double value = 0;
+    inputs.flags |= inputs.flags & AMMIX_SINGLE_ROOT ? AMMIX_ASSUME_STABLE : 0;
+    const ammix_status status = ask_model(model, inputs, 1, &property, &value);
+    return status == AMMIX_METASTABLE ? is_beyond_bounds(model, inputs) : status != AMMIX_OK;
+}
+
 /* A status covers all that was asked for at once, so each property is asked for again alone. */
 static void mark_own_ranges(const struct chosen_model *model, const struct dataset *dataset,
                             size_t point, unsigned flags, struct answers *answers) {
     const size_t width = dataset->property_count;
     const struct inputs inputs = as_root(dataset->points[point].inputs, flags);
+    const ammix_status status = answers->statuses[point];
     const bool is_in_doubt =
-        answers->statuses[point] == AMMIX_EXTRAPOLATED && may_differ_in_range(model, dataset);
+        status == AMMIX_METASTABLE
+            ? model->handle && !is_critical_data(dataset)
+            : status == AMMIX_EXTRAPOLATED && may_differ_in_range(model, dataset);
     for (size_t i = 0; i < width; i++) {
-        double value = 0;
-        answers->is_in_own_range[point * width + i] =
-            is_in_doubt && ask_model(model, inputs, 1, &dataset->properties[i], &value) == AMMIX_OK;
+        answers->is_extrapolated[point * width + i] =
+            is_in_doubt ? is_out_of_range(model, inputs, dataset->properties[i])
+                        : status == AMMIX_EXTRAPOLATED;
     }
 }
 

@@ -60,7 +60,7 @@ class Groups(Case):
         for (family, names), total in zip(FAMILIES.items(), totals, strict=True):
             self.assertIn(f"{family.title()} models.", shown)
             rows = [row for row in self.table(f"{line} {family}") if row["source"] == "overall"]
-            cells = total.strip("| ").split("|")[-3 * len(names) :: 3]
+            cells = total.strip("| ").split("|")[-4 * len(names) :: 4]  # AAD, bias, max, RMS/u
             for cell, row in zip(cells, rows, strict=True):
                 self.assert_near(cell, row["aad"], relative=1e-4)
 

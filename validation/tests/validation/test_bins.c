@@ -74,8 +74,10 @@ TEST(statistics_of_some_points) {
                               .points = KEEP(struct test_point, 4),
                               .property_count = 1,
                               .properties = {AMMIX_P},
-                              .reference = {(double[]){100, 100, 100, 100}, (ammix_status[4]){0}}};
+                              .reference = {(double[]){100, 100, 100, 100}, (ammix_status[4]){0},
+                                            .is_extrapolated = (bool[4]){0}}};
     const struct answers answers = {(double[]){101, 97, 108, 150}, (ammix_status[4]){0},
+                                    .is_extrapolated = (bool[4]){0},
                                     .is_uncommon = (const bool[]){false, false, true, false}};
     struct counting counting = {.bound = 2, .group_of = (const size_t[]){1, 1, 1, 0}, .group = 1};
     struct statistics s = statistics_of(&dataset, &answers, 0, counting);

@@ -159,6 +159,13 @@ class Ranges(Judging):
         self.write("bad.lua", "range = { h_vap = { T = {1, 2} } }\n" + FILES["wide.lua"])
         self.assert_refused("state T=300 Q=0 x=0.5 --model bad.lua", says=["line 1", "h_vap"])
 
+    def test_a_metastable_point_may_be_out_of_range_too(self):
+        """Both liquids would boil. The range of Ziegler and Trepp ends at 500 K."""
+        self.write("m.csv", "T [K],p [MPa],x,rho [kg/m3]\n480,2,0.1,800\n520,4,0.1,750\n")
+        self.ammix("compare --data m.csv --models ziegler-trepp --in-range -o out")
+        rows = rows_in(self.folder / "out/deviations.csv")
+        self.assertEqual([(row["T"], row["status"]) for row in rows], [("480", "metastable")])
+
     def test_transport_leaves_the_density_in_range(self):
         rows = self.table("compare T=500 p=30 x=0.3 --models nist2018 --property rho,viscosity")
         self.assertEqual([row["n_extrapolated"] for row in rows], ["0", "1"])
