@@ -109,6 +109,7 @@ static void set_unit(struct formula *formula, const char *key, const char *text,
                         "%s has two units; one serves both phases", display.name);
     }
     is_set[quantity] = true;
+    formula->has_freezing_unit = is_set[AMMIX_T_FREEZE];
     formula->displays[quantity] = display;
 }
 

@@ -7,7 +7,8 @@
 #include <strings.h>
 
 #define THE_NAMES                                                                                  \
-    "residual, bubble_p, bubble_T, dew_p, dew_T, x_vap, w_vap, and rho, v, h, s, cp, viscosity, "  \
+    "residual, bubble_p, bubble_T, dew_p, dew_T, x_vap, w_vap, freezing_T, and rho, v, h, s, cp, " \
+    "viscosity, "                                                                                  \
     "conductivity or surface_tension followed by _liq or _vap"
 
 struct known_function {
@@ -16,6 +17,9 @@ struct known_function {
     const char *words; /* other ways to write its two halves, each separated by commas */
     const char *side_words;
 };
+
+static const struct known_function of_freezing = {"freezing_T", AMMIX_T_FREEZE | AMMIX_OF_LIQUID,
+                                                  "t,temp,temperature,point", "freezing,freeze"};
 
 static const struct known_function of_equation[] = {
     {"residual", RESIDUAL, "residual,alphar,ares,ar", ",helmholtz,energy"},
@@ -159,7 +163,11 @@ static void add_function(struct formula *formula, lua_State *lua,
     const bool names_an_input = argument && strlen(argument) == 1 && strchr("Tpxw", *argument);
     lua_Debug about;
     (void)lua_getinfo(lua, ">Su", &about);
-    const struct display *display = &formula->displays[base_quantity(known->result)];
+    const bool is_freezing = known->result == of_freezing.result;
+    const struct display *display =
+        &formula
+             ->displays[is_freezing && !formula->has_freezing_unit ? AMMIX_T
+                                                                   : base_quantity(known->result)];
     const char *first_return =
         find_name(formula->code, start_of_line(formula->code, about.linedefined), "return");
     if (!first_return || line_at(formula->code, first_return) > about.lastlinedefined) {
@@ -171,11 +179,12 @@ static void add_function(struct formula *formula, lua_State *lua,
         (names_an_input && !strstr(formula->code, formatted("%s.", argument)))) {
         fail_in_formula(formula, about.linedefined,
                         "%s takes one argument, which holds the inputs by name; write %s(s), and "
-                        "use s.T, %ss.x and s.w",
+                        "use %ss.x and s.w",
                         known->name, known->name,
-                        known->result == RESIDUAL       ? "s.rho, "
-                        : known->result == GREATEST_RHO ? ""
-                                                        : "s.p, ");
+                        is_freezing                     ? ""
+                        : known->result == RESIDUAL     ? "s.T, s.rho, "
+                        : known->result == GREATEST_RHO ? "s.T, "
+                                                        : "s.T, s.p, ");
     }
     for (size_t i = 0; i < formula->function_count; i++) {
         const ammix_quantity earlier = formula->functions[i].result & ~AMMIX_PER_MASS;
@@ -187,7 +196,8 @@ static void add_function(struct formula *formula, lua_State *lua,
         }
     }
     APPEND(formula->functions, formula->function_count) = (struct formula_function){
-        known->name, known->result == RESIDUAL ? RESIDUAL : known->result | display->quantity,
+        known->name,
+        known->result == RESIDUAL ? RESIDUAL : known->result | (display->quantity & AMMIX_PER_MASS),
         display->unit, about.linedefined, about.lastlinedefined};
 }
 
@@ -243,6 +253,22 @@ bool defines_equation(const struct formula *formula, lua_State *lua) {
     return true;
 }
 
+/* Before ammix knew that name, a file could use it for a helper that takes plain numbers. */
+static bool has_freezing_helper(const struct formula *formula, lua_State *lua) {
+    const bool is_function = push_global(lua, of_freezing.name) == LUA_TFUNCTION;
+    const char *argument = is_function ? lua_getlocal(lua, NULL, 1) : NULL;
+    const bool takes_state =
+        argument && (is_same(argument, "s") || strstr(formula->code, formatted("%s.x", argument)) ||
+                     strstr(formula->code, formatted("%s.w", argument)));
+    lua_Debug about = {.nparams = 0};
+    if (is_function) {
+        (void)lua_getinfo(lua, ">u", &about);
+    } else {
+        lua_pop(lua, 1);
+    }
+    return count_uses(formula->code, of_freezing.name) > 1 && (about.nparams != 1 || !takes_state);
+}
+
 void read_functions(struct formula *formula, lua_State *lua) {
     struct names names = {.has_gas_constant = formula->is_equation};
     struct known_function *known = known_functions(&names.count);
@@ -250,6 +276,9 @@ void read_functions(struct formula *formula, lua_State *lua) {
     const size_t more = formula->is_equation ? COUNT_OF(of_equation) : !first_correlation(lua);
     for (size_t i = 0; i < more; i++) {
         APPEND(known, names.count) = of_equation[i];
+    }
+    if (!has_freezing_helper(formula, lua)) {
+        APPEND(known, names.count) = of_freezing;
     }
     names.known = known;
     struct text unused = {0};

@@ -21,6 +21,9 @@ static const struct {
                "molarheatcapacity "},
     {AMMIX_CV, " cv isochoricheatcapacity "},
     {AMMIX_SOUND, " w c u soundspeed soundspd speedofsound soundvelocity "},
+    {AMMIX_T_FREEZE,
+     " tfreezing tfr tfp freezingt freezingpoint freezingtemp freezingtemperature "
+     "tmelt meltingpoint meltingtemperature liquidus tliquidus liquidustemperature "},
     {AMMIX_H_EXCESS, " he hex excessenthalpy "},
     {AMMIX_VISCOSITY, " eta η mu μ µ visc dynvisc dynamicviscosity "},
     {AMMIX_CONDUCTIVITY, " lambda λ k thermcond thermalcond thermalconductivity "},

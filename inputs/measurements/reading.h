@@ -47,6 +47,11 @@ column_ref required_column(const struct reading *reading, ammix_quantity quantit
 
 bool is_condition(const struct reading *reading, column_ref column);
 
+/* Then a point needs only its composition, which is its third input. */
+static inline bool holds_freezing_points(const struct reading *reading) {
+    return reading && reading->content == FREEZING;
+}
+
 /* Such as "bubble points". */
 const char *content_in_words(const struct reading *reading);
 

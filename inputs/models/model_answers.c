@@ -33,12 +33,24 @@ bool model_has(const struct chosen_model *model, ammix_quantity quantity) {
 
 static bool is_of_phase_equilibrium(ammix_quantity quantity) {
     const ammix_quantity base = base_quantity(quantity);
-    return base <= AMMIX_P || (base >= AMMIX_X && base <= AMMIX_Q_MASS) || base == AMMIX_T_FREEZE;
+    return base <= AMMIX_P || (base >= AMMIX_X && base <= AMMIX_Q_MASS);
+}
+
+bool has_own_freezing_line(const struct chosen_model *model) {
+    for (size_t i = 0; model->formula && i < model->formula->function_count; i++) {
+        if (base_quantity(model->formula->functions[i].result) == AMMIX_T_FREEZE) {
+            return true;
+        }
+    }
+    return model->table;
 }
 
 bool is_borrowed(const struct chosen_model *model, const ammix_quantity *given,
                  ammix_quantity quantity) {
     const struct formula *formula = model->formula;
+    if (formula && base_quantity(quantity) == AMMIX_T_FREEZE) {
+        return !has_own_freezing_line(model);
+    }
     if (!formula || !has_base(formula) || !is_of_phase_equilibrium(quantity)) {
         return false;
     }

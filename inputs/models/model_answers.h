@@ -21,6 +21,9 @@ ammix_status ask_critical_point(const struct chosen_model *model, ammix_quantity
 
 bool model_has(const struct chosen_model *model, ammix_quantity quantity);
 
+/* The others give that of IAPWS-2001. */
+bool has_own_freezing_line(const struct chosen_model *model);
+
 /* Whether this result of these inputs is only that of a formula file's base. The file is not judged
  * or drawn on such a result. `given` may be NULL for a saturated state. */
 bool is_borrowed(const struct chosen_model *model, const ammix_quantity *given,

@@ -1,5 +1,6 @@
-/* ammix_critical and ammix_trace. */
+/* ammix_critical, ammix_freezing and ammix_trace. */
 #include "api/inputs.h"
+#include "core/freezing.h"
 #include "equilibrium/flash/classify.h"
 #include "equilibrium/flash/trace.h"
 #include "equilibrium/phases/stability.h"
@@ -36,6 +37,16 @@ ammix_status ammix_critical(const ammix_model *model, ammix_quantity composition
         state_as_single(&point, AMMIX_SUPERCRITICAL);
     }
     return write_results(model, &point, status, &outputs, results);
+}
+
+ammix_status ammix_freezing(const ammix_model *model, ammix_quantity composition, double value,
+                            double *T) {
+    if (!T) {
+        return AMMIX_INVALID;
+    }
+    const struct composition z = composition_from(composition, value);
+    *T = NO_VALUE;
+    return model && !isnan(z.nh3) ? freezing_point(model, z, T) : AMMIX_INVALID;
 }
 
 static ammix_status check_trace(ammix_quantity held, double value, struct composition z) {

@@ -219,6 +219,10 @@ ammix_status ammix_open_definition_with_reason(const ammix_definition *definitio
         struct defined_model *defined = opened->parameters;
         defined->descriptor.is_result_in_range = are_functions_in_range;
     }
+    if (status == AMMIX_OK && definition->callbacks[AMMIX_LIQUID][ROLE_FREEZING].function) {
+        struct defined_model *defined = opened->parameters;
+        defined->descriptor.freezing_point = own_freezing_point;
+    }
     if (status != AMMIX_OK) {
         ammix_close(opened);
         opened = NULL;

@@ -17,6 +17,14 @@ double freezing_temperature_from_x(double x) {
     return TRIPLE_T_AMMONIA * (1 - 0.323998 * (1 - x) - 15.87560 * square(square(1 - x)));
 }
 
+ammix_status freezing_point(const ammix_model *model, struct composition liquid, double *T) {
+    if (model->descriptor->freezing_point) {
+        return model->descriptor->freezing_point(model->parameters, liquid, T);
+    }
+    *T = freezing_temperature_from_x(liquid.nh3);
+    return AMMIX_OK;
+}
+
 bool is_frozen(double T, struct composition liquid) {
     /* 0.01 C is the triple point, although it converts to 273.15999999999997 K. */
     const double rounding = 1e-9;

@@ -8,6 +8,9 @@
 
 double freezing_temperature_from_x(double x);
 
+/* As a result: by the model's own line if it has one, and else by that. */
+ammix_status freezing_point(const ammix_model *model, struct composition liquid, double *T);
+
 /* Whether a liquid lies below its freezing line. */
 bool is_frozen(double T, struct composition liquid);
 

@@ -115,6 +115,9 @@ struct model_descriptor {
     double (*transport)(const void *parameters, ammix_quantity which, ammix_phase side,
                         const struct phase *phase);
     unsigned own_transport[2]; /* which of them it replaces, in the liquid and in the vapour */
+    /* Optional: a freezing line to report in place of the guideline's, which still bounds the
+     * range. */
+    ammix_status (*freezing_point)(const void *parameters, struct composition liquid, double *T);
 
     const struct model_option *options;
     int option_count;

@@ -29,6 +29,8 @@ static enum callback_role role_of(ammix_quantity result) {
         return ROLE_CONDUCTIVITY;
     case AMMIX_SURFACE_TENSION:
         return ROLE_SURFACE_TENSION;
+    case AMMIX_T_FREEZE:
+        return result & AMMIX_OF_LIQUID ? ROLE_FREEZING : ROLE_COUNT;
     default:
         return ROLE_COUNT;
     }
@@ -240,5 +242,6 @@ bool describe_defined_model(struct defined_model *model) {
                                                   .gas_constant = own->gas_constant,
                                                   .correlation = &model->correlation};
     describe_own_transport(model);
-    return has_vapour || liquid || vapour || defines_saturation(own);
+    return has_vapour || liquid || vapour || defines_saturation(own) ||
+           defines(own, AMMIX_LIQUID, ROLE_FREEZING);
 }

@@ -16,6 +16,7 @@ enum callback_role {
     ROLE_VISCOSITY, /* the roles from here on may stand beside a residual */
     ROLE_CONDUCTIVITY,
     ROLE_SURFACE_TENSION,
+    ROLE_FREEZING,
     ROLE_COUNT
 };
 

@@ -46,12 +46,43 @@ static bool is_split_in_range(const struct defined_model *model, const struct st
                : holds_at(&vapour[ROLE_COMPOSITION], state, x);
 }
 
+static bool has_only_freezing(const struct ammix_definition *definition) {
+    int count = definition->residual != NULL;
+    for (int i = 0; i < 2 * ROLE_COUNT; i++) {
+        count += definition->callbacks[i % 2][i / 2].function != NULL;
+    }
+    return count == 1;
+}
+
+ammix_status own_freezing_point(const void *parameters, struct composition liquid, double *T) {
+    const struct ammix_definition *own = &((const struct defined_model *)parameters)->definition;
+    const struct callback *callback = &own->callbacks[AMMIX_LIQUID][ROLE_FREEZING];
+    const double found =
+        isnan(liquid.nh3) ? NO_VALUE : call_back(callback, NO_VALUE, NO_VALUE, liquid);
+    *T = found > 0 ? found : NO_VALUE;
+    if (isnan(*T)) {
+        return AMMIX_NO_SOLUTION;
+    }
+    const double model_T[2] = {own->range.lowest_T, own->range.highest_T};
+    const bool is_inside =
+        is_between(own->x_range, liquid.nh3) &&
+        (is_between(model_T, found) || !has_only_freezing(own)) &&
+        holds_at(callback, &(struct state){.T = found, .p = NO_VALUE}, liquid.nh3);
+    return is_inside ? AMMIX_OK : AMMIX_EXTRAPOLATED;
+}
+
 bool are_functions_in_range(const void *parameters, const struct state *state,
                             struct result_uses uses) {
     const struct defined_model *model = parameters;
     const bool is_split = state->kind == AMMIX_TWO_PHASE;
     for (ammix_phase side = AMMIX_LIQUID; side <= AMMIX_VAPOUR; side++) {
         const double x = state->phase[is_split ? side : 0].z.nh3;
+        double T = 0;
+        if (uses.base == AMMIX_T_FREEZE && uses.side[side] && model->descriptor.freezing_point &&
+            own_freezing_point(model, state->phase[is_split ? side : 0].z, &T) ==
+                AMMIX_EXTRAPOLATED) {
+            return false;
+        }
         for (enum callback_role role = 0; role < ROLE_COUNT && uses.side[side]; role++) {
             if (uses.needs & given_by_role(role) &&
                 !holds_at(&model->definition.callbacks[side][role], state, x)) {

@@ -8,4 +8,8 @@
 bool are_functions_in_range(const void *parameters, const struct state *state,
                             struct result_uses uses);
 
+/* Likewise, if it has that function. The model's bounds on T count only if it has no other, since
+ * they are otherwise those of a liquid. */
+ammix_status own_freezing_point(const void *parameters, struct composition liquid, double *T);
+
 #endif

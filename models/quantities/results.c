@@ -173,8 +173,11 @@ static inline double molar_property(const struct view *view, ammix_quantity base
         return state->kind;
     case AMMIX_ANSWERS:
         return state->answers;
-    case AMMIX_T_FREEZE:
-        return freezing_temperature_from_x(view->z.nh3);
+    case AMMIX_T_FREEZE: {
+        double T = NO_VALUE;
+        (void)freezing_point(view->model, view->z, &T);
+        return T;
+    }
     default:
         return base <= AMMIX_F_NH3 ? one_phase_property(view, base) : rare_property(view, base);
     }

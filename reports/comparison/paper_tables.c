@@ -83,17 +83,6 @@ static void add_points(const struct paper *paper, struct source_row *row,
     }
 }
 
-/* A model that cannot even try has not failed. */
-static bool has_tried(const struct result *result) {
-    for (size_t i = 0; i < result->data->count && result->statistics.n == 0; i++) {
-        if (!result->data->points[i].left_out_by &&
-            result->answers->statuses[i] != AMMIX_UNSUPPORTED) {
-            return model_has(result->model, result->data->properties[result->property]);
-        }
-    }
-    return result->statistics.n > 0;
-}
-
 /* `title` is that of the row, or NULL for a row for each source. */
 static void gather_rows(struct paper *paper, const struct comparison *part, const char *title) {
     const struct dataset *last = NULL;

@@ -160,12 +160,28 @@ struct comparison recounted(const struct comparison *comparison, bool common_onl
     return again;
 }
 
+bool has_tried(const struct result *result) {
+    for (size_t i = 0; i < result->data->count && result->statistics.n == 0; i++) {
+        if (!result->data->points[i].left_out_by &&
+            result->answers->statuses[i] != AMMIX_UNSUPPORTED) {
+            return model_has(result->model, result->data->properties[result->property]);
+        }
+    }
+    return result->statistics.n > 0;
+}
+
+bool is_passed_over(const struct result *result) {
+    return result->data->published &&
+           result->statistics.failed == point_count(&result->statistics) &&
+           result->statistics.failed > 0 && !has_tried(result);
+}
+
 void add_results(struct comparison *comparison, const struct dataset *dataset,
                  const struct chosen_model *model, const struct answers *answers) {
     for (size_t i = 0; i < dataset->property_count; i++) {
         struct result result = {dataset, model, answers, i};
         result.statistics = statistics_over(&result, counting_of(comparison, &result));
-        if (point_count(&result.statistics) > 0 &&
+        if (point_count(&result.statistics) > 0 && !is_passed_over(&result) &&
             !is_borrowed(model, dataset->points->inputs.given, dataset->properties[i])) {
             APPEND(comparison->results, comparison->result_count) = result;
         }

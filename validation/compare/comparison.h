@@ -79,6 +79,12 @@ static inline bool is_set_aside(const struct comparison *comparison,
                                         (comparison->common_only && !point->is_common));
 }
 
+/* A model that cannot even try has not failed. */
+bool has_tried(const struct result *result);
+
+/* Whether it is of a published set that the model cannot even try. It then gets no row. */
+bool is_passed_over(const struct result *result);
+
 /* For answers that were found in another way. */
 void add_results(struct comparison *comparison, const struct dataset *dataset,
                  const struct chosen_model *model, const struct answers *answers);

@@ -68,7 +68,13 @@ static void mention_own_model(const struct dataset *dataset, const struct chosen
                               const struct answers *answers) {
     struct text borrowed = {0};
     for (size_t i = 0; i < dataset->property_count; i++) {
-        if (is_borrowed(model, dataset->points->inputs.given, dataset->properties[i])) {
+        if (!is_borrowed(model, dataset->points->inputs.given, dataset->properties[i])) {
+            continue;
+        }
+        if (base_quantity(dataset->properties[i]) == AMMIX_T_FREEZE) {
+            notify("%s, %s: the file has no freezing_T, so it is not judged on freezing points",
+                   dataset->source, model->label);
+        } else {
             text_add_item(&borrowed, ", ", quantity_name(dataset->properties[i]));
         }
     }
@@ -166,6 +172,41 @@ static void mention_unnormalised(const struct comparison *comparison, struct top
     }
 }
 
+static void mention_passed_over(const struct comparison *comparison, size_t model,
+                                ammix_quantity only) {
+    struct text names = {0};
+    for (size_t i = 0; i < comparison->data.count; i++) {
+        const struct dataset *dataset = &comparison->data.datasets[i];
+        for (size_t j = 0; dataset->published && j < dataset->property_count; j++) {
+            struct result result = {dataset, comparison->models.item[model],
+                                    answers_of(comparison, i, model), j};
+            const char *name = is_critical_data(dataset) ? "critical points"
+                                                         : quantity_name(dataset->properties[j]);
+            result.statistics = statistics_over(&result, counting_of(comparison, &result));
+            if (is_asked(dataset->properties[j], only) && is_passed_over(&result) &&
+                !strstr(formatted(" %s,", text_string(&names)), formatted(" %s,", name))) {
+                text_add_item(&names, ", ", name);
+            }
+        }
+    }
+    if (names.length > 0) {
+        notify("%s has no row for the published sets that it cannot give: %s",
+               comparison->models.item[model]->label, names.data);
+    }
+}
+
+static void mention_shared_freezing_line(const struct comparison *comparison, ammix_quantity only) {
+    for (size_t i = 0; i < comparison->result_count; i++) {
+        const struct result *at = &comparison->results[i];
+        if (at->data->properties[at->property] == AMMIX_T_FREEZE &&
+            is_asked(AMMIX_T_FREEZE, only) && !has_own_freezing_line(at->model) &&
+            !is_same(at->model->name, DEFAULT_MODEL)) {
+            notify("T_freeze: every built-in model gives the freezing line of IAPWS-2001");
+            return;
+        }
+    }
+}
+
 static void mention_topics(const struct comparison *comparison, ammix_quantity only) {
     struct topic *topics = NULL;
     const size_t count = topics_of(comparison, &topics);
@@ -231,5 +272,9 @@ void mention_failures(const struct comparison *comparison, ammix_quantity only) 
                    lines_not_compared(comparison, at, true));
         }
     }
+    for (size_t i = 0; i < comparison->models.count; i++) {
+        mention_passed_over(comparison, i, only);
+    }
+    mention_shared_freezing_line(comparison, only);
     mention_topics(comparison, only);
 }

@@ -9,8 +9,8 @@
 static double natural_scale(ammix_quantity quantity) {
     const double per_mass = quantity & AMMIX_PER_MASS ? 1 / ammix_molar_mass(0.5) : 1;
     const ammix_quantity base = base_quantity(quantity);
-    if (is_relative(quantity) || base == AMMIX_T) {
-        return base == AMMIX_T ? 35 : 100;
+    if (is_relative(quantity) || base == AMMIX_T || base == AMMIX_T_FREEZE) {
+        return is_relative(quantity) ? 100 : 35;
     }
     if (family_of(base) == AMMIX_X || family_of(base) == AMMIX_Q) {
         return 1;

@@ -48,6 +48,7 @@ struct formula {
     size_t display_count;
     struct formula_function *functions;
     size_t function_count;
+    bool has_freezing_unit;               /* else freezing_T is in that of T */
     struct formula_parameter *parameters; /* in the file's order */
     size_t parameter_count;
     struct formula_bounds *bounds;

@@ -243,6 +243,7 @@ AMMIX_API void ammix_free_definition(ammix_definition *definition);
  *   AMMIX_P or AMMIX_T, of the vapour   the dew point, likewise
  *   AMMIX_X or AMMIX_W, of the vapour   the vapour over a liquid at its bubble point
  *   AMMIX_RHO, V, H, S, CP, VISCOSITY, CONDUCTIVITY or SURFACE_TENSION, of either phase
+ *   AMMIX_T_FREEZE, of the liquid       the freezing point, from the composition alone
  * A result may carry AMMIX_PER_MASS. AMMIX_UNSUPPORTED: any other result. AMMIX_INVALID: it has a
  * function already, as AMMIX_RHO has if AMMIX_V has. */
 AMMIX_API ammix_status ammix_define_function(ammix_definition *definition, ammix_quantity result,
@@ -280,8 +281,8 @@ typedef struct ammix_variables {
 typedef ammix_number (*ammix_residual)(void *context, const ammix_variables *at);
 
 /* Makes it an equation of state, with the ideal gas and, unless one is defined, the range of
- * iapws2001. Of the other functions only those for transport may stand beside it; each replaces the
- * built-in one for its phase. AMMIX_INVALID: it has a residual already. */
+ * iapws2001. Of the other functions only those for transport and freezing may stand beside it; each
+ * replaces the built-in one for its phase. AMMIX_INVALID: it has a residual already. */
 AMMIX_API ammix_status ammix_define_residual(ammix_definition *definition, ammix_residual residual,
                                              void *context);
 
@@ -341,6 +342,10 @@ AMMIX_API ammix_status ammix_states(const ammix_model *model, const ammix_quanti
 AMMIX_API ammix_status ammix_critical(const ammix_model *model, ammix_quantity composition,
                                       double value, size_t wanted_count,
                                       const ammix_quantity *wanted, double *results);
+
+/* AMMIX_T_FREEZE with no state: it depends only on the liquid's `composition` (x, w or x_h2o). */
+AMMIX_API ammix_status ammix_freezing(const ammix_model *model, ammix_quantity composition,
+                                      double value, double *T);
 
 /* `count` (at least 3) saturated states, spaced to draw smoothly and closed at the critical
  * point where the curve has one. With T or p held: tie lines from the water end. With x or w

@@ -1,5 +1,6 @@
 #include "validation/compare/points/evaluation.h"
 
+#include "inputs/measurements/reading.h"
 #include "inputs/models/two_liquids.h"
 #include "inputs/quantities/display.h"
 #include "tables/process/memory.h"
@@ -108,6 +109,10 @@ static ammix_status answer_at(const struct chosen_model *model, const struct dat
         return ask_critical_point(model, point->inputs.given[2], point->inputs.values[2], width,
                                   dataset->properties, found);
     }
+    if (holds_freezing_points(dataset->reading) && model->handle) {
+        return ammix_freezing(model->handle, point->inputs.given[2], point->inputs.values[2],
+                              found);
+    }
     return point->kind == POINT_AS_GIVEN ? ask_properties(model, dataset, point->inputs, found)
                                          : nearest_answer(model, dataset, index, found, used);
 }
@@ -120,6 +125,7 @@ static bool may_differ_in_range(const struct chosen_model *model, const struct d
         has_transport = has_transport || (base >= AMMIX_VISCOSITY && base <= AMMIX_PRANDTL);
     }
     return model->handle && !is_critical_data(dataset) &&
+           !holds_freezing_points(dataset->reading) &&
            (has_transport || !has_gibbs_energy(model->handle));
 }
 

@@ -167,6 +167,11 @@ class Sets(Case):
         self.assertEqual(sources.count("Smolen 1991"), 1)
         self.assertNotIn("Melinder 2010", sources)
 
+    def test_a_model_has_no_row_for_what_it_cannot_give(self):
+        done = self.ammix("compare --data published:all --models patek-klomfar", env=self.env)
+        self.assertEqual(set(re.findall(r"klomfar +(\w+)", done.stdout)), {"p", "x_vap", "T_freeze"})
+        self.assertIn("cannot give: critical points, rho, cp, viscosity", done.stderr)
+
     def test_beside_own_files_whose_options_do_not_reach_them(self):
         self.write("own.csv", "a;b;c\n26,85;40,6;20\n")
         own = ["--map", "1=T [C]", "--map", "2=p [kPa]", "--map", "3=x [%]", "--decimal", "comma"]
