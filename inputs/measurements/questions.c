@@ -223,6 +223,7 @@ bool is_named(const struct reading *reading, column_ref column, struct words pro
 struct question *gather_questions(const struct reading *reading, struct words properties,
                                   size_t *count) {
     struct question *questions = NULL;
+    *count = 0;
     for (size_t i = 0; i < reading->rows.column_count; i++) {
         const column_ref column = &reading->rows.columns[i];
         if (!(properties.count ? is_named(reading, column, properties)

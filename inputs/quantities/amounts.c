@@ -69,17 +69,21 @@ struct amounts parse_amounts(struct words items, const char *option, const char 
     return amounts;
 }
 
+static struct amount *named_amount(struct amounts amounts, ammix_quantity family) {
+    for (size_t i = 0; i < amounts.count; i++) {
+        const ammix_quantity named = amounts.item[i].quantity;
+        if (named != AMMIX_NO_QUANTITY && family_of(named) == family) {
+            return &amounts.item[i];
+        }
+    }
+    return NULL;
+}
+
 struct amount *amount_for(struct amounts amounts, ammix_quantity quantity) {
     const ammix_quantity own = family_of(quantity);
     const ammix_quantity wider = own == AMMIX_X                       ? AMMIX_X | AMMIX_OF_LIQUID
                                  : own == (AMMIX_X | AMMIX_OF_VAPOUR) ? own
                                                                       : base_quantity(own);
-    for (size_t i = 0; i < 2 * amounts.count; i++) {
-        struct amount *amount = &amounts.item[i % amounts.count];
-        if (amount->quantity != AMMIX_NO_QUANTITY &&
-            family_of(amount->quantity) == (i < amounts.count ? own : wider)) {
-            return amount;
-        }
-    }
-    return NULL;
+    struct amount *found = named_amount(amounts, own);
+    return found ? found : named_amount(amounts, wider);
 }

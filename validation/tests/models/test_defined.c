@@ -474,6 +474,33 @@ TEST(outside_the_range_the_status_is_extrapolated) {
     ammix_close(model);
 }
 
+TEST(the_range_of_a_function_counts_only_where_it_is_used) {
+    ammix_definition *definition =
+        DEFINITION({LIQUID(AMMIX_P), raoult_bubble}, {VAPOUR(AMMIX_P), raoult_dew});
+    assert_int_equal(ammix_define_function_range(definition, VAPOUR(AMMIX_P), AMMIX_T, 280, 320),
+                     AMMIX_OK);
+    assert_int_equal(ammix_define_function_range(definition, LIQUID(AMMIX_H), AMMIX_T, 280, 320),
+                     AMMIX_INVALID);
+    assert_int_equal(ammix_define_function_range(definition, LIQUID(AMMIX_P), AMMIX_X, 0, 90),
+                     AMMIX_INVALID);
+    ammix_model *model = open_and_free(definition, AMMIX_DATUM_NATIVE);
+    const struct {
+        double T, Q;
+        ammix_quantity wanted;
+        ammix_status status;
+    } cases[] = {{350, 0, AMMIX_P, AMMIX_OK},
+                 {350, 0, VAPOUR(AMMIX_X), AMMIX_EXTRAPOLATED},
+                 {350, 1, AMMIX_P, AMMIX_EXTRAPOLATED},
+                 {320, 0, VAPOUR(AMMIX_X), AMMIX_OK}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        double value = 0;
+        assert_int_equal(ask_for(model, with_x(AMMIX_T, cases[i].T, AMMIX_Q, cases[i].Q, 0.4), 1,
+                                 &cases[i].wanted, &value),
+                         cases[i].status);
+    }
+    ammix_close(model);
+}
+
 TEST(a_malformed_definition_is_refused) {
     ammix_definition *definition = ammix_new_definition();
     ammix_model *model = NULL;
@@ -517,6 +544,7 @@ int main(void) {
         cmocka_unit_test(a_vapour_function_alone_stands_on_the_bubble_curve_of_the_base),
         cmocka_unit_test(the_datum_is_shifted_only_where_both_pure_liquids_are_given),
         cmocka_unit_test(outside_the_range_the_status_is_extrapolated),
+        cmocka_unit_test(the_range_of_a_function_counts_only_where_it_is_used),
         cmocka_unit_test(a_malformed_definition_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

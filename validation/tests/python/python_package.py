@@ -290,6 +290,13 @@ class Habits(Case):
         for given in (tuple(names), np.array(names), set(names), iter(names), "h", np.array([])):
             self.assertEqual(ammix.state(T=350, p=1e6, x=0.2, properties=given).h, expected)
 
+    def test_a_status_covers_the_properties_that_were_asked_for(self):
+        """Patek and Klomfar give the bubble point from 0.002 MPa, and its vapour from 0.05."""
+        for x in 0.3, [0.3]:
+            given = {"p": 1e4, "Q": 0, "x": x, "model": "patek-klomfar"}
+            self.assertEqual(np.ravel(ammix.state(**given).status)[0], "extrapolated")
+            self.assertEqual(np.ravel(ammix.state(**given, properties=["T"]).status)[0], "ok")
+
     def test_a_late_property_brings_its_status(self):
         found = ammix.state(T=[300, 405.399], p=1e7, x=1)
         with self.assertWarnsRegex(RuntimeWarning, "conductivity is extrapolated"):
