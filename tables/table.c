@@ -30,7 +30,7 @@ void word_headings(struct table *table) {
 
 void add_printed_column(struct table *table, const char *group, const char *heading) {
     APPEND(table->columns, table->column_count) =
-        (struct table_column){heading, "", 0, heading, group};
+        (struct table_column){heading, "", .heading = heading, .group = group};
 }
 
 void add_number(struct table *table, double number) {
