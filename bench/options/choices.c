@@ -1,5 +1,6 @@
 #include "bench/options/choices.h"
 #include "inputs/models/model_groups.h"
+#include "inputs/published/catalogue.h"
 #include "validation/compare/points/choice.h"
 #include "validation/compare/points/groups.h"
 #include "validation/misreading/misreadings.h"
@@ -120,7 +121,19 @@ static struct data_request data_request_from(const struct options *options) {
                                  .critical_files = options->critical_files.count};
 }
 
+static bool names_only_published_sets(struct words paths) {
+    size_t count = 0;
+    while (count < paths.count && starts_with(paths.item[count], PUBLISHED_PREFIX)) {
+        count++;
+    }
+    return count > 0 && count == paths.count;
+}
+
 struct data_request chosen_data(const struct options *options) {
+    if (names_only_published_sets(options->given[OPT_DATA]) && !has_any_table()) {
+        mention_no_effect(options, options->critical_files.count ? "decimal" : "decimal critical",
+                          "on a published set");
+    }
     if (has_option(options, OPT_DATA) && has_option(options, OPT_GIVEN) &&
         !options->critical_files.count) {
         mention_no_effect(options, "critical", "with --given");

@@ -1,6 +1,7 @@
 #include "inputs/files/file_parts.h"
 
 #include "inputs/headings/matrix.h"
+#include "inputs/published/catalogue.h"
 #include "inputs/thermoml/thermoml.h"
 #include "tables/files/files.h"
 #include "tables/sheet/table_finder.h"
@@ -205,6 +206,9 @@ struct file_parts parts_of_file(const char *path, struct sheet_request usual,
     enum content_kind kind = CONTENT_TEXT;
     struct sheet_request request = usual;
     struct file_parts parts = {0};
+    if (starts_with(path, PUBLISHED_PREFIX)) {
+        fail("only --data takes %s; ammix data export makes a file of a published set", path);
+    }
     request.name = is_same(path, "-") ? "standard input" : path;
     request.lines = open_any_file(path, checksum, &kind);
     request.cells = kind == CONTENT_XML ? usual.cells : range_for(path, &rules->cells);

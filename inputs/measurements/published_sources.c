@@ -11,6 +11,7 @@ struct data_request with_sets_spelled_out(const struct data_request *request) {
     for (size_t i = 0; i < request->paths.count; i++) {
         const size_t earlier_paths = spelled.paths.count;
         const size_t earlier_sets = sets.count;
+        const bool is_named_critical = i + request->critical_files >= request->paths.count;
         if (starts_with(request->paths.item[i], PUBLISHED_PREFIX)) {
             add_named_sets(&sets, request->paths.item[i]);
         } else {
@@ -19,8 +20,12 @@ struct data_request with_sets_spelled_out(const struct data_request *request) {
         for (size_t j = earlier_sets; j < sets.count; j++) {
             APPEND(spelled.paths.item, spelled.paths.count) =
                 formatted(PUBLISHED_PREFIX "%s", sets.item[j]->name);
+            if (is_named_critical && !is_same(sets.item[j]->kind, "critical")) {
+                notify("--critical has no effect on %s, which holds other points",
+                       sets.item[j]->name);
+            }
         }
-        if (i + request->critical_files >= request->paths.count) {
+        if (is_named_critical) {
             spelled.critical_files += spelled.paths.count - earlier_paths;
         }
     }
@@ -36,6 +41,24 @@ const struct published_set *set_of_path(const char *path) {
     return sets.count > 0 ? sets.item[0] : NULL;
 }
 
+/* With a --given that is meant for bubble points, a compressed liquid would be taken for one. */
+static const struct data_request *request_for(const struct published_set *set,
+                                              const struct data_request *request) {
+    bool is_saturated = request->given.count == 2;
+    for (size_t i = 0; i < request->given.count; i++) {
+        is_saturated =
+            is_saturated || family_of(quantity_by_name(request->given.item[i])) == AMMIX_Q;
+    }
+    if (request->given.count < 2 ||
+        (is_saturated == is_same(set->kind, "vle") && !is_same(set->kind, "freezing"))) {
+        return request;
+    }
+    struct data_request *own = memcpy(KEEP(struct data_request, 1), request, sizeof *request);
+    own->given = (struct words){0};
+    notify("--given has no effect on %s, whose points are of another kind", set->name);
+    return own;
+}
+
 struct reading *read_published_set(const struct data_request *request, const char *path,
                                    const struct grid *constants) {
     const struct published_set *set = set_of_path(path);
@@ -43,7 +66,7 @@ struct reading *read_published_set(const struct data_request *request, const cha
         new_file_rules((struct words){0}, MARK_POINT, NO_UNIT_SET, request->rules->atmosphere);
     struct reading *reading = KEEP(struct reading, 1);
     rules->conditions = request->rules->conditions;
-    reading->request = request;
+    reading->request = request_for(set, request);
     reading->published = set;
     reading->path = path;
     reading->title = set->label;

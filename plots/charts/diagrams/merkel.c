@@ -25,7 +25,7 @@ static void add_liquid_isotherms(struct figure *figure, const struct diagram_req
             const struct inputs bubble =
                 with_x(AMMIX_T, value, AMMIX_Q, 0, (double)j / (POINTS - 1));
             const bool is_shown = ask(model, bubble, AMMIX_P) <= highest_p &&
-                                  value >= ask(model, bubble, AMMIX_T_FREEZE);
+                                  !(value < ask(model, bubble, AMMIX_T_FREEZE));
             (void)add_point(
                 series, fraction_as(composition_display(request->units).quantity, bubble.values[2]),
                 is_shown ? from_si(&h.unit, ask(model, bubble, h.quantity)) : (double)NAN);

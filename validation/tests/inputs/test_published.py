@@ -67,6 +67,7 @@ class Catalogue(Case):
         for line, phrase in [
             ("compare --data published:smolen", "try smolen-1991"),
             ("compare --data published:", "ammix data list"),
+            ("sweep --input published:vle", "only --data"),
             ("data fetch", "list, files, get"),
             ("data export", "name a set"),
             ("data export all", "one kind"),
@@ -180,6 +181,12 @@ class Sets(Case):
         self.assertEqual((mixed[0]["source"], mixed[0]["n"]), ("own.csv", "1"))
         self.assertEqual(mixed[1:], self.compare("--data", *sets))
         self.assertEqual(mixed[1:], self.compare("--data", sets[0], "--critical", sets[1]))
+
+    def test_given_applies_to_the_sets_that_it_suits(self):
+        sets = "published:smolen-1991,chan-1964,freezing"
+        rows = self.compare("--data", sets, "--given", "p,x")
+        self.assertEqual([row["property"] for row in rows], ["T", "cp", "T_freeze"])
+        self.assertEqual(rows[1:], self.compare("--data", sets)[1:])
 
     def test_choosing_and_naming(self):
         for name in "smolen-1991", "Smolen 1991", "published:smolen-1991":
