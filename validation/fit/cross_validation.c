@@ -126,6 +126,7 @@ static struct fold_sums *sums_of(const struct cross_validation *validation,
 struct table fold_table(const struct cross_validation *validation,
                         const struct comparison *compared) {
     static const char *const measures[STAGES] = {"aad_before", "aad_fitted", "aad_left_out"};
+    static const char *const headings[STAGES] = {"AAD before", "AAD fitted", "AAD left out"};
     const struct words names = validation->folds.names;
     struct table table = {0};
     struct topic *topics = NULL;
@@ -134,10 +135,11 @@ struct table fold_table(const struct cross_validation *validation,
         return table;
     }
     add_plain_columns(&table, "left_out,property,unit,n,n_failed");
+    word_headings(&table);
     for (int i = 0; i < STAGES; i++) {
         add_column(&table, measures[i], "", 4);
+        table.columns[table.column_count - 1].heading = headings[i];
     }
-    word_headings(&table);
     for (size_t i = 0; i < topic_count; i++) {
         const struct fold_sums *sums = sums_of(validation, compared, topics[i]);
         const struct display display = deviation_display(compared, topics[i].quantity);

@@ -1,4 +1,4 @@
-/* The point test of Van Ness, Byer and Gibbs, AIChE J. 19, 238 (1973): T, p and x fix y, so a
+/* The point test of Van Ness: T, p and x fix y, so a
  * measured y can be checked against them. docs/point-test.md gives the method. */
 #ifndef AMMIX_POINT_TEST_H
 #define AMMIX_POINT_TEST_H

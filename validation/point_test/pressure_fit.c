@@ -1,4 +1,4 @@
-/* Barker's method (Aust. J. Chem. 6, 207, 1953), on top of a model. The liquid's G / RT gets
+/* Barker's method, on top of a model. The liquid's G / RT gets
  *
  *     g = (1 - x) c_water + x c_ammonia + x (1 - x) sum a_k P_k(2 sqrt(x) - 1)
  *
