@@ -12,7 +12,7 @@ import threading
 import unittest
 from urllib.parse import unquote
 
-from harness import AMMIX, BUILD, MIRROR, Case, needs_measurements
+from harness import BUILD, MIRROR, Case, needs_measurements
 
 DRIVER = BUILD / "download_made_up_file"
 PATH = "a folder/5.2wt%, [x] {y} #1?.csv"
@@ -162,7 +162,7 @@ class Downloads(Case):
         ours, theirs = os.openpty()
         subprocess.run(self.words, env=self.env, stderr=theirs, check=True, timeout=60)
         os.close(theirs)
-        with open(ours, "rb", buffering=0) as terminal:
+        with os.fdopen(ours, "rb", buffering=0) as terminal:
             self.assertRegex(terminal.read(4000), rb"getting file 1 of 1: \d+ %")
 
     def test_a_cache_that_cannot_be_made(self):

@@ -20,7 +20,7 @@ from harness import (
     with_published_sets,
 )
 
-KINDS = "vle critical density cp viscosity conductivity freezing".split()
+KINDS = ["vle", "critical", "density", "cp", "viscosity", "conductivity", "freezing"]
 SPECIFIED = MEASURED.parent / "spec" / "published-sets.csv"
 COUNTS = "property", "n", "n_failed", "n_extrapolated"
 MEASURES = "aad", "bias", "rms", "max"
@@ -170,7 +170,9 @@ class Sets(Case):
 
     def test_a_model_has_no_row_for_what_it_cannot_give(self):
         done = self.ammix("compare --data published:all --models patek-klomfar", env=self.env)
-        self.assertEqual(set(re.findall(r"klomfar +(\w+)", done.stdout)), {"p", "x_vap", "T_freeze"})
+        self.assertEqual(
+            set(re.findall(r"klomfar +(\w+)", done.stdout)), {"p", "x_vap", "T_freeze"}
+        )
         self.assertIn("cannot give: critical points, rho, cp, viscosity", done.stderr)
 
     def test_beside_own_files_whose_options_do_not_reach_them(self):
