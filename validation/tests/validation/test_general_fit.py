@@ -263,9 +263,9 @@ class Examples(Fitting):
             commands[path.stem] = re.findall(r"^--   ammix (fit .*)", path.read_text(), re.M)
         self.assertEqual(
             {name for name in commands if not commands[name]},
-            {"raoult", "el-sayed-tribus", "van-der-waals", "srk", "cpa"},
+            {"raoult", "el-sayed-tribus", "van-der-waals", "srk", "cpa", "ideal-freezing"},
         )
-        self.assertEqual(len(commands), 10)
+        self.assertEqual(len(commands), 11)
         for line in sum(commands.values(), []):
             for row in self.table(line):
                 self.assert_near(row["start"], row["value"], 1e-3 * float(row["standard_error"]))
