@@ -2,6 +2,7 @@
 
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
+#include "bench/options/print_choices.h"
 #include "inputs/measurements/renaming.h"
 #include "tables/files/output.h"
 #include "tables/process/progress.h"
@@ -17,7 +18,8 @@
 #define HELP "bench/help.txt"
 
 /* Groups of options, as parse_options takes them. */
-#define COMMON "model models units format digits threads output force "
+#define PRINTING "width table-label "
+#define COMMON PRINTING "model models units format digits threads output force "
 #define STATES "datum phase branch atmosphere "
 #define COMPARING                                                                                  \
     CHOOSING_OPTIONS JUDGING_OPTIONS "label data critical property reference convention "
@@ -36,7 +38,7 @@ static const struct command {
      "where exclude within label data atmosphere consistency round-trips seed all-inputs",
      run_verify, "force"},
     {"compare",
-     COMMON STATES FILE_OPTIONS COMPARING "input columns keep width title against overall",
+     COMMON STATES FILE_OPTIONS COMPARING "input columns keep bold-best title against overall",
      run_compare, ""},
     {"plot",
      "model models units threads output " STATES FILE_OPTIONS COMPARING
@@ -45,13 +47,14 @@ static const struct command {
     {"lewis", COMMON "phase pure pure-phase atmosphere", run_lewis, "threads force"},
     {"fit",
      COMMON STATES FILE_OPTIONS COMPARING
-     "terms vary folds weight robust report width title against overall",
+     "terms vary folds weight robust report bold-best title against overall",
      run_fit, "model models"},
     {"report",
      "model models units threads output datum " FILE_OPTIONS CHOOSING_OPTIONS JUDGING_OPTIONS
-     "label overall data critical reference convention title force atmosphere property",
+         PRINTING
+     "bold-best label overall data critical reference convention title force atmosphere property",
      run_report, ""},
-    {"data", "format digits output", run_data, ""},
+    {"data", PRINTING "format digits output", run_data, ""},
     {"speed", COMMON, run_speed, "units threads force"},
 };
 
@@ -146,6 +149,7 @@ int run_command(int count, char **arguments) {
     options.atmosphere = KEEP(struct atmosphere, 1);
     *options.atmosphere = read_atmosphere(option_text(&options, OPT_ATMOSPHERE), &p.unit);
     options.file_rules = chosen_file_rules(&options);
+    use_print_style(chosen_print_style(&options));
     use_labels(options.given[OPT_LABEL]);
     read_tables_as(chosen_table_reading(&options));
     use_threads(option_integer(&options, OPT_THREADS, 1, 1024, 0));

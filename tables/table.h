@@ -45,8 +45,9 @@ struct table {
     size_t column_count;
     struct table_cell *cells;
     size_t cell_count;
-    /* For print; each may be NULL. Below the table stand the key, in markup, and then the note. */
-    const char *caption, *key, *note;
+    /* For print; each may be NULL. The key, in markup, defines the columns, and the note stands
+     * below the table. The name goes into its label. */
+    const char *caption, *key, *note, *name;
     bool ends_in_total; /* its last row sums up the others */
 };
 

@@ -74,6 +74,7 @@ static void print_comparison(const struct comparison *comparison, struct table p
                                      formulas_in_use(comparison)));
         return;
     }
+    points.caption = format == FORMAT_LATEX ? points_caption(comparison) : NULL;
     const bool prints_points = points.column_count > 0 && asks_for_points(options);
     if (!is_for_print(format) || prints_points) {
         notify("%s", formulas_in_use(comparison));
@@ -94,7 +95,7 @@ int run_compare(const struct options *options) {
     if (folder) {
         begin_output_folder(folder, has_option(options, OPT_FORCE));
     } else {
-        mention_no_effect(options, "width title against force show-excluded", "without -o FOLDER");
+        mention_no_effect(options, "title against force show-excluded", "without -o FOLDER");
     }
     use_command_line(&comparison, options, models, option_list(options, OPT_PROPERTY));
     if (is_of_state_table(&comparison)) {

@@ -3,6 +3,7 @@
 #include "bench/options/idle_options.h"
 #include "reports/comparison/paper_tables.h"
 #include "reports/fit/fit_report.h"
+#include "reports/fit/printed_parameters.h"
 #include "reports/page/table_markup.h"
 #include "tables/files/output.h"
 #include "tables/files/staging.h"
@@ -25,12 +26,16 @@ struct fit_tables {
     struct table parameters, correlations, folds;
 };
 
-static const char *fit_for_print(struct fit_tables tables, const struct comparison *results,
-                                 enum table_format format, int digits) {
-    struct table own[2] = {tables.parameters, tables.correlations};
-    own[0].caption = REMARK("parameters_caption");
-    own[1].caption = REMARK("correlations_caption");
+static const char *fit_for_print(const struct fit *fit, struct fit_tables tables,
+                                 const struct comparison *results, enum table_format format,
+                                 int digits) {
+    tables.parameters.caption = REMARK("parameters_caption");
+    tables.parameters.name = "parameters";
+    tables.correlations.caption = REMARK("correlations_caption");
+    tables.correlations.name = "correlations";
     tables.folds.caption = REMARK("folds_caption");
+    tables.folds.name = "folds";
+    struct table own[2] = {fit ? printed_parameters(fit) : tables.parameters, tables.correlations};
     return formatted(
         "%s\n%s%s", tables_in((struct tables){own, own[1].column_count ? 2 : 1}, format, digits),
         tables_in(paper_tables(results, true, digits), format, 0),
@@ -75,7 +80,7 @@ static void print_fit(const struct options *options, const struct fit *fit,
     const char *uneven = format == FORMAT_TEXT ? unevenness_in_words(results) : NULL;
     const char *last = formatted("%s%s", table_as(&statistics, format, digits),
                                  uneven ? formatted("\nTake care: %s.\n", uneven) : "");
-    write_output(NULL, is_for_print(format) ? fit_for_print(tables, results, format, digits)
+    write_output(NULL, is_for_print(format) ? fit_for_print(fit, tables, results, format, digits)
                        : is_csv(format)     ? first
                        : format == FORMAT_JSON
                            ? formatted("{%s\"parameters\": %s, %s%s\"statistics\": %s}\n",
@@ -153,7 +158,7 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
     if (has_option(options, OPT_REPORT)) {
         begin_output_folder(option_text(options, OPT_REPORT), has_option(options, OPT_FORCE));
     } else {
-        mention_no_effect(options, "width title against force show-excluded", "without --report");
+        mention_no_effect(options, "title against force show-excluded", "without --report");
     }
     const struct comparison start = starting_comparison(options, (struct model_list){models, 1});
     mention_idle_options(&start, options);
@@ -214,7 +219,7 @@ static int fit_polynomials(const struct options *options) {
     }
     mention_no_effect(options,
                       FILE_OPTIONS CHOOSING_OPTIONS
-                      "critical property phase branch datum vary folds weight robust report width "
+                      "critical property phase branch datum vary folds weight robust report "
                       "title against force common by uncertainty",
                       "in fit johnson");
     const struct chosen_model *reference = chosen_reference(options);

@@ -19,7 +19,7 @@ static void report_lesson(const struct options *options) {
     }
     mention_no_effect(options,
                       FILE_OPTIONS CHOOSING_OPTIONS JUDGING_OPTIONS
-                      "overall critical datum convention threads property",
+                      "bold-best overall critical datum convention threads property",
                       "in the lesson");
     write_lesson(&request);
 }
@@ -34,8 +34,7 @@ static bool report_models(const struct options *options) {
     request.front = has_option(options, OPT_MODEL) || has_option(options, OPT_MODELS)
                         ? request.ranked
                         : chosen_models(options, CORE_MODELS);
-    mention_no_effect(options, has_option(options, OPT_DATA) ? "" : "property",
-                      "without --data");
+    mention_no_effect(options, has_option(options, OPT_DATA) ? "" : "property", "without --data");
     request.measured = request.settings;
     request.settings.in_range_only = false; /* the rankings are to show where each model ends */
     if (has_option(options, OPT_DATA)) {
@@ -60,6 +59,7 @@ static void report_survey(const struct options *options) {
             formatted("%sall", PUBLISHED_PREFIX);
     }
     mention_no_effect(options, "reference", "in the survey of measurements");
+    mention_no_effect(options, "bold-best", "in the survey, where the closest is always bold");
     const struct model_list models = chosen_models(options, "all");
     const struct provenance provenance = chosen_provenance(options);
     struct comparison comparison = comparison_settings(options);

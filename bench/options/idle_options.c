@@ -54,7 +54,7 @@ void mention_idle_options(const struct comparison *comparison, const struct opti
         mention_no_effect(options, "uncertainty", "where the reference is a model");
     }
     if (comparison->models.count == 1 && !is_same(options->command, "fit")) {
-        mention_no_effect(options, "common", "with one model");
+        mention_no_effect(options, "common bold-best", "with one model");
     }
     if (!has_option(options, OPT_DATA) && !has_option(options, OPT_INPUT) && !has_any_table()) {
         mention_no_effect(options, FILE_OPTIONS "critical", "without --data");

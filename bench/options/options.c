@@ -59,6 +59,8 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     VALUED(OPT_CONVENTION, "convention"),
     VALUED(OPT_OUTPUT, "output"),
     VALUED(OPT_WIDTH, "width"),
+    VALUED(OPT_TABLE_LABEL, "table-label"),
+    SWITCH(OPT_BOLD_BEST, "bold-best"),
     VALUED(OPT_TITLE, "title"),
     VALUED(OPT_XRANGE, "xrange"),
     VALUED(OPT_YRANGE, "yrange"),
@@ -256,6 +258,10 @@ void mention_no_effect(const struct options *options, const char *names, const c
             notify("--%s has no effect %s", long_options[id].name, when);
         }
     }
+}
+
+const char *name_of_option(enum option_id id) {
+    return long_options[id].name;
 }
 
 const char *option_text(const struct options *options, enum option_id id) {

@@ -44,6 +44,8 @@ enum option_id {
     OPT_CONVENTION,
     OPT_OUTPUT,
     OPT_WIDTH,
+    OPT_TABLE_LABEL,
+    OPT_BOLD_BEST,
     OPT_TITLE,
     OPT_XRANGE,
     OPT_YRANGE,
@@ -98,6 +100,8 @@ void mention_no_effect(const struct options *options, const char *names, const c
 
 /* Those that say how to judge models on them. */
 #define JUDGING_OPTIONS "in-range common by within uncertainty "
+
+const char *name_of_option(enum option_id id);
 
 /* The last value given, or NULL. */
 const char *option_text(const struct options *options, enum option_id id);

@@ -21,9 +21,10 @@ struct row_format row_format_for(struct sweep_columns columns, enum table_format
                               digits                 ? digits
                               : is_for_print(format) ? PRINTED_DIGITS
                                                      : DEFAULT_DIGITS,
-                              columns,
-                              KEEP(struct cell_format, columns.count),
+                              .columns = columns,
+                              .cells = KEEP(struct cell_format, columns.count),
                               .most_bytes = sizeof ",\n\"\"}\n"};
+    rows.cell_digits = format == FORMAT_LATEX ? MOST_DIGITS : rows.digits;
     const char *delimiter = format == FORMAT_CSV             ? ","
                             : format == FORMAT_CSV_SEMICOLON ? ";"
                             : format == FORMAT_TEXT          ? "  "
@@ -106,7 +107,7 @@ static char *put_result(const struct row_format *format, const struct display *d
                                                             : ammix_status_name(status);
         return put(put(put(end, "\"", is_json), word, strlen(word)), "\"", is_json);
     }
-    const size_t length = format_number(from_si(&display->unit, value), format->digits, end);
+    const size_t length = format_number(from_si(&display->unit, value), format->cell_digits, end);
     if (format->format == FORMAT_CSV_SEMICOLON) {
         use_decimal_comma(end, length);
     }

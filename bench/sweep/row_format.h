@@ -19,6 +19,7 @@ struct row_format {
     enum table_format format;
     bool is_in_cells; /* as above */
     int digits;
+    int cell_digits; /* LaTeX rounds a whole column at once, so it gets all */
     struct sweep_columns columns;
     struct cell_format *cells;
     const char *header;

@@ -48,10 +48,12 @@ void write_rows(struct row_output *output, const char *text, size_t length) {
     }
     for (const char *cell = text; cell < text + length; cell += strlen(cell) + 1) {
         double value = 0;
-        if (!output->workbook) {
-            (*cell == NUMBER_CELL ? add_verbatim : add_text)(&output->table,
-                                                             formatted("%s", cell + 1));
-        } else if (*cell == NUMBER_CELL && parse_number(cell + 1, &value)) {
+        const bool is_number = *cell == NUMBER_CELL && parse_number(cell + 1, &value);
+        if (!output->workbook && *cell == NUMBER_CELL) {
+            add_number(&output->table, is_number ? value : (double)NAN);
+        } else if (!output->workbook) {
+            add_text(&output->table, formatted("%s", cell + 1));
+        } else if (is_number) {
             write_number_cell(output->workbook, value);
         } else {
             write_text_cell(output->workbook, cell + 1);
@@ -69,7 +71,7 @@ void close_row_output(struct row_output *output) {
         return;
     }
     if (output->format->is_in_cells) {
-        output->header = table_in(&output->table, output->format->format, 0);
+        output->header = table_in(&output->table, output->format->format, output->format->digits);
     }
     write_header(output);
     write_to_stream(output->stream, "\n]\n", output->format->format == FORMAT_JSON ? 3 : 0);

@@ -100,7 +100,11 @@ void add_statistics_tables(struct page *page, const struct comparison *compariso
     }
     add_statistics_rows(&statistics, comparison);
     add_csv_file(page, name, &statistics, digits);
-    add_tables(page, name, paper_tables(comparison, shows_rms, digits));
+    const struct tables printed = paper_tables(comparison, shows_rms, digits);
+    for (size_t i = 0; i < printed.count; i++) {
+        printed.item[i].name = formatted("%s%s", prefix, printed.item[i].name);
+    }
+    add_tables(page, name, printed);
 }
 
 void add_doubts(struct page *page, const struct measurements *data) {
@@ -155,6 +159,10 @@ void add_comparison(struct page *page, const struct comparison *comparison,
     add_deviation_figures(page, comparison, look, prefix);
 }
 
+const char *points_caption(const struct comparison *comparison) {
+    return formatted("%s %s", LINE("points"), formulas_in_use(comparison));
+}
+
 void write_comparison_report(const struct comparison *comparison,
                              const struct comparison_look *look,
                              const struct provenance *provenance, const char *title,
@@ -162,8 +170,7 @@ void write_comparison_report(const struct comparison *comparison,
     struct page page = {0};
     add_section(&page, LINE("heading"));
     if (points->column_count > 0 && row_count(points) <= MOST_LISTED_POINTS) {
-        add_table(&page, "points", formatted("%s %s", LINE("points"), formulas_in_use(comparison)),
-                  points);
+        add_table(&page, "points", points_caption(comparison), points);
     } else if (points->column_count > 0) {
         add_csv_file(&page, "points", points, look->digits);
     }

@@ -20,6 +20,9 @@ void add_statistics_tables(struct page *page, const struct comparison *compariso
                            int digits, const char *prefix);
 
 /* A warning for each source that may have been misread. */
+/* Of the table with a row for each state. */
+const char *points_caption(const struct comparison *comparison);
+
 void add_doubts(struct page *page, const struct measurements *data);
 
 /* How the files were read, and what was left out. */

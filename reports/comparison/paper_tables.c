@@ -3,6 +3,9 @@
 #include "inputs/models/model_answers.h"
 #include "inputs/models/model_groups.h"
 #include "plots/charts/parts/labels.h"
+#include "reports/page/decimals.h"
+#include "reports/page/print_style.h"
+#include "reports/page/printed_table.h"
 #include "tables/text/number.h"
 #include "tables/text/template.h"
 #include "validation/compare/bounds.h"
@@ -21,6 +24,12 @@ struct source_row {
     struct statistics *statistics; /* by model */
 };
 
+struct range_column {
+    struct display display;
+    int decimals;
+    const char *dash;
+};
+
 struct paper {
     const struct comparison *comparison;
     struct topic topic;
@@ -34,15 +43,6 @@ struct paper {
     struct source_row overall;
     struct table table;
 };
-
-int decimals_for(double size, int digits) {
-    return size > 0 ? (int)fmax(0, digits - 1 - floor(log10(size) + 1e-9)) : 0;
-}
-
-const char *with_decimals(double value, int decimals) {
-    const char *text = isfinite(value) ? formatted("%.*f", decimals, value) : "";
-    return *text == '-' && !text[strspn(text, "-0.")] ? text + 1 : text;
-}
 
 static struct source_row new_row(const struct paper *paper, const char *title) {
     struct source_row row = {title, .statistics = KEEP(struct statistics, paper->model_count)};
@@ -129,29 +129,48 @@ static bool has_normalised(const struct paper *paper, size_t model) {
     return paper->overall.statistics[model].normalised > 0;
 }
 
-/* A temperature to the degree, and the others to two digits; but 0.998 is not shown as pure. */
-static const char *bound_text(ammix_quantity quantity, double value) {
-    const bool is_nearly_pure = family_of(quantity) == AMMIX_X && value < 1 && value >= 0.995;
-    const int decimals = quantity == AMMIX_T                 ? 0
-                         : is_nearly_pure                    ? decimals_for(1 - value, 1)
-                         : value == 1 && quantity != AMMIX_P ? 0
-                                                             : decimals_for(value, 2);
-    const char *text = with_decimals(value, decimals < MOST_DECIMALS ? decimals : MOST_DECIMALS);
-    return *text == '-' ? formatted("−%s", text + 1) : text;
+static double shown_end(struct display display, double value) {
+    return family_of(display.quantity) == AMMIX_X ? fraction_as(display.quantity, value)
+                                                  : from_si(&display.unit, value);
 }
 
-static void add_range(struct table *table, struct display display, double low, double high) {
-    const bool is_composition = family_of(display.quantity) == AMMIX_X;
+/* A temperature goes to the degree. Of the others, an upper end needs two digits and a lower end
+ * one; and 0.998 is not shown as pure. */
+static int decimals_of_end(ammix_quantity quantity, double value, bool is_upper) {
+    const bool is_composition = family_of(quantity) == AMMIX_X;
+    const int least = is_composition ? 2 : 0;
+    if (quantity == AMMIX_T) {
+        return 0;
+    }
+    const int decimals = is_composition && value >= 0.995
+                             ? decimals_for(1 - value, 1)
+                             : decimals_for(value, is_upper && !is_composition ? 2 : 1);
+    return (int)fmax(least, fmin(decimals, MOST_DECIMALS));
+}
+
+static struct range_column range_column(const struct paper *paper, struct display display,
+                                        size_t place) {
+    struct range_column column = {display, 0, RANGE_DASH};
+    for (size_t i = 0; i < 2 * paper->row_count; i++) {
+        const struct source_row *row = &paper->rows[i / 2];
+        const double end = shown_end(display, i % 2 ? row->high[place] : row->low[place]);
+        column.decimals = (int)fmax(column.decimals, decimals_of_end(display.quantity, end, i % 2));
+        column.dash = end < 0 ? RANGE_WORD : column.dash;
+    }
+    return column;
+}
+
+static void add_range(struct table *table, const struct range_column *column, double low,
+                      double high) {
     const char *ends[2];
     for (int i = 0; i < 2; i++) {
-        const double value = i ? high : low;
-        ends[i] = bound_text(display.quantity, is_composition ? fraction_as(display.quantity, value)
-                                                              : from_si(&display.unit, value));
+        const char *text =
+            with_decimals(shown_end(column->display, i ? high : low), column->decimals);
+        ends[i] = *text == '-' ? formatted("−%s", text + 1) : text;
     }
     add_verbatim(table, is_same(ends[0], ends[1])
                             ? ends[0]
-                            : formatted("%s%s%s", ends[0], starts_with(ends[0], "−") ? " to " : "–",
-                                        ends[1]));
+                            : formatted("%s%s%s", ends[0], column->dash, ends[1]));
 }
 
 /* A model has a count of its own only if it has not answered at every point. */
@@ -170,13 +189,24 @@ static int model_decimals(const struct paper *paper, size_t model, int digits) {
     return digits || decimals < MOST_DECIMALS ? decimals : MOST_DECIMALS;
 }
 
+/* NaN unless it is asked for, and there are models to choose from. */
+static double best_aad(const struct paper *paper, const struct source_row *row) {
+    double best = (double)NAN;
+    size_t rivals = 0;
+    for (size_t i = 0; i < paper->model_count; i++) {
+        best = fmin(best, row->statistics[i].aad);
+        rivals += !isnan(row->statistics[i].aad);
+    }
+    return print_style()->bolds_best && rivals > 1 ? best : (double)NAN;
+}
+
 static void add_row(struct paper *paper, const struct source_row *row,
-                    const struct display place[3], bool shows_rms, int digits) {
+                    const struct range_column ranges[3], bool shows_rms, int digits) {
     struct table *table = &paper->table;
     add_text(table, row->title);
     add_count(table, row->count);
     for (size_t i = 0; i < 3; i++) {
-        add_range(table, place[i], row->low[i], row->high[i]);
+        add_range(table, &ranges[i], row->low[i], row->high[i]);
     }
     for (size_t i = 0; i < paper->model_count; i++) {
         const struct statistics *s = &row->statistics[i];
@@ -188,6 +218,8 @@ static void add_row(struct paper *paper, const struct source_row *row,
             if (j != 2 || shows_rms) {
                 add_verbatim(table, with_decimals(from_si(&paper->display.unit, values[j]),
                                                   model_decimals(paper, i, digits)));
+                table->cells[table->cell_count - 1].is_bold =
+                    j == 0 && s->aad == best_aad(paper, row);
             }
         }
         if (paper->gives_it[i] && !isnan(bound_of(paper))) {
@@ -305,6 +337,9 @@ static void add_notes(struct paper *paper, bool shows_rms) {
                       LINE(paper->comparison->in_range_only ? "count_in_range" : "count_answered"));
     }
     add_judging_notes(paper, &key, &note);
+    if (!isnan(best_aad(paper, &paper->overall))) {
+        text_add_item(&key, " ", LINE("bold_key"));
+    }
     if (outside.length > 0) {
         text_add_item(&note, " ", LINE("outside", "counts", outside.data));
     }
@@ -331,7 +366,8 @@ static const char *caption_of(const struct paper *paper) {
                 comparison->reference ? comparison->reference->title : LINE("measurements"),
                 "groups", paper->groups ? formatted(", by %s", comparison->groups->name) : "",
                 "formula", printed_formula(comparison, paper->topic.quantity), "unit",
-                *unit && !is_same(unit, "-") ? formatted(", in %s", unit) : "");
+                *unit && !is_same(unit, "-") ? formatted(", in %s", unit) : "", "side",
+                LINE(comparison->convention == CONVENTION_JOURNAL ? "below" : "above"));
 }
 
 static struct table finished_table(struct paper *paper, bool shows_rms, int digits) {
@@ -339,11 +375,20 @@ static struct table finished_table(struct paper *paper, bool shows_rms, int digi
     const struct display place[3] = {display_of(AMMIX_T, units), display_of(AMMIX_P, units),
                                      composition_display(units)};
     add_columns(paper, place, shows_rms);
-    for (size_t row = 0; row <= paper->row_count; row++) {
-        add_row(paper, row < paper->row_count ? &paper->rows[row] : &paper->overall, place,
-                shows_rms, digits);
+    struct range_column ranges[3];
+    for (size_t i = 0; i < 3; i++) {
+        ranges[i] = range_column(paper, place[i], i);
     }
-    paper->table.ends_in_total = true;
+    for (size_t row = 0; row < paper->row_count; row++) {
+        add_row(paper, &paper->rows[row], ranges, shows_rms, digits);
+    }
+    paper->table.ends_in_total = paper->row_count != 1;
+    if (paper->table.ends_in_total) {
+        add_row(paper, &paper->overall, ranges, shows_rms, digits);
+    }
+    paper->table.name =
+        formatted("%s%s%s", paper->topic.is_critical ? "critical-" : "",
+                  quantity_name(paper->topic.quantity), paper->groups ? "-groups" : "");
     paper->table.caption = caption_of(paper);
     add_notes(paper, shows_rms);
     return paper->table;
@@ -390,6 +435,7 @@ static struct tables tables_of(const struct comparison *comparison, const struct
                 struct table table = finished_table(&part, shows_rms, digits);
                 table.caption = LINE("family_caption", "family", family_title(whole.models[j]),
                                      "caption", table.caption);
+                table.name = formatted("%s-%s", table.name, whole.models[j]->family);
                 APPEND(tables.item, tables.count) = table;
             }
         }

@@ -8,10 +8,4 @@
 /* With `digits` 0, each model's numbers get the decimals that its smallest average needs. */
 struct tables paper_tables(const struct comparison *comparison, bool shows_rms, int digits);
 
-/* Those that give a number of this size so many digits. */
-int decimals_for(double size, int digits);
-
-/* Never with an exponent, and empty for NaN. */
-const char *with_decimals(double value, int decimals);
-
 #endif

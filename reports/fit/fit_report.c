@@ -1,5 +1,6 @@
 #include "reports/fit/fit_report.h"
 
+#include "reports/fit/printed_parameters.h"
 #include "tables/text/escape.h"
 #include "tables/text/template.h"
 #include "validation/fit/summary.h"
@@ -37,7 +38,9 @@ void write_fit_report(const struct fit *fit, const struct comparison *compared,
     for (size_t i = 0; i < warnings.count; i++) {
         add_html(&page, TEXT("warning", "warning", escape_html(warnings.item[i])));
     }
-    add_table(&page, "parameters", LINE("parameters"), &parameters);
+    struct table printed = printed_parameters(fit);
+    add_csv_file(&page, "parameters", &parameters, 0);
+    add_tables(&page, "parameters", (struct tables){&printed, 1});
     if (correlations.column_count > 0) {
         add_table(&page, "correlations", LINE("correlations"), &correlations);
     }

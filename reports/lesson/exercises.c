@@ -1,6 +1,6 @@
 /* The exercises, each with a command in the lesson's units and an answer that is computed here. */
-#include "reports/comparison/paper_tables.h"
 #include "reports/lesson/sections.h"
+#include "reports/page/decimals.h"
 #include "validation/fit/parameter_fit.h"
 
 #define WORDS(...) FILL_LINE("reports/lesson/exercises.html", __VA_ARGS__)

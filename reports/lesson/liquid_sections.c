@@ -1,7 +1,7 @@
 /* Raoult's law, activity coefficients, and the equations of Margules and NRTL. */
 #include "plots/charts/comparison/charts.h"
-#include "reports/comparison/paper_tables.h"
 #include "reports/lesson/sections.h"
+#include "reports/page/decimals.h"
 
 /* The range of the formula files, in which both pure fluids have a vapour pressure. */
 #define COLDEST_T 280

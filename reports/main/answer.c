@@ -3,7 +3,7 @@
 #include "inputs/models/model_groups.h"
 #include "plots/charts/parts/labels.h"
 #include "plots/charts/summary/charts.h"
-#include "reports/comparison/paper_tables.h"
+#include "reports/page/decimals.h"
 #include "tables/text/escape.h"
 #include "tables/text/template.h"
 

@@ -1,7 +1,10 @@
 #include "reports/measured/ranking_tables.h"
 
-#include "reports/comparison/paper_tables.h"
 #include "reports/measured/wording.h"
+#include "reports/page/decimals.h"
+
+/* A deviation that needs more is rounding, as of a model against its own values. */
+enum { MOST_DECIMALS = 6 };
 
 /* `name` is for its CSV file, and `heading` for print. */
 static void add_named_column(struct table *table, const char *name, const char *unit,
@@ -59,7 +62,7 @@ struct table models_table(const struct subject *subject, const struct ranking *a
     add_named_column(&table, "own_aad", unit, own, "AAD");
     add_named_column(&table, "own_rank", "", own, "Rank");
     const double least = all->count ? shown_deviation(subject, ranked_aad(all, all->order[0])) : 0;
-    const int decimals = (int)fmin(decimals_for(least, 2), 6);
+    const int decimals = (int)fmin(decimals_for(least, 2), MOST_DECIMALS);
     for (size_t rank = 0; rank < all->count; rank++) {
         const size_t model = all->order[rank];
         const struct statistics *s = &all->common[model];
@@ -104,19 +107,42 @@ static void add_model_columns(struct table *table, struct model_list models, con
     table->key = SURVEY_LINE("scope_key");
 }
 
+/* Two digits for the smallest; but one very good row must not give the others idle digits. */
+static int decimals_among(const struct subject *subject, double least, double usual) {
+    const double size = shown_deviation(subject, fmax(least, usual / 10));
+    return (int)fmin(decimals_for(size, 2), MOST_DECIMALS);
+}
+
+/* All models get the same, so that a row can be compared along its length. */
+static int scope_decimals(const struct subject *subject, enum scope scope) {
+    double least = (double)NAN;
+    double sum = 0;
+    double rows = 0;
+    for (size_t i = 0; i < places_in(subject, scope); i++) {
+        const struct ranking here = rank_models(subject, scope, i);
+        if (here.count > 0 && here.common_points > 0) {
+            least = fmin(least, ranked_aad(&here, here.order[0]));
+            sum += ranked_aad(&here, here.order[0]);
+            rows++;
+        }
+    }
+    return decimals_among(subject, least, sum / fmax(rows, 1));
+}
+
 /* The closest in the row is bold. */
 static void add_model_cells(struct table *table, const struct subject *subject,
-                            const struct ranking *here, struct model_list models) {
+                            const struct ranking *here, struct model_list models, int decimals) {
     add_count(table, here->points);
     add_count(table, here->common_points);
-    const char *least = here->count > 1 && here->common_points > 0 && !are_all_alike(here)
-                            ? two_digits(subject, ranked_aad(here, here->order[0]))
-                            : NULL;
+    const char *least =
+        here->count > 1 && here->common_points > 0 && !are_all_alike(here)
+            ? with_decimals(shown_deviation(subject, ranked_aad(here, here->order[0])), decimals)
+            : NULL;
     for (size_t i = 0; i < models.count; i++) {
         const char *text = "";
         for (size_t j = 0; j < subject->part.models.count; j++) {
             if (subject->part.models.item[j] == models.item[i]) {
-                text = two_digits(subject, here->common[j].aad);
+                text = with_decimals(shown_deviation(subject, here->common[j].aad), decimals);
             }
         }
         add_verbatim(table, text);
@@ -130,11 +156,12 @@ struct table scope_table(const struct subject *subject, const struct ranking *al
     struct table table = {0};
     add_worded_columns(&table, scope == ONE_SOURCE ? "source" : "region");
     add_model_columns(&table, models, deviation_unit(subject));
+    const int decimals = scope_decimals(subject, scope);
     for (size_t i = 0; i < places_in(subject, scope); i++) {
         const struct ranking here = rank_models(subject, scope, i);
         if (here.points > 0) {
             add_text(&table, place_name(subject, scope, i));
-            add_model_cells(&table, subject, &here, models);
+            add_model_cells(&table, subject, &here, models, decimals);
         }
     }
     return table;
@@ -146,11 +173,12 @@ struct table every_source_table(const struct subject *subjects, size_t count,
     add_worded_columns(&table, "source,property");
     add_model_columns(&table, models, "");
     for (const struct subject *subject = subjects; subject < subjects + count; subject++) {
+        const int decimals = scope_decimals(subject, ONE_SOURCE);
         for (size_t i = 0; i < subject->source_count; i++) {
             const struct ranking here = rank_models(subject, ONE_SOURCE, i);
             add_text(&table, subject->sources[i]);
             add_text(&table, subject_with_unit(subject));
-            add_model_cells(&table, subject, &here, models);
+            add_model_cells(&table, subject, &here, models, decimals);
         }
     }
     return table;
@@ -200,16 +228,25 @@ struct table agreement_table(const struct subject *subject, const struct agreeme
     add_named_column(&table, "closest_source", "", NULL, "Closest source");
     add_named_column(&table, "pairs", "", NULL, "Pairs");
     add_named_column(&table, "offset", unit, NULL, "Offset");
+    double least = (double)NAN;
+    double most = 0;
+    for (size_t i = 0; i < agreement->count; i++) {
+        least = fmin(least, agreement->standings[i].scatter);
+        most = fmax(most, agreement->standings[i].scatter);
+    }
+    const int decimals = decimals_among(subject, least, most);
     for (size_t i = 0; i < agreement->count; i++) {
         const struct standing *standing = &agreement->standings[i];
         const struct overlap *overlap = overlap_of(agreement, i, standing->nearest);
         const bool has_other = standing->overlapping > 0;
         add_text(&table, subject->sources[i]);
-        add_verbatim(&table, two_digits(subject, standing->scatter));
+        add_verbatim(&table, with_decimals(shown_deviation(subject, standing->scatter), decimals));
         add_count(&table, standing->overlapping);
         add_text(&table, has_other ? subject->sources[standing->nearest] : "");
         add_verbatim(&table, has_other ? count_text(overlap->pairs) : "");
-        add_verbatim(&table, has_other ? two_digits(subject, overlap->offset) : "");
+        add_verbatim(&table,
+                     has_other ? with_decimals(shown_deviation(subject, overlap->offset), decimals)
+                               : "");
     }
     return table;
 }

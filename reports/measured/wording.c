@@ -1,7 +1,7 @@
 #include "reports/measured/wording.h"
 
 #include "plots/charts/parts/labels.h"
-#include "reports/comparison/paper_tables.h"
+#include "reports/page/decimals.h"
 
 #include <ctype.h>
 

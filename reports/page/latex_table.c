@@ -1,5 +1,6 @@
 #include "reports/page/latex_table.h"
 
+#include "reports/page/print_style.h"
 #include "reports/page/printed_table.h"
 #include "tables/text/latex.h"
 #include "tables/text/template.h"
@@ -8,17 +9,32 @@
 
 #define TABLES(...) FILL("reports/page/tables.txt", __VA_ARGS__)
 
-/* In points. The article class gives 345, and the rest is for widths that are not known exactly.
- * The gap and the size of the type are those of the template. */
-#define TEXT_WIDTH 342.0
+/* In points, less a little for widths that are not known exactly. The narrowest pages are those of
+ * elsarticle's 3p, with 222 in a column and 468 across both, and of article, with 345. */
+#define COLUMN_WIDTH 220.0
+#define PAGE_WIDTH 342.0
+#define SPREAD_WIDTH 464.0
+
+/* The gap and the size of the type are those of the template. */
 #define COLUMN_GAP 6.0
 static const struct font type = {FACE_TEX, 8};
 
 /* Text wraps to this before a column moves to the next block. */
 #define NARROW_TEXT 62.0
 
-/* A page of that class holds 55 lines of this size. A block's rules take about two. */
-enum { MOST_LINES = 52, RULE_LINES = 2, CAPTION_LINE_LENGTH = 55 };
+/* In a journal's column it wraps to this, if its words allow. */
+#define NARROWEST_TEXT 44.0
+
+/* Of Computer Modern's bold against its roman. */
+#define BOLD_WIDENING 1.16
+
+/* A page of article holds 55 lines of this size. A block's rules take about two. */
+enum { MOST_LINES = 52, RULE_LINES = 2 };
+
+/* At its largest, a caption is in 12 pt type on lines 14.5 pt apart, in a width of 390 pt. This
+ * type takes as much room in a narrower one. */
+static const struct font caption_type = {FACE_TEX, 10};
+#define CAPTION_LEADING 1.45
 
 /* LaTeX can keep only so many floats waiting for a page. */
 enum { MOST_WAITING_FLOATS = 10 };
@@ -28,11 +44,16 @@ struct block {
     double *least, *natural; /* widths */
     size_t count;
     size_t keys; /* the first so many name a row, and stand in every block */
+    double room;
 };
 
 struct setter {
     const struct table *table;
-    struct text out, body;
+    const char *star; /* of a float that may span two columns */
+    const char *bold; /* what a float needs for bold cells */
+    double room;
+    struct text out;
+    bool has_block;       /* the open float has */
     size_t lines, floats; /* the first of the open float */
 };
 
@@ -63,21 +84,28 @@ static double least_heading_width(const struct printed_column *column) {
     return fmax(markup_width(lines.item[0], type), markup_width(lines.item[lines.count - 1], type));
 }
 
-static struct block measured(const struct table *table, int digits) {
-    struct block all = {printed_columns(table, digits), KEEP(double, table->column_count),
-                        KEEP(double, table->column_count), table->column_count};
+static double cell_width(const struct printed_cell *cell) {
+    const char *power = cell->power ? formatted("×10^{%s}", cell->power) : "";
+    return text_width(cell->text, type) * (cell->is_bold ? BOLD_WIDENING : 1) +
+           text_width(cell->upper, type) +
+           markup_width(formatted("%s%s%s%s", cell->lead, cell->gap, power, cell->padding), type);
+}
+
+static struct block measured(const struct table *table, int digits, double room) {
+    struct block all = {printed_columns(table, digits, true), KEEP(double, table->column_count),
+                        KEEP(double, table->column_count), table->column_count, .room = room};
     for (size_t i = 0; i < all.count; i++) {
         const struct printed_column *column = &all.columns[i];
         double cells = 0;
+        double narrow = room < PAGE_WIDTH ? NARROWEST_TEXT : NARROW_TEXT;
         for (size_t row = 0; row < row_count(table); row++) {
             const struct printed_cell *cell = &column->cells[row];
-            cells = fmax(cells,
-                         text_width(cell->text, type) + text_width(cell->padding, type) +
-                             (cell->power ? text_width(formatted("×10%s", cell->power), type) : 0));
+            cells = fmax(cells, cell_width(cell));
+            narrow = fmin(NARROW_TEXT, fmax(narrow, widest_word(cell->text, type)));
         }
         all.natural[i] = fmax(cells, heading_width(column));
-        all.least[i] = fmax(column->is_numeric ? cells : fmin(cells, NARROW_TEXT),
-                            least_heading_width(column));
+        all.least[i] =
+            fmax(column->is_numeric ? cells : fmin(cells, narrow), least_heading_width(column));
     }
     for (size_t i = 0; i < all.count; i += group_size(all.columns, i, all.count)) {
         double lacking =
@@ -109,7 +137,7 @@ static size_t count_keys(const struct block *all, size_t rows) {
             same++;
         }
         if (same >= keys && same + 1 < all->count && !all->columns[same].group &&
-            span_of(all->least, 0, same + 1) < TEXT_WIDTH / 2) {
+            span_of(all->least, 0, same + 1) < all->room / 2) {
             keys = same + 1;
         }
     }
@@ -118,7 +146,7 @@ static size_t count_keys(const struct block *all, size_t rows) {
 
 /* A group stays together if any block can hold it. */
 static size_t end_of_block(const struct block *all, size_t first) {
-    const double room = TEXT_WIDTH - span_of(all->least, 0, all->keys) - COLUMN_GAP;
+    const double room = all->room - span_of(all->least, 0, all->keys) - COLUMN_GAP;
     size_t end = first;
     while (end < all->count) {
         const size_t size = group_size(all->columns, end, all->count);
@@ -166,7 +194,7 @@ static struct block block_of(const struct block *all, size_t first, size_t end) 
             wanting += block.least[i] < block.natural[i];
         }
         const double share =
-            fmax(0, TEXT_WIDTH - span_of(block.least, 0, count)) / fmax(1, (double)wanting);
+            fmax(0, all->room - span_of(block.least, 0, count)) / fmax(1, (double)wanting);
         for (size_t i = 0; i < count; i++) {
             block.least[i] = fmin(block.natural[i], block.least[i] + share);
         }
@@ -230,31 +258,46 @@ static const char *row_of(const struct block *block, size_t row, size_t *lines) 
             block->columns[i].is_numeric
                 ? cell_in(cell, LETTERING_LATEX)
                 : stacked(wrapped_text(cell->text, type, block->least[i]), false, "tl", lines),
-            *cell->padding ? formatted("\\phantom{%s}", cell->padding) : "");
+            cell->is_bold && block->columns[i].is_numeric
+                ? formatted("\\boldtail{%s}", tail_of(cell->text))
+                : "");
     }
     return formatted("%s \\\\\n", text_string(&out));
 }
 
-/* The caption and the note. */
-static size_t lines_around(const struct table *table) {
-    const char *note = note_in(table, LETTERING_PLAIN);
-    return 2 + (table->caption ? display_width(table->caption) / CAPTION_LINE_LENGTH + 1 : 0) +
-           (*note ? wrapped_text(note, type, TEXT_WIDTH).count + 1 : 0);
+/* It defines the columns, so it includes the key. */
+static const char *caption_in(const struct table *table, enum lettering lettering) {
+    const char *own = table->caption ? table->caption : print_style()->caption;
+    struct text caption = {0};
+    text_add(&caption, own ? text_in(own, lettering) : "");
+    if (table->key) {
+        text_add_item(&caption, " ", markup_in(table->key, lettering));
+    }
+    return text_string(&caption);
 }
 
-static void close_float(struct setter *setter, bool is_last) {
-    const struct table *table = setter->table;
-    const char *note = note_in(table, LETTERING_LATEX);
-    const char *caption = !table->caption ? ""
-                          : setter->floats
-                              ? TABLES("latex_continued")
-                              : TABLES("latex_caption", "caption", escape_latex(table->caption));
-    text_add(&setter->out,
-             TABLES("latex_float", "caption", caption, "blocks", text_string(&setter->body), "note",
-                    is_last && *note ? TABLES("latex_note", "note", note) : ""));
+/* A caption with its number and the space about it, and the note. */
+static size_t lines_around(const struct setter *setter, const char *caption) {
+    const char *note = setter->table->note;
+    const size_t lines =
+        wrapped_text(formatted("TABLE VIII: %s", caption), caption_type, setter->room).count;
+    return 2 + (size_t)ceil((double)lines * CAPTION_LEADING) +
+           (note ? wrapped_text(note, type, setter->room).count + 1 : 0);
+}
+
+static const char *float_opening(const struct setter *setter, const char *caption) {
+    return FILL_LINE("reports/page/tables.txt", "latex_begin", "star", setter->star, "caption",
+                     caption, "bold", setter->bold);
+}
+
+/* Unlike longtable, this also works in two columns. */
+static void continue_in_next_float(struct setter *setter) {
+    text_add(&setter->out, TABLES("latex_end", "star", setter->star));
     text_add(&setter->out, ++setter->floats % MOST_WAITING_FLOATS ? "" : "\\clearpage\n");
-    setter->body = (struct text){0};
-    setter->lines = lines_around(table);
+    text_add(&setter->out, float_opening(setter, TABLES("latex_continued", "part",
+                                                        formatted("%zu", setter->floats))));
+    setter->has_block = false;
+    setter->lines = lines_around(setter, "");
 }
 
 static void add_tabular(struct setter *setter, const struct block *block, const char *head,
@@ -265,9 +308,10 @@ static void add_tabular(struct setter *setter, const struct block *block, const 
                               : block->columns[i].is_numeric ? "r"
                                                              : "l");
     }
-    text_add_item(&setter->body, "\\par\\medskip\n",
-                  TABLES("latex_block", "alignments", alignments.data, "head", head, "body",
-                         text_string(rows)));
+    text_add(&setter->out, setter->has_block ? "\\par\\medskip\n" : "");
+    setter->has_block = true;
+    text_add(&setter->out, TABLES("latex_block", "alignments", alignments.data, "head", head,
+                                  "body", text_string(rows)));
 }
 
 static void add_block(struct setter *setter, const struct block *block) {
@@ -281,15 +325,15 @@ static void add_block(struct setter *setter, const struct block *block) {
         texts[row] = row_of(block, row, &heights[row]);
         total += heights[row];
     }
-    if (setter->body.length > 0 && setter->lines + total > MOST_LINES) {
-        close_float(setter, false);
+    if (setter->has_block && setter->lines + total > MOST_LINES) {
+        continue_in_next_float(setter);
     }
     struct text rows = {0};
     setter->lines += head_lines;
     for (size_t row = 0; row < count; row++) {
         if (rows.length > 0 && setter->lines + heights[row] > MOST_LINES) {
             add_tabular(setter, block, head, &rows);
-            close_float(setter, false);
+            continue_in_next_float(setter);
             setter->lines += head_lines;
             rows = (struct text){0};
         }
@@ -300,16 +344,53 @@ static void add_block(struct setter *setter, const struct block *block) {
     add_tabular(setter, block, head, &rows);
 }
 
-const char *table_as_latex(const struct table *table, int digits) {
-    struct setter setter = {.table = table, .lines = lines_around(table)};
-    struct block all = measured(table, digits);
-    all.keys = count_keys(&all, row_count(table));
-    text_add(&setter.out, TABLES("latex_opening"));
+/* All between the first caption and the note. */
+static const char *blocks_within(struct setter setter, double room, int digits) {
+    struct block all = measured(setter.table, digits, room);
+    all.keys = count_keys(&all, row_count(setter.table));
+    setter.room = room;
+    setter.lines = lines_around(&setter, caption_in(setter.table, LETTERING_PLAIN));
     for (size_t first = all.keys, end = 0; end < all.count; first = end) {
         end = first == all.keys ? end_of_first_block(&all) : end_of_block(&all, first);
         const struct block block = block_of(&all, first, end);
         add_block(&setter, &block);
     }
-    close_float(&setter, true);
-    return setter.out.data;
+    return text_string(&setter.out);
+}
+
+static bool has_bold(const struct table *table) {
+    for (size_t i = 0; i < table->cell_count; i++) {
+        if (table->cells[i].is_bold) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Unless a width is asked for, a table spans two columns if it needs more than one. */
+static enum table_width width_for(const struct table *table, int digits) {
+    if (print_style()->width != TABLE_ANY_WIDTH) {
+        return print_style()->width;
+    }
+    const struct block all = measured(table, digits, PAGE_WIDTH);
+    return span_of(all.natural, 0, all.count) <= COLUMN_WIDTH ? TABLE_SINGLE : TABLE_ANY_WIDTH;
+}
+
+const char *table_as_latex(const struct table *table, const char *label, int digits) {
+    const enum table_width width = width_for(table, digits);
+    const struct setter setter = {table, width == TABLE_SINGLE ? "" : "*",
+                                  has_bold(table) ? TABLES("latex_bold") : ""};
+    const char *blocks =
+        blocks_within(setter, width == TABLE_SINGLE ? COLUMN_WIDTH : PAGE_WIDTH, digits);
+    /* The same file must serve a journal's one-column preprint, so LaTeX is left to choose. */
+    const char *wide = width == TABLE_DOUBLE ? blocks_within(setter, SPREAD_WIDTH, digits) : blocks;
+    if (!is_same(wide, blocks)) {
+        blocks = TABLES("latex_by_width", "width", formatted("%.0f", SPREAD_WIDTH), "wide", wide,
+                        "narrow", blocks);
+    }
+    const char *caption =
+        TABLES("latex_caption", "caption", caption_in(table, LETTERING_LATEX), "label", label);
+    return formatted("%s%s%s%s%s", TABLES("latex_opening"), float_opening(&setter, caption), blocks,
+                     table->note ? TABLES("latex_note", "note", escape_latex(table->note)) : "",
+                     TABLES("latex_end", "star", setter.star));
 }

@@ -1,4 +1,4 @@
-/* Sets a table within the text width of the article class, with booktabs. */
+/* Sets a table with booktabs, within the width that the print style asks for. */
 #ifndef AMMIX_LATEX_TABLE_H
 #define AMMIX_LATEX_TABLE_H
 
@@ -6,6 +6,6 @@
 
 /* Columns that do not fit go on in a block below, and rows that do not in a further float. `digits`
  * may be 0. */
-const char *table_as_latex(const struct table *table, int digits);
+const char *table_as_latex(const struct table *table, const char *label, int digits);
 
 #endif

@@ -73,6 +73,7 @@ void add_table(struct page *page, const char *name, const char *caption,
                const struct table *table) {
     struct table captioned = *table;
     captioned.caption = caption;
+    captioned.name = name;
     add_csv_file(page, name, table, 0);
     add_tables(page, name, (struct tables){&captioned, 1});
 }

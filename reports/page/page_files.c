@@ -18,7 +18,8 @@ bool is_latex_table(const struct text *earlier, const char *name, const struct s
     (void)name;
     (void)set;
     return starts_with(text_string(earlier), "% Needs \\usepackage{booktabs}") &&
-           find_in(earlier, "\n\\centering\\footnotesize") && closes_with(earlier, "\\end{table}");
+           find_in(earlier, "\n\\centering\\footnotesize") &&
+           (closes_with(earlier, "\\end{table}") || closes_with(earlier, "\\end{table*}"));
 }
 
 static bool holds_earlier_report(const struct side_files *set) {

@@ -5,11 +5,17 @@
 #include "tables/table.h"
 #include "tables/text/markup.h"
 
+/* Between the ends of a range; the second is for a column with negative numbers. */
+#define RANGE_DASH "–"
+#define RANGE_WORD " to "
+
 struct printed_cell {
-    const char *text;
+    const char *text;  /* of a range, as far as its upper end */
+    const char *upper; /* that end, or empty */
     const char *power; /* of ten, by which a number is multiplied; or NULL */
-    /* What would bring its decimal point into line, such as ".00". */
-    const char *padding;
+    /* Blanks that bring the decimal points into line, each as the markup that is as wide, such as
+     * ".00": before the text, before the upper end, and after all. */
+    const char *lead, *gap, *padding;
     bool is_bold;
 };
 
@@ -20,8 +26,11 @@ struct printed_column {
     struct printed_cell *cells;
 };
 
-/* `digits` may be 0. */
-struct printed_column *printed_columns(const struct table *table, int digits);
+/* `digits` may be 0. With `shares_decimals`, the numbers of a column get as many as one another. */
+struct printed_column *printed_columns(const struct table *table, int digits, bool shares_decimals);
+
+/* What follows its whole part. */
+const char *tail_of(const char *number);
 
 /* How many columns from `first` on, and before `end`, share its group. */
 size_t group_size(const struct printed_column *columns, size_t first, size_t end);
@@ -31,7 +40,7 @@ const char *heading_in(const struct printed_column *column, enum lettering lette
 /* What stands below the table; empty if nothing does. */
 const char *note_in(const struct table *table, enum lettering lettering);
 
-/* Without its padding. */
+/* With its blanks, where the language has any. */
 const char *cell_in(const struct printed_cell *cell, enum lettering lettering);
 
 #endif

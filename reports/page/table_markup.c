@@ -1,18 +1,10 @@
 #include "reports/page/table_markup.h"
 
 #include "reports/page/latex_table.h"
+#include "reports/page/print_style.h"
 #include "reports/page/printed_table.h"
 #include "tables/text/escape.h"
 #include "tables/text/template.h"
-
-/* Spaces as wide as a point and as a digit. */
-static const char *html_padding(const char *padding) {
-    struct text out = {0};
-    for (; *padding; padding++) {
-        text_add(&out, *padding == '.' ? "\u2008" : "\u2007");
-    }
-    return text_string(&out);
-}
 
 static const char *html_class(const struct printed_column *column) {
     return column->is_centred ? " class=\"range\"" : column->is_numeric ? " class=\"number\"" : "";
@@ -39,15 +31,15 @@ static const char *html_head(const struct printed_column *columns, size_t count)
 }
 
 const char *table_as_html_rows(const struct table *table) {
-    const struct printed_column *columns = printed_columns(table, 0);
+    const struct printed_column *columns = printed_columns(table, 0, false);
     struct text body = {0};
     for (size_t row = 0; row < row_count(table); row++) {
         text_add(&body, table->ends_in_total && row + 1 == row_count(table) ? "<tr class=\"total\">"
                                                                             : "<tr>");
         for (size_t i = 0; i < table->column_count; i++) {
             const struct printed_cell *cell = &columns[i].cells[row];
-            text_add_format(&body, "<td%s>%s%s</td>", html_class(&columns[i]),
-                            cell_in(cell, LETTERING_HTML), html_padding(cell->padding));
+            text_add_format(&body, "<td%s>%s</td>", html_class(&columns[i]),
+                            cell_in(cell, LETTERING_HTML));
         }
         text_add(&body, "</tr>\n");
     }
@@ -57,7 +49,7 @@ const char *table_as_html_rows(const struct table *table) {
 
 /* Markdown has one row of headings, so each names its group. */
 static const char *table_as_markdown(const struct table *table, int digits) {
-    const struct printed_column *columns = printed_columns(table, digits);
+    const struct printed_column *columns = printed_columns(table, digits, false);
     struct text out = {0};
     struct text alignments = {0};
     text_add(&out, table->caption ? formatted("%s\n\n|", escape_markdown(table->caption)) : "|");
@@ -82,7 +74,7 @@ static const char *table_as_markdown(const struct table *table, int digits) {
 }
 
 const char *table_in(const struct table *table, enum table_format format, int digits) {
-    return format == FORMAT_LATEX      ? table_as_latex(table, digits)
+    return format == FORMAT_LATEX      ? table_as_latex(table, table_label(table, 0), digits)
            : format == FORMAT_MARKDOWN ? table_as_markdown(table, digits)
                                        : table_as(table, format, digits);
 }
@@ -90,7 +82,15 @@ const char *table_in(const struct table *table, enum table_format format, int di
 const char *tables_in(struct tables tables, enum table_format format, int digits) {
     struct text out = {0};
     for (size_t i = 0; i < tables.count; i++) {
-        text_add_item(&out, "\n", table_in(&tables.item[i], format, digits));
+        const struct table *table = &tables.item[i];
+        size_t twins = 0;
+        for (size_t j = 0; j < i; j++) {
+            twins += is_same(table_label(&tables.item[j], 0), table_label(table, 0));
+        }
+        text_add_item(&out, "\n",
+                      format == FORMAT_LATEX
+                          ? table_as_latex(table, table_label(table, twins), digits)
+                          : table_in(table, format, digits));
     }
     return text_string(&out);
 }

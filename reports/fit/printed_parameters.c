@@ -1,0 +1,48 @@
+#include "reports/fit/printed_parameters.h"
+
+#include "reports/page/decimals.h"
+#include "tables/text/template.h"
+#include "validation/fit/summary.h"
+
+#define LINE(...) FILL_LINE("reports/fit/fit.html", __VA_ARGS__)
+
+/* Of a value that has no error to set them. */
+enum { PLAIN_DIGITS = 7 };
+
+static const char *note_on(const struct fit *fit) {
+    const struct words shortfalls = fit_shortfalls(fit);
+    struct text note = {0};
+    bool lacks_error = false;
+    for (size_t i = 0; i < fit->plan.value_count; i++) {
+        const double error = fit->parameters[i].standard_error;
+        lacks_error = lacks_error || !isfinite(error) || error <= 0;
+    }
+    text_add(&note, lacks_error ? LINE("without_error") : "");
+    for (size_t i = 0; i < shortfalls.count; i++) {
+        text_add_item(&note, " ", LINE("shortfall", "shortfall", shortfalls.item[i]));
+    }
+    return note.length ? note.data : NULL;
+}
+
+struct table printed_parameters(const struct fit *fit) {
+    const struct table all = parameter_table(fit);
+    struct table table = {
+        .name = "parameters", .key = LINE("parameters_key"), .note = note_on(fit)};
+    table.caption = LINE("parameters", "model", fit->plan.comparison->models.item[0]->title);
+    for (size_t i = 0; i < all.column_count; i++) {
+        if (!is_same(all.columns[i].name, "standard_error")) {
+            APPEND(table.columns, table.column_count) = all.columns[i];
+        }
+    }
+    for (size_t i = 0; i < all.cell_count; i++) {
+        const struct fitted_parameter *parameter = &fit->parameters[i / all.column_count];
+        const char *name = all.columns[i % all.column_count].name;
+        if (is_same(name, "value")) {
+            add_verbatim(&table,
+                         with_error(parameter->value, parameter->standard_error, PLAIN_DIGITS));
+        } else if (!is_same(name, "standard_error")) {
+            APPEND(table.cells, table.cell_count) = all.cells[i];
+        }
+    }
+    return table;
+}
