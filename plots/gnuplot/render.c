@@ -1,6 +1,7 @@
 #include "plots/gnuplot/render.h"
 
 #include "plots/gnuplot/process.h"
+#include "plots/gnuplot/same_bytes.h"
 #include "plots/gnuplot/script.h"
 #include "plots/gnuplot/written_files.h"
 #include "tables/files/checksum.h"
@@ -87,8 +88,8 @@ bool render_figure(const struct figure *figure, const char *file_name, bool is_n
     if (pdf_part) {
         (void)add_side_file(&side_files, (struct side_file){pdf_part, is_picture_of_script, true});
     }
-    struct text printed = {0};
-    const bool is_drawn = run_gnuplot(staged_path(script_name), &printed);
+    const bool is_drawn =
+        draw_repeatably(staged_path(script_name), pdf_part ? staged_path(pdf_part) : drawn_path);
     if (is_drawn) {
         (void)move_file(drawn_path, wanted_path);
         require_whole(file_name, terminal);

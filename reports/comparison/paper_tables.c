@@ -195,7 +195,7 @@ static double best_aad(const struct paper *paper, const struct source_row *row) 
     size_t rivals = 0;
     for (size_t i = 0; i < paper->model_count; i++) {
         best = fmin(best, row->statistics[i].aad);
-        rivals += !isnan(row->statistics[i].aad);
+        rivals += row->statistics[i].n > 0;
     }
     return print_style()->bolds_best && rivals > 1 ? best : (double)NAN;
 }

@@ -9,7 +9,7 @@ enum {
     SURE_DIGITS = 15, /* of a double */
     /* Sharing decimals may lengthen a number by this much; beyond it, exponents read better. */
     MOST_ADDED_DIGITS = 5,
-    LEAST_PLAIN_POWER = -3
+    LEAST_PLAIN_POWER = -5
 };
 
 int decimals_for(double size, int digits) {

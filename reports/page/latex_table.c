@@ -53,6 +53,7 @@ struct setter {
     const char *bold; /* what a float needs for bold cells */
     double room;
     struct text out;
+    bool is_in_blocks; /* which all take the full width, so that their edges agree */
     bool has_block;       /* the open float has */
     size_t lines, floats; /* the first of the open float */
 };
@@ -310,7 +311,7 @@ static void add_tabular(struct setter *setter, const struct block *block, const 
     }
     text_add(&setter->out, setter->has_block ? "\\par\\medskip\n" : "");
     setter->has_block = true;
-    text_add(&setter->out, TABLES("latex_block", "alignments", alignments.data, "head", head,
+    text_add(&setter->out, TABLES(setter->is_in_blocks ? "latex_one_of_blocks" : "latex_block", "alignments", alignments.data, "head", head,
                                   "body", text_string(rows)));
 }
 
@@ -349,6 +350,7 @@ static const char *blocks_within(struct setter setter, double room, int digits) 
     struct block all = measured(setter.table, digits, room);
     all.keys = count_keys(&all, row_count(setter.table));
     setter.room = room;
+    setter.is_in_blocks = end_of_block(&all, all.keys) < all.count;
     setter.lines = lines_around(&setter, caption_in(setter.table, LETTERING_PLAIN));
     for (size_t first = all.keys, end = 0; end < all.count; first = end) {
         end = first == all.keys ? end_of_first_block(&all) : end_of_block(&all, first);

@@ -16,7 +16,7 @@ typedef bool recogniser(const struct text *earlier, const char *name, const stru
 struct side_file {
     const char *name;
     recogniser *looks_ours; /* NULL for a kind that only its checksum vouches for */
-    bool holds_date; /* its bytes change when it is remade, so its looks have the last word */
+    bool holds_date; /* gnuplot alone remakes it with a new date, so its looks have the last word */
 };
 
 /* Starts with the keeper and its syntax for a comment. */

@@ -131,6 +131,10 @@ bool convert_to_utf8(const char *encoding, char **in, size_t *in_left, char *out
     return is_valid;
 }
 
+void set_variable(const char *name, const char *value) {
+    (void)(value ? setenv(name, value, 1) : unsetenv(name));
+}
+
 void prepare_standard_streams(void) {
     (void)signal(SIGXFSZ, SIG_IGN);
     /* Otherwise the next file opened would take a closed stream's place, and get its text. */

@@ -81,6 +81,9 @@ bool convert_to_utf8(const char *encoding, char **in, size_t *in_left, char *out
 
 /* ---- The process ---- */
 
+/* In the environment, which programs that it starts inherit. NULL removes it. */
+void set_variable(const char *name, const char *value);
+
 /* Makes the standard streams pass bytes unchanged, and a file that grows too large an error. */
 void prepare_standard_streams(void);
 

@@ -295,6 +295,10 @@ static void restore_console(void) {
     (void)SetConsoleOutputCP(earlier_code_page);
 }
 
+void set_variable(const char *name, const char *value) {
+    (void)_putenv_s(name, value ? value : "");
+}
+
 void prepare_standard_streams(void) {
     FILE *const streams[] = {stdin, stdout, stderr};
     for (size_t i = 0; i < sizeof streams / sizeof(FILE *); i++) {

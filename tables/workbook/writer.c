@@ -1,6 +1,7 @@
 #include "tables/workbook/writer.h"
 
 #include "tables/files/files.h"
+#include "tables/files/source_date.h"
 #include "tables/files/staging.h"
 #include "tables/text/escape.h"
 #include "tables/text/number.h"
@@ -11,6 +12,9 @@
 
 /* In digits: ten of them, a sign, a point and an exponent. */
 #define NUMBER_WIDTH 14.0
+
+/* A workbook must have a date. This is 1980-01-01, as on the files inside it. */
+enum { FIXED_DATE = 315532800 };
 
 struct workbook_writer {
     const char *path, *staged;
@@ -38,6 +42,8 @@ static void abandon_workbook(void *thing) {
 
 struct workbook_writer *start_workbook(const char *path) {
     struct workbook_writer *writer = KEEP(struct workbook_writer, 1);
+    time_t date = FIXED_DATE;
+    (void)source_date(&date);
     const char *target = link_target(path);
     if (!target) {
         fail_to_write(path);
@@ -51,6 +57,9 @@ struct workbook_writer *start_workbook(const char *path) {
     writer->heading = writer->workbook ? workbook_add_format(writer->workbook) : NULL;
     require_done(writer, writer->heading ? LXW_NO_ERROR : LXW_ERROR_MEMORY_MALLOC_FAILED);
     format_set_bold(writer->heading);
+    /* The library takes 0 to mean now. */
+    require_done(writer, workbook_set_properties(
+                             writer->workbook, &(lxw_doc_properties){.created = date ? date : 1}));
     return writer;
 }
 

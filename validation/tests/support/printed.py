@@ -54,3 +54,11 @@ class Page:
 def font_families(pdf):
     listing = subprocess.run(["pdffonts", pdf], capture_output=True, text=True, check=True).stdout
     return set(re.findall(r"^[A-Z]{6}\+([A-Za-z]+)", listing, re.M))
+
+
+def unfit_fonts(pdf):
+    """Those that a journal refuses: of Type 3, or not embedded. There must be some font."""
+    listing = subprocess.run(["pdffonts", pdf], capture_output=True, text=True, check=True).stdout
+    fonts = listing.splitlines()[2:]
+    assert fonts, f"{pdf} has no font"
+    return [font for font in fonts if "Type 3" in font or font.split()[-5] != "yes"]
