@@ -69,7 +69,7 @@ bool draw_repeatably(const char *script, const char *picture) {
     time_t seconds = 0;
     const bool is_dated = source_date(&seconds);
     impose_variable("TZ", "UTC0");
-    impose_variable("LC_ALL", "C");
+    impose_variable("LC_ALL", "C.UTF-8");
     if (!run_gnuplot(script, &printed)) {
         return false;
     }

@@ -109,7 +109,7 @@ static void add_model_columns(struct table *table, struct model_list models, con
 
 /* Two digits for the smallest; but one very good row must not give the others idle digits. */
 static int decimals_among(const struct subject *subject, double least, double usual) {
-    const double size = shown_deviation(subject, fmax(least, usual / 10));
+    const double size = shown_deviation(subject, fmax(least, usual / 4));
     return (int)fmin(decimals_for(size, 2), MOST_DECIMALS);
 }
 

@@ -30,7 +30,8 @@ class SameBytes(Case):
             lines = [f"{PLOT} {kind}.{kind}" for kind in ("pdf", "svg", "png", "eps", "tex")]
             lines += [f"compare --data d.csv --models iapws2001 -o {to}" for to in ("t.xlsx", "page")]
             for line in lines:
-                self.ammix(line, cwd=folder, env=UNDATED | variables)
+                done = self.ammix(line, cwd=folder, env=UNDATED | variables)
+                self.assertNotIn("warning", done.stderr)
             files = (path for path in folder.rglob("*") if path.is_file())
             written.append({str(path.relative_to(folder)): path.read_bytes() for path in files})
         first, second = written
