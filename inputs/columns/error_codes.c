@@ -30,7 +30,8 @@ static const struct bounds {
               {AMMIX_GAMMA_H2O, AMMIX_GAMMA_NH3, 0, LEAST_HUGE_CODE},
               {AMMIX_H_EXCESS, AMMIX_G_EXCESS, -1e5, 1e5},
               {AMMIX_SURFACE_TENSION, AMMIX_SURFACE_TENSION, -1e-300, 1},
-              {AMMIX_VISCOSITY, AMMIX_PRANDTL, 0, LEAST_HUGE_CODE}};
+              {AMMIX_VISCOSITY, AMMIX_PRANDTL, 0, LEAST_HUGE_CODE},
+              {AMMIX_PHI_SAT_H2O, AMMIX_HENRY_NH3, 0, LEAST_HUGE_CODE}};
 
 static bool is_possible(ammix_quantity quantity, double value) {
     const ammix_quantity base = base_quantity(quantity);

@@ -3,6 +3,7 @@
 #include "core/freezing.h"
 #include "equilibrium/phases/stability.h"
 #include "quantities/derived.h"
+#include "quantities/reference_states.h"
 #include "quantities/transport.h"
 #include "quantities/vocabulary.h"
 #include "quantities/volatility.h"
@@ -27,6 +28,7 @@ bool make_output_list(size_t count, const ammix_quantity *quantities, struct out
         out->sides |= joins_phases ? SIDE_MASK : (unsigned)quantities[i] & SIDE_MASK;
         out->are_all_fields = false;
         out->has_transport = out->has_transport || is_transport(base);
+        out->has_reference_states = out->has_reference_states || is_of_reference_state(base);
     }
     return true;
 }
@@ -91,6 +93,9 @@ static double rare_property(const struct view *view, ammix_quantity base) {
     }
     if (base == AMMIX_SURFACE_TENSION) {
         return surface_tension_in(model, state);
+    }
+    if (is_of_reference_state(base)) {
+        return reference_property(model, state, base);
     }
     if (is_of_equilibrium(base)) {
         return equilibrium_property(model, state, base);
@@ -272,6 +277,9 @@ ammix_status write_results(const ammix_model *model, const struct state *state, 
     if (status <= AMMIX_METASTABLE && outputs->has_transport) {
         status = worse_status(status,
                               transport_status(model, state, outputs->count, outputs->quantities));
+    }
+    if (status == AMMIX_OK && outputs->has_reference_states) {
+        status = reference_status(model, state, outputs->count, outputs->quantities);
     }
     if (status == AMMIX_OK && outputs->sides & AMMIX_OF_LIQUID &&
         has_impossible_dew(model, state)) {

@@ -8,6 +8,7 @@ struct output_list {
     size_t count;
     const ammix_quantity *quantities;
     bool has_transport;
+    bool has_reference_states;
     bool has_answers;
     bool has_derivatives; /* anything beyond what struct request calls omits_derivatives */
     unsigned sides; /* AMMIX_OF_LIQUID and AMMIX_OF_VAPOUR, if anything is asked of that phase */

@@ -89,6 +89,11 @@ const struct quantity_entry quantity_entries[QUANTITY_COUNT] = {
     [AMMIX_RELATIVE_VOLATILITY] = {"relative_volatility", PLAIN("-"), OF_STATE, ANY, "relative volatility"},
     [AMMIX_GLIDE]        = {"glide", PLAIN("K"), OF_STATE, ANY, "temperature glide"},
     [AMMIX_X_SECOND_LIQUID] = {"x_second_liquid", PLAIN("mol/mol"), OF_STATE, GIVES_FUGACITIES, "ammonia mole fraction of a liquid that would separate"},
+    [AMMIX_PHI_SAT_H2O]  = {"phi_sat_h2o", PLAIN("-"), OF_MIXTURE, F, "fugacity coefficient of saturated water"},
+    [AMMIX_PHI_SAT_NH3]  = {"phi_sat_nh3", PLAIN("-"), OF_MIXTURE, F, "fugacity coefficient of saturated ammonia"},
+    [AMMIX_POYNTING_H2O] = {"poynting_h2o", PLAIN("-"), OF_MIXTURE, F, "Poynting factor of water"},
+    [AMMIX_POYNTING_NH3] = {"poynting_nh3", PLAIN("-"), OF_MIXTURE, F, "Poynting factor of ammonia"},
+    [AMMIX_HENRY_NH3]    = {"henry_nh3", PLAIN("Pa"), OF_MIXTURE, F, "Henry's constant of ammonia in water"},
 };
 // clang-format on
 

@@ -5,7 +5,7 @@
 #include "core/model.h"
 
 enum {
-    QUANTITY_COUNT = AMMIX_X_SECOND_LIQUID + 1,
+    QUANTITY_COUNT = AMMIX_HENRY_NH3 + 1,
     DERIVATIVE_MARK = 0x1000,
     BASE_MASK = 0xffff,
     SIDE_MASK = AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR
@@ -37,6 +37,10 @@ static inline bool is_transport(ammix_quantity base) {
 
 static inline bool is_of_equilibrium(ammix_quantity base) {
     return base >= AMMIX_P_H2O && base <= AMMIX_GLIDE;
+}
+
+static inline bool is_of_reference_state(ammix_quantity base) {
+    return base >= AMMIX_PHI_SAT_H2O && base <= AMMIX_HENRY_NH3;
 }
 
 bool is_quantity(ammix_quantity quantity);

@@ -74,6 +74,11 @@ class Quantities:
     relative_volatility: Any
     glide: Any
     x_second_liquid: Any
+    phi_sat_h2o: Any
+    phi_sat_nh3: Any
+    poynting_h2o: Any
+    poynting_nh3: Any
+    henry_nh3: Any
     x_liq: Any
     x_vap: Any
     w_liq: Any

@@ -85,7 +85,7 @@ class State(Quantities):
     def _column(self, name: str) -> Floats:
         if name not in self._known:
             statuses = self._compute([name])
-            # A transport property has a range of its own.
+            # A transport property or a reference state has a range of its own.
             is_worse = (statuses > self._statuses) & _HAS_VALUES[statuses]
             if is_worse.any():
                 self._statuses = np.where(is_worse, statuses, self._statuses)

@@ -130,21 +130,25 @@ ammix_status imposed_root(const ammix_model *model, const struct request *reques
     return status == AMMIX_OK ? classify_root(model, request, flags, out) : status;
 }
 
-bool pure_reference(const ammix_model *model, const struct phase *mixture, ammix_phase kind,
-                    enum component which, struct phase *out) {
-    if (is_pure(mixture->z) && (mixture->z.nh3 == 1) == (which == AMMONIA)) {
-        *out = *mixture;
-        return true;
-    }
-    const struct request request = {.z = pure_component(which),
-                                    .first = {AMMIX_T, mixture->T},
-                                    .second = {AMMIX_P, mixture->p}};
+bool pure_fluid(const ammix_model *model, double T, double p, ammix_phase kind,
+                enum component which, struct phase *out) {
+    const struct request request = {
+        .z = pure_component(which), .first = {AMMIX_T, T}, .second = {AMMIX_P, p}};
     struct state pure;
-    if (!(mixture->p > 0) ||
+    if (!(p > 0) ||
         (kind == AMMIX_SUPERCRITICAL ? flash(model, &request, &pure)
                                      : root_of_side(model, &request, kind, &pure)) != AMMIX_OK) {
         return false;
     }
     *out = pure.phase[0];
     return true;
+}
+
+bool pure_reference(const ammix_model *model, const struct phase *mixture, ammix_phase kind,
+                    enum component which, struct phase *out) {
+    if (is_pure(mixture->z) && (mixture->z.nh3 == 1) == (which == AMMONIA)) {
+        *out = *mixture;
+        return true;
+    }
+    return pure_fluid(model, mixture->T, mixture->p, kind, which, out);
 }

@@ -17,7 +17,11 @@ ammix_status imposed_root(const ammix_model *model, const struct request *reques
 /* The same from a phase that was evaluated at a given T and rho, for AMMIX_SINGLE_ROOT. */
 ammix_status classify_evaluated(const ammix_model *model, unsigned flags, struct state *state);
 
-/* A pure fluid at the T and p of a mixture's phase, in the same phase. */
+/* A pure fluid in that phase, metastable if need be; for AMMIX_SUPERCRITICAL, in its stable one. */
+bool pure_fluid(const ammix_model *model, double T, double p, ammix_phase kind,
+                enum component which, struct phase *out);
+
+/* The same at the T and p of a mixture's phase, which is its own reference if it is that fluid. */
 bool pure_reference(const ammix_model *model, const struct phase *mixture, ammix_phase kind,
                     enum component which, struct phase *out);
 

@@ -126,7 +126,15 @@ enum {
     AMMIX_GLIDE = 67,
     /* Of a state that is metastable because its liquid would split: x of the liquid that would
        separate. */
-    AMMIX_X_SECOND_LIQUID = 68
+    AMMIX_X_SECOND_LIQUID = 68,
+    /* Of any state, whatever its composition. The first two are of the pure saturated vapour at
+       its T. A Poynting factor is the pure liquid's fugacity at its T and p, metastable if need be,
+       over that at saturation. Each is NaN where the pure fluid has no such state. */
+    AMMIX_PHI_SAT_H2O = 69,
+    AMMIX_PHI_SAT_NH3 = 70,
+    AMMIX_POYNTING_H2O = 71,
+    AMMIX_POYNTING_NH3 = 72,
+    AMMIX_HENRY_NH3 = 73 /* the limit of f / x in liquid water at T and its vapour pressure */
 };
 
 /* Modifiers: AMMIX_H | AMMIX_OF_VAPOUR | AMMIX_PER_MASS is the coexisting vapour's J/kg. */

@@ -74,6 +74,11 @@ static const struct {
     {AMMIX_K_NH3, "K", "NH₃"},
     {AMMIX_RELATIVE_VOLATILITY, "α", ""},
     {AMMIX_GLIDE, "ΔT", "glide"},
+    {AMMIX_PHI_SAT_H2O, "φ", "H₂O,sat"},
+    {AMMIX_PHI_SAT_NH3, "φ", "NH₃,sat"},
+    {AMMIX_POYNTING_H2O, "Poy", "H₂O"},
+    {AMMIX_POYNTING_NH3, "Poy", "NH₃"},
+    {AMMIX_HENRY_NH3, "H", "NH₃"},
 };
 
 static const char *letter_of(ammix_quantity base, struct text *below) {

@@ -117,16 +117,18 @@ static ammix_status answer_at(const struct chosen_model *model, const struct dat
                                          : nearest_answer(model, dataset, index, found, used);
 }
 
-/* An equation has one range, and its transport properties another. */
+/* An equation has one range. Its transport properties have another, and so has a pure fluid that a
+ * property refers to. */
 static bool may_differ_in_range(const struct chosen_model *model, const struct dataset *dataset) {
-    bool has_transport = false;
+    bool has_own_range = false;
     for (size_t i = 0; i < dataset->property_count; i++) {
         const ammix_quantity base = base_quantity(dataset->properties[i]);
-        has_transport = has_transport || (base >= AMMIX_VISCOSITY && base <= AMMIX_PRANDTL);
+        has_own_range = has_own_range || (base >= AMMIX_VISCOSITY && base <= AMMIX_PRANDTL) ||
+                        (base >= AMMIX_PHI_SAT_H2O && base <= AMMIX_HENRY_NH3);
     }
     return model->handle && !is_critical_data(dataset) &&
            !holds_freezing_points(dataset->reading) &&
-           (has_transport || !has_gibbs_energy(model->handle));
+           (has_own_range || !has_gibbs_energy(model->handle));
 }
 
 static bool is_beyond_bounds(const struct chosen_model *model, struct inputs inputs) {

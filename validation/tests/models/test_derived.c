@@ -173,6 +173,83 @@ TEST(excess_properties) {
     assert_true(ask(model, with_x(AMMIX_T, 450, AMMIX_P, 5e6, 0.2), AMMIX_GAMMA_H2O) > 0.9);
 }
 
+TEST(reference_states_at_known_points) {
+    const ammix_model *model = model_named("iapws2001");
+    const struct inputs split = with_x(AMMIX_T, 350, AMMIX_Q, 0.5, 0.4);
+    assert_near(ask(model, split, AMMIX_PHI_SAT_NH3), 0.786, 5e-4);
+    assert_near(ask(model, split, AMMIX_HENRY_NH3), 0.538e6, 500);
+    assert_near(ask(model, split, AMMIX_POYNTING_NH3 | AMMIX_OF_VAPOUR),
+                ask(model, split, AMMIX_POYNTING_NH3), 0);
+    /* Steam tables: at 300 K water takes 18.04 cm3/mol on the way from 3.5 kPa to 10 MPa. */
+    assert_near(ask(model, with_x(AMMIX_T, 300, AMMIX_P, 1e7, 0.3), AMMIX_POYNTING_H2O),
+                exp(18.04e-6 * (1e7 - 3537) / (R * 300)), 1e-4);
+
+    const struct inputs hot = with_x(AMMIX_T, 450, AMMIX_P, 2e7, 0.2);
+    assert_true(isnan(ask(model, hot, AMMIX_PHI_SAT_NH3)));
+    assert_true(isnan(ask(model, hot, AMMIX_POYNTING_NH3)));
+    assert_true(ask(model, hot, AMMIX_HENRY_NH3) > 0);
+    assert_true(isnan(ask(model, with_x(AMMIX_T, 660, AMMIX_P, 1e6, 0.2), AMMIX_HENRY_NH3)));
+    /* At 400 K liquid ammonia ends far above 1 MPa. */
+    const struct inputs thin = with_x(AMMIX_T, 400, AMMIX_P, 1e6, 0.1);
+    assert_true(isnan(ask(model, thin, AMMIX_POYNTING_NH3)));
+    assert_true(ask(model, thin, AMMIX_PHI_SAT_NH3) > 0.5);
+    assert_false(ammix_model_has(model_named("patek-klomfar"), AMMIX_HENRY_NH3));
+
+    const struct inputs cold = with_x(AMMIX_T, 255, AMMIX_P, 1e6, 0.4);
+    double value = 0;
+    for (ammix_quantity wanted = AMMIX_PHI_SAT_H2O; wanted <= AMMIX_HENRY_NH3; wanted++) {
+        const bool is_of_ammonia = wanted == AMMIX_PHI_SAT_NH3 || wanted == AMMIX_POYNTING_NH3;
+        assert_int_equal(ask_for(model, cold, 1, &wanted, &value),
+                         is_of_ammonia ? AMMIX_OK : AMMIX_EXTRAPOLATED);
+        assert_true(value > 0);
+    }
+}
+
+/* The integral of v dp / RT over the pure liquid, by Simpson's rule. */
+static double ln_poynting(const ammix_model *model, double T, int component, double p_sat,
+                          double p) {
+    enum { STEPS = 40 };
+    const double step = (p - p_sat) / STEPS;
+    double sum = 0;
+    for (int i = 0; i <= STEPS; i++) {
+        const double at = p_sat + i * step;
+        sum += (i % STEPS == 0 ? 1 : 2 + 2 * (i % 2)) / at *
+               ask(model, as_root(with_x(AMMIX_T, T, AMMIX_P, at, component), AMMIX_LIQUID_ROOT),
+                   AMMIX_Z);
+    }
+    return sum * step / 3;
+}
+
+TEST(reference_states_of_every_model) {
+    for (size_t m = 0; ammix_model_name(m); m++) {
+        const ammix_model *model = model_named(ammix_model_name(m));
+        for (int k = 0; k < 6 && has_gibbs_energy(model); k++) {
+            const double T = 285 + 13 * k;
+            const double x = 0.1 + 0.15 * k;
+            const struct inputs at =
+                as_root(with_x(AMMIX_T, T, AMMIX_P, 3e6, x), AMMIX_LIQUID_ROOT);
+            set_case("%s, T=%g", ammix_model_name(m), T);
+            for (int i = 0; i < 2; i++) {
+                const struct inputs saturated = with_x(AMMIX_T, T, AMMIX_Q, 1, i);
+                const double p_sat = ask(model, saturated, AMMIX_P);
+                const double phi_sat = ask(model, at, AMMIX_PHI_SAT_H2O + i);
+                const double poynting = ask(model, at, AMMIX_POYNTING_H2O + i);
+                assert_relative(phi_sat, ask(model, saturated, AMMIX_PHI_H2O + i), 1e-10);
+                assert_near(ask(model, saturated, AMMIX_POYNTING_H2O + i), 1, 1e-10);
+                assert_near(log(poynting), ln_poynting(model, T, i, p_sat, 3e6), 1e-8);
+                assert_relative((i ? x : 1 - x) * ask(model, at, AMMIX_GAMMA_H2O + i) * p_sat *
+                                    phi_sat * poynting,
+                                ask(model, at, AMMIX_F_H2O + i), 1e-10);
+            }
+            /* IAPWS-2001 nears its limit only as the square root of x. */
+            const double trace = 1e-20;
+            assert_relative(ask(model, at, AMMIX_HENRY_NH3),
+                            ask(model, with_x(AMMIX_T, T, AMMIX_Q, 0, trace), AMMIX_F_NH3) / trace,
+                            1e-8);
+        }
+    }
+}
+
 TEST(latent_heat_and_freezing_line) {
     const ammix_model *model = model_named("iapws2001");
     static const double eutectics[][2] = {
@@ -196,6 +273,8 @@ int main(void) {
                                        cmocka_unit_test(virial_coefficients_and_the_ideal_gas),
                                        cmocka_unit_test(partial_molar_properties),
                                        cmocka_unit_test(excess_properties),
+                                       cmocka_unit_test(reference_states_at_known_points),
+                                       cmocka_unit_test(reference_states_of_every_model),
                                        cmocka_unit_test(latent_heat_and_freezing_line)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
