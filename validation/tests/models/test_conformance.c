@@ -102,8 +102,13 @@ MODEL_TEST(gives_just_what_it_claims) {
         /* The liquid ammonia of srk is too thin for the transport correlations. */
         const bool is_marked = is_same(model_name, "srk") && quantity >= AMMIX_VISCOSITY &&
                                quantity <= AMMIX_PRANDTL && quantity != AMMIX_SURFACE_TENSION;
+        /* At 300 K water boils below the lowest pressure of the Gibbs models. */
+        const bool needs_thin_steam =
+            has_gibbs_energy(model) && !is_equation_of_state(model) &&
+            (quantity == AMMIX_PHI_SAT_H2O || quantity == AMMIX_POYNTING_H2O ||
+             quantity == AMMIX_HENRY_NH3);
         assert_int_equal(ask_for(model, boiling, 1, &quantity, &value),
-                         is_marked ? AMMIX_EXTRAPOLATED : AMMIX_OK);
+                         is_marked || needs_thin_steam ? AMMIX_EXTRAPOLATED : AMMIX_OK);
         /* This liquid does not split. */
         const bool exists = ammix_model_has(model, quantity) && quantity != AMMIX_X_SECOND_LIQUID;
         assert_near(isfinite(value) != 0, exists, 0);
