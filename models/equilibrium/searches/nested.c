@@ -4,6 +4,7 @@
 #include "equilibrium/searches/at_T_p.h"
 
 #include "equilibrium/phases/stability.h"
+#include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/roots/bracketing.h"
 #include "equilibrium/searches/homogeneous.h"
 #include "equilibrium/searches/irregular.h"
@@ -12,6 +13,9 @@
 
 /* The outer search also ends at a jump; at a true answer the mismatch is below this. */
 #define GREATEST_OUTER_MISMATCH 1e-7
+
+/* A search that ends at no jump leaves less than this. */
+#define ROUNDING_MISMATCH 1e-12
 
 /* In ln T or ln p. From so close, Newton's method would have found a stable answer. */
 #define ROUGH_BRACKET 1e-2
@@ -27,6 +31,7 @@ struct nested {
     struct state *state;
     struct aim *aim; /* of an irregular mixture; else NULL */
     bool has_failed;
+    struct state last_split; /* of the inner flashes, if its kind says so */
 };
 
 static ammix_status inner_flash(const struct nested *c) {
@@ -64,6 +69,9 @@ static double nested_excess(double place, void *context) {
         return -1; /* a stand-in's energy would mislead, and two liquids lie to the cold side */
     }
     c->has_failed = c->has_failed || status == AMMIX_NOT_CONVERGED;
+    if (status == AMMIX_OK && c->state->kind == AMMIX_TWO_PHASE) {
+        c->last_split = *c->state;
+    }
     return status == AMMIX_OK ? state_mismatch(c->state, c->target) : NO_VALUE;
 }
 
@@ -110,6 +118,14 @@ ammix_status flash_nested(const ammix_model *model, const struct request *reques
     }
     if (rising_root(&equation, grid, COUNT_OF(grid), FIRST_NODE, &place) &&
         fabs(state_mismatch(out, nested.target)) < GREATEST_OUTER_MISMATCH) {
+        /* Near a critical point an inner flash snaps to the phase boundary from well outside it.
+         * That small jump may have stopped the search beside a split. */
+        const struct specification given = specification_of(request);
+        if (!aim && nested.last_split.kind == AMMIX_TWO_PHASE &&
+            fabs(state_mismatch(out, nested.target)) > ROUNDING_MISMATCH &&
+            refine_split(model, &given, &nested.last_split) && are_alike(out, &nested.last_split)) {
+            *out = nested.last_split;
+        }
         return AMMIX_OK;
     }
     return nested.has_failed ? AMMIX_NOT_CONVERGED : AMMIX_NO_SOLUTION;

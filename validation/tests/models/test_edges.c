@@ -290,6 +290,20 @@ TEST(a_near_critical_boundary_leaves_no_gap) {
     }
 }
 
+TEST(a_split_beside_a_near_critical_dew_point_comes_back_from_rho_and_u) {
+    const ammix_model *model = model_named("nist2018");
+    for (int i = 0; i < 200; i++) {
+        const double x = 0.3 + 0.002 * i;
+        const double T = ask_critical(model, x, AMMIX_T) + 0.005 + 0.001 * (i % 17);
+        const struct inputs made =
+            as_root(with_x(AMMIX_T, T, AMMIX_Q, 0.9998 - 1e-4 * (i % 7), x), AMMIX_UPPER_BRANCH);
+        const struct inputs again =
+            with_x(AMMIX_RHO, ask(model, made, AMMIX_RHO), AMMIX_U, ask(model, made, AMMIX_U), x);
+        set_case("x=%g", x);
+        assert_relative(ask(model, again, LIQUID_X), ask(model, made, LIQUID_X), 1e-6);
+    }
+}
+
 TEST(a_short_round_trip_run) {
     struct trip_outcome outcome;
     run_round_trips(IAPWS, &(struct trip_plan){3000, 2, false}, &outcome);
@@ -299,18 +313,20 @@ TEST(a_short_round_trip_run) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(saturation_reaches_the_critical_locus),
-                                       cmocka_unit_test(the_fold_in_the_critical_locus),
-                                       cmocka_unit_test(a_near_critical_boundary_leaves_no_gap),
-                                       cmocka_unit_test(a_closed_isotherm),
-                                       cmocka_unit_test(curves_close_at_the_critical_point),
-                                       cmocka_unit_test(every_unfrozen_liquid_exists),
-                                       cmocka_unit_test(cold_and_impossible_states),
-                                       cmocka_unit_test(a_trace_of_water_keeps_its_digits),
-                                       cmocka_unit_test(two_answers),
-                                       cmocka_unit_test(a_root_from_every_input_set),
-                                       cmocka_unit_test(each_datum),
-                                       cmocka_unit_test(malformed_calls),
-                                       cmocka_unit_test(a_short_round_trip_run)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(saturation_reaches_the_critical_locus),
+        cmocka_unit_test(the_fold_in_the_critical_locus),
+        cmocka_unit_test(a_near_critical_boundary_leaves_no_gap),
+        cmocka_unit_test(a_split_beside_a_near_critical_dew_point_comes_back_from_rho_and_u),
+        cmocka_unit_test(a_closed_isotherm),
+        cmocka_unit_test(curves_close_at_the_critical_point),
+        cmocka_unit_test(every_unfrozen_liquid_exists),
+        cmocka_unit_test(cold_and_impossible_states),
+        cmocka_unit_test(a_trace_of_water_keeps_its_digits),
+        cmocka_unit_test(two_answers),
+        cmocka_unit_test(a_root_from_every_input_set),
+        cmocka_unit_test(each_datum),
+        cmocka_unit_test(malformed_calls),
+        cmocka_unit_test(a_short_round_trip_run)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
