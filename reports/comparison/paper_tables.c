@@ -178,7 +178,7 @@ static bool needs_count(const struct paper *paper, size_t model) {
     return paper->overall.statistics[model].n != paper->overall.count;
 }
 
-static int model_decimals(const struct paper *paper, size_t model, int digits) {
+static int own_decimals(const struct paper *paper, size_t model, int digits) {
     double least = (double)NAN;
     for (size_t i = 0; i < paper->row_count; i++) {
         least = fmin(least, paper->rows[i].statistics[model].aad);
@@ -187,6 +187,15 @@ static int model_decimals(const struct paper *paper, size_t model, int digits) {
     const double size = fmax(least, paper->overall.statistics[model].aad / 10);
     const int decimals = decimals_for(from_si(&paper->display.unit, size), digits ? digits : 2);
     return digits || decimals < MOST_DECIMALS ? decimals : MOST_DECIMALS;
+}
+
+/* Models that are ranked are rounded alike, or a bold 1.7 might stand beside 1.68. */
+static int model_decimals(const struct paper *paper, size_t model, int digits) {
+    int decimals = own_decimals(paper, model, digits);
+    for (size_t i = 0; print_style()->bolds_best && i < paper->model_count; i++) {
+        decimals = (int)fmax(decimals, own_decimals(paper, i, digits));
+    }
+    return decimals;
 }
 
 /* NaN unless it is asked for, and there are models to choose from. */

@@ -24,24 +24,43 @@ static const char *note_on(const struct fit *fit) {
     return note.length ? note.data : NULL;
 }
 
+static bool has_any_unit(const struct table *all, size_t column) {
+    for (size_t row = 0; row < row_count(all); row++) {
+        if (!is_same(table_cell(all, row, column)->text, "-")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Two parameters have one correlation. More have a table of them, and one has none. */
+static bool is_printed(const struct table *all, size_t column) {
+    const char *name = all->columns[column].name;
+    return is_same(name, "unit") ? has_any_unit(all, column)
+           : is_same(name, "correlation")
+               ? row_count(all) == 2
+               : !is_same(name, "standard_error") && !is_same(name, "correlated_with");
+}
+
 struct table printed_parameters(const struct fit *fit) {
     const struct table all = parameter_table(fit);
     struct table table = {
         .name = "parameters", .key = LINE("parameters_key"), .note = note_on(fit)};
     table.caption = LINE("parameters", "model", fit->plan.comparison->models.item[0]->title);
     for (size_t i = 0; i < all.column_count; i++) {
-        if (!is_same(all.columns[i].name, "standard_error")) {
+        if (is_printed(&all, i)) {
             APPEND(table.columns, table.column_count) = all.columns[i];
         }
     }
-    for (size_t i = 0; i < all.cell_count; i++) {
-        const struct fitted_parameter *parameter = &fit->parameters[i / all.column_count];
-        const char *name = all.columns[i % all.column_count].name;
-        if (is_same(name, "value")) {
-            add_verbatim(&table,
-                         with_error(parameter->value, parameter->standard_error, PLAIN_DIGITS));
-        } else if (!is_same(name, "standard_error")) {
-            APPEND(table.cells, table.cell_count) = all.cells[i];
+    for (size_t row = 0; row < row_count(&all); row++) {
+        const struct fitted_parameter *parameter = &fit->parameters[row];
+        for (size_t i = 0; i < all.column_count; i++) {
+            if (is_same(all.columns[i].name, "value")) {
+                add_verbatim(&table,
+                             with_error(parameter->value, parameter->standard_error, PLAIN_DIGITS));
+            } else if (is_printed(&all, i)) {
+                APPEND(table.cells, table.cell_count) = *table_cell(&all, row, i);
+            }
         }
     }
     return table;

@@ -378,7 +378,7 @@ static enum table_width width_for(const struct table *table, int digits) {
     return span_of(all.natural, 0, all.count) <= COLUMN_WIDTH ? TABLE_SINGLE : TABLE_ANY_WIDTH;
 }
 
-const char *table_as_latex(const struct table *table, const char *label, int digits) {
+static const char *one_table(const struct table *table, const char *label, int digits) {
     const enum table_width width = width_for(table, digits);
     const struct setter setter = {table, width == TABLE_SINGLE ? "" : "*",
                                   has_bold(table) ? TABLES("latex_bold") : ""};
@@ -395,4 +395,27 @@ const char *table_as_latex(const struct table *table, const char *label, int dig
     return formatted("%s%s%s%s%s", TABLES("latex_opening"), float_opening(&setter, caption), blocks,
                      table->note ? TABLES("latex_note", "note", escape_latex(table->note)) : "",
                      TABLES("latex_end", "star", setter.star));
+}
+
+/* Those after the last \clearpage. */
+static size_t waiting_floats(const char *latex) {
+    size_t count = 0;
+    for (const char *at = latex; (at = strstr(at, "\n\\")); at++) {
+        count = starts_with(at, "\n\\clearpage") ? 0 : count + starts_with(at, "\n\\end{table");
+    }
+    return count;
+}
+
+const char *tables_as_latex(const struct table *tables, size_t count, int digits) {
+    struct text out = {0};
+    for (size_t i = 0; i < count; i++) {
+        size_t twins = 0;
+        for (size_t j = 0; j < i; j++) {
+            twins += is_same(table_label(&tables[j], 0), table_label(&tables[i], 0));
+        }
+        text_add_item(&out,
+                      waiting_floats(text_string(&out)) < MOST_WAITING_FLOATS ? "\n" : "\\clearpage\n",
+                      one_table(&tables[i], table_label(&tables[i], twins), digits));
+    }
+    return text_string(&out);
 }

@@ -1,4 +1,4 @@
-/* Sets a table with booktabs, within the width that the print style asks for. */
+/* Sets tables with booktabs, within the width that the print style asks for. */
 #ifndef AMMIX_LATEX_TABLE_H
 #define AMMIX_LATEX_TABLE_H
 
@@ -6,6 +6,6 @@
 
 /* Columns that do not fit go on in a block below, and rows that do not in a further float. `digits`
  * may be 0. */
-const char *table_as_latex(const struct table *table, const char *label, int digits);
+const char *tables_as_latex(const struct table *tables, size_t count, int digits);
 
 #endif

@@ -1,7 +1,6 @@
 #include "reports/page/table_markup.h"
 
 #include "reports/page/latex_table.h"
-#include "reports/page/print_style.h"
 #include "reports/page/printed_table.h"
 #include "tables/text/escape.h"
 #include "tables/text/template.h"
@@ -74,23 +73,18 @@ static const char *table_as_markdown(const struct table *table, int digits) {
 }
 
 const char *table_in(const struct table *table, enum table_format format, int digits) {
-    return format == FORMAT_LATEX      ? table_as_latex(table, table_label(table, 0), digits)
+    return format == FORMAT_LATEX      ? tables_as_latex(table, 1, digits)
            : format == FORMAT_MARKDOWN ? table_as_markdown(table, digits)
                                        : table_as(table, format, digits);
 }
 
 const char *tables_in(struct tables tables, enum table_format format, int digits) {
+    if (format == FORMAT_LATEX) {
+        return tables_as_latex(tables.item, tables.count, digits);
+    }
     struct text out = {0};
     for (size_t i = 0; i < tables.count; i++) {
-        const struct table *table = &tables.item[i];
-        size_t twins = 0;
-        for (size_t j = 0; j < i; j++) {
-            twins += is_same(table_label(&tables.item[j], 0), table_label(table, 0));
-        }
-        text_add_item(&out, "\n",
-                      format == FORMAT_LATEX
-                          ? table_as_latex(table, table_label(table, twins), digits)
-                          : table_in(table, format, digits));
+        text_add_item(&out, "\n", table_in(&tables.item[i], format, digits));
     }
     return text_string(&out);
 }

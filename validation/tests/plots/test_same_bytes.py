@@ -28,7 +28,9 @@ class SameBytes(Case):
             folder.mkdir()
             shutil.copy(SYNTHETIC, folder / "d.csv")
             lines = [f"{PLOT} {kind}.{kind}" for kind in ("pdf", "svg", "png", "eps", "tex")]
-            lines += [f"compare --data d.csv --models iapws2001 -o {to}" for to in ("t.xlsx", "page")]
+            lines += [
+                f"compare --data d.csv --models iapws2001 -o {to}" for to in ("t.xlsx", "page")
+            ]
             for line in lines:
                 done = self.ammix(line, cwd=folder, env=UNDATED | variables)
                 self.assertNotIn("warning", done.stderr)
@@ -53,7 +55,9 @@ class SameBytes(Case):
             done = self.run_program("pdfinfo", "-isodates", name)
             self.assertRegex(done.stdout, "CreationDate: +2001-09-09T01:46:40Z")
             self.assertEqual(done.stderr, "")
-        self.assertIn(b"\n%%CreationDate: 2001-09-09T01:46:40Z\n", (self.folder / "h.eps").read_bytes())
+        self.assertIn(
+            b"\n%%CreationDate: 2001-09-09T01:46:40Z\n", (self.folder / "h.eps").read_bytes()
+        )
         self.assertEqual(self.created("t.xlsx"), "2001-09-09T01:46:40Z")
         self.ammix(f"{PLOT} g.tex", env=UNDATED)  # another date is no reason to need --force
 
@@ -66,7 +70,7 @@ class SameBytes(Case):
 
     @unittest.skipUnless(os.name == "posix", "the stand-in for gnuplot is a shell script")
     def test_a_newer_cairo_is_asked_to_show_its_date(self):
-        """The stand-in marks its PDF as compressed unless the variable is set, as cairo 1.18 does."""
+        """Like cairo 1.18, the stand-in hides the date unless the variable is set."""
         (self.folder / "bin").mkdir()
         self.write(
             "bin/gnuplot",

@@ -110,7 +110,9 @@ class Compiled(WithSources):
             "p.tex",
             f"\\documentclass{kind}\\usepackage{{booktabs}}\\begin{{document}}\n{body}\\end{{document}}",
         )
-        self.run_program("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "p", errors="replace")
+        self.run_program(
+            "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "p", errors="replace"
+        )
         self.assertEqual(faults_in(self.folder / "p.log"), [], kind)
         return self.folder / "p.pdf"
 
