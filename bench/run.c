@@ -44,7 +44,7 @@ static const struct command {
      "model models units threads output " STATES FILE_OPTIONS COMPARING
      "width title xrange yrange zrange log against force cycle",
      run_plot, "by within"},
-    {"lewis", COMMON "phase pure pure-phase atmosphere", run_lewis, "threads force"},
+    {"lewis", COMMON "law phase pure pure-phase atmosphere", run_lewis, "threads force"},
     {"fit",
      COMMON STATES FILE_OPTIONS COMPARING
      "terms vary folds weight robust report bold-best title against overall",

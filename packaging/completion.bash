@@ -8,6 +8,7 @@ _ammix() {
     --datum) words="iapws ice iir ashrae native" ;;
     --format) words="text csv json latex markdown" ;;
     --phase) words="liquid vapour single" ;;
+    --law) words="lewis raoult henry" ;;
     --branch) words="lower upper" ;;
     --folds) words="source T" ;;
     --by) words="T p x w phase source file" ;;

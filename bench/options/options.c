@@ -67,6 +67,7 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     VALUED(OPT_ZRANGE, "zrange"),
     VALUED(OPT_LOG, "log"),
     VALUED(OPT_AGAINST, "against"),
+    VALUED(OPT_LAW, "law"),
     VALUED(OPT_PURE, "pure"),
     VALUED(OPT_PURE_PHASE, "pure-phase"),
     SWITCH(OPT_CONSISTENCY, "consistency"),

@@ -52,6 +52,7 @@ enum option_id {
     OPT_ZRANGE,
     OPT_LOG,
     OPT_AGAINST,
+    OPT_LAW,
     OPT_PURE,
     OPT_PURE_PHASE,
     OPT_CONSISTENCY,

@@ -3,7 +3,7 @@
 #define AMMIX_LESSON_CHARTS_H
 
 #include "plots/charts/diagrams/diagrams.h"
-#include "validation/compare/lewis_rule.h"
+#include "validation/ideal_laws/lewis_rule.h"
 
 struct lesson_models {
     struct chosen_model *truth, *cubic, *cubic_without_k12;

@@ -28,7 +28,7 @@ PROGRAM_LAYERS = [
     "validation/point_test",
     "validation/survey validation/fit validation/fit/johnson validation/misreading",
     "validation/fit/solver",
-    "validation/compare validation/checks",
+    "validation/compare validation/checks validation/ideal_laws",
     "validation/compare/points",
     "inputs/models",
     "inputs/formulas inputs/value_tables",

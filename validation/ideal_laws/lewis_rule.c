@@ -1,4 +1,4 @@
-#include "validation/compare/lewis_rule.h"
+#include "validation/ideal_laws/lewis_rule.h"
 
 #include "inputs/models/model_answers.h"
 
@@ -42,6 +42,35 @@ double pure_phi(const struct pure_source *source, int component, double T, doubl
     return found[0];
 }
 
+/* `root` is the one that the rule takes. A supercritical mixture cannot be condensed, so it counts
+ * as a gas. A supercritical pure fluid has one root, which answers for either phase. */
+static void split_error(const ammix_model *mixture, unsigned root, int component,
+                        struct lewis_result *result) {
+    const struct pure_source own = {.model = mixture};
+    const unsigned same = result->phase == AMMIX_LIQUID ? AMMIX_LIQUID_ROOT : AMMIX_VAPOUR_ROOT;
+    ammix_status status = AMMIX_OK;
+    double phase = 0;
+    const double stable = pure_phi(&own, component, result->T, result->p, 0, &status,
+                                   &result->stable_phase[component]);
+    const double taken =
+        root ? pure_phi(&own, component, result->T, result->p, root, &status, &phase) : stable;
+    const double in_same = pure_phi(&own, component, result->T, result->p, same, &status, &phase);
+    /* Two searches for one root differ in the last digits, which are no factor. */
+    const bool is_one_root = root || phase == result->stable_phase[component];
+    const struct factor factors[] = {
+        {is_one_root && !isnan(in_same) ? 1 : taken / in_same, CAUSE_PHASE},
+        {in_same / result->phi[component], CAUSE_MIXING},
+        {result->pure_phi[component] / taken, CAUSE_SOURCE}};
+    result->same_phi[component] = in_same;
+    result->phase_factor[component] = factors[0].value;
+    result->mixing_factor[component] = factors[1].value;
+    result->source_factor[component] = factors[2].value;
+    result->cause[component] =
+        isnan(stable + result->phi[component]) || (!isnan(in_same) && isnan(factors[2].value))
+            ? CAUSE_UNKNOWN
+            : ruling_cause(factors, COUNT_OF(factors));
+}
+
 struct lewis_result lewis_rule(const ammix_model *mixture, const struct pure_source *source,
                                struct inputs inputs, bool in_same_phase) {
     static const ammix_quantity wanted[] = {AMMIX_T,     AMMIX_P,       AMMIX_X,
@@ -62,6 +91,7 @@ struct lewis_result lewis_rule(const ammix_model *mixture, const struct pure_sou
         result.error[i] = 100 * (result.pure_phi[i] / result.phi[i] - 1);
         result.status =
             result.status == AMMIX_OK && of_pure == AMMIX_EXTRAPOLATED ? of_pure : result.status;
+        split_error(mixture, root, i, &result);
     }
     return result;
 }

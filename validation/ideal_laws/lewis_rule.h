@@ -4,6 +4,7 @@
 
 #include "inputs/models/model_choice.h"
 #include "inputs/quantities/ask.h"
+#include "validation/ideal_laws/causes.h"
 
 /* Where the pure fluids' coefficients come from: a model, or Lee-Kesler. */
 struct pure_source {
@@ -25,6 +26,12 @@ struct lewis_result {
     double phi[2], pure_phi[2], pure_phase[2];
     double error[2]; /* 100 (f_Lewis - f) / f */
     ammix_status status;
+    /* Their product is pure_phi / phi. The first two are by the mixture's own model, so that what
+     * another source of the pure fluid adds is not taken for physics. */
+    double phase_factor[2], mixing_factor[2], source_factor[2];
+    double same_phi[2];     /* of the pure fluid in the mixture's phase; NaN if it has none */
+    double stable_phase[2]; /* of the pure fluid by that model */
+    enum cause cause[2];
 };
 
 /* The mixture is taken as one phase, metastable if need be. Each pure fluid is in its stable
