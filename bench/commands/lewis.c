@@ -89,7 +89,7 @@ static void add_numbers(struct table *table, const double *numbers, size_t count
 }
 
 /* Both components may have the same to say, as where there is no state. */
-static void explain(struct listing *listing, const struct inputs *inputs, const char *reading) {
+static void add_reading(struct listing *listing, const struct inputs *inputs, const char *reading) {
     struct words *all = &listing->readings;
     char *line = formatted("%s: %s", inputs_text(inputs, listing->units, 6), reading);
     if (all->count == 0 || !is_same(all->item[all->count - 1], line)) {
@@ -115,7 +115,7 @@ static void add_lewis_row(struct listing *listing, const struct inputs *inputs) 
             listing->has_other_source ? 3 : 2);
         add_text(table, cause_name(result.cause[i]));
         if (listing->is_explained) {
-            explain(listing, inputs, lewis_reading(&result, i));
+            add_reading(listing, inputs, lewis_reading(&result, i));
         }
     }
 }
@@ -138,7 +138,7 @@ static void add_raoult_row(struct listing *listing, const struct inputs *inputs)
         add_numbers(table, numbers, COUNT_OF(numbers));
         add_text(table, cause_name(of->cause));
         if (listing->is_explained) {
-            explain(listing, inputs, raoult_reading(&result, i));
+            add_reading(listing, inputs, raoult_reading(&result, i));
         }
     }
     add_text(table, ammix_status_name(result.state.status));
@@ -153,7 +153,7 @@ static void add_henry_row(struct listing *listing, const struct inputs *inputs) 
     add_text(table, cause_name(result.cause));
     add_text(table, ammix_status_name(result.state.status));
     if (listing->is_explained) {
-        explain(listing, inputs, henry_reading(&result));
+        add_reading(listing, inputs, henry_reading(&result));
     }
 }
 
