@@ -1,6 +1,7 @@
 #include "bench/commands/commands.h"
 #include "bench/options/choices.h"
 #include "inputs/models/model_answers.h"
+#include "tables/text/template.h"
 #include "validation/ideal_laws/readings.h"
 
 enum { MOST_ROWS = 200000, MOST_EXPLAINED_ROWS = 4 };
@@ -189,20 +190,22 @@ static void choose_models(const struct options *options, enum law law, struct li
     }
 }
 
-static void define_errors(const struct listing *listing, enum law law) {
+static const char *errors_in_words(const struct listing *listing, enum law law) {
     if (law == LEWIS) {
-        notify(
+        return formatted(
             "error = 100 (f_Lewis - f) / f = 100 (phi_pure / phi - 1), with the mixture by %s and "
             "the pure fluids by %s",
             listing->model->label, listing->source.label);
-    } else if (law == RAOULT) {
-        notify("error = 100 (x p_sat / f - 1) and error_p = 100 (x p_sat / (y p) - 1), where "
-               "f = x p_sat gamma phi_sat poynting = y p phi_vap, by %s",
-               listing->model->label);
-    } else {
-        notify("error = 100 (x henry / f - 1), where f = x henry gamma_henry poynting_henry, by %s",
-               listing->model->label);
     }
+    if (law == RAOULT) {
+        return formatted(
+            "error = 100 (x p_sat / f - 1) and error_p = 100 (x p_sat / (y p) - 1), where "
+            "f = x p_sat gamma phi_sat poynting = y p phi_vap, by %s",
+            listing->model->label);
+    }
+    return formatted(
+        "error = 100 (x henry / f - 1), where f = x henry gamma_henry poynting_henry, by %s",
+        listing->model->label);
 }
 
 int run_lewis(const struct options *options) {
@@ -230,8 +233,12 @@ int run_lewis(const struct options *options) {
         const struct inputs inputs = grid_inputs(&grid, i, chosen_flags(options));
         add_row[law](&listing, &inputs);
     }
+    if (chosen_format(options, FORMAT_TEXT) == FORMAT_LATEX) {
+        listing.table.caption =
+            FILL_LINE("bench/captions.txt", "law", "formula", errors_in_words(&listing, law));
+    }
     print_table(options, &listing.table, FORMAT_TEXT);
-    define_errors(&listing, law);
+    notify("%s", errors_in_words(&listing, law));
     for (size_t i = 0; i < listing.readings.count; i++) {
         notify("%s", listing.readings.item[i]);
     }

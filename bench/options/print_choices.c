@@ -28,7 +28,7 @@ static const char *request_of(const struct options *options) {
 static const char *plain_caption(const struct options *options) {
     const char *model =
         option_text(options, has_option(options, OPT_MODEL) ? OPT_MODEL : OPT_MODELS);
-    if (strstr("compare fit report plot", options->command)) {
+    if (strstr("compare fit lewis report plot", options->command)) {
         return NULL;
     }
     return FILL_LINE("bench/captions.txt",

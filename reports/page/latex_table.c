@@ -25,6 +25,9 @@ static const struct font type = {FACE_TEX, 8};
 /* In a journal's column it wraps to this, if its words allow. */
 #define NARROWEST_TEXT 44.0
 
+/* A table that takes more of the width that was asked for looks better spread over all of it. */
+#define FILLING_SHARE 0.8
+
 /* Of Computer Modern's bold against its roman. */
 #define BOLD_WIDENING 1.16
 
@@ -53,7 +56,7 @@ struct setter {
     const char *bold; /* what a float needs for bold cells */
     double room;
     struct text out;
-    bool is_in_blocks; /* which all take the full width, so that their edges agree */
+    bool fills_width;     /* several blocks always do, so that their edges agree */
     bool has_block;       /* the open float has */
     size_t lines, floats; /* the first of the open float */
 };
@@ -311,8 +314,9 @@ static void add_tabular(struct setter *setter, const struct block *block, const 
     }
     text_add(&setter->out, setter->has_block ? "\\par\\medskip\n" : "");
     setter->has_block = true;
-    text_add(&setter->out, TABLES(setter->is_in_blocks ? "latex_one_of_blocks" : "latex_block", "alignments", alignments.data, "head", head,
-                                  "body", text_string(rows)));
+    text_add(&setter->out,
+             TABLES(setter->fills_width ? "latex_filling_block" : "latex_block", "alignments",
+                    alignments.data, "head", head, "body", text_string(rows)));
 }
 
 static void add_block(struct setter *setter, const struct block *block) {
@@ -350,7 +354,9 @@ static const char *blocks_within(struct setter setter, double room, int digits) 
     struct block all = measured(setter.table, digits, room);
     all.keys = count_keys(&all, row_count(setter.table));
     setter.room = room;
-    setter.is_in_blocks = end_of_block(&all, all.keys) < all.count;
+    setter.fills_width = end_of_block(&all, all.keys) < all.count ||
+                         (print_style()->width != TABLE_ANY_WIDTH &&
+                          span_of(all.natural, 0, all.count) > FILLING_SHARE * room);
     setter.lines = lines_around(&setter, caption_in(setter.table, LETTERING_PLAIN));
     for (size_t first = all.keys, end = 0; end < all.count; first = end) {
         end = first == all.keys ? end_of_first_block(&all) : end_of_block(&all, first);
@@ -413,9 +419,9 @@ const char *tables_as_latex(const struct table *tables, size_t count, int digits
         for (size_t j = 0; j < i; j++) {
             twins += is_same(table_label(&tables[j], 0), table_label(&tables[i], 0));
         }
-        text_add_item(&out,
-                      waiting_floats(text_string(&out)) < MOST_WAITING_FLOATS ? "\n" : "\\clearpage\n",
-                      one_table(&tables[i], table_label(&tables[i], twins), digits));
+        text_add_item(
+            &out, waiting_floats(text_string(&out)) < MOST_WAITING_FLOATS ? "\n" : "\\clearpage\n",
+            one_table(&tables[i], table_label(&tables[i], twins), digits));
     }
     return text_string(&out);
 }
