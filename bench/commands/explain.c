@@ -135,6 +135,11 @@ static const char *why_metastable(const struct chosen_model *model, const struct
 
 const char *explain_status(const struct chosen_model *model, const struct inputs *inputs,
                            ammix_status status, enum unit_set units) {
+    if (is_composition_alone(inputs->given) && status != AMMIX_OK) {
+        return status == AMMIX_EXTRAPOLATED
+                   ? formatted("outside the stated range (%s)", model->range)
+                   : "the model gives no freezing point at this composition";
+    }
     switch (status) {
     case AMMIX_EXTRAPOLATED:
         return why_extrapolated(model, inputs);

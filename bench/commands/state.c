@@ -188,14 +188,14 @@ int run_state(const struct options *options) {
     const enum table_format format = chosen_format(options, FORMAT_TEXT);
     refuse_words_beyond(options, 0);
     const struct grid grid = parse_grid(options->assignments, units, options->atmosphere);
-    require_state_grid(&grid, chosen_flags(options));
+    const struct chosen_model *model = chosen_single_model(options, chosen_datum(options));
+    require_inputs_of_columns(options, &grid, model);
     if (grid.count > 1) {
         fail("ammix state takes one value for each input, with a point as its decimal mark; for a "
              "list or a range use ammix sweep");
     }
     require_physical(&grid, units);
     mention_molar_fractions(&grid, units);
-    const struct chosen_model *model = chosen_single_model(options, chosen_datum(options));
     const struct inputs inputs = grid_inputs(&grid, 0, chosen_flags(options));
     const struct answer answer = find_answer(options, model, &inputs, units);
     const bool has_values = ammix_has_values(answer.status);

@@ -34,7 +34,7 @@ int run_sweep(const struct options *options) {
     } else {
         mention_no_effect(options, has_any_table() ? "keep" : FILE_OPTIONS "keep",
                           "without --input");
-        require_state_grid(&grid, chosen_flags(options));
+        require_inputs_of_columns(options, &grid, stream.model);
         stream = stream_of_grid(stream.model, &grid, chosen_flags(options));
     }
     stream.columns = chosen_sweep_columns(

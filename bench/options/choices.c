@@ -1,4 +1,5 @@
 #include "bench/options/choices.h"
+#include "inputs/models/model_answers.h"
 #include "inputs/models/model_groups.h"
 #include "inputs/published/catalogue.h"
 #include "validation/compare/points/choice.h"
@@ -33,6 +34,33 @@ struct grid chosen_grid(const struct options *options) {
     }
     mention_molar_fractions(&grid, chosen_units(options, OPT_UNITS, UNITS_MOLAR));
     return grid;
+}
+
+void require_inputs_of_columns(const struct options *options, const struct grid *grid,
+                               const struct chosen_model *model) {
+    const bool is_composition = grid->axis_count == 1 && model->handle &&
+                                is_composition_alone(grid_inputs(grid, 0, 0).given);
+    size_t count = 0;
+    const struct display *columns =
+        is_composition ? chosen_columns(options, "T", UNITS_SI, &count) : NULL;
+    const char *of_state = NULL;
+    bool asks_freezing = false;
+    for (size_t i = count; i-- > 0;) {
+        asks_freezing = asks_freezing || columns[i].quantity == AMMIX_T_FREEZE;
+        if (!follows_from_composition(columns[i].quantity) &&
+            columns[i].quantity != QUANTITY_STATUS) {
+            of_state = columns[i].name;
+        }
+    }
+    if (!asks_freezing) {
+        require_state_grid(grid, chosen_flags(options));
+    } else if (of_state) {
+        fail("a composition alone gives only T_freeze, x, w and x_h2o; leave %s out of --columns, "
+             "or add two inputs such as T and p",
+             of_state);
+    } else {
+        mention_no_effect(options, "phase branch", "on a freezing point");
+    }
 }
 
 ammix_datum chosen_datum(const struct options *options) {

@@ -17,6 +17,11 @@ struct display *chosen_columns(const struct options *options, const char *otherw
 /* That of the command line, with a note where a list may be a number with a decimal comma. */
 struct grid chosen_grid(const struct options *options);
 
+/* Ends the program unless the grid fixes a state, or is a composition that gives all of --columns.
+ */
+void require_inputs_of_columns(const struct options *options, const struct grid *grid,
+                               const struct chosen_model *model);
+
 ammix_datum chosen_datum(const struct options *options);
 
 /* From --model or --models, or else the comma-separated `otherwise`. A group gives its models. */

@@ -105,7 +105,7 @@ static size_t compute_batch(const struct printer *printer, size_t most, const st
                             double *results, ammix_status *statuses) {
     const struct row_stream *stream = printer->stream;
     const size_t width = printer->width;
-    if (stream->is_critical || !stream->model->handle) {
+    if (stream->is_critical || !stream->model->handle || is_composition_alone(inputs->given)) {
         *statuses = stream->is_critical
                         ? ask_critical_point(stream->model, inputs->given[0], inputs->values[0],
                                              width, printer->wanted, results)

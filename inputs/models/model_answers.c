@@ -10,8 +10,32 @@ static ammix_status ask_if(const struct chosen_model *model, bool has_such_rows,
                          : AMMIX_NO_SOLUTION;
 }
 
+bool follows_from_composition(ammix_quantity quantity) {
+    return quantity == AMMIX_T_FREEZE || (quantity >= AMMIX_X && quantity <= AMMIX_X_H2O);
+}
+
+static ammix_status ask_of_composition(const ammix_model *model, ammix_quantity composition,
+                                       double value, size_t count, const ammix_quantity *wanted,
+                                       double *results) {
+    double T = (double)NAN;
+    const ammix_status status = ammix_freezing(model, composition, value, &T);
+    const double x = composition == AMMIX_X_H2O ? 1 - value : mole_fraction_of(composition, value);
+    for (size_t i = 0; i < count; i++) {
+        results[i] = status == AMMIX_INVALID || !follows_from_composition(wanted[i]) ? (double)NAN
+                     : wanted[i] == AMMIX_T_FREEZE                                   ? T
+                     : wanted[i] == composition                                      ? value
+                     : wanted[i] == AMMIX_X_H2O                                      ? 1 - x
+                                                : fraction_as(wanted[i], x);
+    }
+    return status;
+}
+
 ammix_status ask_model(const struct chosen_model *model, struct inputs inputs, size_t count,
                        const ammix_quantity *wanted, double *results) {
+    if (is_composition_alone(inputs.given) && model->handle) {
+        return ask_of_composition(model->handle, inputs.given[0], inputs.values[0], count, wanted,
+                                  results);
+    }
     return model->table
                ? ask_if(model, !model->table->content.is_critical, inputs, count, wanted, results)
                : ask_for(model->handle, inputs, count, wanted, results);

@@ -4,6 +4,13 @@
 
 #include "inputs/models/model_choice.h"
 
+/* Such inputs fix no state, and give only what follows from them: T_freeze and the other
+ * fractions. */
+static inline bool is_composition_alone(const ammix_quantity given[3]) {
+    return given[0] >= AMMIX_X && given[0] <= AMMIX_X_H2O && given[1] == AMMIX_NO_QUANTITY;
+}
+bool follows_from_composition(ammix_quantity quantity);
+
 ammix_status ask_model(const struct chosen_model *model, struct inputs inputs, size_t count,
                        const ammix_quantity *wanted, double *results);
 

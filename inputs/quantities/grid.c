@@ -268,8 +268,10 @@ void grid_values(const struct grid *grid, size_t index, double *values) {
 }
 
 struct inputs grid_inputs(const struct grid *grid, size_t index, unsigned flags) {
-    struct inputs inputs = {
-        {grid->axes[0].quantity, grid->axes[1].quantity, grid->axes[2].quantity}, {0}, flags};
+    struct inputs inputs = {.flags = flags};
+    for (size_t i = 0; i < 3; i++) {
+        inputs.given[i] = i < grid->axis_count ? grid->axes[i].quantity : AMMIX_NO_QUANTITY;
+    }
     grid_values(grid, index, inputs.values);
     return inputs;
 }

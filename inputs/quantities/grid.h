@@ -51,7 +51,7 @@ const struct grid_axis *find_axis(const struct grid *grid, ammix_quantity base);
 /* One value for each axis. The last axis varies fastest. */
 void grid_values(const struct grid *grid, size_t index, double *values);
 
-/* For a grid of three axes. */
+/* For a grid of up to three axes. */
 struct inputs grid_inputs(const struct grid *grid, size_t index, unsigned flags);
 
 /* Ends the program unless the quantities fix a state and agree with the flags. */
