@@ -11,6 +11,7 @@ struct choice {
     const struct condition *condition;
     size_t index; /* of the condition */
     bool has_asked_judge;
+    bool names_source;  /* before its lines, since no file has that name */
     size_t near_misses; /* cells that hold the value among other text */
 };
 
@@ -29,10 +30,20 @@ static bool holds_for_file(const struct condition *condition, const char *path) 
                            (const char *const[]){path, name_of(path), stem_of(path), NULL});
 }
 
-static bool is_about_file(const struct condition *condition, const char *path) {
-    struct value_span name = {condition->name, (double)NAN, (double)NAN};
-    return condition->subject != OF_LINE || !condition->name ||
-           holds_for_file(&(struct condition){.values = &name, .value_count = 1}, path);
+static bool holds_for_source(const struct condition *condition, const struct dataset *dataset) {
+    const char *set = dataset->published ? dataset->published->name : NULL;
+    return holds_for_names(condition,
+                           (const char *const[]){dataset->source, dataset->title,
+                                                 dataset->own_rows ? dataset->own_rows->name : NULL,
+                                                 set ? dataset->file : NULL, set, NULL});
+}
+
+static bool is_about(const struct choice *choice, const struct dataset *dataset) {
+    struct value_span name = {choice->condition->name, (double)NAN, (double)NAN};
+    const struct condition named = {.values = &name, .value_count = 1};
+    return choice->condition->subject != OF_LINE || !name.text ||
+           (choice->names_source ? holds_for_source(&named, dataset)
+                                 : holds_for_file(&named, dataset->file));
 }
 
 static bool holds_for_cell(struct choice *choice, const char *cell) {
@@ -66,20 +77,34 @@ static bool holds_at(struct choice *choice, const struct dataset *dataset, size_
                : holds_for_number(condition, value);
 }
 
-static void require_subject(const struct choice *choice) {
+/* Those that have the condition's column or name. `paths` receives theirs. */
+static size_t count_files(const struct choice *choice, struct text *paths) {
     const struct condition *condition = choice->condition;
+    const struct dataset *last = NULL;
     size_t files = 0;
     for (size_t i = 0; i < choice->data->count; i++) {
         const struct dataset *dataset = &choice->data->datasets[i];
-        if (dataset->states) {
-            files += condition->subject == OF_COLUMN
-                         ? cell_at_point(dataset, 0, condition->name, choice->index) != NULL
-                         : is_about_file(condition, dataset->file);
-        } else if (dataset->rows && (i == 0 || dataset->rows != dataset[-1].rows)) {
-            files += condition->subject == OF_COLUMN
-                         ? dataset->rows->named[choice->index].column != NO_COLUMN
-                         : is_about_file(condition, dataset->file);
+        if (!dataset->states && (!dataset->rows || (last && dataset->rows == last->rows))) {
+            continue;
         }
+        if (condition->subject != OF_COLUMN ? is_about(choice, dataset)
+            : dataset->states ? cell_at_point(dataset, 0, condition->name, choice->index) != NULL
+                              : dataset->rows->named[choice->index].column != NO_COLUMN) {
+            text_add_item(paths, ", ", dataset->file);
+            last = dataset;
+            files++;
+        }
+    }
+    return files;
+}
+
+static void require_subject(struct choice *choice) {
+    const struct condition *condition = choice->condition;
+    struct text paths = {0};
+    size_t files = count_files(choice, &paths);
+    if (files == 0 && condition->subject == OF_LINE) {
+        choice->names_source = true;
+        files = count_files(choice, &paths);
     }
     if (files == 0 && condition->subject != OF_QUANTITY) {
         fail("%s: %s", condition->typed,
@@ -87,12 +112,13 @@ static void require_subject(const struct choice *choice) {
                  ? formatted("\"%s\" is neither a quantity nor a column of any file that is "
                              "compared; check its spelling",
                              condition->name)
-             : choice->data->file_count ? "no file that is compared has that name"
+             : choice->data->file_count ? "no file or source that is compared has that name"
                                         : "a grid has no files, sources or lines; name a quantity");
     }
     if (files > 1 && condition->subject == OF_LINE) {
-        fail("%s: there are several files; name one, as in --exclude data.csv:12,15-18",
-             condition->typed);
+        fail(
+            "%s: there are several files; name one, as in --exclude data.csv:12,15-18. They are %s",
+            condition->typed, paths.data);
     }
 }
 
@@ -101,15 +127,9 @@ static size_t apply_to_dataset(struct choice *choice, size_t index) {
     const struct condition *condition = choice->condition;
     struct dataset *dataset = &choice->data->datasets[index];
     const bool is_of_whole = condition->subject == OF_SOURCE || condition->subject == OF_FILE;
-    const bool holds_for_whole =
-        condition->subject == OF_FILE
-            ? holds_for_file(condition, dataset->file)
-            : is_of_whole &&
-                  holds_for_names(condition,
-                                  (const char *const[]){
-                                      dataset->source, dataset->title, dataset->own_rows->name,
-                                      dataset->published ? dataset->file : NULL,
-                                      dataset->published ? dataset->published->name : NULL, NULL});
+    const bool holds_for_whole = condition->subject == OF_FILE
+                                     ? holds_for_file(condition, dataset->file)
+                                     : is_of_whole && holds_for_source(condition, dataset);
     struct line_reports lines = {0};
     size_t failing = 0;
     size_t count = 0;
@@ -142,8 +162,7 @@ static void apply_condition(struct choice *choice) {
     size_t failing = 0;
     require_subject(choice);
     for (size_t i = 0; i < choice->data->count; i++) {
-        if (!repeats_rows(choice->data, i) &&
-            is_about_file(condition, choice->data->datasets[i].file)) {
+        if (!repeats_rows(choice->data, i) && is_about(choice, &choice->data->datasets[i])) {
             failing += apply_to_dataset(choice, i);
         }
     }

@@ -194,7 +194,7 @@ class Sets(Case):
         for name in "smolen-1991", "Smolen 1991", "published:smolen-1991":
             (row,) = self.compare(
                 *("--data", "published:all", "--where", f"source={name}", "--property", "p"),
-                *("--exclude", "published:smolen-1991:485-489", "--label", f"{name}=Mine"),
+                *("--exclude", f"{name}:485-489", "--label", f"{name}=Mine"),
             )
             self.assertEqual((row["source"], row["n"]), ("Mine", "193"))
 
