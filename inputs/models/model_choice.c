@@ -199,6 +199,45 @@ static ammix_status open_built_in(struct chosen_model *model) {
                            settings->values, settings->table_size, settings->table, &model->handle);
 }
 
+/* The library does not say what it refuses, so each setting is dropped that it is refused without.
+ */
+static const char *refusal_in_words(const struct chosen_model *model) {
+    const struct model_settings *all = &model->settings;
+    bool *is_dropped = KEEP(bool, all->count);
+    struct text culprits = {0};
+    size_t count = 0;
+    for (size_t i = all->count; i-- > 0;) {
+        struct chosen_model without = *model;
+        without.settings.names = KEEP(const char *, all->count);
+        without.settings.values = KEEP(double, all->count);
+        without.settings.count = 0;
+        for (size_t j = 0; j < all->count; j++) {
+            if (j != i && !is_dropped[j]) {
+                without.settings.names[without.settings.count] = all->names[j];
+                without.settings.values[without.settings.count++] = all->values[j];
+            }
+        }
+        is_dropped[i] = open_built_in(&without) == AMMIX_INVALID;
+        ammix_close(without.handle);
+    }
+    for (size_t i = 0; i < all->count; i++) {
+        if (!is_dropped[i]) {
+            const size_t option = option_index(owner_of(model), all->names[i], model->label);
+            text_add_item(&culprits, " and ",
+                          formatted("%s=%s%s", all->names[i],
+                                    setting_text(owner_of(model), option, all->values[i], 6),
+                                    i < all->count_in_file ? formatted(" in %s", all->file) : ""));
+            count++;
+        }
+    }
+    return count > 1 ? formatted("%s contradict each other; leave one out", culprits.data)
+           : count ? formatted("%s does not suit the model's other values; its page in the manual "
+                               "gives them",
+                               culprits.data)
+                   : "the model cannot use this table of coefficients; ammix fit writes a file to "
+                     "start from";
+}
+
 static bool is_first_of_its_file(const struct chosen_model *model) {
     for (size_t i = 0; i < this_run.opened.count; i++) {
         if (this_run.opened.item[i]->index == model->index) {
@@ -270,13 +309,14 @@ static struct chosen_model *open_described(struct chosen_model described, const 
     model->guest = *variant || is_own_model(model) ? guest_number(model->typed) : 0;
     name_for_readers(model);
     const ammix_status status = is_own_model(model) ? AMMIX_OK : open_built_in(model);
+    if (status == AMMIX_INVALID) {
+        fail("%s: %s", model->label, refusal_in_words(model));
+    }
     if (status != AMMIX_OK) {
         fail("%s: %s; the model's page in the manual gives the bounds", model->label,
              status == AMMIX_NO_SOLUTION ? "with these values the saturation curve of a pure fluid "
                                            "cannot be followed from its critical point"
-             : status == AMMIX_INVALID
-                 ? "a value is out of bounds, or two options contradict each other"
-                 : ammix_status_name(status));
+                                         : ammix_status_name(status));
     }
     if (model->formula) {
         struct formula_model *running = open_formula(model, false);

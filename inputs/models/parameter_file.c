@@ -222,6 +222,7 @@ void read_parameter_file(const char *path, struct option_owner model,
         }
         read_row(&reader, row);
     }
+    settings->count_in_file = settings->count;
     if (settings->count + settings->table_size == 0 ||
         (reader.column_of && settings->table_size == 0)) {
         fail("%s holds no parameters; ammix fit writes a file to start from", path);

@@ -11,7 +11,8 @@ struct model_settings {
     double *values;
     size_t table_size;
     double *table;
-    const char *file; /* where they came from, or NULL */
+    const char *file;     /* where they came from, or NULL */
+    size_t count_in_file; /* the first so many values are from a file */
     struct checksum *checksum;
 };
 
