@@ -17,6 +17,7 @@ enum point_kind {
     POINT_AS_GIVEN,
     POINT_NEAREST_ROOT,   /* the homogeneous root that lies nearest to the measurement */
     POINT_NEAREST_BRANCH, /* likewise, of two answers */
+    POINT_FIRST_ANSWER,   /* with no search for others */
     POINT_CRITICAL        /* inputs holds only a composition, in third place */
 };
 

@@ -21,7 +21,7 @@ static size_t fold_of_target(const struct folds *folds, const struct target *tar
 static void leave_out(struct trials *trials, const struct folds *folds, size_t fold,
                       const struct answers *at_start) {
     const struct fit_plan *plan = trials->plan;
-    trials->targets.count = trials->steps = 0;
+    trials->targets.count = trials->steps = trials->count = 0;
     trials->stage = formatted("fold %zu of %zu", fold + 1, folds->names.count);
     for (size_t i = 0; i < plan->targets.count; i++) {
         struct target target = plan->targets.item[i];
@@ -43,7 +43,7 @@ static void leave_out(struct trials *trials, const struct folds *folds, size_t f
 struct cross_validation cross_validate(const struct fit_plan *plan, const double *start,
                                        const double *fitted, struct fold_request request,
                                        bool is_robust) {
-    struct cross_validation done = {make_folds(plan->comparison, &plan->targets, request)};
+    struct cross_validation done = {make_folds(plan, request)};
     /* A point that is in no fold was not fitted, so the fit to all has not seen it either. */
     struct trials held_out = new_trials(plan, plan->targets, "");
     run_trial(&held_out, fitted);

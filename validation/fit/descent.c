@@ -16,7 +16,7 @@ enum { MOST_GATHERINGS = 5 };
 
 static double sum_of_squares(struct trials *trials, const double *unknowns) {
     double sum = 0;
-    run_trial(trials, unknowns);
+    run_on_targets(trials, unknowns);
     for (size_t i = 0; i < trials->targets.count; i++) {
         sum += pow(residual_of(trials->plan->comparison, trials->answers, &trials->targets.item[i],
                                trials->in_logarithms),
@@ -35,7 +35,7 @@ struct targets targets_at(const struct fit_plan *plan, const double *unknowns) {
 bool is_far_off(struct trials *trials, const double *unknowns) {
     const struct comparison *comparison = trials->plan->comparison;
     double sum = 0;
-    run_trial(trials, unknowns);
+    run_on_targets(trials, unknowns);
     for (size_t i = 0; i < trials->targets.count; i++) {
         struct target in_percent = trials->targets.item[i];
         in_percent.scale = 100;
@@ -52,7 +52,8 @@ const double *good_start(struct trials *trials, const double *start) {
     if (!is_far_off(trials, start)) {
         return start;
     }
-    const struct least_squares problem = problem_of(trials);
+    struct least_squares problem = problem_of(trials);
+    problem.is_hasty = true; /* the fit itself finds the last digits */
     trials->in_logarithms = true;
     const double *nearer = minimise(&problem, start).unknowns;
     trials->in_logarithms = false;

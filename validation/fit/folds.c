@@ -63,11 +63,6 @@ static void divide_by_source(struct folds *folds, struct fitted_points points,
     for (size_t i = 0; i < points.count; i++) {
         points.item[i].fold = fold_named(folds, datasets[points.item[i].dataset].source);
     }
-    if (folds->names.count == 1) {
-        fail("--folds source needs two sources or more, and all points are of %s; add a file or a "
-             "source column, or use --folds T",
-             folds->names.item[0]);
-    }
 }
 
 /* Each point of an isotherm gets the middle of it, so that no edge between spans can cut one. */
@@ -117,17 +112,36 @@ static void divide_by_T(struct folds *folds, struct fitted_points points,
             points.item[i].fold = fold;
         }
     }
-    if (folds->names.count == 1) {
-        fail("--folds T needs two temperatures or more, and all points are at %s; use --folds "
-             "source, or a number such as --folds 5",
-             folds->names.item[0]);
-    }
 }
 
-struct folds make_folds(const struct comparison *comparison, const struct targets *targets,
-                        struct fold_request request) {
+static _Noreturn void refuse_one_fold(const struct fit_plan *plan, const struct folds *folds) {
+    const struct measurements *data = &plan->comparison->data;
+    const bool by_source = folds->kind == FOLDS_BY_SOURCE;
+    struct folds unweighted = {0};
+    struct text names = {0};
+    for (size_t i = 0; plan->rules.source_weights && i < data->count; i++) {
+        if (plan->rules.source_weights[i] == 0) {
+            (void)fold_named(&unweighted, data->datasets[i].source);
+        }
+    }
+    for (size_t i = 0; i < unweighted.names.count; i++) {
+        text_add_item(&names, ", ", unweighted.names.item[i]);
+    }
+    fail("--folds %s or more, and all %spoints are %s %s%s",
+         by_source ? "source needs two sources" : "T needs two temperatures",
+         names.length ? "fitted " : "", by_source ? "of" : "at", folds->names.item[0],
+         names.length
+             ? formatted(", because --weight gives 0 to %s; give a weight above 0, or use other "
+                         "folds",
+                         names.data)
+         : by_source ? "; add a file or a source column, or use --folds T"
+                     : "; use --folds source, or a number such as --folds 5");
+}
+
+struct folds make_folds(const struct fit_plan *plan, struct fold_request request) {
+    const struct comparison *comparison = plan->comparison;
     const struct measurements *data = &comparison->data;
-    const struct fitted_points points = points_of(targets);
+    const struct fitted_points points = points_of(&plan->targets);
     struct folds folds = {.kind = request.kind, .fold_of = KEEP(size_t *, data->count)};
     if (request.kind == RANDOM_FOLDS) {
         deal(&folds, points, request.count);
@@ -135,6 +149,9 @@ struct folds make_folds(const struct comparison *comparison, const struct target
         divide_by_source(&folds, points, data->datasets);
     } else {
         divide_by_T(&folds, points, comparison);
+    }
+    if (folds.names.count == 1) {
+        refuse_one_fold(plan, &folds);
     }
     for (size_t i = 0; i < data->count; i++) {
         folds.fold_of[i] = KEEP(size_t, data->datasets[i].count);

@@ -2,7 +2,7 @@
 #ifndef AMMIX_FIT_FOLDS_H
 #define AMMIX_FIT_FOLDS_H
 
-#include "validation/fit/targets.h"
+#include "validation/fit/plan.h"
 
 enum fold_kind { NO_FOLDS, RANDOM_FOLDS, FOLDS_BY_SOURCE, FOLDS_BY_T };
 
@@ -21,7 +21,6 @@ struct folds {
 };
 
 /* Ends the program if there would be fewer than two. */
-struct folds make_folds(const struct comparison *comparison, const struct targets *targets,
-                        struct fold_request request);
+struct folds make_folds(const struct fit_plan *plan, struct fold_request request);
 
 #endif

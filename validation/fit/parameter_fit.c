@@ -9,6 +9,9 @@
  * ordinary cubic reach some hundreds. */
 #define LARGE_INFLATION 3000
 
+/* Relative to the width of the bounds. A search ends this near one that it presses against. */
+#define NEAR_BOUND 1e-3
+
 static _Noreturn void refuse_k12_points(void) {
     end_progress();
     fail("these points do not depend on k12 enough to fix it; add mixtures, at more than one "
@@ -93,6 +96,19 @@ static void estimate_errors(struct fit *fit, const struct least_squares *problem
     }
 }
 
+static double bound_reached(const struct fit *fit, const struct fitted_parameter *parameter) {
+    const struct chosen_model *model = fit->plan.comparison->models.item[0];
+    double low = 0;
+    double high = 0;
+    if (model->formula || (fit->outcome == FIT_CONVERGED && !parameter->is_at_edge) ||
+        ammix_option_bounds(model->name, option_index(owner_of(model), parameter->name, "--vary"),
+                            &low, &high) != AMMIX_OK) {
+        return (double)NAN;
+    }
+    const double nearer = parameter->value < (low + high) / 2 ? low : high;
+    return fabs(parameter->value - nearer) < NEAR_BOUND * (high - low) ? nearer : (double)NAN;
+}
+
 struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, struct fold_request folds) {
     struct fit fit = {.plan = plan,
                       .is_robust = is_robust,
@@ -127,11 +143,14 @@ struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, struct fold_r
             cross_validate(&fit.plan, fit.has_left_start ? plan.usual_start : plan.start,
                            minimum.unknowns, folds, is_robust);
     }
+    run_on_targets(&trials, minimum.unknowns);
     end_progress();
-    run_trial(&trials, minimum.unknowns);
     for (size_t i = 0; i < plan.value_count; i++) {
         fit.parameters[i].value = fitted_values(&fit.plan)[i];
     }
     estimate_errors(&fit, &problem, &minimum);
+    for (size_t i = 0; i < plan.value_count; i++) {
+        fit.parameters[i].bound = bound_reached(&fit, &fit.parameters[i]);
+    }
     return fit;
 }

@@ -10,6 +10,7 @@ struct fitted_parameter {
     double start, value;
     double standard_error; /* NaN if it was not fitted, or the data leave it free */
     bool is_undetermined, is_at_edge;
+    double bound; /* of a built-in model, if the fit ran into one; else NaN */
 };
 
 struct fit {
@@ -20,9 +21,9 @@ struct fit {
     size_t gained;     /* values that had no answer at the start, and joined later */
     size_t unanswered; /* at the end */
     enum fit_outcome outcome;
-    bool has_left_start; /* the model's own values led to a better fit than the user's */
+    bool has_left_start;       /* the model's own values led to a better fit than the user's */
     const bool *is_in_the_way; /* by target: a better step would have lost its answer */
-    bool is_far_off;     /* even at its end */
+    bool is_far_off;           /* even at its end */
     struct cross_validation validation;
 };
 

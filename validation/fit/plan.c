@@ -183,7 +183,7 @@ static double *k12_unknowns(const struct fit_plan *plan, const double *line) {
     return unknowns;
 }
 
-static bool has_option_named(const struct chosen_model *model, const char *name) {
+bool has_option_named(const struct chosen_model *model, const char *name) {
     size_t i = 0;
     while (ammix_option_name(model->name, i) && !is_same(ammix_option_name(model->name, i), name)) {
         i++;
@@ -201,7 +201,6 @@ bool has_reducing_functions(const struct chosen_model *model) {
 
 struct fit_plan plan_for_k12(const struct comparison *comparison, const double *source_weights) {
     struct fit_plan plan = {.comparison = comparison,
-                            .rules.needs_every_uncertainty = true,
                             .rules.source_weights = source_weights,
                             .set_values = set_k12_line,
                             .fixed_step = 5e-5};

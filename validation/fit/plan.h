@@ -27,6 +27,8 @@ static inline bool is_k12_plan(const struct fit_plan *plan) {
     return plan->set_values;
 }
 
+bool has_option_named(const struct chosen_model *model, const char *name);
+
 /* A built-in model whose options are numbers has one of these: k12, or kT and kV. */
 bool has_k12(const struct chosen_model *model);
 bool has_reducing_functions(const struct chosen_model *model);

@@ -1,5 +1,6 @@
 #include "validation/fit/summary.h"
 
+#include "tables/text/number.h"
 #include "tables/text/template.h"
 #include "validation/fit/robust.h"
 #include "validation/fit/source_weights.h"
@@ -134,6 +135,21 @@ static const char *folds_sentence(const struct folds *folds) {
                   "count", formatted("%zu", folds->names.count));
 }
 
+static bool is_varied(const struct fit *fit, const char *name) {
+    for (size_t i = 0; i < fit->plan.value_count; i++) {
+        if (is_same(fit->parameters[i].name, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Only then is the model before the fit another than that of the printed start. */
+static bool flattens_k12(const struct fit *fit) {
+    const struct chosen_model *model = fit->plan.comparison->models.item[0];
+    return has_k12(model) && is_varied(fit, "k12") && fabs(option_in_force(model, "k12_T")) > 0;
+}
+
 const char *method_in_words(const struct fit *fit) {
     const struct fit_plan *plan = &fit->plan;
     const struct targets *targets = &plan->targets;
@@ -147,6 +163,12 @@ const char *method_in_words(const struct fit *fit) {
                     plan->unknown_count < plan->value_count ? REMARK("k12_without_slope") : "",
                     "properties", fitted_properties(fit), "model",
                     plan->comparison->models.item[0]->label));
+    if (flattens_k12(fit)) {
+        text_add_item(
+            &text, " ",
+            REMARK("flattened_k12", "T",
+                   shown_value(display_of(AMMIX_T, plan->comparison->units), plan->middle_T, 4)));
+    }
     if (fit->outcome == FIT_CONVERGED) {
         text_add_item(&text, " ", REMARK("has_converged"));
     }
@@ -167,6 +189,43 @@ static void add_warning(struct words *warnings, const char *warning) {
     APPEND(warnings->item, warnings->count) = formatted("%s", warning);
 }
 
+static bool has_reached_bound(const struct fit *fit) {
+    for (size_t i = 0; i < fit->plan.value_count; i++) {
+        if (!isnan(fit->parameters[i].bound)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A cubic's densities follow its volume translation, and hardly its mixing rule. */
+static bool needs_volume_translation(const struct fit *fit) {
+    bool has_density = false;
+    for (size_t i = 0; i < fit->plan.targets.count; i++) {
+        const struct target *target = &fit->plan.targets.item[i];
+        const ammix_quantity base = base_quantity(
+            fit->plan.comparison->data.datasets[target->dataset].properties[target->property]);
+        has_density = has_density || base == AMMIX_RHO || base == AMMIX_V;
+    }
+    return has_density && has_option_named(fit->plan.comparison->models.item[0], "c_h2o") &&
+           !is_varied(fit, "c_h2o") && !is_varied(fit, "c_nh3");
+}
+
+static const char *bounds_in_words(const struct fit *fit) {
+    struct text reached = {0};
+    for (size_t i = 0; i < fit->plan.value_count; i++) {
+        if (!isnan(fit->parameters[i].bound)) {
+            text_add_item(&reached, " and ",
+                          REMARK("one_bound", "name", fit->parameters[i].name, "bound",
+                                 number_text(fit->parameters[i].bound, 6)));
+        }
+    }
+    return REMARK("at_bound", "reached", reached.data, "advice",
+                  needs_volume_translation(fit)
+                      ? REMARK("vary_translation")
+                      : REMARK("vary_others", "properties", fitted_properties(fit)));
+}
+
 static void warn_of_parameters(const struct fit *fit, struct words *warnings) {
     static const char *const kinds[] = {"undetermined", "at_edge", "insignificant"};
     struct text names[COUNT_OF(kinds)] = {{0}};
@@ -174,9 +233,12 @@ static void warn_of_parameters(const struct fit *fit, struct words *warnings) {
         const struct fitted_parameter *parameter = &fit->parameters[i];
         const bool is_insignificant =
             parameter->standard_error > fabs(parameter->value) && !is_k12_plan(&fit->plan);
-        if (parameter->is_undetermined || parameter->is_at_edge || is_insignificant) {
+        /* An unknown of k12's line moves both values, so the edge may be the other's bound. */
+        const bool is_at_edge = parameter->is_at_edge && isnan(parameter->bound) &&
+                                !(is_k12_plan(&fit->plan) && has_reached_bound(fit));
+        if (parameter->is_undetermined || is_at_edge || is_insignificant) {
             text_add_item(&names[parameter->is_undetermined ? 0
-                                 : parameter->is_at_edge    ? 1
+                                 : is_at_edge               ? 1
                                                             : 2],
                           ", ", parameter->name);
         }
@@ -219,7 +281,12 @@ static void warn_of_obstacles(const struct fit *fit, struct words *warnings) {
     const struct measurements *data = &fit->plan.comparison->data;
     struct line_reports *lines = KEEP(struct line_reports, data->count);
     const struct target *last = NULL;
-    for (size_t i = 0; i < fit->plan.targets.count && fit->outcome != FIT_CONVERGED; i++) {
+    /* If a step loses every point, the model refused its values, and no line is to blame. */
+    bool keeps_any = false;
+    for (size_t i = 0; i < fit->plan.targets.count; i++) {
+        keeps_any = keeps_any || !fit->is_in_the_way[i];
+    }
+    for (size_t i = 0; i < fit->plan.targets.count && keeps_any; i++) {
         const struct target *target = &fit->plan.targets.item[i];
         const struct dataset *dataset = &data->datasets[target->dataset];
         if (fit->is_in_the_way[i] && dataset->file &&
@@ -230,8 +297,9 @@ static void warn_of_obstacles(const struct fit *fit, struct words *warnings) {
     }
     for (size_t i = 0; i < data->count; i++) {
         if (lines[i].count > 0) {
-            add_warning(warnings, REMARK("in_the_way", "source", source_and_file(&data->datasets[i]),
-                                         "lines", lines_in_words(lines[i].item)));
+            add_warning(warnings,
+                        REMARK("in_the_way", "source", source_and_file(&data->datasets[i]), "lines",
+                               lines_in_words(lines[i].item)));
         }
     }
 }
@@ -249,7 +317,11 @@ struct words fit_shortfalls(const struct fit *fit) {
                     REMARK("unanswered", "count", formatted("%zu", fit->unanswered), "all",
                            formatted("%zu", fit->unanswered + fit->plan.targets.count)));
     }
-    if (fit->outcome != FIT_CONVERGED) {
+    if (has_reached_bound(fit)) {
+        add_warning(&shortfalls, bounds_in_words(fit));
+    }
+    if (fit->outcome == FIT_OUT_OF_ITERATIONS ||
+        (fit->outcome == FIT_STALLED && !has_reached_bound(fit))) {
         add_warning(&shortfalls,
                     REMARK(fit->outcome == FIT_STALLED ? "stalled" : "out_of_iterations"));
     }
@@ -269,11 +341,6 @@ struct words fit_warnings(const struct fit *fit) {
     if (fit->validation.unsettled > 0) {
         add_warning(&warnings, REMARK("unsettled_folds", "count",
                                       formatted("%zu", fit->validation.unsettled)));
-    }
-    if (targets->unused_uncertainties > 0) {
-        add_warning(&warnings,
-                    REMARK("not_weighted", "count", formatted("%zu", targets->unused_uncertainties),
-                           "all", formatted("%zu", targets->count)));
     }
     warn_of_parameters(fit, &warnings);
     if (targets->with_uncertainty > 0 && targets->with_uncertainty < targets->count) {

@@ -90,11 +90,6 @@ struct targets gather_targets(const struct comparison *comparison, const struct 
             targets.with_uncertainty += target.scale > 0;
         }
     }
-    if (rules.needs_every_uncertainty && targets.with_uncertainty > 0 &&
-        targets.with_uncertainty < targets.count) {
-        targets.unused_uncertainties = targets.with_uncertainty;
-        targets.with_uncertainty = 0;
-    }
     fill_scales(comparison, &targets);
     return targets;
 }

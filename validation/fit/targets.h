@@ -14,14 +14,12 @@ struct target {
 struct targets {
     struct target *item;
     size_t count;
-    size_t with_uncertainty;     /* of those that are weighted by it */
-    size_t unused_uncertainties; /* since not all have one */
-    size_t unanswered;           /* values that would be among them if the model had an answer */
-    size_t left_out;             /* vapour compositions */
+    size_t with_uncertainty; /* of those that are weighted by it */
+    size_t unanswered;       /* values that would be among them if the model had an answer */
+    size_t left_out;         /* vapour compositions */
 };
 
 struct target_rules {
-    bool needs_every_uncertainty; /* else those that lack one get a typical one */
     bool leaves_vapour_out;       /* where the same point has a T or p */
     const double *source_weights; /* by dataset; NULL if all are 1 */
 };

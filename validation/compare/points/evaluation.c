@@ -113,6 +113,9 @@ static ammix_status answer_at(const struct chosen_model *model, const struct dat
         return ammix_freezing(model->handle, point->inputs.given[2], point->inputs.values[2],
                               found);
     }
+    if (point->kind == POINT_FIRST_ANSWER) {
+        return ask_model(model, point->inputs, width, dataset->properties, found);
+    }
     return point->kind == POINT_AS_GIVEN ? ask_properties(model, dataset, point->inputs, found)
                                          : nearest_answer(model, dataset, index, found, used);
 }

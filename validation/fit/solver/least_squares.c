@@ -29,6 +29,10 @@ enum { MOST_STEP_TRIALS = 12 };
 #define LEAST_GAIN 1e-14
 enum { MOST_ITERATIONS = 400 };
 
+/* A step is given up once its norm is this many times the present one: enough for it to be refused
+ * whatever the rounding. */
+#define HOPELESS_STEP 1.001
+
 /* Against an edge or a kink the trust region shrinks to nothing, so the search starts afresh. */
 enum { MOST_RESTARTS = 12 };
 #define GAIN_WORTH_RESTART 1e-9
@@ -52,7 +56,9 @@ struct search {
     double penalty; /* one such residual alone is worse than the start */
     double *steps, *moved;
     double *sides[2];
-    struct minimum at; /* where the slopes were last taken */
+    struct minimum at;      /* where the slopes were last taken */
+    double *last_residuals; /* of the last step that was tried */
+    double *losing_step;    /* the last one that was refused for losing a point */
     bool has_lost_points, is_rough;
     bool has_met_edge; /* in any restart so far */
     size_t steps_tried;
@@ -125,11 +131,9 @@ static struct probe probe_with_suitable_step(struct search *search, size_t unkno
 }
 
 /* Central differences, and one-sided ones where a point is lost on the other side. */
-static void take_slopes(struct search *search, const double *unknowns) {
+static void take_slopes(struct search *search) {
     const struct least_squares *problem = search->problem;
     struct minimum *at = &search->at;
-    memmove(at->unknowns, unknowns, problem->size * sizeof(double));
-    problem->residuals(problem->context, at->unknowns, at->residuals);
     const double rounding = ROUNDING_CHANGE * fmax(1, norm_of(at->residuals, problem->count));
     search->is_rough = false;
     for (size_t j = 0; j < problem->size; j++) {
@@ -153,7 +157,18 @@ static void take_slopes(struct search *search, const double *unknowns) {
 
 static int give_residuals(const gsl_vector *unknowns, void *context, gsl_vector *out) {
     struct search *search = context;
-    search->problem->residuals(search->problem->context, unknowns->data, out->data);
+    const struct least_squares *problem = search->problem;
+    const size_t bytes = problem->size * sizeof(double);
+    const double ceiling = HOPELESS_STEP * norm_of(search->at.residuals, out->size);
+    bool is_hopeless = false;
+    if (memcmp(unknowns->data, search->at.unknowns, bytes) == 0) {
+        memcpy(out->data, search->at.residuals, out->size * sizeof(double));
+    } else if (problem->try_step && isfinite(ceiling)) {
+        is_hopeless = !problem->try_step(problem->context, unknowns->data, ceiling, out->data);
+    } else {
+        problem->residuals(problem->context, unknowns->data, out->data);
+    }
+    memcpy(search->last_residuals, out->data, out->size * sizeof(double));
     bool loses = false;
     for (size_t i = 0; i < out->size; i++) {
         loses = loses || isnan(out->data[i]);
@@ -161,17 +176,23 @@ static int give_residuals(const gsl_vector *unknowns, void *context, gsl_vector 
     search->steps_tried++;
     search->has_met_edge = search->has_met_edge || loses;
     search->has_lost_points = search->has_lost_points || loses;
+    if (loses) {
+        memcpy(search->losing_step, unknowns->data, bytes);
+    }
     for (size_t i = 0; i < out->size; i++) {
-        search->at.is_lost[i] = loses ? isnan(out->data[i]) : search->at.is_lost[i];
-        out->data[i] = fabs(out->data[i]) < search->penalty ? out->data[i] : search->penalty;
+        out->data[i] =
+            !is_hopeless && fabs(out->data[i]) < search->penalty ? out->data[i] : search->penalty;
     }
     return GSL_SUCCESS;
 }
 
-/* An unknown that presses against an edge is held there, so that the others can go on. */
+/* An unknown that presses against an edge is held there, so that the others can go on. GSL asks
+ * for slopes only where it has just asked for the residuals, and accepted them. */
 static int give_slopes(const gsl_vector *unknowns, void *context, gsl_matrix *out) {
     struct search *search = context;
-    take_slopes(search, unknowns->data);
+    memmove(search->at.unknowns, unknowns->data, out->size2 * sizeof(double));
+    memcpy(search->at.residuals, search->last_residuals, out->size1 * sizeof(double));
+    take_slopes(search);
     for (size_t i = 0; i < out->size1 * out->size2; i++) {
         gsl_matrix_set(out, i / out->size2, i % out->size2,
                        search->at.is_at_edge[i % out->size2] ? 0 : search->at.jacobian[i]);
@@ -184,6 +205,8 @@ static struct search new_search(const struct least_squares *problem, const doubl
                             .steps = KEEP(double, problem->size),
                             .moved = KEEP(double, problem->size),
                             .sides = {KEEP(double, problem->count), KEEP(double, problem->count)},
+                            .last_residuals = KEEP(double, problem->count),
+                            .losing_step = KEEP(double, problem->size),
                             .at = {.unknowns = KEEP(double, problem->size),
                                    .residuals = KEEP(double, problem->count),
                                    .jacobian = KEEP(double, problem->count * problem->size),
@@ -193,12 +216,13 @@ static struct search new_search(const struct least_squares *problem, const doubl
         search.steps[j] = FIRST_STEP * (start[j] != 0 ? fabs(start[j]) : 1);
     }
     memcpy(search.at.unknowns, start, problem->size * sizeof(double));
+    problem->residuals(problem->context, start, search.at.residuals);
     return search;
 }
 
 struct minimum examine(const struct least_squares *problem, const double *start) {
     struct search search = new_search(problem, start);
-    take_slopes(&search, start);
+    take_slopes(&search);
     return search.at;
 }
 
@@ -231,6 +255,15 @@ static bool is_creeping(const struct search *search) {
     return search->problem->is_hasty && search->short_steps >= MOST_SHORT_STEPS;
 }
 
+/* Exact data have no standard error to stop within, so their search goes on to the last digits. */
+static bool may_stop_in_haste(const struct search *search) {
+    const struct least_squares *problem = search->problem;
+    return problem->is_hasty &&
+           norm_of(search->at.residuals, problem->count) >
+               ROUNDING_RMS * sqrt((double)problem->count) &&
+           is_stationary(problem, &search->at);
+}
+
 /* Returns whether it came to a stop in time, which need not be at a minimum. GSL would abort on a
  * Jacobian that is all zero. */
 static bool iterate(struct search *search, gsl_multifit_nlinear_workspace *solver) {
@@ -252,7 +285,7 @@ static bool iterate(struct search *search, gsl_multifit_nlinear_workspace *solve
         }
         if (gsl_multifit_nlinear_test(STEP_TOLERANCE, GRADIENT_TOLERANCE, 0, &reason, solver) ==
                 GSL_SUCCESS ||
-            is_creeping(search) || (problem->is_hasty && is_stationary(problem, &search->at)) ||
+            is_creeping(search) || may_stop_in_haste(search) ||
             (problem->fixed_step == 0 && before - norm < LEAST_GAIN * norm)) {
             return true;
         }
@@ -270,7 +303,6 @@ struct minimum minimise(const struct least_squares *problem, const double *start
                                          .params = &search};
     gsl_multifit_nlinear_workspace *solver = gsl_multifit_nlinear_alloc(
         gsl_multifit_nlinear_trust, &parameters, problem->count, problem->size);
-    problem->residuals(problem->context, start, search.at.residuals);
     for (int i = 0; i < MOST_RESTARTS; i++) {
         const gsl_vector_view unknowns = gsl_vector_view_array(search.at.unknowns, problem->size);
         const double before = norm_of(search.at.residuals, problem->count);
@@ -288,6 +320,12 @@ struct minimum minimise(const struct least_squares *problem, const double *start
         }
     }
     gsl_multifit_nlinear_free(solver);
+    if (search.has_met_edge && search.at.outcome != FIT_CONVERGED) {
+        problem->residuals(problem->context, search.losing_step, search.last_residuals);
+        for (size_t i = 0; i < problem->count; i++) {
+            search.at.is_lost[i] = isnan(search.last_residuals[i]);
+        }
+    }
     return search.at;
 }
 

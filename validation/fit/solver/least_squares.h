@@ -9,6 +9,9 @@ struct least_squares {
     size_t count, size; /* of residuals, and of unknowns */
     /* NaN where there is no answer. At the start there must be one everywhere. */
     void (*residuals)(void *context, const double *unknowns, double *out);
+    /* Optional: the same for a step. It returns false, and leaves the rest at 0, as soon as a
+     * residual is NaN or their norm exceeds `ceiling`. */
+    bool (*try_step)(void *context, const double *unknowns, double ceiling, double *out);
     void (*show_progress)(void *context, double rms); /* optional */
     void *context;
     /* Of the differences, relative, for unknowns that need no more than 1e-9. With 0 each gets a
@@ -31,7 +34,7 @@ struct minimum {
     double *unknowns, *residuals;
     double *jacobian; /* row by row; a column is zero where the unknown has no effect */
     bool *is_at_edge; /* a step further, in the direction that fits better, loses a point */
-    bool *is_lost;    /* by residual: in the last step that was refused for losing any */
+    bool *is_lost;    /* by residual: unless converged, in the last step that lost any */
     enum fit_outcome outcome;
 };
 

@@ -57,6 +57,41 @@ class EquationFits(Case):
                 rows = self.recover(model, truth, f"{GRID} --vary {','.join(truth)}")
                 self.assertEqual(",".join(row["unit"] for row in rows), units)
 
+    def test_a_parameter_at_its_bound_is_named_and_no_line_is_blamed(self):
+        rows = "".join(f"{T},5,{x},30\n" for T in (290, 310) for x in (0.05, 0.1))
+        self.write("thin.csv", "T [K],p [MPa],x,rho [mol/dm3]\n" + rows)
+        for words, says in [
+            ("tc-pr --vary k12", "k12 ran to its bound of 1, .* --vary c_h2o,c_nh3"),
+            ("tc-pr --vary c_h2o", "c_h2o ran to its bound of -1e-0?5, .* effect on rho"),
+            ("srk", "k12_0 ran to its bound of -?2, .* effect on rho"),
+        ]:
+            done = self.ammix(f"fit {words} --data thin.csv --phase liquid")
+            self.assertRegex(done.stdout, f"^Take care: {says}")
+            self.assertNotRegex(done.stderr, "--exclude|another start|a limit of")
+
+    def test_k12_is_weighted_by_the_median_where_uncertainties_are_missing(self):
+        header = "T [K],x,p [kPa],u(p) [%]\n"
+        known = "300,0.2,45,1\n300,0.4,150,2\n350,0.2,290,8\n"
+        self.write("some.csv", f"{header}{known}350,0.4,900,\n")
+        self.write("all.csv", f"{header}{known}350,0.4,900,2\n")
+        expected = values_of(self.table("fit prsv --data all.csv"))
+        for name, value in values_of(self.table("fit prsv --data some.csv")).items():
+            self.assert_near(value, expected[name], relative=1e-6)
+        done = self.ammix("fit prsv --data some.csv")
+        self.assertIn("1 of 4 values have no uncertainty", done.stderr)
+        self.assertIn("by weighted least squares", done.stdout)
+
+    def test_it_says_when_before_is_not_the_start(self):
+        for model, is_said in ("srk", True), ("srk:k12=-0.3", False):
+            done = self.ammix(f"fit {model} T=300,400 Q=0 x=0.2,0.5 --property p --vary k12")
+            self.assertEqual("k12 is a line in T" in done.stdout, is_said)
+            self.assertEqual("its value at 350 K" in done.stdout, is_said)
+
+    def test_options_that_contradict_each_other_are_named(self):
+        self.write("k.csv", "omega_nh3,0.25\nk12_T,0.0002\n")
+        line = "state T=300 Q=0 x=0.5 --model srk:params=k.csv:Tc_h2o=650:k12=-0.3"
+        self.assert_refused(line, says=[": k12_T=0.0002 in k.csv and k12=-0.3 contradict"])
+
     def test_a_translation_is_not_found_from_pressures(self):
         done = self.ammix("fit tc-pr T=300..380:3 Q=0 x=0.1..0.9:4 --property p --vary k12,c_nh3")
         self.assertIn("do not determine c_nh3", done.stderr)

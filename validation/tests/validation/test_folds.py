@@ -39,6 +39,19 @@ class Folds(Case):
         self.values = {row["parameter"]: row["value"] for row in result["parameters"]}
         return {row["left_out"]: row for row in result.get("folds", []) if row["unit"] != "mol/mol"}
 
+    def test_a_weight_of_zero_is_named_if_it_leaves_one_fold(self):
+        line = f"fit {FIT_LINE} line.csv --folds source --weight Cole=0 --weight"
+        done = self.ammix(line, "k=2 lab=0", code=2)
+        self.assertIn("of Ames, 1990, because --weight gives 0 to k=2 lab, Cole;", done.stderr)
+
+    def test_lines_are_excluded_by_the_name_of_their_source(self):
+        self.write("more.csv", "p [MPa],T [K]\n" + "2,338\n" * 12)
+        line = "compare x=0.5 --property T --models line.lua --data line.csv more.csv --exclude"
+        counts = {row["source"]: row["n"] for row in self.table(line, "cole:7-10")}
+        self.assertEqual(list(counts.values())[:4], ["4", "3", "3", "12"])
+        self.assertIn("no file or source", self.ammix(line, "Coal:9", code=2).stderr)
+        self.assertIn("line.csv, more.csv", self.ammix(line, "9", code=2).stderr)
+
     def test_each_source_is_judged_by_the_line_through_the_others(self):
         folds = self.fit(f"{FIT_LINE} line.csv --folds source")
         self.assertEqual(list(folds), [*self.sources, "each in turn"])

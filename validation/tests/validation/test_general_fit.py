@@ -232,6 +232,7 @@ class Formulas(Fitting):
         shown = os.read(screen, 4096).decode()
         os.close(screen)
         os.close(terminal)
+        self.assertRegex(shown, r"\rfitting: trial 1\x1b")  # before the first step has ended
         self.assertRegex(shown, r"\r[^\n]*step")
 
     def test_bad_requests(self):
