@@ -38,16 +38,16 @@ static const struct command {
      "where exclude within label data atmosphere consistency round-trips seed all-inputs",
      run_verify, "force"},
     {"compare",
-     COMMON STATES FILE_OPTIONS COMPARING "input columns keep bold-best title against overall",
+     COMMON STATES FILE_OPTIONS COMPARING LOOK_OPTIONS "input columns keep bold-best title overall",
      run_compare, ""},
     {"plot",
-     "model models units threads output " STATES FILE_OPTIONS COMPARING
-     "width title xrange yrange zrange log against force cycle",
+     "model models units threads output " STATES FILE_OPTIONS COMPARING LOOK_OPTIONS
+     "width title xrange yrange zrange log force cycle",
      run_plot, "by within"},
     {"lewis", COMMON "law phase pure pure-phase atmosphere", run_lewis, "threads force"},
     {"fit",
-     COMMON STATES FILE_OPTIONS COMPARING
-     "terms vary folds weight robust report bold-best title against overall",
+     COMMON STATES FILE_OPTIONS COMPARING LOOK_OPTIONS
+     "terms vary folds weight robust report bold-best title overall",
      run_fit, "model models"},
     {"report",
      "model models units threads output datum " FILE_OPTIONS CHOOSING_OPTIONS JUDGING_OPTIONS
@@ -90,9 +90,9 @@ static void use_threads(long count) {
 }
 
 static int print_help(const char *topic) {
-    write_output(NULL,
-                 FILL(HELP, topic, "inputs", FILL(HELP, "_inputs"), "files", FILL(HELP, "_files"),
-                      "choosing", FILL(HELP, "_choosing"), "tables", FILL(HELP, "_tables")));
+    write_output(NULL, FILL(HELP, topic, "inputs", FILL(HELP, "_inputs"), "files",
+                            FILL(HELP, "_files"), "choosing", FILL(HELP, "_choosing"), "looks",
+                            FILL(HELP, "_looks"), "tables", FILL(HELP, "_tables")));
     return 0;
 }
 

@@ -12,6 +12,9 @@ _ammix() {
     --branch) words="lower upper" ;;
     --folds) words="source T" ;;
     --by) words="T p x w phase source file" ;;
+    --scale) words="shared own symlog" ;;
+    --band) words="reference data none" ;;
+    --against | --colour-by) words="T p x w" ;;
     --width) words="single double" ;;
     plot) words="deviation map parity txy pxy xy envelope hx duhring critical property" ;;
     fit) words="johnson $("$program" models --models cubic,association --format csv 2>/dev/null | tail -n +2 | cut -d, -f1)" ;;

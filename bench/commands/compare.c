@@ -95,7 +95,7 @@ int run_compare(const struct options *options) {
     if (folder) {
         begin_output_folder(folder, has_option(options, OPT_FORCE));
     } else {
-        mention_no_effect(options, "title against force show-excluded", "without -o FOLDER");
+        mention_no_effect(options, LOOK_OPTIONS "title force show-excluded", "without -o FOLDER");
     }
     use_command_line(&comparison, options, models, option_list(options, OPT_PROPERTY));
     if (is_of_state_table(&comparison)) {
@@ -111,7 +111,7 @@ int run_compare(const struct options *options) {
         return 0;
     }
     if (folder) {
-        const struct comparison_look look = chosen_look(options);
+        const struct comparison_look look = chosen_look(options, &comparison);
         const struct provenance provenance = chosen_provenance(options);
         write_comparison_report(&comparison, &look, &provenance, option_text(options, OPT_TITLE),
                                 &points);

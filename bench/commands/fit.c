@@ -158,7 +158,7 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
     if (has_option(options, OPT_REPORT)) {
         begin_output_folder(option_text(options, OPT_REPORT), has_option(options, OPT_FORCE));
     } else {
-        mention_no_effect(options, "title against force show-excluded", "without --report");
+        mention_no_effect(options, LOOK_OPTIONS "title force show-excluded", "without --report");
     }
     const struct comparison start = starting_comparison(options, (struct model_list){models, 1});
     mention_idle_options(&start, options);
@@ -181,7 +181,7 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
     }
     mention_failures(&compared, AMMIX_NO_QUANTITY);
     if (has_option(options, OPT_REPORT)) {
-        const struct comparison_look look = chosen_look(options);
+        const struct comparison_look look = chosen_look(options, &compared);
         const struct provenance provenance = chosen_provenance(options);
         write_fit_report(&fit, &compared, &look, &provenance, option_text(options, OPT_TITLE));
     } else if (is_csv(chosen_format(options, FORMAT_TEXT))) {
@@ -220,7 +220,7 @@ static int fit_polynomials(const struct options *options) {
     mention_no_effect(options,
                       FILE_OPTIONS CHOOSING_OPTIONS
                       "critical property phase branch datum vary folds weight robust report "
-                      "title against force common by uncertainty",
+                      LOOK_OPTIONS "title force common by uncertainty",
                       "in fit johnson");
     const struct chosen_model *reference = chosen_reference(options);
     refuse_table(reference, "fit johnson");

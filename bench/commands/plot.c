@@ -33,7 +33,7 @@ int run_plot(const struct options *options) {
         !has_option(options, OPT_WIDTH)};
     adjust_figure(&figure, &adjustments);
     if (!figure.z.label) {
-        mention_no_effect(options, "zrange", "except in a map");
+        mention_no_effect(options, "zrange", "without a colour scale");
     }
     const bool is_drawn = path ? render_figure(&figure, name, true) : sketch_figure(&figure);
     if (path && !is_drawn && earlier_content(name).length > 0) {

@@ -65,6 +65,17 @@ static void report_survey(const struct options *options) {
     struct comparison comparison = comparison_settings(options);
     use_command_line(&comparison, &with_data, models, option_list(options, OPT_PROPERTY));
     evaluate_comparison(&comparison, models);
+    /* The page says what there is to say of the built-in models. */
+    struct model_list own = {0};
+    for (size_t i = 0; i < models.count; i++) {
+        if (is_own_model(models.item[i])) {
+            APPEND(own.item, own.count) = models.item[i];
+        }
+    }
+    if (own.count > 0) {
+        const struct comparison of_own = with_models(&comparison, own);
+        mention_failures(&of_own, AMMIX_NO_QUANTITY);
+    }
     write_survey(&comparison, &provenance, option_text(options, OPT_TITLE));
 }
 

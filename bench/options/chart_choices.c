@@ -4,7 +4,8 @@
 #include "bench/options/idle_options.h"
 #include "plots/charts/comparison/charts.h"
 #include "plots/charts/diagrams/cycle.h"
-#include "plots/charts/diagrams/diagrams.h"
+#include "plots/charts/diagrams/description.h"
+#include "plots/charts/diagrams/own_levels.h"
 #include "plots/charts/parts/family_panels.h"
 #include "validation/compare/remarks.h"
 
@@ -16,7 +17,7 @@ static struct figure ts_diagram(struct diagram_request *request, const struct gr
     return ph_or_ts_diagram(request, held, false);
 }
 
-enum { TAKES_CYCLE = 1, FOLLOWS_CYCLE = 2, OF_ONE_COMPOSITION = 4 };
+enum { TAKES_CYCLE = 1, FOLLOWS_CYCLE = 2, OF_ONE_COMPOSITION = 4, FOLLOWS_DATA = 8 };
 
 static const struct diagram {
     const char *kind, *usual; /* the condition when none is given */
@@ -24,9 +25,9 @@ static const struct diagram {
     unsigned traits;
     const char *isolines; /* an example of the second input that it takes, or NULL */
 } diagrams[] = {
-    {"txy", "p=0.1,1,10", txy_or_pxy_diagram, TAKES_CYCLE | FOLLOWS_CYCLE},
-    {"pxy", "T=300,400,500", txy_or_pxy_diagram, TAKES_CYCLE},
-    {"xy", "p=0.1,1,10", xy_diagram},
+    {"txy", "p=0.1,1,10", txy_or_pxy_diagram, TAKES_CYCLE | FOLLOWS_CYCLE | FOLLOWS_DATA},
+    {"pxy", "T=300,400,500", txy_or_pxy_diagram, TAKES_CYCLE | FOLLOWS_DATA},
+    {"xy", "p=0.1,1,10", xy_diagram, FOLLOWS_DATA},
     {"hx", "p=0.02,0.2,2", merkel_diagram, TAKES_CYCLE | FOLLOWS_CYCLE, "T=300,350,400"},
     {"envelope", "x=0..1:6", envelope_diagram},
     {"duhring", "x=0..1:6", duhring_diagram, TAKES_CYCLE},
@@ -70,22 +71,20 @@ static void mention_what_is_missing(const struct diagram_request *request,
     if (!request->data) {
         return;
     }
-    const struct words absent = sources_not_shown(figure, request->data);
+    const struct words absent = sources_in(figure, request->data, false);
     struct text names = {0};
     for (size_t i = 0; i < absent.count; i++) {
         text_add_item(&names, "; ", absent.item[i]);
     }
     notify("%zu measured points are drawn: those that have the quantities of both axes, and the "
-           "conditions of a curve "
-           "(within 0.5 K, 2 %% in p, 0.01 in x)%s%s",
-           request->points_overlaid, absent.count ? ". None is from " : "", text_string(&names));
+           "conditions of a curve%s%s%s", request->points_overlaid, request->levels.count ? "" : " (within 0.5 K, 2 % in p, 0.01 in x)", absent.count ? ". None is from " : "", text_string(&names));
 }
 
 /* A diagram shows models, not their deviations. */
 static void mention_idle_in_diagram(const struct options *options, const char *more) {
     mention_no_effect(
         options,
-        formatted("reference in-range common uncertainty convention against threads %s", more),
+        formatted("reference in-range common uncertainty convention threads " LOOK_OPTIONS "%s", more),
         formatted("in plot %s", options->words.item[0]));
     if (!has_option(options, OPT_DATA) && !has_option(options, OPT_CYCLE) && !has_any_table()) {
         mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
@@ -103,7 +102,8 @@ static struct figure draw_critical(const struct options *options) {
     refuse_assignments(options);
     struct diagram_request request =
         diagram_request_from(options, chosen_units(options, OPT_UNITS, UNITS_MOLAR));
-    const struct figure figure = critical_diagram(&request);
+    struct figure figure = critical_diagram(&request);
+describe_diagram(&figure, &request, "critical", (struct grid){0}, "");
     mention_idle_in_diagram(options, "property phase branch datum");
     mention_what_is_missing(&request, &figure);
     return figure;
@@ -160,6 +160,24 @@ static void choose_cycle(struct diagram_request *request, const struct options *
     }
 }
 
+/* NULL if the data have none that suit the diagram. */
+static const struct grid_axis *levels_of_data(struct diagram_request *request, const struct diagram *diagram) {
+    const ammix_quantity usual = grid_from_text(diagram->usual).axes->quantity;
+    const ammix_quantity other = usual == AMMIX_T ? AMMIX_P : AMMIX_T;
+    const struct grid_axis *held = own_levels(request, usual);
+    if (!held && diagram->make == xy_diagram) {
+        held = own_levels(request, other);
+    }
+    if (held) {
+        notify("there is %s; %s= chooses others", held->text, quantity_name(held->quantity));
+    } else {
+        struct diagram_request trial = *request;
+        notify("the saturated points of the data lie on no %s, so the curves are at %s%s", usual == AMMIX_T ? "isotherms" : "isobars", diagram->usual,
+               !own_levels(&trial, other) ? "" : usual == AMMIX_T ? "; plot txy draws their isobars" : "; plot pxy draws their isotherms");
+    }
+    return held;
+}
+
 static struct figure draw_diagram(const struct options *options, const struct diagram *diagram) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     const struct grid grid = chosen_grid(options);
@@ -176,6 +194,9 @@ static struct figure draw_diagram(const struct options *options, const struct di
     request.data = overlaid_data(options, request.units, false,
                                  diagram->traits & TAKES_CYCLE && !has_option(options, OPT_CYCLE));
     choose_cycle(&request, options);
+if (!held && request.data && diagram->traits & FOLLOWS_DATA && !(request.cycle && diagram->traits & FOLLOWS_CYCLE)) {
+held = levels_of_data(&request, diagram);
+}
     if (!held) {
         const ammix_quantity level = diagram->traits & OF_ONE_COMPOSITION
                                          ? composition_display(request.units).quantity
@@ -195,6 +216,8 @@ static struct figure draw_diagram(const struct options *options, const struct di
         mention_other_compositions(request.cycle, held);
     }
     struct figure figure = diagram->make(&request, held);
+struct grid_axis conditions = *held;
+describe_diagram(&figure, &request, diagram->kind, (struct grid){&conditions, 1}, "");
     mention_what_is_missing(&request, &figure);
     (void)split_by_family(&figure, request.models, standard_among(request.models));
     return figure;
@@ -267,8 +290,7 @@ static struct figure draw_comparison(const struct options *options, const char *
         fail("plot %s draws one property; for several use ammix compare -o FOLDER", kind);
     }
     mention_no_effect(options,
-                      is_same(kind, "parity") ? "against convention uncertainty"
-                      : is_same(kind, "map")  ? "against"
+                      is_same(kind, "parity") ? "against convention scale" : is_same(kind, "map") ? LOOK_OPTIONS
                                               : "",
                       formatted("in plot %s", kind));
     if (is_same(kind, "map")) {
@@ -285,9 +307,8 @@ static struct figure draw_comparison(const struct options *options, const char *
     }
     mention_idle_options(&comparison, options);
     mention_failures(&comparison, property);
-    return is_same(kind, "parity")
-               ? parity_figure(&comparison, property)
-               : deviation_figure(&comparison, property, chosen_abscissa(options));
+    const struct chart_look look = chosen_chart_look(options, &comparison);
+return (is_same(kind, "parity") ? parity_figure : deviation_figure)(&comparison, property, &look);
 }
 
 struct figure chosen_chart(const struct options *options) {

@@ -3,6 +3,8 @@
 #include "validation/compare/bounds.h"
 #include "validation/compare/state_points.h"
 
+#include <strings.h>
+
 struct comparison comparison_settings(const struct options *options) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     return (struct comparison){.units = units,
@@ -19,7 +21,7 @@ void choose_and_group(struct comparison *comparison, const struct options *optio
     if (has_option(options, OPT_BY) && !is_same(options->command, "plot")) {
         const struct group_request request = {options->given[OPT_BY], comparison->units,
                                               options->atmosphere,
-                                              chosen_judge(&comparison->data, options)};
+                                              chosen_judge(&comparison->data, options), "--by"};
         comparison->groups = find_groups(&comparison->data, &request);
     }
 }
@@ -64,9 +66,76 @@ struct model_list models_to_compare(const struct options *options,
                : without_model(all, reference);
 }
 
-ammix_quantity chosen_abscissa(const struct options *options) {
-    static const ammix_quantity choices[] = {AMMIX_NO_QUANTITY, AMMIX_T, AMMIX_P, AMMIX_X, AMMIX_W};
-    return choices[1 + option_choice(options, OPT_AGAINST, "T,p,x,w", -1)];
+static void choose_abscissas(struct chart_look *look, const struct options *options) {
+    static const ammix_quantity choices[MOST_ABSCISSAS] = {AMMIX_T, AMMIX_P, AMMIX_X, AMMIX_W};
+    const char *text = option_text(options, OPT_AGAINST);
+    const struct words names = text ? split_escaped(text, ',') : (struct words){0};
+    unsigned taken = 0;
+    for (size_t i = 0; i < names.count; i++) {
+        size_t choice = 0;
+        while (choice < MOST_ABSCISSAS &&
+               strcasecmp(names.item[i], quantity_name(choices[choice])) != 0) {
+            choice++;
+        }
+        if (choice == MOST_ABSCISSAS || taken & 1U << choice) {
+            fail("--against %s is unknown; choose T, p, x or w, or several different ones as in "
+                 "T,p,x",
+                 text);
+        }
+        taken |= 1U << choice;
+        look->against[look->against_count++] = choices[choice];
+    }
+}
+
+static void choose_bands(struct chart_look *look, const struct options *options,
+                         enum unit_set units) {
+    static const char *const words[] = {
+        [NO_BAND] = "none", [BAND_OF_REFERENCE] = "reference", [BAND_OF_DATA] = "data"};
+    const char *text = option_text(options, OPT_BAND);
+    for (enum band_choice choice = NO_BAND; text && choice <= BAND_OF_DATA; choice++) {
+        if (strcasecmp(text, words[choice]) == 0) {
+            look->band = choice;
+            return;
+        }
+    }
+    const struct words widths = text ? split_escaped(text, ',') : (struct words){0};
+    for (size_t i = 0; i < widths.count; i++) {
+        look->band = BANDS_GIVEN;
+        APPEND(look->bands.item, look->bands.count) =
+            *parse_amounts((struct words){&widths.item[i], 1}, "--band",
+                           "2%,5%, or write reference, data or none", units)
+                 .item;
+    }
+    if (look->bands.count > MOST_BANDS) {
+        fail("--band %s: a figure has room for %d bands at most", text, MOST_BANDS);
+    }
+}
+
+struct chart_look chosen_chart_look(const struct options *options,
+                                    const struct comparison *comparison) {
+    struct chart_look look = {.scale = (enum scale_choice)(
+                                  1 + option_choice(options, OPT_SCALE, "shared,own,symlog", -1)),
+                              .shows_statistics = has_option(options, OPT_STATS)};
+    const struct words colours = options->given[OPT_COLOUR_BY];
+    /* One range serves all panels, and is linear unless the user says otherwise. */
+    if (look.scale == SCALE_OWN && has_option(options, OPT_YRANGE)) {
+        mention_no_effect(options, "scale", "with --yrange");
+    }
+    if (look.scale != SCALE_SYMLOG && has_option(options, OPT_YRANGE)) {
+        look.scale = SCALE_SHARED;
+    }
+    choose_abscissas(&look, options);
+    choose_bands(&look, options, comparison->units);
+    if (colours.count > 0) {
+        const struct group_request request = {{colours.item + colours.count - 1, 1},
+                                              comparison->units,
+                                              options->atmosphere,
+                                              chosen_judge(&comparison->data, options),
+                                              "--colour-by",
+                                              options->given[OPT_BY].count + colours.count - 1};
+        look.colouring = find_groups(&comparison->data, &request);
+    }
+    return look;
 }
 
 struct provenance chosen_provenance(const struct options *options) {
@@ -74,9 +143,10 @@ struct provenance chosen_provenance(const struct options *options) {
     return (struct provenance){options->command_line, datum ? datum : "iapws"};
 }
 
-struct comparison_look chosen_look(const struct options *options) {
+struct comparison_look chosen_look(const struct options *options,
+                                   const struct comparison *comparison) {
     return (struct comparison_look){
-        chosen_abscissa(options),
+        chosen_chart_look(options, comparison),
         (enum figure_width)(1 + option_choice(options, OPT_WIDTH, "single,double", -1)),
         chosen_digits(options)};
 }

@@ -19,10 +19,10 @@ void use_command_line(struct comparison *comparison, const struct options *optio
 struct model_list models_to_compare(const struct options *options,
                                     const struct chosen_model *reference);
 
-/* From --against. */
-ammix_quantity chosen_abscissa(const struct options *options);
+/* For a comparison that has its points. */
+struct chart_look chosen_chart_look(const struct options *options, const struct comparison *comparison);
 
 struct provenance chosen_provenance(const struct options *options);
-struct comparison_look chosen_look(const struct options *options);
+struct comparison_look chosen_look(const struct options *options, const struct comparison *comparison);
 
 #endif

@@ -68,6 +68,7 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     VALUED(OPT_LOG, "log"),
     VALUED(OPT_AGAINST, "against"),
     VALUED(OPT_LAW, "law"),
+    VALUED(OPT_AGAINST, "against"), VALUED(OPT_SCALE, "scale"), VALUED(OPT_COLOUR_BY, "colour-by"), VALUED(OPT_BAND, "band"), SWITCH(OPT_STATS, "stats"),
     VALUED(OPT_PURE, "pure"),
     VALUED(OPT_PURE_PHASE, "pure-phase"),
     SWITCH(OPT_CONSISTENCY, "consistency"),

@@ -53,6 +53,7 @@ enum option_id {
     OPT_LOG,
     OPT_AGAINST,
     OPT_LAW,
+    OPT_AGAINST, OPT_SCALE, OPT_COLOUR_BY, OPT_BAND, OPT_STATS,
     OPT_PURE,
     OPT_PURE_PHASE,
     OPT_CONSISTENCY,
@@ -100,6 +101,7 @@ void mention_no_effect(const struct options *options, const char *names, const c
 #define CHOOSING_OPTIONS "where exclude show-excluded "
 
 /* Those that say how to judge models on them. */
+#define LOOK_OPTIONS "against scale colour-by band stats "
 #define JUDGING_OPTIONS "in-range common by within uncertainty "
 
 const char *name_of_option(enum option_id id);

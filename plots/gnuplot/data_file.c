@@ -24,7 +24,10 @@ static void add_columns(const struct figure *figure, struct figure_data *data) {
     bool spans_x = false;
     bool spans_y = false;
     add_column(table, "part", "", 0);
-    add_column(table, figure->x.name, figure->x.unit, 0);
+    for (size_t i = 0; i == 0 || i < figure->columns; i++) {
+const struct axis *x = x_axis_of(figure, figure->panels[i]);
+add_column(table, x->name, x->unit, 0);
+}
     for (size_t i = 0; i < figure->panel_count; i++) {
         const struct panel *panel = figure->panels[i];
         if (i == 0 || !figure->y.label) {
@@ -33,7 +36,7 @@ static void add_columns(const struct figure *figure, struct figure_data *data) {
         data->placements[i] = KEEP(struct placement, panel->series_count);
         for (size_t j = 0; j < panel->series_count; j++) {
             const enum mark_kind kind = panel->series[j]->kind;
-            data->placements[i][j] = (struct placement){.y_column = table->column_count,
+            data->placements[i][j] = (struct placement){.x_column = X_COLUMN + (figure->columns ? i % figure->columns : 0), .y_column = table->column_count,
                                                         .has_bars = has_bars(panel->series[j])};
             spans_x = spans_x || kind == MARK_CELLS || kind == MARK_SEGMENTS;
             spans_y = spans_y || spans_x || kind == MARK_BAND || data->placements[i][j].has_bars;
@@ -52,8 +55,8 @@ static void add_columns(const struct figure *figure, struct figure_data *data) {
 static double value_in_column(const struct figure_data *data, const struct series *series,
                               const struct placement *place, const struct plot_point *point,
                               size_t column) {
-    if (column == X_COLUMN || column == place->y_column || column == data->z_column) {
-        return column == X_COLUMN          ? (series->x_is_measured ? (double)NAN : point->x)
+    if (column == place->x_column || column == place->y_column || column == data->z_column) {
+        return column == place->x_column ? (series->x_is_measured ? (double)NAN : point->x)
                : column == place->y_column ? point->y
                                            : point->z;
     }
@@ -77,7 +80,7 @@ static void add_rows(const struct figure *figure, const struct panel *panel,
     const char *part = NULL;
     for (size_t i = 0; i < series->count; i++) {
         const struct plot_point *point = &series->points[i];
-        if (!isfinite(point->x) || !isfinite(point->y) || (figure->x.is_log && point->x <= 0) ||
+        if (!isfinite(point->x) || !isfinite(point->y) || (x_axis_of(figure, panel)->is_log && point->x <= 0) ||
             (y_axis_of(figure, panel)->is_log && point->y <= 0)) {
             part = series->kind == MARK_LINE ? NULL : part;
             data->off_log_scale += series->kind == MARK_POINTS && isfinite(point->x + point->y);

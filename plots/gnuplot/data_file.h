@@ -8,7 +8,7 @@
 /* Where one series stands in the CSV. Columns count from 1, as in gnuplot. */
 struct placement {
     size_t first_part, last_part; /* last is below first if the series has no point */
-    size_t y_column;
+    size_t x_column, y_column;
     bool has_bars;
 };
 

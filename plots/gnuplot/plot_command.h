@@ -3,11 +3,13 @@
 #define AMMIX_PLOT_COMMAND_H
 
 #include "plots/gnuplot/data_file.h"
+#include "plots/gnuplot/layout/layout.h"
 
 struct plot_request {
     const struct figure *figure;
     const struct figure_data *data;
-    bool is_sketch; /* which has gnuplot's own legend, and no colours */
+    const struct layout *layout;
+bool is_sketch; /* which has gnuplot's own legend, and no colours */
 };
 
 const char *plot_command(const struct plot_request *request, size_t panel);
@@ -15,5 +17,9 @@ const char *plot_command(const struct plot_request *request, size_t panel);
 /* Options such as "lc '#000000' lw 1 dt solid", for a line or for a symbol. */
 const char *line_options(struct pen pen);
 const char *symbol_options(struct pen pen);
+
+
+/* Those of the arrow for a point off the scale, but for its colour. */
+const char *arrow_options(const struct layout *layout);
 
 #endif

@@ -1,5 +1,6 @@
 #include "plots/gnuplot/render.h"
 
+#include "plots/gnuplot/caption.h"
 #include "plots/gnuplot/process.h"
 #include "plots/gnuplot/same_bytes.h"
 #include "plots/gnuplot/script.h"
@@ -10,6 +11,7 @@
 #include "tables/files/staging.h"
 #include "tables/system/system.h"
 #include "tables/text/escape.h"
+#include "tables/text/latex.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -63,6 +65,16 @@ static void require_whole(const char *name, const char *terminal) {
     }
 }
 
+/* A picture that LaTeX can take gets its caption in LaTeX too. */
+static void write_captions(const struct figure *figure, const char *stem, const char *terminal, struct side_files *side_files) {
+    const char *caption = caption_for(figure);
+    for (int is_latex = 0; is_latex <= (strstr("pdf eps tex", terminal) != NULL); is_latex++) {
+        const char *name = formatted("%s-caption.%s", stem, is_latex ? "tex" : "txt");
+        (void)add_side_file(side_files, (struct side_file){name});
+        write_staged(name, is_latex ? formatted("%s%%\n", escape_latex(caption)) : formatted("%s\n", caption));
+    }
+}
+
 bool render_figure(const struct figure *figure, const char *file_name, bool is_named) {
     const char *terminal = terminal_for(file_name);
     const char *stem = copy_of_bytes(file_name, strlen(file_name) - strlen(terminal) - 1);
@@ -81,7 +93,8 @@ bool render_figure(const struct figure *figure, const char *file_name, bool is_n
     (void)add_side_file(&side_files, (struct side_file){csv_name, is_figure_data});
     write_staged(csv_name, table_as(&data.table, FORMAT_CSV, 0));
     write_staged(script_name, gnuplot_script(figure, &data, terminal, csv_name, drawn));
-    const char *wanted_path =
+    write_captions(figure, stem, terminal, &side_files);
+const char *wanted_path =
         is_named ? staged_path(file_name)
                  : add_side_file(&side_files, (struct side_file){file_name, is_picture_of_script});
     const char *drawn_path = is_same(drawn, file_name) ? wanted_path : scratch_path(drawn);

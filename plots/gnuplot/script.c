@@ -52,7 +52,7 @@ static void write_axis_label(struct writer *w, const char *markup, double across
 
 static void write_scale(struct writer *w, const char *axis, const struct ticks *ticks) {
     const char *format = w->is_sketch ? "%g" : ticks->format;
-    WRITE(w, ticks->scale.is_log ? "log_scale" : "linear_scale", "axis", axis, "low",
+    WRITE(w, ticks->scale.linear_within > 0 ? "symlog_scale" : ticks->scale.is_log ? "log_scale" : "linear_scale", "axis", axis, "width", formatted("%#.6g", ticks->scale.linear_within), "low",
           number(ticks->scale.low), "high", number(ticks->scale.high), "ticks", ticks->list,
           "format",
           w->lettering == LETTERING_LATEX
@@ -67,7 +67,9 @@ static void write_sample(struct writer *w, const struct legend_entry *entry, dou
         WRITE(w, "line_sample", "from", on_page(w, left, middle), "to",
               on_page(w, left + width, middle), "options", line_options(entry->pen));
     }
-    if (entry->kind == MARK_BAND) {
+    if (entry->kind == MARK_OFF_SCALE) {
+WRITE(w, "arrow_sample", "from", on_page(w, left + width / 2, middle - ARROW_LENGTH / 2), "to", on_page(w, left + width / 2, middle + ARROW_LENGTH / 2), "options", arrow_options(w->layout), "colour", entry->pen.colour);
+} else if (entry->kind == MARK_BAND) {
         WRITE(w, "band_sample", "place", on_page(w, left + width / 2, middle), "size",
               on_page(w, width, band_height), "colour", entry->pen.colour);
     } else if (entry->kind != MARK_NONE && entry->pen.symbol) {
@@ -93,33 +95,35 @@ static void write_legend(struct writer *w) {
 }
 
 static void write_colour_scale(struct writer *w) {
-    const double longest = 6;
-    const struct axis *z = &w->figure->z;
     const struct box *panels = &w->layout->panels;
-    const double height = fmin(panels->top - panels->bottom, longest);
+    const double height = bar_height(w->layout);
     const double middle = (panels->top + panels->bottom) / 2;
-    WRITE(w, "colour_scale", "low", number(z->low), "high", number(z->high), "step",
-          number(z->high / 2), "origin", on_page(w, panels->right + BAR_GAP, middle - height / 2),
-          "size", on_page(w, BAR_WIDTH, height));
-    write_axis_label(w, z->label, w->layout->width - LABEL_STRIP / 2 - 0.02, middle, true);
+    WRITE(w, w->figure->is_z_signed ? "signed_colours" : "rising_colours");
+    write_scale(w, "cb", &w->layout->z);
+    WRITE(w, "colour_scale", "origin", on_page(w, panels->right + BAR_GAP, middle - height / 2), "size", on_page(w, BAR_WIDTH, height));
+    const struct axis *z = &w->figure->z;
+WRITE(w, "axis_label", "text", z->is_label_plain ? lettered_text(z->label, w->lettering, points_of(w->layout->large)) : lettered_label(z->label, w->lettering),
+ "place", on_page(w, w->layout->width - LABEL_STRIP / 2 - 0.02, middle), "turn", " rotate by 90");
 }
 
-/* Under the lowest row, which may be short; but inside the page. */
-static void write_x_label(struct writer *w) {
+/* Under the lowest row, which may be short, or under each column; but inside the page. */
+static void write_x_labels(struct writer *w) {
     const double below_frame = 0.85;
     const struct layout *layout = w->layout;
-    const double half = markup_width(w->figure->x.label, layout->large) / 2;
-    const double middle =
-        (layout->panels.left + panel_box(layout, w->figure->panel_count - 1).right) / 2;
-    write_axis_label(w, w->figure->x.label, fmin(fmax(middle, half), layout->width - half),
-                     layout->panels.bottom - below_frame, false);
+    const struct figure *figure = w->figure;
+    for (size_t i = 0; i == 0 || i < figure->columns; i++) {
+        const char *label = x_axis_of(figure, figure->panels[i])->label;
+        const double half = markup_width(label, layout->large) / 2;
+        const double middle = (panel_box(layout, i).left + panel_box(layout, figure->columns ? i : figure->panel_count - 1).right) / 2;
+        write_axis_label(w, label, fmin(fmax(middle, half), layout->width - half), layout->panels.bottom - below_frame, false);
+    }
 }
 
 static void write_surroundings(struct writer *w) {
     const struct layout *layout = w->layout;
     write_lines(w, layout->title, layout->large, layout->width / 2, layout->height - 0.08,
                 "center");
-    write_x_label(w);
+    write_x_labels(w);
     if (w->figure->y.label) {
         write_axis_label(w, w->figure->y.label,
                          layout->panels.left - layout->y_margin + LABEL_STRIP / 2,
@@ -158,9 +162,9 @@ static void write_curve_labels(struct writer *w, const struct placed_labels *lab
 
 static const char *sketch_title(const struct figure *figure, const struct panel *panel) {
     const char *const parts[] = {
-        figure->title, panel->title, figure->z.label ? plain_label(figure->z.label) : NULL,
+        figure->title, panel->title, panel->note, figure->is_z_signed ? plain_label(figure->z.label) : NULL,
         formatted("%s against %s", plain_label(y_axis_of(figure, panel)->label),
-                  plain_label(figure->x.label))};
+                  plain_label(x_axis_of(figure, panel)->label))};
     struct text title = {0};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         if (parts[i]) {
@@ -201,20 +205,23 @@ static void write_panel(struct writer *w, size_t index) {
     const struct figure *figure = w->figure;
     const struct ticks *y = &w->layout->y[index];
     const bool is_lowest = w->is_sketch || index + w->layout->columns >= figure->panel_count;
-    const bool shows_y = w->is_sketch || !figure->y.label || index % w->layout->columns == 0;
+    const bool shows_y = w->is_sketch || has_y_numbers(figure, w->layout, index);
     if (w->is_sketch) {
         WRITE(w, "sketch_title", "text",
               gnuplot_string(sketch_title(figure, figure->panels[index])));
     } else {
         write_frame(w, index);
     }
-    if (!figure->y.label || index == 0) {
+    if (!figure->y.label || index == 0 || figure->panels[index]->y_limit != figure->panels[index - 1]->y_limit) {
         write_scale(w, "y", y);
     }
-    if (figure->pins_outliers && index == 0) {
-        WRITE(w, "pin", "low", number(y->scale.low), "high", number(y->scale.high));
+    if (index == 0 || figure->columns > 1) {
+        write_scale(w, "x", &w->layout->x[index]);
     }
-    WRITE(w, "tick_labels", "x", is_lowest ? "x_format" : "''", "y", shows_y ? "y_format" : "''");
+    if (index == 0 && figure->x.is_inverse) {
+        WRITE(w, "inverse_x", "offset", number(figure->x.inverse_offset));
+    }
+WRITE(w, "tick_labels", "x", is_lowest ? "x_format" : "''", "y", shows_y ? "y_format" : "''");
     write_curve_labels(w, &w->labels[index]);
     text_add(&w->out, plot_command(&w->plots, index));
 }
@@ -237,11 +244,7 @@ static void write_opening(struct writer *w, const char *terminal, const char *cs
               number(points_of(w->layout->small)));
         write_surroundings(w);
     }
-    write_scale(w, "x", &w->layout->x);
-    if (w->figure->x.is_inverse) {
-        WRITE(w, "inverse_x", "offset", number(w->figure->x.inverse_offset));
     }
-}
 
 static void mention_crowding(const struct figure *figure, const struct layout *layout,
                              const char *name) {
@@ -264,7 +267,7 @@ const char *gnuplot_script(const struct figure *figure, const struct figure_data
     struct writer writer = {.figure = &done.figure,
                             .layout = &done.layout,
                             .labels = done.labels,
-                            .plots = {&done.figure, data, is_sketch},
+                            .plots = {&done.figure, data, &done.layout, is_sketch},
                             .lettering = is_sketch ? LETTERING_PLAIN
                                          : is_tex  ? LETTERING_LATEX
                                                    : LETTERING_ENHANCED,

@@ -22,22 +22,10 @@ enum { MOST_DRAWN_POINTS = 30000 };
 /* A longer table of states is no cycle, and is left to its CSV file. */
 enum { MOST_LISTED_POINTS = 500 };
 
-static const char *property_in_caption(const struct comparison *comparison,
-                                       ammix_quantity property) {
-    bool is_critical = true;
-    for (size_t i = 0; i < comparison->data.count; i++) {
-        const struct dataset *dataset = &comparison->data.datasets[i];
-        is_critical =
-            is_critical && (is_critical_data(dataset) ||
-                            property_column(dataset, property) == dataset->property_count);
-    }
-    return formatted("%s%s", is_critical ? "critical " : "", property_in_words(property));
-}
-
 /* Figures that will be set against each other share a scale, unless one would be a flat line. */
 static void share_scale(struct figure *figure, const struct figure *other) {
     const double greatest_ratio = 3;
-    if (other->y.high > figure->y.high && other->y.high <= greatest_ratio * figure->y.high) {
+    if (figure->y.linear_within == 0 && other->y.linear_within == 0 && other->y.high > figure->y.high && other->y.high <= greatest_ratio * figure->y.high) {
         set_range(&figure->y, other->y.low, other->y.high);
     }
 }
@@ -60,18 +48,16 @@ void add_deviation_figures(struct page *page, const struct comparison *compariso
     if (!can_draw_points(comparison)) {
         return;
     }
-    const char *reference =
-        comparison->reference ? comparison->reference->title : LINE("measurements");
     ammix_quantity *properties = NULL;
     const size_t count = compared_properties(comparison, &properties);
     for (size_t i = 0; i < count; i++) {
         const bool has_twin = i > 0 && (properties[i - 1] ^ properties[i]) == AMMIX_PER_MASS;
         const char *name = formatted("%s%s", quantity_name(properties[i]), has_twin ? "-2" : "");
-        const char *formula = printed_formula(comparison, properties[i]);
-        struct figure figures[2] = {deviation_figure(comparison, properties[i], look->against)};
+        
+        struct figure figures[2] = {deviation_figure(comparison, properties[i], &look->charts)};
         if (look->counterpart) {
             const struct figure other =
-                deviation_figure(look->counterpart, properties[i], look->against);
+                deviation_figure(look->counterpart, properties[i], &look->charts);
             share_scale(&figures[0], &other);
         }
         if (comparison->reference && can_map(&comparison->grid)) {
@@ -79,13 +65,11 @@ void add_deviation_figures(struct page *page, const struct comparison *compariso
         }
         for (size_t j = 0; j < 2; j++) {
             figures[j].is_double_width = look->width == WIDTH_TO_SUIT
-                                             ? figures[j].panel_count > MOST_STACKED_PANELS
+                                             ? figures[j].panel_count > MOST_STACKED_PANELS || figures[j].is_double_width
                                              : look->width == WIDTH_DOUBLE;
             figures[j].may_widen = look->width == WIDTH_TO_SUIT;
             add_figure(page, formatted("%s%s-%s", prefix, j ? "map" : "deviation", name),
-                       LINE("figure", "property", property_in_caption(comparison, properties[i]),
-                            "reference", reference, "formula", formula),
-                       &figures[j]);
+                       figures[j].subject, &figures[j]);
         }
     }
 }

@@ -2,14 +2,15 @@
 #ifndef AMMIX_COMPARISON_REPORT_H
 #define AMMIX_COMPARISON_REPORT_H
 
+#include "plots/charts/comparison/look.h"
 #include "reports/provenance/provenance.h"
 #include "validation/compare/comparison.h"
 
 enum figure_width { WIDTH_TO_SUIT, WIDTH_SINGLE, WIDTH_DOUBLE };
 
-/* {AMMIX_NO_QUANTITY} leaves every choice open. */
+/* {0} leaves every choice open. */
 struct comparison_look {
-    ammix_quantity against;
+    struct chart_look charts;
     enum figure_width width;
     int digits;
     const struct comparison *counterpart; /* whose figures these will be set against; or NULL */

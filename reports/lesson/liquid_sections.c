@@ -74,7 +74,7 @@ static void add_activity_models(struct lesson *lesson, double T, struct chosen_m
               isotherm_figure(&lesson->models, (struct model_list){all + 1, COUNT_OF(all) - 1}, T));
     evaluate_comparison(&comparison, (struct model_list){all + 2, 2});
     add_drawn(lesson, "activity-models-deviation", LINE("activity_deviation_caption"),
-              deviation_figure(&comparison, AMMIX_P, AMMIX_NO_QUANTITY));
+              deviation_figure(&comparison, AMMIX_P, &(struct chart_look){0}));
 }
 
 void add_liquid(struct lesson *lesson) {

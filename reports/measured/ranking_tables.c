@@ -50,7 +50,7 @@ struct table models_table(const struct subject *subject, const struct ranking *a
         {"aad", "AAD"}, {"bias", "Bias"}, {"rms", "RMS"}, {"max", "Max"}};
     const char *unit = deviation_unit(subject);
     const char *common =
-        SURVEY_LINE("common_group", "points", counted(all->common_points, "common point"));
+        SURVEY_LINE("common_group", "points", count_in_words(all->common_points, "common point"));
     const char *own = SURVEY_LINE("own_group");
     struct table table = {.key = SURVEY_LINE("models_key")};
     add_worded_columns(&table, "rank,model");
@@ -63,8 +63,10 @@ struct table models_table(const struct subject *subject, const struct ranking *a
     add_named_column(&table, "own_rank", "", own, "Rank");
     const double least = all->count ? shown_deviation(subject, ranked_aad(all, all->order[0])) : 0;
     const int decimals = (int)fmin(decimals_for(least, 2), MOST_DECIMALS);
-    for (size_t rank = 0; rank < all->count; rank++) {
-        const size_t model = all->order[rank];
+    size_t count = 0;
+    const size_t *listed = answering_models(subject, all, &count);
+    for (size_t rank = 0; rank < count; rank++) {
+        const size_t model = listed[rank];
         const struct statistics *s = &all->common[model];
         const double values[] = {s->aad, s->bias, s->rms, s->max};
         size_t ranks[2] = {1, 1};
@@ -72,7 +74,7 @@ struct table models_table(const struct subject *subject, const struct ranking *a
             ranks[0] += all->common[all->order[i]].aad < s->aad;
             ranks[1] += all->own[all->order[i]].aad < all->own[model].aad;
         }
-        add_verbatim(&table, all->common_points ? count_text(ranks[0]) : "");
+        add_verbatim(&table, all->common_points && rank < all->count ? count_text(ranks[0]) : "");
         add_text(&table, model_title(subject, model));
         for (size_t i = 0; i < COUNT_OF(values); i++) {
             add_verbatim(&table, with_decimals(shown_deviation(subject, values[i]), decimals));
@@ -81,7 +83,7 @@ struct table models_table(const struct subject *subject, const struct ranking *a
         add_count(&table, all->own[model].extrapolated);
         add_verbatim(&table,
                      with_decimals(shown_deviation(subject, all->own[model].aad), decimals));
-        add_count(&table, ranks[1]);
+        add_verbatim(&table, rank < all->count ? count_text(ranks[1]) : "");
     }
     return table;
 }
@@ -152,7 +154,9 @@ static void add_model_cells(struct table *table, const struct subject *subject,
 
 struct table scope_table(const struct subject *subject, const struct ranking *all,
                          enum scope scope) {
-    const struct model_list models = part_with_models(subject, all->order, all->count).models;
+    size_t count = 0;
+    const size_t *listed = answering_models(subject, all, &count);
+    const struct model_list models = part_with_models(subject, listed, count).models;
     struct table table = {0};
     add_worded_columns(&table, scope == ONE_SOURCE ? "source" : "region");
     add_model_columns(&table, models, deviation_unit(subject));
@@ -203,14 +207,17 @@ void add_ranking_rows(struct table *table, const struct subject *subject) {
     for (enum scope scope = ALL_POINTS; scope <= ONE_REGION; scope++) {
         for (size_t i = 0; i < places_in(subject, scope); i++) {
             const struct ranking here = rank_models(subject, scope, i);
-            for (size_t rank = 0; rank < here.count; rank++) {
-                const size_t model = here.order[rank];
+            size_t count = 0;
+            const size_t *listed = answering_models(subject, &here, &count);
+            for (size_t rank = 0; rank < count; rank++) {
+                const size_t model = listed[rank];
                 add_text(table, subject_tag(subject));
                 add_text(table, deviation_unit(subject));
                 add_text(table, scope == ONE_SOURCE ? place_name(subject, scope, i) : "");
                 add_text(table, scope == ONE_REGION ? place_name(subject, scope, i) : "");
                 add_count(table, here.points);
-                add_verbatim(table, here.common_points ? count_text(rank + 1) : "");
+                add_verbatim(table,
+                             here.common_points && rank < here.count ? count_text(rank + 1) : "");
                 add_text(table, subject->part.models.item[model]->label);
                 add_statistics_cells(table, subject, &here.common[model]);
                 add_statistics_cells(table, subject, &here.own[model]);

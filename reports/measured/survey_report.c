@@ -9,6 +9,9 @@
 #include "reports/measured/wording.h"
 #include "tables/text/escape.h"
 #include "tables/text/number.h"
+#include "validation/compare/common_points.h"
+#include "validation/compare/points/point_values.h"
+#include "validation/compare/remarks.h"
 #include "validation/compare/tables.h"
 
 /* Of the built-in models, whose panels would otherwise fill pages. */
@@ -23,18 +26,71 @@ struct survey {
     size_t count;
 };
 
-static size_t count_points(const struct measurements *data) {
+static size_t count_points(const struct dataset *dataset) {
     size_t count = 0;
-    for (size_t i = 0; i < data->count; i++) {
-        for (size_t k = 0; k < data->datasets[i].count; k++) {
-            count += !data->datasets[i].points[k].left_out_by;
+    for (size_t k = 0; k < dataset->count; k++) {
+        count += !dataset->points[k].left_out_by;
+    }
+    return count;
+}
+
+static bool is_judged(const struct comparison *comparison, const struct dataset *dataset) {
+    for (size_t i = 0; i < comparison->result_count; i++) {
+        if (comparison->results[i].data == dataset &&
+            answered_count(&comparison->results[i].statistics) > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns how many points are judged, and warns of each source that is not. */
+static size_t count_judged_points(const struct comparison *comparison,
+                                  struct measurements *doubted) {
+    size_t count = 0;
+    for (size_t i = 0; i < comparison->data.count; i++) {
+        const struct dataset *dataset = &comparison->data.datasets[i];
+        if (is_judged(comparison, dataset)) {
+            count += repeats_rows(&comparison->data, i) && is_judged(comparison, dataset - 1)
+                         ? 0
+                         : count_points(dataset);
+        } else if (count_points(dataset) > 0) {
+            const char *doubt = SURVEY_LINE(
+                "unjudged", "property", property_in_words(dataset->properties[0]), "source",
+                dataset->title, "points", count_in_words(count_points(dataset), "point"));
+            notify("%s", doubt);
+            APPEND(doubted->doubts.item, doubted->doubts.count) = formatted("%s", doubt);
         }
     }
     return count;
 }
 
+static void add_missing_answers(struct page *page, const struct comparison *comparison) {
+    struct text items = {0};
+    for (const struct result *at = comparison->results;
+         at < comparison->results + comparison->result_count; at++) {
+        if (at->statistics.failed > 0 &&
+            takes_part(comparison, at->model, topic_in(at->data, at->property))) {
+            text_add(&items,
+                     SURVEY_TEXT("item", "text",
+                                 escape_html(SURVEY_LINE(
+                                     "missing_answers", "source", at->data->title, "model",
+                                     at->model->title, "property",
+                                     property_in_words(at->data->properties[at->property]), "count",
+                                     count_in_words(at->statistics.failed, "point"), "lines",
+                                     lines_not_compared(comparison, at, false)))));
+        }
+    }
+    if (items.length > 0) {
+        add_html(page, SURVEY_TEXT("list", "items", items.data));
+        notify("some points have no answer by some model; the page names their lines, under \"All "
+               "results\"");
+    }
+}
+
 static void add_opening(struct survey *survey) {
     const struct comparison *comparison = survey->comparison;
+    struct measurements unjudged = {0};
     struct text items = {0};
     for (size_t i = 0; i < survey->count; i++) {
         const struct subject *subject = &survey->subjects[i];
@@ -43,11 +99,13 @@ static void add_opening(struct survey *survey) {
                                      escape_html(advice_on(subject, &survey->rankings[i]))));
     }
     add_html(&survey->page,
-             SURVEY_TEXT("opening", "models", counted(comparison->models.count, "model"), "points",
-                         counted(count_points(&comparison->data), "point"), "items",
-                         text_string(&items), "counting",
+             SURVEY_TEXT("opening", "models", count_in_words(comparison->models.count, "model"),
+                         "points",
+                         count_in_words(count_judged_points(comparison, &unjudged), "point"),
+                         "items", text_string(&items), "counting",
                          SURVEY_LINE(comparison->in_range_only ? "in_range" : "beyond_range")));
     add_doubts(&survey->page, &comparison->data);
+    add_doubts(&survey->page, &unjudged);
     const struct table leaders = leaders_table(survey->subjects, survey->rankings, survey->count);
     add_table(&survey->page, "summary", SURVEY_LINE("summary_caption"), &leaders);
     end_opening(&survey->page);
@@ -88,11 +146,13 @@ static void add_figures(struct page *page, const struct subject *subject,
     const char *name = subject_name(subject);
     const size_t most =
         are_all_alike(all) && all->count > MOST_DRAWN_MODELS ? 1 : MOST_DRAWN_MODELS;
-    size_t *drawn = KEEP(size_t, all->count);
+    size_t answering = 0;
+    const size_t *listed = answering_models(subject, all, &answering);
+    size_t *drawn = KEEP(size_t, answering);
     size_t count = 0;
-    for (size_t rank = 0; rank < all->count; rank++) {
-        if (rank < most || is_own_model(subject->part.models.item[all->order[rank]])) {
-            drawn[count++] = all->order[rank];
+    for (size_t rank = 0; rank < answering; rank++) {
+        if (rank < most || is_own_model(subject->part.models.item[listed[rank]])) {
+            drawn[count++] = listed[rank];
         }
     }
     if (subject->source_count > 1 && !subject->topic.is_critical) {
@@ -102,10 +162,11 @@ static void add_figures(struct page *page, const struct subject *subject,
     }
     const struct comparison part = part_with_models(subject, drawn, count);
     if (can_draw_points(&part)) {
-        struct figure figure = deviation_figure(&part, subject->topic.quantity, AMMIX_NO_QUANTITY);
+        struct figure figure = deviation_figure(&part, subject->topic.quantity,
+                                                &(struct chart_look){.shows_statistics = true});
         figure.is_double_width = count > 1;
         add_figure(page, formatted("deviation-%s", subject_tag(subject)),
-                   SURVEY_LINE(count < all->count ? "leaders_caption" : "deviation_caption",
+                   SURVEY_LINE(count < answering ? "leaders_caption" : "deviation_caption",
                                "property", name, "formula",
                                printed_formula(&part, subject->topic.quantity)),
                    &figure);
@@ -113,14 +174,14 @@ static void add_figures(struct page *page, const struct subject *subject,
 }
 
 static const char *in_unit(const struct subject *subject) {
-const char *unit = deviation_unit(subject);
-return *unit ? formatted(", in %s", unit) : "";
+    const char *unit = deviation_unit(subject);
+    return *unit ? formatted(", in %s", unit) : "";
 }
 
 static void add_subject(struct page *page, const struct subject *subject,
                         const struct ranking *all) {
     const char *name = subject_name(subject);
-    
+
     add_section(page, capitalised(name));
     add_html(page, SURVEY_TEXT("subject", "advice", escape_html(advice_on(subject, all)), "remarks",
                                escape_html(remarks_on(subject, all))));
@@ -137,9 +198,10 @@ static void add_subject(struct page *page, const struct subject *subject,
         const char *by = scope == ONE_SOURCE ? "source" : "region";
         const struct table table = scope_table(subject, all, scope);
         if (row_count(&table) > 1) {
-            add_table(page, formatted("by-%s-%s", by, subject_tag(subject)),
-                      SURVEY_LINE("scope_caption", "property", name, "by", by, "unit", in_unit(subject)),
-                      &table);
+            add_table(
+                page, formatted("by-%s-%s", by, subject_tag(subject)),
+                SURVEY_LINE("scope_caption", "property", name, "by", by, "unit", in_unit(subject)),
+                &table);
         }
     }
     add_figures(page, subject, all);
@@ -170,8 +232,9 @@ static void add_agreement(struct survey *survey) {
         if (has_overlap) {
             const struct table table = agreement_table(subject, agreement);
             add_table(&survey->page, formatted("agreement-%s", subject_tag(subject)),
-                      SURVEY_LINE("agreement_caption", "property", subject_name(subject), "unit", in_unit(subject),
-                                  "model", model_title(subject, survey->rankings[i].order[0])),
+                      SURVEY_LINE("agreement_caption", "property", subject_name(subject), "unit",
+                                  in_unit(subject), "model",
+                                  model_title(subject, survey->rankings[i].order[0])),
                       &table);
         }
     }
@@ -195,6 +258,7 @@ static void add_all_results(struct survey *survey) {
     add_folded_table(&survey->page, "sources", SURVEY_LINE("every_source_caption"), &sources);
     add_html(&survey->page, SURVEY_TEXT("readings_start"));
     add_readings(&survey->page, comparison, 0, "");
+    add_missing_answers(&survey->page, comparison);
     add_html(&survey->page, SURVEY_TEXT("readings_end"));
 }
 

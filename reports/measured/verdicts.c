@@ -5,6 +5,9 @@
 /* A region with fewer common points gets no sentence of its own. */
 enum { LEAST_POINTS_OF_REGION = 10 };
 
+/* Where fewer of the points are common, the advice says so. */
+#define LEAST_SHARE_UNREMARKED 0.8
+
 /* More models than this are counted, and not named. */
 enum { MOST_NAMED_RIVALS = 4 };
 
@@ -34,8 +37,8 @@ static void name_leader(struct text *text, const struct subject *subject,
         : are_all_alike(all)      ? "all_alike"
                                   : "leader",
         "model", model_title(subject, leader), "aad", aad_text(subject, all, leader), "points",
-        counted(all->common_points, "point"), "sources", counted(all->common_sources, "source"),
-        "models", count_text(all->count));
+        count_in_words(all->common_points, "point"), "sources",
+        count_in_words(all->common_sources, "source"), "models", count_text(all->count));
     if (all->count == 1 || all->common_points == 0 || are_all_alike(all)) {
         return;
     }
@@ -43,7 +46,22 @@ static void name_leader(struct text *text, const struct subject *subject,
         SAY(text, "runner_up", "model", with_aad(subject, all, all->order[1]));
     } else {
         SAY(text, rivals == 1 ? "one_rival" : "rivals", "models",
-            rivals > MOST_NAMED_RIVALS ? counted(rivals, "other model") : listed(named, rivals));
+            rivals > MOST_NAMED_RIVALS ? count_in_words(rivals, "other model")
+                                       : list_in_words(named, rivals));
+    }
+}
+
+/* On the few points that it answers. */
+static void judge_apart(struct text *text, const struct subject *subject, const struct ranking *all,
+                        size_t model) {
+    const struct ranking there = rank_models(subject, ONE_MODEL, model);
+    SAY(text, "narrow_model", "model", model_title(subject, model), "answered",
+        count_text(there.points), "points", count_text(all->points));
+    if (there.common_points > 0 && there.count > 1) {
+        SAY(text, there.order[0] == model ? "narrow_leader" : "narrow_rank", "points",
+            count_text(there.common_points), "rank", count_text(rank_of(&there, model)), "models",
+            count_text(there.count), "aad", aad_text(subject, &there, model), "other",
+            with_aad(subject, &there, there.order[there.order[0] == model]));
     }
 }
 
@@ -53,9 +71,16 @@ const char *advice_on(const struct subject *subject, const struct ranking *all) 
         return SURVEY_LINE("no_model");
     }
     name_leader(&text, subject, all);
+    if (all->common_points > 0 &&
+        (double)all->common_points < LEAST_SHARE_UNREMARKED * (double)all->points) {
+        SAY(&text, "few_common", "points", count_text(all->points));
+    }
     const size_t leader = all->order[0];
     for (enum region region = 0; region < ELSEWHERE && all->common_points > 0; region++) {
         const struct ranking here = rank_models(subject, ONE_REGION, region);
+        if (here.count == 0 && here.points >= LEAST_POINTS_OF_REGION) {
+            SAY(&text, "region_without_model", "region", region_name(region, subject->part.units));
+        }
         if (here.common_points < LEAST_POINTS_OF_REGION) {
             continue;
         }
@@ -69,7 +94,7 @@ const char *advice_on(const struct subject *subject, const struct ranking *all) 
         }
     }
     for (size_t i = 0; i < subject->source_count && all->common_points > 0; i++) {
-        const size_t other = leader_without(subject, leader, i);
+        const size_t other = leader_without(subject, all, i);
         if (other != leader) {
             SAY(&text, "rests_on_source", "source", subject->sources[i], "model",
                 model_title(subject, other));
@@ -80,6 +105,11 @@ const char *advice_on(const struct subject *subject, const struct ranking *all) 
         if (is_own_model(subject->part.models.item[all->order[rank]])) {
             SAY(&text, "own_model", "model", with_aad(subject, all, all->order[rank]), "rank",
                 count_text(rank + 1), "models", count_text(all->count));
+        }
+    }
+    for (size_t model = 0; model < subject->part.models.count; model++) {
+        if (all->own[model].n > 0 && rank_of(all, model) == 0) {
+            judge_apart(&text, subject, all, model);
         }
     }
     return text_string(&text);
@@ -101,7 +131,7 @@ static void name_closest_of_families(struct text *text, const struct subject *su
         }
     }
     if (count > 0 && all->common_points > 0 && !are_all_alike(all)) {
-        SAY(text, "other_families", "models", listed(named, count));
+        SAY(text, "other_families", "models", list_in_words(named, count));
     }
 }
 
@@ -114,16 +144,21 @@ const char *remarks_on(const struct subject *subject, const struct ranking *all)
             narrowest =
                 all->own[all->order[i]].n < all->own[narrowest].n ? all->order[i] : narrowest;
         }
-        SAY(&text, "not_all_common", "lost", count_text(all->points - all->common_points), "points",
-            count_text(all->points), "model", model_title(subject, narrowest), "answered",
-            count_text(all->own[narrowest].n));
+        const size_t answered = all->own[narrowest].n;
+        bool is_alone = false;
+        for (size_t i = 0; i < all->count; i++) {
+            is_alone = is_alone || all->own[all->order[i]].n > answered;
+        }
+        SAY(&text, is_alone ? "not_all_common" : "none_answers", "lost",
+            count_text(all->points - all->common_points), "points", count_text(all->points),
+            "model", model_title(subject, narrowest), "answered", count_text(answered));
     }
     const char **lacking = KEEP(const char *, subject->lacking.count);
     for (size_t i = 0; i < subject->lacking.count; i++) {
         lacking[i] = subject->lacking.item[i]->title;
     }
     if (subject->lacking.count > 0) {
-        SAY(&text, "lacking", "models", listed(lacking, subject->lacking.count));
+        SAY(&text, "lacking", "models", list_in_words(lacking, subject->lacking.count));
     }
     return text_string(&text);
 }
@@ -144,7 +179,7 @@ static const char *all_offsets(const struct subject *subject, const struct agree
             APPEND(offsets, count) = offset_from(subject, agreement, source, j);
         }
     }
-    return listed(offsets, count);
+    return list_in_words(offsets, count);
 }
 
 struct words dissents_in(const struct subject *subject, const struct agreement *agreement) {

@@ -9,17 +9,8 @@
 enum { MOST_DECIMALS = 6 };
 
 const char *subject_name(const struct subject *subject) {
-    const ammix_quantity quantity = subject->topic.quantity;
-    if (family_of(base_quantity(quantity)) == AMMIX_X && base_quantity(quantity) != AMMIX_X_H2O &&
-        (quantity & (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR))) {
-        return quantity & AMMIX_OF_LIQUID ? "liquid composition" : "vapour composition";
-    }
-    const bool is_T_or_p = quantity == AMMIX_T || quantity == AMMIX_P;
-    const char *kind = subject->topic.is_critical           ? "critical "
-                       : is_T_or_p && subject->quality == 0 ? "bubble "
-                       : is_T_or_p && subject->quality == 1 ? "dew "
-                                                            : "";
-    return formatted("%s%s", kind, property_in_words(quantity));
+const ammix_quantity quantity = subject->topic.quantity;
+return subject->topic.is_critical ? formatted("critical %s", property_in_words(quantity)) : property_of_points(&subject->part.data, quantity);
 }
 
 const char *subject_tag(const struct subject *subject) {
@@ -49,18 +40,6 @@ const char *capitalised(const char *text) {
 
 const char *count_text(size_t count) {
     return formatted("%zu", count);
-}
-
-const char *counted(size_t count, const char *noun) {
-    return formatted("%zu %s%s", count, noun, count == 1 ? "" : "s");
-}
-
-const char *listed(const char *const *items, size_t count) {
-    struct text list = {0};
-    for (size_t i = 0; i < count; i++) {
-        text_add_item(&list, i + 1 < count ? ", " : " and ", items[i]);
-    }
-    return text_string(&list);
 }
 
 const char *deviation_unit(const struct subject *subject) {

@@ -22,12 +22,6 @@ const char *capitalised(const char *text);
 
 const char *count_text(size_t count);
 
-/* Such as "1 point" or "12 points". */
-const char *counted(size_t count, const char *noun);
-
-/* "a, b and c" */
-const char *listed(const char *const *items, size_t count);
-
 static inline const char *model_title(const struct subject *subject, size_t model) {
     return subject->part.models.item[model]->title;
 }

@@ -1,5 +1,6 @@
 #include "reports/page/page.h"
 
+#include "plots/gnuplot/caption.h"
 #include "plots/gnuplot/render.h"
 #include "reports/page/page_files.h"
 #include "reports/page/printed_table.h"
@@ -118,9 +119,11 @@ void add_figure(struct page *page, const char *name, const char *caption,
         return;
     }
     const char *file_name = formatted("%s.svg", name);
-    const bool is_drawn = render_figure(figure, file_name, false);
+    struct figure captioned = *figure;
+captioned.subject = caption;
+const bool is_drawn = render_figure(&captioned, file_name, false);
     page->outdated_pictures += !is_drawn && earlier_content(file_name).length > 0;
-    const char *text = escape_html(caption);
+    const char *text = escape_html(caption_for(&captioned));
     set_gallery(page, true);
     text_add(&page->body, PAGE(is_drawn ? "figure" : "missing_figure", "number",
                                formatted("%d", ++page->figures), "caption", text, "name", name,

@@ -195,3 +195,15 @@ char from_full_width(const char *string) {
     const unsigned code = 0xf000 | (bytes[1] & 0x3fU) << 6 | (bytes[2] & 0x3fU);
     return (char)(code >= 0xff01 && code <= 0xff5e ? code - 0xff01 + '!' : 0);
 }
+
+const char *count_in_words(size_t count, const char *noun) {
+    return formatted("%zu %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+const char *list_in_words(const char *const *items, size_t count) {
+    struct text list = {0};
+    for (size_t i = 0; i < count; i++) {
+        text_add_item(&list, i + 1 < count ? ", " : " and ", items[i]);
+    }
+    return text_string(&list);
+}

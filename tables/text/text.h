@@ -55,6 +55,12 @@ struct words {
     size_t count;
 };
 
+/* Such as "1 point" or "12 points". */
+const char *count_in_words(size_t count, const char *noun);
+
+/* "a, b and c" */
+const char *list_in_words(const char *const *items, size_t count);
+
 /* Splits at each `separator` that no backslash precedes. Escapes stay, for a later split. */
 struct words split_escaped(const char *string, char separator);
 

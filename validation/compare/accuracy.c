@@ -115,9 +115,3 @@ struct table ranking_table(const struct accuracy *accuracy) {
     }
     return table;
 }
-
-struct comparison with_models(const struct comparison *comparison, struct model_list models) {
-    struct comparison fewer = *comparison;
-    evaluate_comparison(&fewer, models);
-    return fewer;
-}

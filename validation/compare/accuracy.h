@@ -37,7 +37,4 @@ const char *uneven_measures(const struct accuracy *accuracy);
 size_t *ranked_order(const struct accuracy *accuracy);
 struct table ranking_table(const struct accuracy *accuracy);
 
-/* The same points with only some of the models. */
-struct comparison with_models(const struct comparison *comparison, struct model_list models);
-
 #endif

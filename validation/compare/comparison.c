@@ -209,6 +209,12 @@ void evaluate_comparison(struct comparison *comparison, struct model_list models
     }
 }
 
+struct comparison with_models(const struct comparison *comparison, struct model_list models) {
+    struct comparison fewer = *comparison;
+    evaluate_comparison(&fewer, models);
+    return fewer;
+}
+
 const struct result *find_result(const struct comparison *comparison, size_t dataset, size_t model,
                                  ammix_quantity property) {
     for (size_t i = 0; i < comparison->result_count; i++) {

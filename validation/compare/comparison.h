@@ -54,6 +54,9 @@ bool use_table_rows(struct comparison *comparison, struct model_list models,
 
 void evaluate_comparison(struct comparison *comparison, struct model_list models);
 
+/* The same points with only some of the models. */
+struct comparison with_models(const struct comparison *comparison, struct model_list models);
+
 /* How the comparison counts the points of a result. A caller may narrow that for statistics_over.
  */
 struct counting counting_of(const struct comparison *comparison, const struct result *result);

@@ -21,6 +21,34 @@ size_t topics_of(const struct comparison *comparison, struct topic **topics) {
     return count;
 }
 
+const char *property_of_points(const struct measurements *data, ammix_quantity property) {
+    enum { AT_CRITICAL = 1, AT_BUBBLE = 2, AT_DEW = 4, AT_OTHER = 8 };
+    if ((base_quantity(property) == AMMIX_X || base_quantity(property) == AMMIX_W) &&
+        property != base_quantity(property)) {
+        return property & AMMIX_OF_LIQUID ? "liquid composition" : "vapour composition";
+    }
+    const bool is_T_or_p = property == AMMIX_T || property == AMMIX_P;
+    unsigned kinds = 0;
+    for (const struct dataset *dataset = data->datasets; dataset < data->datasets + data->count;
+         dataset++) {
+        for (size_t i = 0;
+             i < dataset->count && property_column(dataset, property) < dataset->property_count;
+             i++) {
+            const double quality = is_T_or_p ? quality_of(&dataset->points[i]) : (double)NAN;
+            kinds |= is_critical_data(dataset) ? AT_CRITICAL
+                     : quality == 0            ? AT_BUBBLE
+                     : quality == 1            ? AT_DEW
+                                               : AT_OTHER;
+        }
+    }
+    return formatted("%s%s",
+                     kinds == AT_CRITICAL ? "critical "
+                     : kinds == AT_BUBBLE ? "bubble "
+                     : kinds == AT_DEW    ? "dew "
+                                          : "",
+                     property_in_words(property));
+}
+
 size_t judged_models(const struct comparison *comparison, const struct chosen_model ***models) {
     size_t count = 0;
     *models = NULL;

@@ -19,6 +19,9 @@ size_t topics_of(const struct comparison *comparison, struct topic **topics);
 
 bool is_about(const struct result *result, struct topic topic);
 
+/* Such as "bubble pressure", if that is what it is in every dataset that has it. */
+const char *property_of_points(const struct measurements *data, ammix_quantity property);
+
 /* The models of the results, each once. */
 size_t judged_models(const struct comparison *comparison, const struct chosen_model ***models);
 

@@ -3,9 +3,8 @@
 #include "inputs/models/two_liquids.h"
 #include "validation/compare/common_points.h"
 
-/* The lines of the points that have no answer, or of those that --in-range leaves out. */
-static const char *lines_not_compared(const struct comparison *comparison, const struct result *at,
-                                      bool is_left_out) {
+const char *lines_not_compared(const struct comparison *comparison, const struct result *at,
+                               bool is_left_out) {
     struct line_reports reports = {0};
     for (size_t i = 0; i < at->data->count && at->data->file; i++) {
         const struct compared_point point =

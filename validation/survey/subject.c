@@ -48,12 +48,9 @@ static void place_points(struct subject *subject, size_t dataset) {
     const struct dataset *data = &subject->part.data.datasets[dataset];
     const ammix_model *judge = open_model(DEFAULT_MODEL, AMMIX_DATUM_IAPWS)->handle;
     subject->region_of[dataset] = KEEP(enum region, data->count);
-    subject->quality = dataset == 0 ? quality_of(data->points) : subject->quality;
     for (size_t i = 0; i < data->count; i++) {
         subject->region_of[dataset][i] = region_of(data, i, judge);
-        subject->quality =
-            quality_of(&data->points[i]) == subject->quality ? subject->quality : (double)NAN;
-    }
+        }
 }
 
 /* `models` are the places in `whole` of the subject's models. */

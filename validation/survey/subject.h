@@ -7,7 +7,6 @@
 
 struct subject {
     struct topic topic;
-    double quality; /* 0 if all its points are bubble points, 1 for dew points; else NaN */
     /* Only those datasets and models, counted on each model's own points. */
     struct comparison part;
     struct model_list lacking;

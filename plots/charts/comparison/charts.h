@@ -2,14 +2,14 @@
 #ifndef AMMIX_COMPARISON_CHARTS_H
 #define AMMIX_COMPARISON_CHARTS_H
 
+#include "plots/charts/comparison/look.h"
 #include "plots/charts/parts/overlay.h"
 #include "validation/compare/comparison.h"
 
-/* `against` is T, p, x or w; or AMMIX_NO_QUANTITY for the one that suits the points. */
-struct figure deviation_figure(const struct comparison *comparison, ammix_quantity property,
-                               ammix_quantity against);
+/* With several quantities to run across, it has a row for each model and a column for each of them. */
+struct figure deviation_figure(const struct comparison *comparison, ammix_quantity property, const struct chart_look *look);
 
-struct figure parity_figure(const struct comparison *comparison, ammix_quantity property);
+struct figure parity_figure(const struct comparison *comparison, ammix_quantity property, const struct chart_look *look);
 
 /* Over the two inputs of the grid that vary.  */
 struct figure deviation_map(const struct comparison *comparison, ammix_quantity property);

@@ -1,6 +1,9 @@
 #include "plots/charts/comparison/charts.h"
 
+#include "plots/charts/comparison/bands.h"
+#include "plots/charts/comparison/captions.h"
 #include "plots/charts/comparison/deviation_curves.h"
+#include "plots/charts/comparison/deviation_scale.h"
 #include "plots/gnuplot/layout/scale.h"
 
 struct axis deviation_axis(const struct comparison *comparison, ammix_quantity property) {
@@ -18,16 +21,20 @@ struct axis deviation_axis(const struct comparison *comparison, ammix_quantity p
 }
 
 /* The composition if it varies; else T if it does; else p. */
-static ammix_quantity suitable_abscissa(const struct comparison *comparison) {
+static ammix_quantity suitable_abscissa(const struct comparison *comparison,
+                                        ammix_quantity property) {
     static const int order[] = {AT_X, AT_T};
     const ammix_quantity quantities[] = {composition_display(comparison->units).quantity, AMMIX_T};
     for (size_t k = 0; k < COUNT_OF(order); k++) {
         double least = (double)INFINITY;
         double most = -(double)INFINITY;
         for (size_t i = 0; i < comparison->data.count; i++) {
-            for (size_t j = 0; j < comparison->data.datasets[i].count; j++) {
-                least = fmin(least, comparison->data.datasets[i].points[j].at[order[k]]);
-                most = fmax(most, comparison->data.datasets[i].points[j].at[order[k]]);
+            const struct dataset *dataset = &comparison->data.datasets[i];
+            for (size_t j = 0;
+                 j < dataset->count && property_column(dataset, property) < dataset->property_count;
+                 j++) {
+                least = fmin(least, dataset->points[j].at[order[k]]);
+                most = fmax(most, dataset->points[j].at[order[k]]);
             }
         }
         if (most - least > 0.02 * most) {
@@ -37,58 +44,85 @@ static ammix_quantity suitable_abscissa(const struct comparison *comparison) {
     return AMMIX_P;
 }
 
-/* The band goes first in each panel, so that the points lie on top of it. */
-static void add_uncertainty_band(struct scatter *scatter, double half_width, const char *name) {
-    struct figure *figure = &scatter->figure;
-    const struct scale x = x_scale(figure, 6);
-    set_range(&figure->x, x.low, x.high);
-    for (size_t i = 0; i < figure->panel_count; i++) {
-        struct panel *panel = figure->panels[i];
-        struct series *band = add_listed_series(figure, panel, name, MARK_BAND,
-                                                with_colour(guide_pen(0), BAND_COLOUR));
-        for (int end = 0; end < 2; end++) {
-            struct plot_point *point = add_point(band, end ? x.high : x.low, 0);
-            point->y_low = -half_width;
-            point->y_high = half_width;
+static struct axis abscissa_for(struct display across) {
+    struct axis axis = axis_for(across);
+    axis.has_margin = true;
+    axis.is_log = across.quantity == AMMIX_P;
+    return axis;
+}
+
+static void add_single_panels(struct scatter *scatter) {
+    const struct comparison *comparison = scatter->comparison;
+    const struct chart_look *look = scatter->look;
+    scatter->across = display_of(
+        look->against_count ? look->against[0] : suitable_abscissa(comparison, scatter->property),
+        comparison->units);
+    scatter->figure.x = abscissa_for(scatter->across);
+    panel_filler *fill =
+        suits_curves(scatter) && !look->colouring ? add_deviation_curves : add_all_dots;
+    for (size_t i = 0; i < comparison->models.count; i++) {
+        if (is_drawn(comparison, i, scatter->property)) {
+            fill(scatter, add_model_panel(scatter, i), i);
         }
-        move_last_series_back(panel);
+    }
+    if (scatter->figure.faint_causes) {
+        add_to_legend(&scatter->figure, "extrapolated", MARK_LINE, faint_pen(curve_pen(0)));
+    }
+}
+
+static void add_rows_of_panels(struct scatter *scatter) {
+    const struct comparison *comparison = scatter->comparison;
+    const struct chart_look *look = scatter->look;
+    struct figure *figure = &scatter->figure;
+    struct axis *axes = KEEP(struct axis, look->against_count);
+    const char *names[MOST_ABSCISSAS];
+    for (size_t j = 0; j < look->against_count; j++) {
+        axes[j] = abscissa_for(display_of(look->against[j], comparison->units));
+        names[j] = formatted("the %s", property_in_words(look->against[j]));
+    }
+    figure->x = axes[0];
+    figure->columns = look->against_count;
+    figure->is_double_width = true;
+    explain(figure, CAPTION("columns", "quantities", list_in_words(names, look->against_count)));
+    for (size_t i = 0; i < comparison->models.count; i++) {
+        for (size_t j = 0; j < look->against_count && is_drawn(comparison, i, scatter->property);
+             j++) {
+            struct panel *panel = add_model_panel(scatter, i);
+            panel->x = &axes[j];
+            scatter->across = display_of(look->against[j], comparison->units);
+            add_all_dots(scatter, panel, i);
+        }
     }
 }
 
 struct figure deviation_figure(const struct comparison *comparison, ammix_quantity property,
-                               ammix_quantity against) {
-    struct scatter scatter = {.comparison = comparison,
-                              .property = property,
+                               const struct chart_look *look) {
+    const double room_around_band = 1.4;
+    struct scatter scatter = {comparison, look, .property = property,
                               .upward = deviation_display(comparison, property)};
     struct figure *figure = &scatter.figure;
-    scatter.across = display_of(
-        against == AMMIX_NO_QUANTITY ? suitable_abscissa(comparison) : against, comparison->units);
-    *figure = (struct figure){.x = axis_for(scatter.across),
+    *figure = (struct figure){.subject = comparison_subject(comparison, property, "deviation"),
                               .y = deviation_axis(comparison, property),
                               .has_zero_line = true,
-                              .pins_outliers = true};
-    figure->x.has_margin = true;
-    figure->x.is_log = scatter.across.quantity == AMMIX_P;
-    add_model_panels(&scatter, suits_curves(&scatter) ? add_deviation_curves : add_all_dots);
-    if (figure->faint_causes) {
-        add_to_legend(figure, "extrapolated", MARK_LINE, faint_pen(curve_pen(0)));
-    }
+                              .marks_outliers = true};
+    start_scatter(&scatter);
+    (look->against_count > 1 ? add_rows_of_panels : add_single_panels)(&scatter);
     if (!has_any_point(figure)) {
         return *figure;
     }
-    const bool is_one_side = !is_relative(property) || scatter.liquids == 0 || scatter.vapours == 0;
-    const bool is_coexisting = family_of(base_quantity(property)) != AMMIX_X ||
-                               (property & (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR));
-    const double stated =
-        is_coexisting
-            ? from_si(&scatter.upward.unit, guideline_uncertainty(property, scatter.liquids > 0))
-            : (double)NAN;
-    double limit = symmetric_limit(scatter.deviations, scatter.count);
-    if (!isnan(stated)) {
-        limit = limit > 1.1 * stated ? limit : 1.5 * stated;
-        add_uncertainty_band(&scatter, stated,
-                             is_one_side ? "IAPWS uncertainty" : "IAPWS uncertainty, liquid");
+    const struct bands bands = bands_for(&scatter);
+    double widest = bands.count ? room_around_band * bands.widths[bands.count - 1] : 0;
+    set_deviation_scale(figure, look->scale, bands.count ? symmetric_limit(&widest, 1) : 0);
+    add_deviation_bands(figure, bands);
+    if (scatter.uncertain_count > 0) {
+        explain(figure, CAPTION("bars"));
     }
-    set_range(&figure->y, -limit, limit);
+    finish_scatter(&scatter);
+    if (figure->y.linear_within > 0) {
+        add_to_legend(figure,
+                      CAPTION("symlog_key", "width",
+                              deviation_in_words(figure->y.linear_within, scatter.upward, 6)),
+                      MARK_NONE, curve_pen(0));
+    }
     return *figure;
 }

@@ -113,7 +113,7 @@ void add_deviation_curves(struct scatter *scatter, struct panel *panel, size_t m
                                        measured_value(dataset, index, scatter->across.quantity)),
                                deviation, is_faint);
             if (!isnan(deviation)) {
-                count_deviation(scatter, dataset, index, deviation);
+                count_deviation(scatter, dataset, index, &point);
                 scatter->figure.faint_causes |= is_faint ? 1U << AMMIX_EXTRAPOLATED : 0;
             }
         }

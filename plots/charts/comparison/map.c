@@ -1,5 +1,7 @@
 #include "plots/charts/comparison/charts.h"
 
+#include "plots/charts/comparison/captions.h"
+#include "plots/charts/comparison/contours.h"
 #include "plots/gnuplot/layout/scale.h"
 
 bool can_map(const struct grid *grid) {
@@ -78,7 +80,8 @@ static void outline_cell(const struct plane *plane, const bool *is_ok, size_t ac
     }
 }
 
-static void add_map_panel(struct figure *figure, const struct comparison *comparison,
+/* Returns whether it has contours. */
+static bool add_map_panel(struct figure *figure, const struct comparison *comparison,
                           const struct plane *plane, size_t model, ammix_quantity property) {
     const struct dataset *dataset = comparison->data.datasets;
     const struct answers *answers = answers_of(comparison, 0, model);
@@ -92,7 +95,8 @@ static void add_map_panel(struct figure *figure, const struct comparison *compar
     struct series *left_out = add_series(panel, "left out", MARK_POINTS,
                                          (struct pen){LEFT_OUT_COLOUR, "solid", 0.7, SYMBOL_DOT});
     const size_t column = property_column(dataset, property);
-    bool *is_ok = KEEP(bool, dataset->count);
+    struct plot_point *nodes = KEEP(struct plot_point, dataset->count);
+bool *is_ok = KEEP(bool, dataset->count);
     for (size_t i = 0; i < dataset->count; i++) {
         is_ok[i] = status_of_value(dataset, answers, i, column) == AMMIX_OK;
     }
@@ -107,7 +111,10 @@ static void add_map_panel(struct figure *figure, const struct comparison *compar
             .z = from_si(&display.unit, point.deviation)};
         cell_edges(plane->axes[0], plane->displays[0], place[0], &cell.x_low, &cell.x_high);
         cell_edges(plane->axes[1], plane->displays[1], place[1], &cell.y_low, &cell.y_high);
-        if (dataset->points[i].left_out_by) {
+        struct plot_point *node = &nodes[place[1] * plane->axes[0]->count + place[0]];
+*node = cell;
+node->z = is_set_aside(comparison, &point) ? (double)NAN : cell.z;
+if (dataset->points[i].left_out_by) {
             (void)add_point(left_out, cell.x, isnan(point.greyed) ? (double)NAN : cell.y);
             if (!isnan(point.greyed)) {
                 add_to_legend(figure, left_out->name, MARK_POINTS, left_out->pen);
@@ -127,6 +134,8 @@ static void add_map_panel(struct figure *figure, const struct comparison *compar
                           panel->series[i]->pen);
         }
     }
+const struct field field = {nodes, plane->axes[0]->count, plane->axes[1]->count, {figure->x.is_log, figure->y.is_log}};
+return add_contours(panel, &field) > 0;
 }
 
 static struct axis plane_axis(const struct plane *plane, int which) {
@@ -142,15 +151,16 @@ static struct axis plane_axis(const struct plane *plane, int which) {
 
 struct figure deviation_map(const struct comparison *comparison, ammix_quantity property) {
     const struct plane plane = plane_of(comparison);
-    struct figure figure = {.x = plane_axis(&plane, 0),
+    struct figure figure = {.subject = comparison_subject(comparison, property, "map"), .is_z_signed = true, .x = plane_axis(&plane, 0),
                             .y = plane_axis(&plane, 1),
                             .z = deviation_axis(comparison, property)};
     name_reference(&figure, comparison->reference);
-    double *deviations = NULL;
+    bool has_contours = false;
+double *deviations = NULL;
     size_t count = 0;
     for (size_t i = 0; i < comparison->models.count; i++) {
         if (is_drawn(comparison, i, property)) {
-            add_map_panel(&figure, comparison, &plane, i, property);
+            has_contours |= add_map_panel(&figure, comparison, &plane, i, property);
             const struct series *cells = figure.panels[figure.panel_count - 1]->series[0];
             for (size_t j = 0; j < cells->count; j++) {
                 APPEND(deviations, count) = cells->points[j].z;
@@ -159,6 +169,10 @@ struct figure deviation_map(const struct comparison *comparison, ammix_quantity 
     }
     const double limit = symmetric_limit(deviations, count);
     set_range(&figure.z, -limit, limit);
+if (has_contours) {
+explain(&figure, CAPTION(is_same(figure.z.unit, "-") ? "contours_without_unit" : "contours", "unit", figure.z.unit));
+}
+explain_points_of_models(&figure, comparison, property, "beyond_outline");
     figure.panel_height = figure.panel_count > 1 ? 4 : 0;
     return figure;
 }

@@ -4,6 +4,9 @@
 
 enum { TRACED_POINTS = 161 };
 
+/* A thinner one is lost in print. */
+#define THINNEST_LINE 0.5
+
 static void add_row(struct trace *trace) {
     size_t count = trace->count;
     (void)APPEND(trace->statuses, count);
@@ -98,8 +101,12 @@ void require_few_curves(const struct grid_axis *held) {
 
 bool add_trace(struct figure *figure, const struct chosen_model *model, struct curve_look look,
                const struct trace *trace, size_t first_column) {
-    const struct pen pen =
+    const struct pen *of_level = look.label ? look.label->key_pen : NULL;
+    struct pen pen =
         look.kind ? boundary_pen(model_pen(model), look.kind == DEW_LINE) : model_pen(model);
+    pen.colour = of_level ? of_level->colour : pen.colour;
+    pen.width = of_level ? fmax(THINNEST_LINE, pen.width * of_level->width) : pen.width;
+    pen.dash = look.is_only_model && of_level ? of_level->dash : pen.dash;
     struct split_curve curve =
         add_split_curve(figure->panels[0], formatted("%s, %s", model->label, look.name), pen);
     curve.full->label = curve.faint->label = look.label;
@@ -117,7 +124,11 @@ bool add_trace(struct figure *figure, const struct chosen_model *model, struct c
     curve.faint->name = formatted("%s, %s", curve.full->name, faint_in_words(faint));
     figure->faint_causes |= faint;
     if (has_point) {
-        add_to_legend(figure, model->title, MARK_LINE, model_pen(model));
+        add_to_legend(figure,
+                      of_level && look.is_only_model ? formatted("Lines: %s", model->title)
+                                                     : model->title,
+                      of_level && look.is_only_model ? MARK_NONE : MARK_LINE,
+                      of_level ? with_colour(model_pen(model), BLACK) : model_pen(model));
     }
     return has_point;
 }
@@ -126,6 +137,9 @@ void explain_lines(struct figure *figure, bool has_boundaries) {
     for (int is_dew = 0; is_dew < 2 && has_boundaries; is_dew++) {
         add_to_legend(figure, is_dew ? "dew line" : "bubble line", MARK_LINE,
                       boundary_pen(guide_pen(0), is_dew));
+    }
+    if (has_boundaries) {
+        explain(figure, CAPTION("boundaries"));
     }
     if (figure->faint_causes) {
         add_to_legend(figure, faint_in_words(figure->faint_causes), MARK_LINE,

@@ -3,7 +3,7 @@
 #include "inputs/models/model_groups.h"
 #include "plots/gnuplot/figure/style.h"
 
-#include <math.h>
+
 
 /* cm; three rows of these and a legend fit a page. */
 #define FAMILY_PANEL_HEIGHT 5.0
@@ -15,18 +15,6 @@ const struct chosen_model *standard_among(struct model_list models) {
         }
     }
     return NULL;
-}
-
-static bool has_point_in(const struct panel *panel, const struct chosen_model *model) {
-    for (size_t i = 0; i < panel->series_count; i++) {
-        const struct series *series = panel->series[i];
-        for (size_t j = 0; series->pen.owner == model && j < series->count; j++) {
-            if (isfinite(series->points[j].x + series->points[j].y)) {
-                return true;
-            }
-        }
-    }
-    return false;
 }
 
 static void add_family_panel(struct figure *figure, const struct panel *whole,
@@ -59,7 +47,7 @@ bool split_by_family(struct figure *figure, struct model_list models,
                      const struct chosen_model *common) {
     struct model_list drawn = {0};
     for (size_t i = 0; i < models.count && figure->panel_count == 1; i++) {
-        if (has_point_in(figure->panels[0], models.item[i])) {
+        if (has_point_of(figure, models.item[i])) {
             APPEND(drawn.item, drawn.count) = models.item[i];
         }
     }

@@ -6,6 +6,10 @@
 #include "inputs/quantities/display.h"
 #include "inputs/quantities/grid.h"
 #include "plots/gnuplot/figure/style.h"
+#include "tables/text/template.h"
+
+/* A sentence of a caption, in plain text. */
+#define CAPTION(...) FILL_LINE("plots/charts/captions.txt", __VA_ARGS__)
 
 /* In the markup of tables/text/markup.h, with `tag` as one more subscript unless it is empty. */
 const char *symbol_markup(ammix_quantity quantity, const char *tag);

@@ -1,18 +1,17 @@
 #include "plots/charts/parts/overlay.h"
 
-/* Within 0.5 K, 0.01 in a fraction, or 2 % in anything else. */
-static bool is_near_axis(const struct dataset *dataset, size_t point,
-                         const struct grid_axis *axis) {
+double nearness(ammix_quantity quantity, double value) {
+    return quantity == AMMIX_T ? 0.5 : is_fraction(quantity) ? 0.01 : 0.02 * fabs(value);
+}
+
+static bool is_near_axis(const struct dataset *dataset, size_t point, const struct grid_axis *axis, const struct bin *span) {
     const double value = measured_value(dataset, point, axis->quantity);
-    for (size_t i = 0; i < axis->count; i++) {
-        if (fabs(value - axis_value(axis, i)) <= (axis->quantity == AMMIX_T ? 0.5
-                                                  : is_fraction(axis->quantity)
-                                                      ? 0.01
-                                                      : 0.02 * fabs(value))) {
+    for (size_t i = 0; i < axis->count && !span; i++) {
+        if (fabs(value - axis_value(axis, i)) <= nearness(axis->quantity, value)) {
             return true;
         }
     }
-    return false;
+    return span && value >= span->low && value <= span->high;
 }
 
 static bool is_selected(const struct dataset *dataset, size_t point,
@@ -25,7 +24,7 @@ static bool is_selected(const struct dataset *dataset, size_t point,
         return true; /* they belong to the locus, not to one envelope */
     }
     for (size_t i = 0; i < selection->count; i++) {
-        if (!is_near_axis(dataset, point, selection->axes[i])) {
+        if (!is_near_axis(dataset, point, selection->axes[i], i == 0 ? selection->span : NULL)) {
             return false;
         }
     }
@@ -57,28 +56,42 @@ const char *source_in_legend(const struct measurements *data, size_t dataset) {
     return own->title;
 }
 
-struct words sources_not_shown(const struct figure *figure, const struct measurements *data) {
-    struct figure seen = {0};
-    struct words absent = {0};
-    for (size_t i = 0; i < figure->legend_count + data->count; i++) {
-        const size_t known = seen.legend_count;
-        const char *name = i < figure->legend_count
-                               ? figure->legend[i].text
-                               : source_in_legend(data, i - figure->legend_count);
-        add_to_legend(&seen, name, MARK_NONE, curve_pen(0));
-        if (i >= figure->legend_count && seen.legend_count > known) {
-            APPEND(absent.item, absent.count) = formatted("%s", name);
+static bool has_series_of(const struct figure *figure, const struct dataset *dataset) {
+    for (size_t i = 0; i < figure->panel_count; i++) {
+        for (size_t j = 0; j < figure->panels[i]->series_count; j++) {
+            if (figure->panels[i]->series[j]->source == dataset) {
+                return true;
+            }
         }
     }
-    return absent;
+    return false;
+}
+
+struct words sources_in(const struct figure *figure, const struct measurements *data, bool are_shown) {
+    struct words names = {0};
+    for (size_t i = 0; i < data->count; i++) {
+        bool is_first = true;
+        bool is_shown = false;
+        for (size_t j = 0; j < data->count; j++) {
+            if (are_one_source(&data->datasets[i], &data->datasets[j])) {
+                is_first = is_first && j >= i;
+                is_shown = is_shown || (is_first && has_series_of(figure, &data->datasets[j]));
+            }
+        }
+        if (is_first && is_shown == are_shown) {
+            APPEND(names.item, names.count) = formatted("%s", source_in_legend(data, i));
+        }
+    }
+    return names;
 }
 
 void explain_points(struct figure *figure, bool has_liquid, bool has_vapour) {
-    for (int is_vapour = 0; is_vapour < 2; is_vapour++) {
-        if (is_vapour ? has_vapour : has_liquid) {
-            add_to_legend(figure, is_vapour ? "open: vapour" : "filled: liquid", MARK_POINTS,
-                          with_colour(paired_source_pen(0, !is_vapour), guide_pen(0).colour));
-        }
+    for (int is_vapour = 0; is_vapour < 2 && has_liquid && has_vapour; is_vapour++) {
+        add_to_legend(figure, is_vapour ? "open: vapour" : "filled: liquid", MARK_POINTS,
+                      with_colour(paired_source_pen(0, !is_vapour), guide_pen(0).colour));
+    }
+    if (has_liquid || has_vapour) {
+        explain(figure, CAPTION(!has_vapour ? "liquids" : !has_liquid ? "vapours" : "sides"));
     }
 }
 
@@ -92,19 +105,19 @@ struct series *add_left_out_series(struct figure *figure, struct panel *panel, c
 
 static struct series *add_source_series(struct figure *figure, struct panel *panel,
                                         const struct measurements *data, size_t dataset,
-                                        enum point_side side, bool is_left_out) {
+                                        const struct selection *selection, bool is_left_out) {
     const char *title = source_in_legend(data, dataset);
-    const size_t index = source_index(data, dataset);
-    const struct pen pen =
-        side ? paired_source_pen(index, side == LIQUID_POINTS) : source_pen(index);
+    const enum point_side side = selection->side;
+    const size_t index = selection->shape ? selection->shape - 1 : source_index(data, dataset);
+    struct pen pen = side ? paired_source_pen(index, side == LIQUID_POINTS) : source_pen(index);
     if (is_left_out) {
         return add_left_out_series(figure, panel, title);
     }
-    add_to_legend(figure, title, MARK_POINTS, pen);
-    return add_series(panel,
-                      side ? formatted("%s, %s", title, side == LIQUID_POINTS ? "liquid" : "vapour")
-                           : title,
-                      MARK_POINTS, pen);
+    add_to_legend(figure, selection->shape ? formatted("Symbols: %s", title) : title, selection->shape ? MARK_NONE : MARK_POINTS, selection->colour ? with_colour(pen, BLACK) : pen);
+    pen.colour = selection->colour ? selection->colour : pen.colour;
+    struct series *series = add_series(panel, side ? formatted("%s, %s", title, side == LIQUID_POINTS ? "liquid" : "vapour") : title, MARK_POINTS, pen);
+    series->source = &data->datasets[dataset];
+    return series;
 }
 
 size_t overlay_measurements(struct figure *figure, struct panel *panel,
@@ -123,7 +136,7 @@ size_t overlay_measurements(struct figure *figure, struct panel *panel,
                 struct series **own = &series[is_left_out];
                 *own =
                     *own ? *own
-                         : add_source_series(figure, panel, data, i, selection->side, is_left_out);
+                         : add_source_series(figure, panel, data, i, selection, is_left_out);
                 (void)add_point(*own, across, upward);
                 added += !is_left_out;
             }

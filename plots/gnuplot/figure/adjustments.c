@@ -38,23 +38,33 @@ static void apply_range(const char *flag, const char *text, bool is_log, struct 
 void adjust_figure(struct figure *figure, const struct adjustments *adjustments) {
     const bool is_x_log = adjustments->log_axes == LOG_X || adjustments->log_axes == LOG_XY;
     const bool is_y_log = adjustments->log_axes >= LOG_Y;
-    if (figure->pins_outliers && is_y_log) {
+    if (figure->marks_outliers && is_y_log) {
         fail("a deviation has both signs and cannot be on a log axis; use --log x");
     }
     figure->title = adjustments->title;
     figure->is_double_width =
         adjustments->is_double_width || (adjustments->may_widen && figure->is_double_width);
     figure->may_widen = adjustments->may_widen;
-    figure->x.is_log = figure->x.is_log && adjustments->log_axes != LOG_NONE;
-    figure->x.is_inverse = figure->x.is_inverse && !is_x_log;
-    apply_range("--xrange", adjustments->x_range, is_x_log, &figure->x);
+    if (figure->columns > 1 && adjustments->x_range) {
+        fail("--xrange cannot serve several axes; choose one with --against, or leave points out "
+             "with --where");
+    }
+    for (size_t i = 0; i < figure->panel_count; i++) {
+        struct axis *x = figure->panels[i]->x ? figure->panels[i]->x : &figure->x;
+        x->is_log = x->is_log && adjustments->log_axes != LOG_NONE;
+        x->is_inverse = x->is_inverse && !is_x_log;
+        apply_range("--xrange", adjustments->x_range, is_x_log, x);
+    }
     for (size_t i = 0; i < figure->panel_count; i++) {
         struct axis *y = figure->y.label ? &figure->y : &figure->panels[i]->y;
         y->is_log = y->is_log && adjustments->log_axes != LOG_NONE;
+
         apply_range("--yrange", adjustments->y_range, is_y_log, y);
     }
     if (figure->z.label && adjustments->z_range) {
-        apply_range("--zrange", adjustments->z_range, false, &figure->z);
+        apply_range("--zrange", adjustments->z_range, figure->z.is_log, &figure->z);
+    }
+    if (figure->is_z_signed) {
         const double limit = fmax(fabs(figure->z.low), fabs(figure->z.high));
         set_range(&figure->z, -limit, limit);
     }

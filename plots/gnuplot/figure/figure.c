@@ -30,7 +30,8 @@ const struct curve_label *new_curve_label(const char *text, const char *key) {
 
 const struct curve_label *slanting(const struct curve_label *label) {
     struct curve_label *copy = KEEP(struct curve_label, 1);
-    *copy = (struct curve_label){label->text, label->key, true};
+    *copy = *label;
+copy->may_slant = true;
     return copy;
 }
 
@@ -55,16 +56,29 @@ struct series *add_listed_series(struct figure *figure, struct panel *panel, con
     return add_series(panel, name, kind, pen);
 }
 
-bool has_any_point(const struct figure *figure) {
+bool has_point(const struct series *series) {
+    for (size_t i = 0; i < series->count; i++) {
+        if (isfinite(series->points[i].x) && isfinite(series->points[i].y)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool has_point_of(const struct figure *figure, const void *owner) {
     for (size_t i = 0; i < figure->panel_count; i++) {
         for (size_t j = 0; j < figure->panels[i]->series_count; j++) {
             const struct series *series = figure->panels[i]->series[j];
-            for (size_t k = 0; k < series->count; k++) {
-                if (isfinite(series->points[k].x) && isfinite(series->points[k].y)) {
-                    return true;
-                }
+            if ((!owner || series->pen.owner == owner) && has_point(series)) {
+                return true;
             }
         }
     }
     return false;
+}
+
+void explain(struct figure *figure, const char *sentence) {
+    if (*sentence) {
+    figure->explanation = figure->explanation ? formatted("%s %s", figure->explanation, sentence) : sentence;
+    }
 }

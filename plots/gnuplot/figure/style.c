@@ -1,6 +1,7 @@
 #include "plots/gnuplot/figure/style.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static const char *const colours[] = {BLACK,     "#E69F00", "#009E73", "#0072B2",
                                       "#CC79A7", "#56B4E9", "#D55E00", "#8A3FFC",
@@ -62,6 +63,19 @@ struct pen source_pen(size_t index) {
 
 struct pen paired_source_pen(size_t index, bool is_filled) {
     return marker(index, open_shapes[index % COUNT_OF(open_shapes)] + is_filled);
+}
+
+struct pen pale_marker(struct pen pen) {
+    const double whiteness = 0.4;
+    const unsigned long colour = strtoul(pen.colour + 1, NULL, 16);
+    struct text pale = {0};
+    for (int shift = 16; shift >= 0; shift -= 8) {
+        const double part = (double)(colour >> shift & 0xff);
+        text_add_format(&pale, "%02X", (unsigned)round(part + whiteness * (0xff - part)));
+    }
+    pen.colour = formatted("#%s", pale.data);
+    pen.is_small = true;
+    return pen;
 }
 
 struct pen faint_pen(struct pen pen) {

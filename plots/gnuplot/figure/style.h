@@ -29,6 +29,9 @@ static inline struct pen left_out_pen(void) {
     return (struct pen){LEFT_OUT_COLOUR, "solid", 0.9, SYMBOL_CROSS};
 }
 
+/* Small and pale, for a point that is extrapolated. */
+struct pen pale_marker(struct pen pen);
+
 /* Thin and dotted, for a part of a curve that is not the stable state. */
 struct pen faint_pen(struct pen pen);
 

@@ -2,7 +2,7 @@
 #ifndef AMMIX_CURVE_LABELS_H
 #define AMMIX_CURVE_LABELS_H
 
-#include "plots/gnuplot/layout/layout.h"
+#include "plots/gnuplot/layout/canvas.h"
 
 struct placed_label {
     const char *text;
@@ -18,7 +18,6 @@ struct placed_labels {
     bool is_crowded; /* a curve that needs its label shows, and has no room for it */
 };
 
-struct placed_labels place_labels(const struct figure *figure, const struct layout *layout,
-                                  size_t index);
+struct placed_labels place_labels(const struct panel *panel, struct canvas *canvas, struct font font);
 
 #endif

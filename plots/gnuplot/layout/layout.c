@@ -20,7 +20,7 @@
 static const struct thrift {
     double points; /* of the small type */
     double least_panel_height;
-} thrifts[] = {{9, 2.4}, {8, 1.9}, {7, 1.2}};
+} thrifts[] = {{9, 2.4}, {8, 1.9}, {7, 1.2}, {7, 0.9}};
 
 struct attempt {
     const struct figure *figure;
@@ -31,29 +31,48 @@ struct attempt {
     size_t listed; /* entries of the legend */
 };
 
-static double most_of_y_ticks(const struct figure *figure, struct layout *layout) {
+bool has_y_numbers(const struct figure *figure, const struct layout *layout, size_t index) {
+    return !figure->y.label || index % layout->columns == 0 || figure->panels[index]->y_limit != figure->panels[index - 1]->y_limit;
+}
+
+double bar_height(const struct layout *layout) {
+    const double longest = 6;
+    return fmin((double)layout->rows * (layout->panel_height + layout->row_gap) - layout->row_gap, longest);
+}
+
+/* Those of an earlier panel, if it has the same scale. Returns the width of the widest label. */
+static double set_ticks(const struct figure *figure, struct layout *layout, enum direction direction) {
+    struct ticks *ticks = direction == ACROSS ? layout->x : layout->y;
     double widest = 0;
     for (size_t i = 0; i < figure->panel_count; i++) {
-        layout->y[i] = i > 0 && figure->y.label ? layout->y[0]
-                                                : ticks_for(figure, figure->panels[i],
-                                                            layout->panel_height, layout->small);
-        widest = fmax(widest, layout->y[i].widest);
+        const struct panel *panel = figure->panels[i];
+        size_t same = 0;
+        while (same < i && (direction == ACROSS ? figure->panels[same]->x != panel->x : !figure->y.label || figure->panels[same]->y_limit != panel->y_limit)) {
+            same++;
+        }
+        ticks[i] = same < i ? ticks[same] : ticks_for(figure, panel, direction, direction == ACROSS ? layout->panel_width : layout->panel_height, layout->small);
+        widest = fmax(widest, ticks[i].widest);
     }
     return widest;
 }
 
 /* The ticks depend on the frames' size and that on the ticks, so this is done more than once. */
 static void set_widths(const struct figure *figure, struct layout *layout) {
-    layout->x = ticks_for(figure, NULL, layout->panel_width, layout->small);
-    const double overhang = layout->x.widest / 2;
-    const double colour_scale = BAR_GAP + BAR_WIDTH + TICK_GAP + LABEL_STRIP +
-                                fmax(tick_width(figure->z.low, layout->small),
-                                     tick_width(figure->z.low / 2, layout->small));
-    layout->y_margin =
-        fmax(layout->y_margin, LABEL_STRIP + most_of_y_ticks(figure, layout) + TICK_GAP);
-    layout->column_gap = fmax(
-        layout->column_gap, PART_GAP + overhang + (figure->y.label ? overhang : layout->y_margin));
-    layout->panels.left = fmax(layout->panels.left, fmax(layout->y_margin, overhang) + EDGE / 2);
+    const double overhang = set_ticks(figure, layout, ACROSS) / 2;
+    const double numbers = set_ticks(figure, layout, UPWARD) + TICK_GAP;
+    if (figure->z.label) {
+        layout->z = ticks_for(figure, NULL, COLOURS, bar_height(layout), layout->small);
+    }
+    const double colour_scale = BAR_GAP + BAR_WIDTH + TICK_GAP + LABEL_STRIP + layout->z.widest;
+    layout->y_margin = fmax(layout->y_margin, LABEL_STRIP + numbers);
+    double left_of_frame = overhang;
+    for (size_t i = 0; i < figure->panel_count; i++) {
+        if (i % layout->columns > 0 && has_y_numbers(figure, layout, i)) {
+            left_of_frame = figure->y.label ? fmax(overhang, numbers) : layout->y_margin;
+        }
+    }
+    layout->column_gap = fmax(layout->column_gap, PART_GAP + overhang + left_of_frame);
+layout->panels.left = fmax(layout->panels.left, fmax(layout->y_margin, overhang) + EDGE / 2);
     layout->panels.right = fmin(layout->panels.right,
                                 layout->width - (figure->z.label ? colour_scale : overhang + EDGE));
     layout->panel_width = (layout->panels.right - layout->panels.left + layout->column_gap) /
@@ -61,7 +80,7 @@ static void set_widths(const struct figure *figure, struct layout *layout) {
                           layout->column_gap;
 }
 
-static const char *panel_letter(size_t index) {
+const char *panel_letter(size_t index) {
     enum { LETTERS = 26 };
     const char last = (char)('a' + index % LETTERS);
     return index < LETTERS
@@ -69,26 +88,51 @@ static const char *panel_letter(size_t index) {
                : formatted("(%c%c)", (char)('a' + (index / LETTERS - 1) % LETTERS), last);
 }
 
+/* A note shares the last line of the title if it fits there. It breaks only after its commas. */
+static void add_note(struct words *lines, const char *note, struct font font, double width) {
+    const struct words parts = split_escaped(note, ',');
+    const char *whole = lines->count ? formatted("%s: %s", lines->item[lines->count - 1], note) : NULL;
+    if (whole && text_width(whole, font) <= width) {
+        lines->item[lines->count - 1] = formatted("%s", whole);
+        return;
+    }
+    for (size_t i = 0; i < parts.count; i++) {
+        const char *part = formatted("%s%s", parts.item[i], i + 1 < parts.count ? "," : "");
+        char *longer = i > 0 ? formatted("%s%s", lines->item[lines->count - 1], part) : NULL;
+        if (longer && text_width(longer, font) <= width) {
+            lines->item[lines->count - 1] = longer;
+            continue;
+        }
+        const struct words more = wrapped_text(part + (*part == ' '), font, width);
+        for (size_t j = 0; j < more.count; j++) {
+            APPEND(lines->item, lines->count) = more.item[j];
+        }
+    }
+}
+
 /* Returns the height that they need. */
 static double wrap_panel_titles(const struct figure *figure, struct layout *layout) {
+    const size_t span = figure->columns ? figure->columns : 1;
+    const double width = (double)span * (layout->panel_width + layout->column_gap) - layout->column_gap;
     size_t most = 0;
-    for (size_t i = 0; i < figure->panel_count; i++) {
+    for (size_t i = 0; i < figure->panel_count; i += span) {
         struct text title = {0};
-        text_add(&title, figure->panel_count > 1 ? panel_letter(i) : "");
+        text_add(&title, figure->panel_count > span ? panel_letter(i / span) : "");
         if (figure->panels[i]->title) {
             text_add_item(&title, " ", figure->panels[i]->title);
         }
-        layout->panel_titles[i] = title.length
-                                      ? wrapped_text(title.data, layout->small, layout->panel_width)
-                                      : (struct words){0};
-        most = layout->panel_titles[i].count > most ? layout->panel_titles[i].count : most;
+        layout->panel_titles[i] = title.length ? wrapped_text(title.data, layout->small, width) : (struct words){0};
+        if (figure->panels[i]->note) {
+            add_note(&layout->panel_titles[i], figure->panels[i]->note, layout->small, width);
+        }
+most = layout->panel_titles[i].count > most ? layout->panel_titles[i].count : most;
     }
     return most ? (double)most * line_height(layout->small) + 0.08 : 0;
 }
 
 static double usual_panel_height(const struct figure *figure, const struct layout *layout) {
     const double usual = figure->panel_height > 0 ? figure->panel_height
-                         : layout->rows > 1       ? (layout->width > SINGLE_WIDTH ? 4.2 : 3.2)
+                         : layout->rows > 1 ? (layout->width > SINGLE_WIDTH && layout->columns < 3 ? 4.2 : 3.2)
                          : layout->panel_width > SINGLE_WIDTH ? 8
                                                               : 5.4;
     return figure->is_square     ? layout->panel_width
@@ -98,7 +142,7 @@ static double usual_panel_height(const struct figure *figure, const struct layou
 
 /* So that no label of an upright axis is longer than the room beside it. */
 static double height_for_labels(const struct figure *figure, const struct layout *layout) {
-    double shared = figure->z.label ? markup_width(figure->z.label, layout->large) : 0;
+    double shared = !figure->z.label ? 0 : (figure->z.is_label_plain ? text_width : markup_width)(figure->z.label, layout->large);
     double own = 0;
     for (size_t i = 0; i < figure->panel_count; i++) {
         double *longest = figure->y.label ? &shared : &own;
@@ -180,7 +224,7 @@ static bool try_layout(const struct attempt *attempt, struct layout *layout) {
         .large = {attempt->face, (attempt->face == FACE_TEX ? 9 : 10) * CM_PER_POINT},
         .small = {attempt->face, attempt->thrift->points * CM_PER_POINT},
         .panel_titles = KEEP(struct words, figure->panel_count),
-        .y = KEEP(struct ticks, figure->panel_count),
+        .x = KEEP(struct ticks, figure->panel_count), .y = KEEP(struct ticks, figure->panel_count),
         .panels.right = attempt->width,
         .panel_width = (attempt->width - 2) / (double)attempt->columns,
         .unlisted = figure->legend_count - attempt->listed};
@@ -210,9 +254,10 @@ static bool try_layout(const struct attempt *attempt, struct layout *layout) {
 
 static bool find_layout(struct attempt attempt, struct layout *layout) {
     const size_t panels = attempt.figure->panel_count;
+const size_t fixed = attempt.figure->columns;
     for (attempt.thrift = thrifts; attempt.thrift < thrifts + COUNT_OF(thrifts); attempt.thrift++) {
-        for (attempt.columns = attempt.width > SINGLE_WIDTH && panels > 1 ? 2 : 1;
-             attempt.columns <= panels &&
+        for (attempt.columns = fixed ? fixed : attempt.width > SINGLE_WIDTH && panels > 1 ? 2 : 1;
+             attempt.columns <= (fixed ? fixed : panels) &&
              (double)attempt.columns * LEAST_PANEL_WIDTH < attempt.width;
              attempt.columns++) {
             if (try_layout(&attempt, layout)) {

@@ -1,5 +1,6 @@
 /* Where the parts of a figure lie, in cm from its lower left corner. The legend has a strip of its
- * own above the panels, or the place of a missing panel, so that it can never cover data. */
+ * own above the panels, or the place of a missing panel, so that it can never cover data. The
+ * arrangement moves it inside a frame that has room. */
 #ifndef AMMIX_LAYOUT_H
 #define AMMIX_LAYOUT_H
 
@@ -17,6 +18,9 @@
 #define LABEL_STRIP 0.58
 #define TICK_GAP 0.25
 
+/* Of the arrow that stands for a point off the scale. */
+#define ARROW_LENGTH 0.22
+
 /* Of the bar of a colour scale. */
 #define BAR_GAP 0.2
 #define BAR_WIDTH 0.25
@@ -31,7 +35,8 @@ struct layout {
     struct font large, small; /* of the title and the axis labels; of all else but the legend */
     struct words title;
     struct words *panel_titles; /* with their letters */
-    struct ticks x, *y;         /* the second by panel */
+    struct ticks *x, *y; /* by panel */
+struct ticks z;
     struct box panels;          /* around all their frames */
     double panel_width, panel_height, column_gap, row_gap;
     double y_margin; /* left of a frame, for its ticks and its label */
@@ -43,6 +48,15 @@ struct layout {
 /* Ends the program if the panels cannot fit a page. */
 struct layout lay_out(const struct figure *figure, enum typeface face);
 
+/* Such as "(a)". */
+const char *panel_letter(size_t index);
+
 struct box panel_box(const struct layout *layout, size_t index);
+
+/* Whether a panel's upright scale has numbers: it does unless that on its left is the same. */
+bool has_y_numbers(const struct figure *figure, const struct layout *layout, size_t index);
+
+/* Of the bar of the colour scale. */
+double bar_height(const struct layout *layout);
 
 #endif

@@ -25,7 +25,7 @@ static struct column measured_column(const struct legend_entry *entries, size_t 
     for (size_t i = first; i < end; i++) {
         const enum mark_kind kind = entries[i].kind;
         column.sample = fmax(column.sample, kind == MARK_NONE     ? 0
-                                            : kind == MARK_POINTS ? SYMBOL_SAMPLE
+                                            : kind == MARK_POINTS || kind == MARK_OFF_SCALE ? SYMBOL_SAMPLE
                                             : kind == MARK_BAND   ? BAND_SAMPLE
                                                                   : LINE_SAMPLE);
         column.text = fmax(column.text, text_width(entries[i].text, font));
@@ -82,6 +82,13 @@ static double arrange_in(struct legend *legend, const struct legend_entry *entri
         legend->height = fmax(legend->height, top);
     }
     return legend->height + penalty;
+}
+
+struct legend legend_in_columns(const struct legend_entry *entries, size_t count, size_t columns, struct font font) {
+    const double wider_than_any_page = 1000;
+    struct legend legend = {KEEP(struct placed_entry, count), count, font};
+    (void)arrange_in(&legend, entries, (count + columns - 1) / columns, wider_than_any_page);
+    return legend;
 }
 
 struct legend arrange_legend(const struct legend_entry *entries, size_t count, double width,

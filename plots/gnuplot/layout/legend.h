@@ -23,6 +23,9 @@ struct legend {
 struct legend arrange_legend(const struct legend_entry *entries, size_t count, double width,
                              struct font font);
 
+/* With no name wrapped. */
+struct legend legend_in_columns(const struct legend_entry *entries, size_t count, size_t columns, struct font font);
+
 /* With room for a subscript. */
 static inline double line_height(struct font font) {
     return 1.3 * font.size;

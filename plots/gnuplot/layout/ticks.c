@@ -6,10 +6,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* In cm: the least gap between two labels side by side, and the least pitch of two above each
- * other. */
+/* The least gap between two labels side by side, in cm; and the least pitch of two above each
+ * other, in the size of their type. */
 #define GAP_ACROSS 0.22
-#define PITCH_UPWARD 0.5
+#define PITCH_UPWARD 1.575
+#define PITCH_OF_SYMLOG 1.25
 
 /* Relative: a tick at the end of its scale belongs to it. */
 #define ROUNDING 1e-9
@@ -31,7 +32,7 @@ static bool needs_powers(struct scale scale) {
     return scale.is_log && (scale.low < 1e-3 || scale.high > 1e4) && scale.high > 300 * scale.low;
 }
 
-double tick_width(double value, struct font font) {
+static double tick_width(double value, struct font font) {
     const char *text = number_text(fabs(value), 6);
     const char *e = strchr(text, 'e');
     const long power = e ? strtol(e + 1, NULL, 10) : 0;
@@ -84,7 +85,7 @@ static bool has_room(const struct tick_list *list, struct scale scale, const str
                                              fraction_along(scale, list->values[i - 1]));
         const double widths = label_width(scale, list->values[i], room->font) +
                               label_width(scale, list->values[i - 1], room->font);
-        if (apart < (room->is_across ? widths / 2 + GAP_ACROSS : PITCH_UPWARD)) {
+        if (apart < (room->is_across ? widths / 2 + GAP_ACROSS : PITCH_UPWARD * room->font.size)) {
             return false;
         }
     }
@@ -98,9 +99,10 @@ static const char *listed(const struct tick_list *labelled, const struct tick_li
         text_add_item(&list, ", ", number_text(labelled->values[i], 8));
     }
     for (size_t i = 0, j = 0; i < all->count && all->count < MOST_TICKS; i++) {
-        if (j < labelled->count && labelled->values[j] == all->values[i]) {
+        while (j < labelled->count && labelled->values[j] < all->values[i]) {
             j++;
-        } else {
+        }
+        if (j == labelled->count || labelled->values[j] != all->values[i]) {
             text_add_item(&list, ", ", formatted("'' %g 1", all->values[i]));
         }
     }
@@ -122,14 +124,65 @@ static const char *log_ticks(struct scale scale, size_t most, const struct room 
     }
 }
 
-struct ticks ticks_for(const struct figure *figure, const struct panel *panel, double length,
-                       struct font font) {
-    const struct room room = {length, !panel, font};
-    const int most = panel ? (length > 4 ? 7 : 5) : length > 10 ? 10 : 6;
+/* Sizes from the end of the scale inward, each as near to the last as there is room for. */
+static struct tick_list inward_sizes(struct scale scale, const char *digits,
+                                     const struct room *room) {
+    const double pitch = PITCH_OF_SYMLOG * room->font.size / room->length;
+    const double end = fmax(-scale.low, scale.high) * (1 + ROUNDING);
+    struct tick_list sizes = {.count = 0};
+    double last = (double)INFINITY;
+    for (int power = (int)floor(log10(end)); pow(10, power + 1) > scale.linear_within / 10;
+         power--) {
+        for (const char *digit = digits; *digit && sizes.count < MOST_TICKS / 2 - 1; digit++) {
+            const double size = (*digit - '0') * pow(10, power);
+            const double place = fraction_along(scale, size) - fraction_along(scale, 0);
+            if (size <= end && last - place >= pitch && place >= pitch) {
+                sizes.values[sizes.count++] = size;
+                last = place;
+            }
+        }
+    }
+    return sizes;
+}
+
+static struct tick_list both_signs(struct scale scale, const struct tick_list *falling) {
+    struct tick_list list = {.count = 0};
+    for (size_t i = 0; i <= 2 * falling->count; i++) {
+        add_tick(&list, scale,
+                 i < falling->count    ? -falling->values[i]
+                 : i == falling->count ? 0
+                                       : falling->values[2 * falling->count - i]);
+    }
+    return list;
+}
+
+/* Powers of ten if as many find room, and short ticks at 1, 2 and 5. */
+static const char *symlog_ticks(struct scale scale, const struct room *room,
+                                struct tick_list *list) {
+    struct room tight = *room;
+    tight.font.size = room->font.size / 10;
+    const struct tick_list decades = inward_sizes(scale, "1", room);
+    const struct tick_list steps = inward_sizes(scale, "521", room);
+    const struct tick_list short_ones = inward_sizes(scale, "521", &tight);
+    const struct tick_list all = both_signs(scale, &short_ones);
+    *list = both_signs(scale, decades.count >= steps.count ? &decades : &steps);
+    return listed(list, &all);
+}
+
+struct ticks ticks_for(const struct figure *figure, const struct panel *panel,
+                       enum direction direction, double length, struct font font) {
+    const struct room room = {length, direction == ACROSS, font};
+    const int most = direction != ACROSS ? (length > 4 ? 7 : 5) : length > 10 ? 10 : 6;
     struct ticks ticks = {.format = "%h"};
     struct tick_list list = {.count = 0};
     for (int count = most; count > 0 && !ticks.list; count--) {
-        ticks.scale = panel ? y_scale(figure, panel, count) : x_scale(figure, count);
+        ticks.scale = direction == COLOURS
+                          ? z_scale(figure, count)
+                          : (direction == ACROSS ? x_scale : y_scale)(figure, panel, count);
+        if (ticks.scale.linear_within > 0) {
+            ticks.list = symlog_ticks(ticks.scale, &room, &list);
+            break;
+        }
         ticks.list = ticks.scale.is_log ? log_ticks(ticks.scale, (size_t)most, &room, &list) : NULL;
         if (ticks.list) {
             ticks.format = needs_powers(ticks.scale) ? "10^{%L}" : ticks.format;

@@ -12,11 +12,9 @@ struct ticks {
     double widest;      /* of the labels */
 };
 
-/* Lengths are in cm. `panel` is NULL for the axis that runs across. */
-struct ticks ticks_for(const struct figure *figure, const struct panel *panel, double length,
-                       struct font font);
+enum direction { ACROSS, UPWARD, COLOURS };
 
-/* Of a number as gnuplot prints it at a tick. */
-double tick_width(double value, struct font font);
+/* Lengths are in cm. */
+struct ticks ticks_for(const struct figure *figure, const struct panel *panel, enum direction direction, double length, struct font font);
 
 #endif

@@ -21,6 +21,7 @@ TITLES = {
     "peng-robinson:k12=-0.2": "Peng-Robinson, k12=-0.2",
     "peng-robinson:constants=textbook": "Peng-Robinson, constants=textbook",
 }
+NEWER = {"srk": "SRK", "prsv": "PRSV", "tc-pr": "tc-PR", "cpa": "CPA", "pc-saft": "PC-SAFT"}
 NAMES = [
     "Wu",
     "Müller",
@@ -105,6 +106,39 @@ class Layout(Case):
                     shows=[*sources, *(TITLES[model] for model in models), *letters, title],
                 )
                 self.assert_near(page.width / POINTS_PER_CM, 8.5 if width == "single" else 17, 0.04)
+
+    def test_a_spread_of_the_figures_for_a_referee(self):
+        every = {model: title for model, title in TITLES.items() if ":" not in model} | NEWER
+        for seed in SEEDS[: len(SEEDS) // 3]:
+            with self.subTest(seed):
+                draw = random.Random(seed)
+                models = draw.sample(sorted(every), 12 if seed < 2 else draw.randint(1, 12))
+                sources = self.write_sources(draw, 25 if seed < 2 else draw.choice([1, 4, 25]))
+                kind = ["deviation --against T,p,x", "deviation", "parity"][seed % 3]
+                width = draw.choice(["single", "double"]) if len(models) < 5 else "double"
+                scale = draw.choice(["", "--scale own", "--scale symlog"]) * (kind != "parity")
+                more = draw.sample(["--colour-by T", "--colour-by p", "--band 20,50", ""], 2)
+                self.draw(
+                    f"{kind} --data d.csv --width {width} --stats {scale} {' '.join(more)}",
+                    *["--models", ",".join(models), "--units", draw.choice(["si", "mass", "us"])],
+                    shows=[*sources, *(every[model] for model in models), "AAD"],
+                )
+
+    def test_a_spread_of_measured_isotherms(self):
+        for seed in SEEDS[: len(SEEDS) // 4]:
+            with self.subTest(seed):
+                draw = random.Random(seed)
+                sources = [f"{draw.choice(NAMES)} {1900 + i}" for i in range([25, 1, 3][seed % 3])]
+                isotherms = draw.sample(range(290, 400, 10), draw.randint(2, 11))
+                rows = "".join(
+                    f"{source},{T},{x},{0.004 * math.exp(6 * x + (T - 300) / 30):.4g}\n"
+                    for source in sources
+                    for T in draw.sample(isotherms, 2)
+                    for x in (0.2, 0.4, 0.6)
+                )
+                self.write("d.csv", "source,T [K],x,p [MPa]\n" + rows)
+                models = ["all", "iapws2001", "cubic"][seed % 3]
+                self.draw(f"pxy --data d.csv --models {models}", shows=sources)
 
     def test_a_spread_of_diagrams(self):
         kinds = {

@@ -59,6 +59,27 @@ class Survey(Case):
         self.assertIn(said, text)
         self.assertIn("20 are not common to all models; Narrow answers the fewest", text)
 
+    def test_a_model_with_few_answers_does_not_overturn_the_ranking(self):
+        self.source("a")
+        self.write("even.lua", scaled("Even", 1.02))
+        self.write("cold.lua", scaled("Cold", "(s.T > 310 and 1.2 or 1)"))
+        self.write("few.lua", scaled("Few", "(s.T > 310 and 0 / 0 or 1.01)"))
+        text, _ = self.survey("--data a.csv --models cold.lua,even.lua,few.lua")
+        self.assertRegex(text, r"Use Even. It deviates by 2.\d % on 40 points")
+        self.assertIn("Few answers only 10 of the 40 points, and is ranked apart.", text)
+        self.assertIn("On 10 of those it is number 2 of 3", text)
+        self.assertIn("a, Few, pressure: 30 points with no answer, on lines 12-41", text)
+
+    def test_what_no_model_judges_is_named(self):
+        self.source("a")
+        self.ammix("sweep T=300..320:12 p=100 x=0.3 --columns T,p,x,rho -o rho.csv")
+        text, _ = self.survey("--data a.csv rho.csv --models patek-klomfar")
+        self.assertIn("against 40 points", text)
+        self.assertIn("gives the density of rho, so its 12 points are not judged", text)
+        self.ammix("sweep T=300..320:12 p=10,100 x=0.3 --columns T,p,x,rho -o rho.csv")
+        text, _ = self.survey("--data rho.csv --models iapws2001,srk --in-range")
+        self.assertIn("For dense fluid above 40 MPa, no model answers.", text)
+
     def test_regions_share_out_the_points_and_get_their_own_advice(self):
         points = self.source("a", isotherms=(300, 320, 340, 360, 380, 410, 415, 420))
         self.write("low.lua", scaled("Low", "(s.T > 400 and 1.1 or 1.001)"))
