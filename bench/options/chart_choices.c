@@ -5,8 +5,8 @@
 #include "plots/charts/comparison/charts.h"
 #include "plots/charts/diagrams/cycle.h"
 #include "plots/charts/diagrams/description.h"
-#include "plots/charts/diagrams/own_levels.h"
 #include "plots/charts/parts/family_panels.h"
+#include "plots/charts/parts/own_levels.h"
 #include "validation/compare/remarks.h"
 
 static struct figure ph_diagram(struct diagram_request *request, const struct grid_axis *held) {
@@ -77,14 +77,18 @@ static void mention_what_is_missing(const struct diagram_request *request,
         text_add_item(&names, "; ", absent.item[i]);
     }
     notify("%zu measured points are drawn: those that have the quantities of both axes, and the "
-           "conditions of a curve%s%s%s", request->points_overlaid, request->levels.count ? "" : " (within 0.5 K, 2 % in p, 0.01 in x)", absent.count ? ". None is from " : "", text_string(&names));
+           "conditions of a curve%s%s%s",
+           request->points_overlaid,
+           request->levels.count ? "" : " (within 0.5 K, 2 % in p, 0.01 in x)",
+           absent.count ? ". None is from " : "", text_string(&names));
 }
 
 /* A diagram shows models, not their deviations. */
 static void mention_idle_in_diagram(const struct options *options, const char *more) {
     mention_no_effect(
         options,
-        formatted("reference in-range common uncertainty convention threads " LOOK_OPTIONS "%s", more),
+        formatted("reference in-range common uncertainty convention threads " LOOK_OPTIONS "%s",
+                  more),
         formatted("in plot %s", options->words.item[0]));
     if (!has_option(options, OPT_DATA) && !has_option(options, OPT_CYCLE) && !has_any_table()) {
         mention_no_effect(options, FILE_OPTIONS "critical", "without --data");
@@ -103,7 +107,7 @@ static struct figure draw_critical(const struct options *options) {
     struct diagram_request request =
         diagram_request_from(options, chosen_units(options, OPT_UNITS, UNITS_MOLAR));
     struct figure figure = critical_diagram(&request);
-describe_diagram(&figure, &request, "critical", (struct grid){0}, "");
+    describe_diagram(&figure, &request, "critical", (struct grid){0}, "");
     mention_idle_in_diagram(options, "property phase branch datum");
     mention_what_is_missing(&request, &figure);
     return figure;
@@ -161,19 +165,24 @@ static void choose_cycle(struct diagram_request *request, const struct options *
 }
 
 /* NULL if the data have none that suit the diagram. */
-static const struct grid_axis *levels_of_data(struct diagram_request *request, const struct diagram *diagram) {
+static const struct grid_axis *levels_of_data(struct diagram_request *request,
+                                              const struct diagram *diagram) {
     const ammix_quantity usual = grid_from_text(diagram->usual).axes->quantity;
     const ammix_quantity other = usual == AMMIX_T ? AMMIX_P : AMMIX_T;
-    const struct grid_axis *held = own_levels(request, usual);
+    const struct grid_axis *held =
+        own_levels(request->data, usual, request->units, &request->levels);
     if (!held && diagram->make == xy_diagram) {
-        held = own_levels(request, other);
+        held = own_levels(request->data, other, request->units, &request->levels);
     }
     if (held) {
         notify("there is %s; %s= chooses others", held->text, quantity_name(held->quantity));
     } else {
-        struct diagram_request trial = *request;
-        notify("the saturated points of the data lie on no %s, so the curves are at %s%s", usual == AMMIX_T ? "isotherms" : "isobars", diagram->usual,
-               !own_levels(&trial, other) ? "" : usual == AMMIX_T ? "; plot txy draws their isobars" : "; plot pxy draws their isotherms");
+        struct bins unused;
+        notify("the saturated points of the data lie on no %s, so the curves are at %s%s",
+               usual == AMMIX_T ? "isotherms" : "isobars", diagram->usual,
+               !own_levels(request->data, other, request->units, &unused) ? ""
+               : usual == AMMIX_T ? "; plot txy draws their isobars"
+                                  : "; plot pxy draws their isotherms");
     }
     return held;
 }
@@ -194,9 +203,10 @@ static struct figure draw_diagram(const struct options *options, const struct di
     request.data = overlaid_data(options, request.units, false,
                                  diagram->traits & TAKES_CYCLE && !has_option(options, OPT_CYCLE));
     choose_cycle(&request, options);
-if (!held && request.data && diagram->traits & FOLLOWS_DATA && !(request.cycle && diagram->traits & FOLLOWS_CYCLE)) {
-held = levels_of_data(&request, diagram);
-}
+    if (!held && request.data && diagram->traits & FOLLOWS_DATA &&
+        !(request.cycle && diagram->traits & FOLLOWS_CYCLE)) {
+        held = levels_of_data(&request, diagram);
+    }
     if (!held) {
         const ammix_quantity level = diagram->traits & OF_ONE_COMPOSITION
                                          ? composition_display(request.units).quantity
@@ -216,8 +226,8 @@ held = levels_of_data(&request, diagram);
         mention_other_compositions(request.cycle, held);
     }
     struct figure figure = diagram->make(&request, held);
-struct grid_axis conditions = *held;
-describe_diagram(&figure, &request, diagram->kind, (struct grid){&conditions, 1}, "");
+    struct grid_axis conditions = *held;
+    describe_diagram(&figure, &request, diagram->kind, (struct grid){&conditions, 1}, "");
     mention_what_is_missing(&request, &figure);
     (void)split_by_family(&figure, request.models, standard_among(request.models));
     return figure;
@@ -290,7 +300,8 @@ static struct figure draw_comparison(const struct options *options, const char *
         fail("plot %s draws one property; for several use ammix compare -o FOLDER", kind);
     }
     mention_no_effect(options,
-                      is_same(kind, "parity") ? "against convention scale" : is_same(kind, "map") ? LOOK_OPTIONS
+                      is_same(kind, "parity") ? "against convention scale"
+                      : is_same(kind, "map")  ? LOOK_OPTIONS
                                               : "",
                       formatted("in plot %s", kind));
     if (is_same(kind, "map")) {
@@ -308,7 +319,8 @@ static struct figure draw_comparison(const struct options *options, const char *
     mention_idle_options(&comparison, options);
     mention_failures(&comparison, property);
     const struct chart_look look = chosen_chart_look(options, &comparison);
-return (is_same(kind, "parity") ? parity_figure : deviation_figure)(&comparison, property, &look);
+    return (is_same(kind, "parity") ? parity_figure : deviation_figure)(&comparison, property,
+                                                                        &look);
 }
 
 struct figure chosen_chart(const struct options *options) {

@@ -52,7 +52,11 @@ static void write_axis_label(struct writer *w, const char *markup, double across
 
 static void write_scale(struct writer *w, const char *axis, const struct ticks *ticks) {
     const char *format = w->is_sketch ? "%g" : ticks->format;
-    WRITE(w, ticks->scale.linear_within > 0 ? "symlog_scale" : ticks->scale.is_log ? "log_scale" : "linear_scale", "axis", axis, "width", formatted("%#.6g", ticks->scale.linear_within), "low",
+    WRITE(w,
+          ticks->scale.linear_within > 0 ? "symlog_scale"
+          : ticks->scale.is_log          ? "log_scale"
+                                         : "linear_scale",
+          "axis", axis, "width", formatted("%#.6g", ticks->scale.linear_within), "low",
           number(ticks->scale.low), "high", number(ticks->scale.high), "ticks", ticks->list,
           "format",
           w->lettering == LETTERING_LATEX
@@ -68,8 +72,10 @@ static void write_sample(struct writer *w, const struct legend_entry *entry, dou
               on_page(w, left + width, middle), "options", line_options(entry->pen));
     }
     if (entry->kind == MARK_OFF_SCALE) {
-WRITE(w, "arrow_sample", "from", on_page(w, left + width / 2, middle - ARROW_LENGTH / 2), "to", on_page(w, left + width / 2, middle + ARROW_LENGTH / 2), "options", arrow_options(w->layout), "colour", entry->pen.colour);
-} else if (entry->kind == MARK_BAND) {
+        WRITE(w, "arrow_sample", "from", on_page(w, left + width / 2, middle - ARROW_LENGTH / 2),
+              "to", on_page(w, left + width / 2, middle + ARROW_LENGTH / 2), "options",
+              arrow_options(w->layout), "colour", entry->pen.colour);
+    } else if (entry->kind == MARK_BAND) {
         WRITE(w, "band_sample", "place", on_page(w, left + width / 2, middle), "size",
               on_page(w, width, band_height), "colour", entry->pen.colour);
     } else if (entry->kind != MARK_NONE && entry->pen.symbol) {
@@ -100,10 +106,14 @@ static void write_colour_scale(struct writer *w) {
     const double middle = (panels->top + panels->bottom) / 2;
     WRITE(w, w->figure->is_z_signed ? "signed_colours" : "rising_colours");
     write_scale(w, "cb", &w->layout->z);
-    WRITE(w, "colour_scale", "origin", on_page(w, panels->right + BAR_GAP, middle - height / 2), "size", on_page(w, BAR_WIDTH, height));
+    WRITE(w, "colour_scale", "origin", on_page(w, panels->right + BAR_GAP, middle - height / 2),
+          "size", on_page(w, BAR_WIDTH, height));
     const struct axis *z = &w->figure->z;
-WRITE(w, "axis_label", "text", z->is_label_plain ? lettered_text(z->label, w->lettering, points_of(w->layout->large)) : lettered_label(z->label, w->lettering),
- "place", on_page(w, w->layout->width - LABEL_STRIP / 2 - 0.02, middle), "turn", " rotate by 90");
+    WRITE(w, "axis_label", "text",
+          z->is_label_plain ? lettered_text(z->label, w->lettering, points_of(w->layout->large))
+                            : lettered_label(z->label, w->lettering),
+          "place", on_page(w, w->layout->width - LABEL_STRIP / 2 - 0.02, middle), "turn",
+          " rotate by 90");
 }
 
 /* Under the lowest row, which may be short, or under each column; but inside the page. */
@@ -114,8 +124,12 @@ static void write_x_labels(struct writer *w) {
     for (size_t i = 0; i == 0 || i < figure->columns; i++) {
         const char *label = x_axis_of(figure, figure->panels[i])->label;
         const double half = markup_width(label, layout->large) / 2;
-        const double middle = (panel_box(layout, i).left + panel_box(layout, figure->columns ? i : figure->panel_count - 1).right) / 2;
-        write_axis_label(w, label, fmin(fmax(middle, half), layout->width - half), layout->panels.bottom - below_frame, false);
+        const double middle =
+            (panel_box(layout, i).left +
+             panel_box(layout, figure->columns ? i : figure->panel_count - 1).right) /
+            2;
+        write_axis_label(w, label, fmin(fmax(middle, half), layout->width - half),
+                         layout->panels.bottom - below_frame, false);
     }
 }
 
@@ -161,10 +175,11 @@ static void write_curve_labels(struct writer *w, const struct placed_labels *lab
 }
 
 static const char *sketch_title(const struct figure *figure, const struct panel *panel) {
-    const char *const parts[] = {
-        figure->title, panel->title, panel->note, figure->is_z_signed ? plain_label(figure->z.label) : NULL,
-        formatted("%s against %s", plain_label(y_axis_of(figure, panel)->label),
-                  plain_label(x_axis_of(figure, panel)->label))};
+    const char *const parts[] = {figure->title, panel->title, panel->note,
+                                 figure->is_z_signed ? plain_label(figure->z.label) : NULL,
+                                 formatted("%s against %s",
+                                           plain_label(y_axis_of(figure, panel)->label),
+                                           plain_label(x_axis_of(figure, panel)->label))};
     struct text title = {0};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         if (parts[i]) {
@@ -212,7 +227,8 @@ static void write_panel(struct writer *w, size_t index) {
     } else {
         write_frame(w, index);
     }
-    if (!figure->y.label || index == 0 || figure->panels[index]->y_limit != figure->panels[index - 1]->y_limit) {
+    if (!figure->y.label || index == 0 ||
+        figure->panels[index]->y_limit != figure->panels[index - 1]->y_limit) {
         write_scale(w, "y", y);
     }
     if (index == 0 || figure->columns > 1) {
@@ -221,9 +237,20 @@ static void write_panel(struct writer *w, size_t index) {
     if (index == 0 && figure->x.is_inverse) {
         WRITE(w, "inverse_x", "offset", number(figure->x.inverse_offset));
     }
-WRITE(w, "tick_labels", "x", is_lowest ? "x_format" : "''", "y", shows_y ? "y_format" : "''");
+    WRITE(w, "tick_labels", "x", is_lowest ? "x_format" : "''", "y", shows_y ? "y_format" : "''");
     write_curve_labels(w, &w->labels[index]);
     text_add(&w->out, plot_command(&w->plots, index));
+}
+
+/* Where symbols of the usual size would run together. */
+static double symbol_shrinkage(const struct writer *w) {
+    const double most_per_square_cm = 30;
+    const struct panel *panel = w->figure->panels[0];
+    double count = 0;
+    for (size_t i = 0; i < panel->series_count; i++) {
+        count += panel->series[i]->kind == MARK_POINTS ? (double)panel->series[i]->count : 0;
+    }
+    return count > most_per_square_cm * w->layout->panel_width * w->layout->panel_height ? 0.7 : 1;
 }
 
 static void write_opening(struct writer *w, const char *terminal, const char *csv_name,
@@ -240,11 +267,11 @@ static void write_opening(struct writer *w, const char *terminal, const char *cs
           "height_300", formatted("%.0f", height / 2.54 * 300));
     if (!w->is_sketch) {
         WRITE(w, "frame", "output", gnuplot_string(formatted("./%s", output_name)), "symbol_size",
-              is_same(terminal, "svg") ? "0.65" : "0.55", "size",
-              number(points_of(w->layout->small)));
+              number_text((is_same(terminal, "svg") ? 0.65 : 0.55) * symbol_shrinkage(w), 2),
+              "size", number(points_of(w->layout->small)));
         write_surroundings(w);
     }
-    }
+}
 
 static void mention_crowding(const struct figure *figure, const struct layout *layout,
                              const char *name) {

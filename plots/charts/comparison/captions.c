@@ -32,13 +32,24 @@ const char *deviation_in_words(double shown, struct display display, int digits)
                      *unit ? " " : "", unit);
 }
 
+/* With a last zero kept, as in 5.0. */
+static const char *to_two_digits(double deviation, struct display display) {
+    const double shown = from_si(&display.unit, deviation);
+    const char *text = deviation_in_words(shown, display, 2);
+    const size_t length = strcspn(text, " ");
+    const char *number = number_text(fabs(shown), 2);
+    const bool has_one_digit = shown != 0 && strlen(number + strspn(number, "0.")) == 1;
+    return has_one_digit ? formatted("%.*s%s0%s", (int)length, text, strchr(number, '.') ? "" : ".",
+                                     text + length)
+                         : text;
+}
+
 const char *statistics_in_brief(const struct comparison *comparison, size_t model,
                                 ammix_quantity property) {
     const struct statistics s = statistics_in_figure(comparison, model, property, 0);
     const struct display display = deviation_display(comparison, property);
     return CAPTION(s.n > 0 ? "brief" : "brief_of_none", "n", formatted("%zu", s.n), "aad",
-                   deviation_in_words(from_si(&display.unit, s.aad), display, 2), "bias",
-                   deviation_in_words(from_si(&display.unit, s.bias), display, 2));
+                   to_two_digits(s.aad, display), "bias", to_two_digits(s.bias, display));
 }
 
 static const char *measurements_in_words(const struct comparison *comparison,

@@ -1,5 +1,6 @@
 #include "plots/charts/comparison/scatter.h"
 
+#include "inputs/models/model_groups.h"
 #include "plots/charts/comparison/captions.h"
 #include "plots/gnuplot/layout/scale.h"
 #include "tables/text/escape.h"
@@ -36,7 +37,8 @@ static size_t colour_of(const struct groups *colouring, size_t dataset, size_t p
 /* So that a long heading does not stretch the figure. The caption has it whole. */
 static const char *shortened(const char *heading) {
     const double longest = 14; /* in the size of its type */
-    const struct words lines = wrapped_text(on_one_line(heading), (struct font){FACE_SANS, 1}, longest);
+    const struct words lines =
+        wrapped_text(on_one_line(heading), (struct font){FACE_SANS, 1}, longest);
     return formatted("%s%s", lines.item[0], lines.count > 1 ? "..." : "");
 }
 
@@ -48,19 +50,26 @@ static void set_colour_scale(struct scatter *scatter, const struct groups *colou
     for (size_t i = 0; i < data->count; i++) {
         const struct dataset *dataset = &data->datasets[i];
         for (size_t j = 0; property_column(dataset, scatter->property) < dataset->property_count &&
-                           j < dataset->count; j++) {
+                           j < dataset->count;
+             j++) {
             least = fmin(least, colour_value(colouring, i, j));
             most = fmax(most, colour_value(colouring, i, j));
         }
     }
     if (isnan(least)) {
-        fail("no point of this figure has a number for %s; give --colour-by another quantity or column", colouring->name);
+        fail("no point of this figure has a number for %s; give --colour-by another quantity or "
+             "column",
+             colouring->name);
     }
     *z = colouring->display.quantity == AMMIX_NO_QUANTITY
-             ? (struct axis){.label = shortened(colouring->name), .name = colouring->name, .unit = "", .is_label_plain = true}
+             ? (struct axis){.label = shortened(colouring->name),
+                             .name = colouring->name,
+                             .unit = "",
+                             .is_label_plain = true}
              : axis_for(colouring->display);
     z->name = formatted("colour: %s", z->name);
-    z->is_log = least > 0 && most > LEAST_RATIO_FOR_LOG_COLOURS * least && !is_fraction(colouring->display.quantity) && colouring->display.unit.offset == 0;
+    z->is_log = least > 0 && most > LEAST_RATIO_FOR_LOG_COLOURS * least &&
+                !is_fraction(colouring->display.quantity) && colouring->display.unit.offset == 0;
     round_range(z, least, most);
 }
 
@@ -72,7 +81,8 @@ void start_scatter(struct scatter *scatter) {
 }
 
 struct panel *add_model_panel(struct scatter *scatter, size_t model) {
-    struct panel *panel = add_panel(&scatter->figure, scatter->comparison->models.item[model]->title);
+    struct panel *panel =
+        add_panel(&scatter->figure, scatter->comparison->models.item[model]->title);
     panel->note = scatter->look->shows_statistics
                       ? statistics_in_brief(scatter->comparison, model, scatter->property)
                       : NULL;
@@ -122,28 +132,34 @@ static double shown_uncertainty(const struct scatter *scatter, const struct comp
 
 void count_deviation(struct scatter *scatter, const struct dataset *dataset, size_t point,
                      const struct compared_point *compared) {
-    APPEND(scatter->sizes, scatter->count) = fabs(from_si(&scatter->upward.unit, compared->deviation));
+    APPEND(scatter->sizes, scatter->count) =
+        fabs(from_si(&scatter->upward.unit, compared->deviation));
     if (!isnan(shown_uncertainty(scatter, compared))) {
-        APPEND(scatter->uncertainties, scatter->uncertain_count) = shown_uncertainty(scatter, compared);
+        APPEND(scatter->uncertainties, scatter->uncertain_count) =
+            shown_uncertainty(scatter, compared);
     }
-    *(is_liquid_point(dataset, point, scatter->property) ? &scatter->liquids : &scatter->vapours) += 1;
+    *(is_liquid_point(dataset, point, scatter->property) ? &scatter->liquids : &scatter->vapours) +=
+        1;
 }
 
 static struct plot_point *add_scatter_point(struct scatter *scatter, struct series *series,
-                              const struct dataset *dataset, size_t index,
-                              struct compared_point point) {
+                                            const struct dataset *dataset, size_t index,
+                                            struct compared_point point) {
     const double across = measured_value(dataset, index, scatter->across.quantity);
     if (point.is_counted) {
         count_deviation(scatter, dataset, index, &point);
         scatter->unplaced += isnan(across) ? 1U : 0U;
     }
     if (scatter->is_parity) {
-        const double value = is_relative(scatter->property) ? across * point.value / point.reference : point.value;
-        return add_point(series, from_si(&scatter->across.unit, across), from_si(&scatter->across.unit, value));
+        const double value =
+            is_relative(scatter->property) ? across * point.value / point.reference : point.value;
+        return add_point(series, from_si(&scatter->across.unit, across),
+                         from_si(&scatter->across.unit, value));
     }
     const double bar = fmax(0, shown_uncertainty(scatter, &point));
-    struct plot_point *added = add_point(series, from_si(&scatter->across.unit, across),
-                  from_si(&scatter->upward.unit, point.is_counted ? point.deviation : point.greyed));
+    struct plot_point *added = add_point(
+        series, from_si(&scatter->across.unit, across),
+        from_si(&scatter->upward.unit, point.is_counted ? point.deviation : point.greyed));
     added->y_low -= bar;
     added->y_high += bar;
     return added;
@@ -166,24 +182,56 @@ void add_dots(struct scatter *scatter, struct panel *panel, size_t model, bool o
             if ((standing == LEFT_OUT || (!isnan(point.deviation) && !only_left_out)) &&
                 !(point.is_extrapolated && comparison->in_range_only) &&
                 !is_set_aside(comparison, &point)) {
-                const size_t colour = standing == LEFT_OUT ? OWN_COLOUR : colour_of(colouring, i, j);
+                const size_t colour =
+                    standing == LEFT_OUT ? OWN_COLOUR : colour_of(colouring, i, j);
                 struct series **chosen = &series[standing * colours + colour];
-                *chosen = *chosen ? *chosen : series_for(scatter, panel, i, model, standing, colour);
-                add_scatter_point(scatter, *chosen, dataset, j, point)->z = colour_value(colouring, i, j);
+                *chosen =
+                    *chosen ? *chosen : series_for(scatter, panel, i, model, standing, colour);
+                add_scatter_point(scatter, *chosen, dataset, j, point)->z =
+                    colour_value(colouring, i, j);
             }
         }
     }
 }
 
+static double scatter_of(const struct series *series) {
+    double sum = 0;
+    for (size_t i = 0; i < series->count; i++) {
+        sum += fabs(series->points[i].y);
+    }
+    return is_same(series->pen.colour, LEFT_OUT_COLOUR) ? (double)INFINITY
+                                                        : sum / (double)series->count;
+}
+
+/* So that a scattered source does not bury a fine one. */
+static void put_scattered_behind(struct panel *panel) {
+    double *scatters = KEEP(double, panel->series_count);
+    for (size_t i = 0; i < panel->series_count; i++) {
+        struct series *series = panel->series[i];
+        const double own = scatter_of(series);
+        size_t place = i;
+        for (; place > 0 && own > scatters[place - 1]; place--) {
+            panel->series[place] = panel->series[place - 1];
+            scatters[place] = scatters[place - 1];
+        }
+        panel->series[place] = series;
+        scatters[place] = own;
+    }
+}
+
 void add_all_dots(struct scatter *scatter, struct panel *panel, size_t model) {
     add_dots(scatter, panel, model, false);
+    if (!scatter->is_parity) {
+        put_scattered_behind(panel);
+    }
 }
 
 static bool has_colour(const struct figure *figure, const char *colour) {
     for (size_t i = 0; i < figure->panel_count; i++) {
         for (size_t j = 0; j < figure->panels[i]->series_count; j++) {
             const struct series *series = figure->panels[i]->series[j];
-            if (series->kind == MARK_POINTS && (is_same(series->pen.colour, colour) ||
+            if (series->kind == MARK_POINTS &&
+                (is_same(series->pen.colour, colour) ||
                  is_same(series->pen.colour, pale_marker((struct pen){colour}).colour))) {
                 return true;
             }
@@ -194,6 +242,7 @@ static bool has_colour(const struct figure *figure, const char *colour) {
 
 void finish_scatter(struct scatter *scatter) {
     struct figure *figure = &scatter->figure;
+    figure->is_double_width = figure->is_double_width || figure->panel_count > MOST_MODELS_TOGETHER;
     const struct groups *colouring = scatter->look->colouring;
     for (size_t i = 0; colouring && !colouring->values && i < colouring->labels.count; i++) {
         if (has_colour(figure, group_pen(colouring, i).colour)) {
@@ -201,18 +250,26 @@ void finish_scatter(struct scatter *scatter) {
         }
     }
     if (colouring) {
-        explain(figure, CAPTION(colouring->values && has_colour(figure, guide_pen(0).colour) ? "colours_but_grey" : "colours", "name",
+        explain(figure,
+                CAPTION(colouring->values && has_colour(figure, guide_pen(0).colour)
+                            ? "colours_but_grey"
+                            : "colours",
+                        "name",
                         colouring->values && colouring->display.quantity != AMMIX_NO_QUANTITY
-                            ? formatted("the %s", property_in_words(colouring->display.quantity)) : colouring->name));
+                            ? formatted("the %s", property_in_words(colouring->display.quantity))
+                            : colouring->name));
     }
     if (scatter->has_pale_points) {
-        add_to_legend(figure, "extrapolated", MARK_POINTS, pale_marker(with_colour(source_pen(0), BLACK)));
+        add_to_legend(figure, "extrapolated", MARK_POINTS,
+                      pale_marker(with_colour(source_pen(0), BLACK)));
     }
     if (scatter->look->shows_statistics) {
         explain(figure, CAPTION("statistics"));
     }
     explain_points_of_models(figure, scatter->comparison, scatter->property,
-                             !scatter->comparison->reference ? "pale_points" : figure->faint_causes ? "dotted_curves" : "open_points");
+                             !scatter->comparison->reference ? "pale_points"
+                             : figure->faint_causes          ? "dotted_curves"
+                                                             : "open_points");
     if (scatter->unplaced > 0) {
         const char *sentence = CAPTION("unplaced", "count", formatted("%zu", scatter->unplaced));
         explain(figure, sentence);

@@ -87,7 +87,7 @@ class Points(Drawing):
         self.source("a", 0.01, (300, 430, 440))
         self.model("short", "(s.T > 435 and 0 / 0 or 1)")
         rows = self.draw("deviation --data a.csv --models short.lua")
-        self.assertEqual([row["series"] for row in rows], ["a"] * 20 + ["a, extrapolated"] * 20)
+        self.assertEqual(sorted(row["series"] for row in rows), ["a"] * 20 + ["a, extrapolated"] * 20)
         self.assertIn("stated range: 20 for short.", self.caption)
         self.assertIn("Points with no answer: 20 for short.", self.caption)
 

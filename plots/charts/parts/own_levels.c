@@ -1,10 +1,11 @@
-#include "plots/charts/diagrams/own_levels.h"
+#include "plots/charts/parts/own_levels.h"
 
 #include "tables/text/number.h"
 
 /* With the fewest digits that keep it among its points and near their mean, so that points from
  * 303.2 to 305.9 K get a curve at 305 K, and those at 293.15 K one at just that. */
-static double round_mean(const double *values, size_t count, struct bin level, struct display display) {
+static double round_mean(const double *values, size_t count, struct bin level,
+                         struct display display) {
     double sum = 0;
     size_t members = 0;
     for (size_t i = 0; i < count; i++) {
@@ -25,7 +26,8 @@ static double round_mean(const double *values, size_t count, struct bin level, s
     return mean;
 }
 
-static struct bins levels_of(const struct dataset *dataset, ammix_quantity held, double **values, size_t *count) {
+static struct bins levels_of(const struct dataset *dataset, ammix_quantity held, double **values,
+                             size_t *count) {
     const size_t first = *count;
     for (size_t j = 0; j < dataset->count && !is_critical_data(dataset); j++) {
         const struct test_point *point = &dataset->points[j];
@@ -58,12 +60,13 @@ static void merge_level(struct bins *all, struct bin level, ammix_quantity held)
     all->item[place] = level;
 }
 
-const struct grid_axis *own_levels(struct diagram_request *request, ammix_quantity held) {
+const struct grid_axis *own_levels(const struct measurements *data, ammix_quantity held,
+                                   enum unit_set units, struct bins *levels) {
     struct bins all = {.are_levels = true};
     double *values = NULL;
     size_t count = 0;
-    for (size_t i = 0; request->data && i < request->data->count; i++) {
-        const struct bins own = levels_of(&request->data->datasets[i], held, &values, &count);
+    for (size_t i = 0; i < data->count; i++) {
+        const struct bins own = levels_of(&data->datasets[i], held, &values, &count);
         for (size_t j = 0; j < own.count; j++) {
             merge_level(&all, own.item[j], held);
         }
@@ -73,10 +76,14 @@ const struct grid_axis *own_levels(struct diagram_request *request, ammix_quanti
     }
     struct text list = {0};
     for (size_t i = 0; i < all.count; i++) {
-        text_add_item(&list, ",", number_text(round_mean(values, count, all.item[i], display_of(held, request->units)), MOST_DIGITS));
+        text_add_item(&list, ",",
+                      number_text(round_mean(values, count, all.item[i], display_of(held, units)),
+                                  MOST_DIGITS));
     }
-    request->levels = all;
-    struct grid_axis *axis = grid_from_text(formatted(held == AMMIX_T ? "T=%sK" : "p=%sPa", list.data)).axes;
-    axis->text = formatted("one curve for each of the data's %zu %s", all.count, held == AMMIX_T ? "isotherms" : "isobars");
+    *levels = all;
+    struct grid_axis *axis =
+        grid_from_text(formatted(held == AMMIX_T ? "T=%sK" : "p=%sPa", list.data)).axes;
+    axis->text = formatted("one curve for each of the data's %zu %s", all.count,
+                           held == AMMIX_T ? "isotherms" : "isobars");
     return axis;
 }
