@@ -217,11 +217,12 @@ static int fit_polynomials(const struct options *options) {
         fail("fit johnson fits to a model over 0.02 to 10 MPa, and takes no data or grid; choose "
              "the model with --reference");
     }
-    mention_no_effect(options,
-                      FILE_OPTIONS CHOOSING_OPTIONS
-                      "critical property phase branch datum vary folds weight robust report "
-                      LOOK_OPTIONS "title force common by uncertainty",
-                      "in fit johnson");
+    mention_no_effect(
+        options,
+        FILE_OPTIONS CHOOSING_OPTIONS
+        "critical property phase branch datum vary folds weight robust report " LOOK_OPTIONS
+        "title force common by uncertainty",
+        "in fit johnson");
     const struct chosen_model *reference = chosen_reference(options);
     refuse_table(reference, "fit johnson");
     const struct model_settings settings = fit_johnson(reference->handle, terms);

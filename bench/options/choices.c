@@ -117,7 +117,7 @@ struct file_rules *chosen_file_rules(const struct options *options) {
         }
     }
     keep_grouped_columns(&rules->conditions, options->given[OPT_BY]);
-keep_grouped_columns(&rules->conditions, options->given[OPT_COLOUR_BY]);
+    keep_grouped_columns(&rules->conditions, options->given[OPT_COLOUR_BY]);
     return rules;
 }
 

@@ -20,9 +20,11 @@ struct model_list models_to_compare(const struct options *options,
                                     const struct chosen_model *reference);
 
 /* For a comparison that has its points. */
-struct chart_look chosen_chart_look(const struct options *options, const struct comparison *comparison);
+struct chart_look chosen_chart_look(const struct options *options,
+                                    const struct comparison *comparison);
 
 struct provenance chosen_provenance(const struct options *options);
-struct comparison_look chosen_look(const struct options *options, const struct comparison *comparison);
+struct comparison_look chosen_look(const struct options *options,
+                                   const struct comparison *comparison);
 
 #endif

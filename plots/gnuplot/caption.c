@@ -18,7 +18,8 @@ static void name_panels(struct text *caption, const struct figure *figure) {
     struct text list = {0};
     for (size_t i = 0; i < figure->panel_count && figure->panel_count > span; i += span) {
         if (figure->panels[i]->title) {
-            text_add_item(&list, "; ", formatted("%s %s", panel_letter(i / span), figure->panels[i]->title));
+            text_add_item(&list, "; ",
+                          formatted("%s %s", panel_letter(i / span), figure->panels[i]->title));
         }
     }
     if (list.length > 0) {
@@ -28,7 +29,9 @@ static void name_panels(struct text *caption, const struct figure *figure) {
 
 static void describe_scales(struct text *caption, const struct figure *figure) {
     const size_t span = panels_per_letter(figure);
-    const char *unit = !figure->y.unit || !*figure->y.unit || is_same(figure->y.unit, "-") ? "" : formatted(" %s", figure->y.unit);
+    const char *unit = !figure->y.unit || !*figure->y.unit || is_same(figure->y.unit, "-")
+                           ? ""
+                           : formatted(" %s", figure->y.unit);
     struct text list = {0};
     size_t scales = 0;
     for (size_t i = 0; i < figure->panel_count; i += span) {
@@ -42,7 +45,9 @@ static void describe_scales(struct text *caption, const struct figure *figure) {
         }
         if (is_first) {
             scales++;
-            text_add_item(&list, "; ", formatted("±%s%s in %s", number_text(figure->panels[i]->y_limit, 6), unit, letters.data));
+            text_add_item(&list, "; ",
+                          formatted("±%s%s in %s", number_text(figure->panels[i]->y_limit, 6), unit,
+                                    letters.data));
         }
     }
     if (scales > 1) {
@@ -71,17 +76,20 @@ static void count_what_is_not_shown(struct text *caption, const struct figure *f
             leaves_scale = leaves_scale || (series->kind == MARK_LINE && off.above + off.below > 0);
         }
         if (marked > before && figure->panel_count > span) {
-            text_add_item(&where, ", ", formatted("%zu in %s", marked - before, panel_letter(i / span)));
+            text_add_item(&where, ", ",
+                          formatted("%zu in %s", marked - before, panel_letter(i / span)));
         }
     }
     if (marked > 0) {
-        SAY(caption, marked == 1 ? "outlier" : "outliers", "count", formatted("%zu", marked), "where", where.length ? formatted(": %s", where.data) : "");
+        SAY(caption, marked == 1 ? "outlier" : "outliers", "count", formatted("%zu", marked),
+            "where", where.length ? formatted(": %s", where.data) : "");
     }
     if (leaves_scale && figure->marks_outliers) {
         SAY(caption, "curve_off");
     }
     if (hidden > 0) {
-        SAY(caption, hidden == 1 ? "hidden_point" : "hidden_points", "count", formatted("%zu", hidden));
+        SAY(caption, hidden == 1 ? "hidden_point" : "hidden_points", "count",
+            formatted("%zu", hidden));
     }
 }
 
@@ -89,7 +97,9 @@ static bool exceeds_colours(const struct figure *figure) {
     for (size_t i = 0; figure->z.label && i < figure->panel_count; i++) {
         for (size_t j = 0; j < figure->panels[i]->series_count; j++) {
             const struct series *series = figure->panels[i]->series[j];
-            for (size_t k = 0; k < series->count && (series->kind == MARK_CELLS || series->is_coloured_by_z); k++) {
+            for (size_t k = 0;
+                 k < series->count && (series->kind == MARK_CELLS || series->is_coloured_by_z);
+                 k++) {
                 if (series->points[k].z < figure->z.low || series->points[k].z > figure->z.high) {
                     return true;
                 }

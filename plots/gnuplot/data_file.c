@@ -25,9 +25,9 @@ static void add_columns(const struct figure *figure, struct figure_data *data) {
     bool spans_y = false;
     add_column(table, "part", "", 0);
     for (size_t i = 0; i == 0 || i < figure->columns; i++) {
-const struct axis *x = x_axis_of(figure, figure->panels[i]);
-add_column(table, x->name, x->unit, 0);
-}
+        const struct axis *x = x_axis_of(figure, figure->panels[i]);
+        add_column(table, x->name, x->unit, 0);
+    }
     for (size_t i = 0; i < figure->panel_count; i++) {
         const struct panel *panel = figure->panels[i];
         if (i == 0 || !figure->y.label) {
@@ -36,8 +36,10 @@ add_column(table, x->name, x->unit, 0);
         data->placements[i] = KEEP(struct placement, panel->series_count);
         for (size_t j = 0; j < panel->series_count; j++) {
             const enum mark_kind kind = panel->series[j]->kind;
-            data->placements[i][j] = (struct placement){.x_column = X_COLUMN + (figure->columns ? i % figure->columns : 0), .y_column = table->column_count,
-                                                        .has_bars = has_bars(panel->series[j])};
+            data->placements[i][j] = (struct placement){
+                .x_column = X_COLUMN + (figure->columns ? i % figure->columns : 0),
+                .y_column = table->column_count,
+                .has_bars = has_bars(panel->series[j])};
             spans_x = spans_x || kind == MARK_CELLS || kind == MARK_SEGMENTS;
             spans_y = spans_y || spans_x || kind == MARK_BAND || data->placements[i][j].has_bars;
         }
@@ -56,7 +58,7 @@ static double value_in_column(const struct figure_data *data, const struct serie
                               const struct placement *place, const struct plot_point *point,
                               size_t column) {
     if (column == place->x_column || column == place->y_column || column == data->z_column) {
-        return column == place->x_column ? (series->x_is_measured ? (double)NAN : point->x)
+        return column == place->x_column   ? (series->x_is_measured ? (double)NAN : point->x)
                : column == place->y_column ? point->y
                                            : point->z;
     }
@@ -80,7 +82,8 @@ static void add_rows(const struct figure *figure, const struct panel *panel,
     const char *part = NULL;
     for (size_t i = 0; i < series->count; i++) {
         const struct plot_point *point = &series->points[i];
-        if (!isfinite(point->x) || !isfinite(point->y) || (x_axis_of(figure, panel)->is_log && point->x <= 0) ||
+        if (!isfinite(point->x) || !isfinite(point->y) ||
+            (x_axis_of(figure, panel)->is_log && point->x <= 0) ||
             (y_axis_of(figure, panel)->is_log && point->y <= 0)) {
             part = series->kind == MARK_LINE ? NULL : part;
             data->off_log_scale += series->kind == MARK_POINTS && isfinite(point->x + point->y);

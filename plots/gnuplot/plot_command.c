@@ -10,7 +10,10 @@ const char *line_options(struct pen pen) {
 
 /* A bold symbol is larger too. */
 static const char *shape_options(struct pen pen) {
-    return formatted("lw %g pt %d ps %s", pen.width, pen.symbol, pen.width > 1 ? "1" : pen.is_small ? "0.55*symbol_size" : "symbol_size");
+    return formatted("lw %g pt %d ps %s", pen.width, pen.symbol,
+                     pen.width > 1  ? "1"
+                     : pen.is_small ? "0.55*symbol_size"
+                                    : "symbol_size");
 }
 
 const char *symbol_options(struct pen pen) {
@@ -18,7 +21,8 @@ const char *symbol_options(struct pen pen) {
 }
 
 const char *arrow_options(const struct layout *layout) {
-    return formatted("head filled size screen %.4f,22 fixed lw 0.7", 0.5 * ARROW_LENGTH / layout->width);
+    return formatted("head filled size screen %.4f,22 fixed lw 0.7",
+                     0.5 * ARROW_LENGTH / layout->width);
 }
 
 static bool takes_palette(const struct plot_request *request, const struct series *series) {
@@ -37,7 +41,9 @@ static const char *style_of(const struct plot_request *request, const struct ser
                    : formatted("linespoints pointnumber 6 %s pt %d", line, pen.symbol);
     case MARK_POINTS:
         return formatted("%s %s", has_bars ? "yerrorbars" : "points",
-                         request->is_sketch ? "" : series->is_coloured_by_z ? formatted("lc palette %s", shape_options(pen)) : symbol_options(pen));
+                         request->is_sketch         ? ""
+                         : series->is_coloured_by_z ? formatted("lc palette %s", shape_options(pen))
+                                                    : symbol_options(pen));
     case MARK_BAND:
         return formatted("filledcurves fc '%s' fs solid noborder", pen.colour);
     case MARK_CELLS:
@@ -54,8 +60,7 @@ static const char *columns_of(const struct plot_request *request, const struct s
     const size_t y_span = data->y_span_column;
     const char *x = series->x_is_measured ? formatted("(%.3g)", series->points[0].x)
                                           : formatted("%zu", place->x_column);
-    const char *y = formatted("(at(%s,%zu))",
-                              part, place->y_column);
+    const char *y = formatted("(at(%s,%zu))", part, place->y_column);
     switch (series->kind) {
     case MARK_BAND:
         return formatted("%s:(at(%s,%zu)):%zu", x, part, y_span, y_span + 1);
@@ -66,7 +71,9 @@ static const char *columns_of(const struct plot_request *request, const struct s
         return formatted("%zu:(at(%s,%zu)):($%zu-$%zu):($%zu-$%zu)", x_span, part, y_span,
                          x_span + 1, x_span, y_span + 1, y_span);
     default:
-        return formatted("%s:%s%s%s", x, y, place->has_bars ? formatted(":%zu:%zu", y_span, y_span + 1) : "", takes_palette(request, series) ? formatted(":%zu", data->z_column) : "");
+        return formatted("%s:%s%s%s", x, y,
+                         place->has_bars ? formatted(":%zu:%zu", y_span, y_span + 1) : "",
+                         takes_palette(request, series) ? formatted(":%zu", data->z_column) : "");
     }
 }
 
@@ -101,7 +108,8 @@ static const char *plot_of(const struct plot_request *request, const struct seri
 }
 
 /* gnuplot leaves out a point beyond the range. An arrow at that side of the frame stands for it. */
-static const char *outliers_at_end(const struct plot_request *request, size_t panel, size_t index, bool is_top) {
+static const char *outliers_at_end(const struct plot_request *request, size_t panel, size_t index,
+                                   bool is_top) {
     const struct series *series = request->figure->panels[panel]->series[index];
     const struct placement *place = &request->data->placements[panel][index];
     const struct scale y = request->layout->y[panel].scale;
@@ -109,14 +117,18 @@ static const char *outliers_at_end(const struct plot_request *request, size_t pa
     const double length = ARROW_LENGTH / request->layout->panel_height;
     const double tip = value_along(y, is_top ? 1 - inside : inside);
     const double tail = value_along(y, is_top ? 1 - length : length);
-    const char *where = formatted("data skip 1 using %zu:(at(%zu,%zu) %s %s ? %s : NaN)", place->x_column, place->first_part, place->y_column,
-        is_top ? ">" : "<", number_text(is_top ? y.high : y.low, 8), number_text(request->is_sketch ? tip : tail, 6));
+    const char *where = formatted("data skip 1 using %zu:(at(%zu,%zu) %s %s ? %s : NaN)",
+                                  place->x_column, place->first_part, place->y_column,
+                                  is_top ? ">" : "<", number_text(is_top ? y.high : y.low, 8),
+                                  number_text(request->is_sketch ? tip : tail, 6));
     if (request->is_sketch) {
         return formatted("%s:('%s') with labels notitle", where, is_top ? "^" : "v");
     }
-    return formatted("%s:(0):(%s)%s with vectors %s lc %s notitle", where, number_text(tip - tail, 6),
-       series->is_coloured_by_z ? formatted(":%zu", request->data->z_column) : "", arrow_options(request->layout),
-       series->is_coloured_by_z ? "palette" : formatted("'%s'", series->pen.colour));
+    return formatted("%s:(0):(%s)%s with vectors %s lc %s notitle", where,
+                     number_text(tip - tail, 6),
+                     series->is_coloured_by_z ? formatted(":%zu", request->data->z_column) : "",
+                     arrow_options(request->layout),
+                     series->is_coloured_by_z ? "palette" : formatted("'%s'", series->pen.colour));
 }
 
 const char *plot_command(const struct plot_request *request, size_t panel) {
@@ -128,8 +140,11 @@ const char *plot_command(const struct plot_request *request, size_t panel) {
         if (place->last_part >= place->first_part && !(request->is_sketch && needs_colour)) {
             text_add_item(&plots, ", \\\n     ", plot_of(request, series, place, i));
         }
-        const struct outliers off = outliers_of(request->figure, request->figure->panels[panel], series);
-        for (int is_top = 0; is_top < 2 && request->figure->marks_outliers && series->kind == MARK_POINTS; is_top++) {
+        const struct outliers off =
+            outliers_of(request->figure, request->figure->panels[panel], series);
+        for (int is_top = 0;
+             is_top < 2 && request->figure->marks_outliers && series->kind == MARK_POINTS;
+             is_top++) {
             if (is_top ? off.above : off.below) {
                 text_add_item(&plots, ", \\\n     ", outliers_at_end(request, panel, i, is_top));
             }

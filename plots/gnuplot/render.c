@@ -66,12 +66,14 @@ static void require_whole(const char *name, const char *terminal) {
 }
 
 /* A picture that LaTeX can take gets its caption in LaTeX too. */
-static void write_captions(const struct figure *figure, const char *stem, const char *terminal, struct side_files *side_files) {
+static void write_captions(const struct figure *figure, const char *stem, const char *terminal,
+                           struct side_files *side_files) {
     const char *caption = caption_for(figure);
     for (int is_latex = 0; is_latex <= (strstr("pdf eps tex", terminal) != NULL); is_latex++) {
         const char *name = formatted("%s-caption.%s", stem, is_latex ? "tex" : "txt");
         (void)add_side_file(side_files, (struct side_file){name});
-        write_staged(name, is_latex ? formatted("%s%%\n", escape_latex(caption)) : formatted("%s\n", caption));
+        write_staged(name, is_latex ? formatted("%s%%\n", escape_latex(caption))
+                                    : formatted("%s\n", caption));
     }
 }
 
@@ -94,7 +96,7 @@ bool render_figure(const struct figure *figure, const char *file_name, bool is_n
     write_staged(csv_name, table_as(&data.table, FORMAT_CSV, 0));
     write_staged(script_name, gnuplot_script(figure, &data, terminal, csv_name, drawn));
     write_captions(figure, stem, terminal, &side_files);
-const char *wanted_path =
+    const char *wanted_path =
         is_named ? staged_path(file_name)
                  : add_side_file(&side_files, (struct side_file){file_name, is_picture_of_script});
     const char *drawn_path = is_same(drawn, file_name) ? wanted_path : scratch_path(drawn);

@@ -25,7 +25,8 @@ enum { MOST_LISTED_POINTS = 500 };
 /* Figures that will be set against each other share a scale, unless one would be a flat line. */
 static void share_scale(struct figure *figure, const struct figure *other) {
     const double greatest_ratio = 3;
-    if (figure->y.linear_within == 0 && other->y.linear_within == 0 && other->y.high > figure->y.high && other->y.high <= greatest_ratio * figure->y.high) {
+    if (figure->y.linear_within == 0 && other->y.linear_within == 0 &&
+        other->y.high > figure->y.high && other->y.high <= greatest_ratio * figure->y.high) {
         set_range(&figure->y, other->y.low, other->y.high);
     }
 }
@@ -53,7 +54,7 @@ void add_deviation_figures(struct page *page, const struct comparison *compariso
     for (size_t i = 0; i < count; i++) {
         const bool has_twin = i > 0 && (properties[i - 1] ^ properties[i]) == AMMIX_PER_MASS;
         const char *name = formatted("%s%s", quantity_name(properties[i]), has_twin ? "-2" : "");
-        
+
         struct figure figures[2] = {deviation_figure(comparison, properties[i], &look->charts)};
         if (look->counterpart) {
             const struct figure other =
@@ -64,9 +65,10 @@ void add_deviation_figures(struct page *page, const struct comparison *compariso
             figures[1] = deviation_map(comparison, properties[i]);
         }
         for (size_t j = 0; j < 2; j++) {
-            figures[j].is_double_width = look->width == WIDTH_TO_SUIT
-                                             ? figures[j].panel_count > MOST_STACKED_PANELS || figures[j].is_double_width
-                                             : look->width == WIDTH_DOUBLE;
+            figures[j].is_double_width =
+                look->width == WIDTH_TO_SUIT
+                    ? figures[j].panel_count > MOST_STACKED_PANELS || figures[j].is_double_width
+                    : look->width == WIDTH_DOUBLE;
             figures[j].may_widen = look->width == WIDTH_TO_SUIT;
             add_figure(page, formatted("%s%s-%s", prefix, j ? "map" : "deviation", name),
                        figures[j].subject, &figures[j]);

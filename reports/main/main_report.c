@@ -109,7 +109,8 @@ static void add_deviations(struct report *report) {
         const struct comparison comparison =
             with_models(&report->low.jobs[measures[i].job], report->others);
         const ammix_quantity quantity = measure_display(&report->low, i).quantity;
-        const struct figure figure = deviation_figure(&comparison, quantity, &(struct chart_look){0});
+        const struct figure figure =
+            deviation_figure(&comparison, quantity, &(struct chart_look){0});
         add_figure(&report->page, formatted("deviation-%s", measures[i].file_name),
                    deviation_caption(measures[i].file_name, &comparison, quantity), &figure);
     }
@@ -185,8 +186,7 @@ bool write_main_report(const struct main_report_request *request) {
     }
     if (measured->data.count > 0) {
         add_section(&report.page, LINE("measurements_heading"));
-        add_comparison(&report.page, measured, &(struct comparison_look){0},
-                       "data-");
+        add_comparison(&report.page, measured, &(struct comparison_look){0}, "data-");
     }
     add_transport_section(&report.page, request->settings.units);
     add_consistency(&report);

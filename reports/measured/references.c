@@ -19,7 +19,8 @@ static const char *remarks_about(const struct measurements *data, const char *re
     struct text remarks = {0};
     for (size_t i = 0; i < data->file_count; i++) {
         const struct published_set *set = data->files[i].published;
-        if (set && is_same(set->reference, reference) && !strstr(text_string(&remarks), set->remark)) {
+        if (set && is_same(set->reference, reference) &&
+            !strstr(text_string(&remarks), set->remark)) {
             text_add_item(&remarks, " ", set->remark);
         }
     }
@@ -34,9 +35,10 @@ void add_references(struct page *page, const struct measurements *data) {
         if (!set || is_cited_before(data, i)) {
             continue;
         }
-        text_add(&items, SURVEY_TEXT("reference", "citation", escape_html(set->citation), "doi",
-                                     *set->doi ? SURVEY_LINE("doi", "doi", escape_html(set->doi)) : "",
-                                     "remarks", escape_html(remarks_about(data, set->reference))));
+        text_add(&items,
+                 SURVEY_TEXT("reference", "citation", escape_html(set->citation), "doi",
+                             *set->doi ? SURVEY_LINE("doi", "doi", escape_html(set->doi)) : "",
+                             "remarks", escape_html(remarks_about(data, set->reference))));
         text_add_item(&bibtex, "\n", bibtex_of(set));
     }
     if (items.length > 0) {

@@ -9,8 +9,9 @@
 enum { MOST_DECIMALS = 6 };
 
 const char *subject_name(const struct subject *subject) {
-const ammix_quantity quantity = subject->topic.quantity;
-return subject->topic.is_critical ? formatted("critical %s", property_in_words(quantity)) : property_of_points(&subject->part.data, quantity);
+    const ammix_quantity quantity = subject->topic.quantity;
+    return subject->topic.is_critical ? formatted("critical %s", property_in_words(quantity))
+                                      : property_of_points(&subject->part.data, quantity);
 }
 
 const char *subject_tag(const struct subject *subject) {

@@ -120,8 +120,8 @@ void add_figure(struct page *page, const char *name, const char *caption,
     }
     const char *file_name = formatted("%s.svg", name);
     struct figure captioned = *figure;
-captioned.subject = caption;
-const bool is_drawn = render_figure(&captioned, file_name, false);
+    captioned.subject = caption;
+    const bool is_drawn = render_figure(&captioned, file_name, false);
     page->outdated_pictures += !is_drawn && earlier_content(file_name).length > 0;
     const char *text = escape_html(caption_for(&captioned));
     set_gallery(page, true);

@@ -44,7 +44,8 @@ void add_second_page(struct page *page, const char *name, const char *title, con
 /* Writes NAME.csv alone. `digits` may be 0. */
 void add_csv_file(struct page *page, const char *name, const struct table *table, int digits);
 
-/* Also writes NAME.svg, NAME.csv, NAME.gp and NAME-caption.txt. A figure with no points is left out. */
+/* Also writes NAME.svg, NAME.csv, NAME.gp and NAME-caption.txt. A figure with no points is left
+ * out. */
 void add_figure(struct page *page, const char *name, const char *caption,
                 const struct figure *figure);
 

@@ -14,9 +14,9 @@ struct trials {
     bool in_logarithms;
     bool is_hasty;   /* as in struct least_squares */
     bool propagates; /* the uncertainties of the inputs too, which a step need not pay for */
-    struct answers *answers; /* of the last trial, by dataset */
+    struct answers *answers;  /* of the last trial, by dataset */
     struct dataset *datasets; /* those of the plan, with no needless search for second answers */
-    struct dataset *needed;  /* the same, less the points that are no target */
+    struct dataset *needed;   /* the same, less the points that are no target */
     /* For the progress line, which an empty stage does not show: */
     const char *stage;
     size_t count, steps;

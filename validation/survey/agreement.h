@@ -38,8 +38,8 @@ struct standing {
 };
 
 struct agreement {
-    size_t count;              /* of sources */
-    struct overlap *overlaps;  /* by source, then source */
+    size_t count;               /* of sources */
+    struct overlap *overlaps;   /* by source, then source */
     struct standing *standings; /* by source */
 };
 

@@ -19,11 +19,13 @@ static double density_at(const struct dataset *dataset, size_t point, const ammi
 
 enum region region_of(const struct dataset *dataset, size_t point, const ammix_model *judge) {
     const double *at = dataset->points[point].at;
-    if (is_critical_data(dataset) || property_column(dataset, AMMIX_T_FREEZE) < dataset->property_count) {
+    if (is_critical_data(dataset) ||
+        property_column(dataset, AMMIX_T_FREEZE) < dataset->property_count) {
         return ELSEWHERE;
     }
     if (!isnan(quality_of(&dataset->points[point]))) {
-        const double p = isnan(at[AT_P]) ? ask(judge, dataset->points[point].inputs, AMMIX_P) : at[AT_P];
+        const double p =
+            isnan(at[AT_P]) ? ask(judge, dataset->points[point].inputs, AMMIX_P) : at[AT_P];
         return isnan(p)                     ? ELSEWHERE
                : p <= HIGHEST_CHILLER_P     ? SATURATED_LOW_P
                : p <= HIGHEST_POWER_CYCLE_P ? SATURATED_MIDDLE_P

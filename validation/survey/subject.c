@@ -50,7 +50,7 @@ static void place_points(struct subject *subject, size_t dataset) {
     subject->region_of[dataset] = KEEP(enum region, data->count);
     for (size_t i = 0; i < data->count; i++) {
         subject->region_of[dataset][i] = region_of(data, i, judge);
-        }
+    }
 }
 
 /* `models` are the places in `whole` of the subject's models. */
@@ -81,7 +81,8 @@ static struct subject subject_about(const struct comparison *whole, struct topic
     part->groups = NULL;
     for (size_t j = 0; j < whole->models.count; j++) {
         struct chosen_model *model = whole->models.item[j];
-        struct model_list *list = takes_part(whole, model, topic) ? &part->models : &subject.lacking;
+        struct model_list *list =
+            takes_part(whole, model, topic) ? &part->models : &subject.lacking;
         models[part->models.count] = j;
         APPEND(list->item, list->count) = model;
     }

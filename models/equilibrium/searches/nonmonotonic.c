@@ -31,7 +31,8 @@ static int search_side(const ammix_model *model, const struct request *request, 
 ammix_status flash_nonmonotonic(const ammix_model *model, const struct request *request,
                                 struct state *out) {
     struct state answers[MAX_ANSWERS];
-    if ((is_irregular_line(model, request) && !is_nearly_pure(request->z)) || !meets_dome_once(model, request)) {
+    if ((is_irregular_line(model, request) && !is_nearly_pure(request->z)) ||
+        !meets_dome_once(model, request)) {
         const struct interval line = whole_interval(request->first.quantity, STABLE_STATES);
         return choose_answer(model, request, answers, search_all(model, request, line, answers, 0),
                              out);

@@ -6,10 +6,13 @@
 #include "plots/charts/parts/overlay.h"
 #include "validation/compare/comparison.h"
 
-/* With several quantities to run across, it has a row for each model and a column for each of them. */
-struct figure deviation_figure(const struct comparison *comparison, ammix_quantity property, const struct chart_look *look);
+/* With several quantities to run across, it has a row for each model and a column for each of them.
+ */
+struct figure deviation_figure(const struct comparison *comparison, ammix_quantity property,
+                               const struct chart_look *look);
 
-struct figure parity_figure(const struct comparison *comparison, ammix_quantity property, const struct chart_look *look);
+struct figure parity_figure(const struct comparison *comparison, ammix_quantity property,
+                            const struct chart_look *look);
 
 /* Over the two inputs of the grid that vary.  */
 struct figure deviation_map(const struct comparison *comparison, ammix_quantity property);

@@ -96,7 +96,7 @@ static bool add_map_panel(struct figure *figure, const struct comparison *compar
                                          (struct pen){LEFT_OUT_COLOUR, "solid", 0.7, SYMBOL_DOT});
     const size_t column = property_column(dataset, property);
     struct plot_point *nodes = KEEP(struct plot_point, dataset->count);
-bool *is_ok = KEEP(bool, dataset->count);
+    bool *is_ok = KEEP(bool, dataset->count);
     for (size_t i = 0; i < dataset->count; i++) {
         is_ok[i] = status_of_value(dataset, answers, i, column) == AMMIX_OK;
     }
@@ -112,9 +112,9 @@ bool *is_ok = KEEP(bool, dataset->count);
         cell_edges(plane->axes[0], plane->displays[0], place[0], &cell.x_low, &cell.x_high);
         cell_edges(plane->axes[1], plane->displays[1], place[1], &cell.y_low, &cell.y_high);
         struct plot_point *node = &nodes[place[1] * plane->axes[0]->count + place[0]];
-*node = cell;
-node->z = is_set_aside(comparison, &point) ? (double)NAN : cell.z;
-if (dataset->points[i].left_out_by) {
+        *node = cell;
+        node->z = is_set_aside(comparison, &point) ? (double)NAN : cell.z;
+        if (dataset->points[i].left_out_by) {
             (void)add_point(left_out, cell.x, isnan(point.greyed) ? (double)NAN : cell.y);
             if (!isnan(point.greyed)) {
                 add_to_legend(figure, left_out->name, MARK_POINTS, left_out->pen);
@@ -134,8 +134,9 @@ if (dataset->points[i].left_out_by) {
                           panel->series[i]->pen);
         }
     }
-const struct field field = {nodes, plane->axes[0]->count, plane->axes[1]->count, {figure->x.is_log, figure->y.is_log}};
-return add_contours(panel, &field) > 0;
+    const struct field field = {
+        nodes, plane->axes[0]->count, plane->axes[1]->count, {figure->x.is_log, figure->y.is_log}};
+    return add_contours(panel, &field) > 0;
 }
 
 static struct axis plane_axis(const struct plane *plane, int which) {
@@ -151,12 +152,14 @@ static struct axis plane_axis(const struct plane *plane, int which) {
 
 struct figure deviation_map(const struct comparison *comparison, ammix_quantity property) {
     const struct plane plane = plane_of(comparison);
-    struct figure figure = {.subject = comparison_subject(comparison, property, "map"), .is_z_signed = true, .x = plane_axis(&plane, 0),
+    struct figure figure = {.subject = comparison_subject(comparison, property, "map"),
+                            .is_z_signed = true,
+                            .x = plane_axis(&plane, 0),
                             .y = plane_axis(&plane, 1),
                             .z = deviation_axis(comparison, property)};
     name_reference(&figure, comparison->reference);
     bool has_contours = false;
-double *deviations = NULL;
+    double *deviations = NULL;
     size_t count = 0;
     for (size_t i = 0; i < comparison->models.count; i++) {
         if (is_drawn(comparison, i, property)) {
@@ -169,10 +172,11 @@ double *deviations = NULL;
     }
     const double limit = symmetric_limit(deviations, count);
     set_range(&figure.z, -limit, limit);
-if (has_contours) {
-explain(&figure, CAPTION(is_same(figure.z.unit, "-") ? "contours_without_unit" : "contours", "unit", figure.z.unit));
-}
-explain_points_of_models(&figure, comparison, property, "beyond_outline");
+    if (has_contours) {
+        explain(&figure, CAPTION(is_same(figure.z.unit, "-") ? "contours_without_unit" : "contours",
+                                 "unit", figure.z.unit));
+    }
+    explain_points_of_models(&figure, comparison, property, "beyond_outline");
     figure.panel_height = figure.panel_count > 1 ? 4 : 0;
     return figure;
 }

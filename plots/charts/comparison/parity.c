@@ -3,13 +3,17 @@
 #include "plots/charts/comparison/captions.h"
 #include "plots/gnuplot/layout/scale.h"
 
-struct figure parity_figure(const struct comparison *comparison, ammix_quantity property, const struct chart_look *look) {
-    struct scatter scatter = {.comparison = comparison, .look = look, .upward = deviation_display(comparison, property),
+struct figure parity_figure(const struct comparison *comparison, ammix_quantity property,
+                            const struct chart_look *look) {
+    struct scatter scatter = {.comparison = comparison,
+                              .look = look,
+                              .upward = deviation_display(comparison, property),
                               .property = property,
                               .is_parity = true,
                               .across = display_as_is(property, comparison->units)};
     struct figure *figure = &scatter.figure;
-    *figure = (struct figure){.subject = comparison_subject(comparison, property, "parity"), .x = axis_for(scatter.across),
+    *figure = (struct figure){.subject = comparison_subject(comparison, property, "parity"),
+                              .x = axis_for(scatter.across),
                               .y = axis_for(scatter.across),
                               .has_diagonal = true,
                               .is_square = true};
@@ -31,8 +35,10 @@ struct figure parity_figure(const struct comparison *comparison, ammix_quantity 
         const struct scale y = y_scale(figure, figure->panels[0], 6);
         set_range(&figure->x, fmin(x.low, y.low), fmax(x.high, y.high));
         set_range(&figure->y, figure->x.low, figure->x.high);
-if (scatter.count > 0) { add_parity_bands(&scatter, bands_for(&scatter)); }
-finish_scatter(&scatter);
+        if (scatter.count > 0) {
+            add_parity_bands(&scatter, bands_for(&scatter));
+        }
+        finish_scatter(&scatter);
     }
     return *figure;
 }

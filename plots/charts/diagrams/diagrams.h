@@ -18,8 +18,8 @@ struct diagram_request {
     /* The isotherms of an enthalpy chart or the isobars of a T-s chart, and the lines of quality;
      * NULL for the usual ones. */
     const struct grid_axis *isolines, *qualities;
-    struct bins levels; /* where the curves are the data's own: the points of each */
-size_t points_overlaid;    /* counted as figures are made */
+    struct bins levels;        /* where the curves are the data's own: the points of each */
+    size_t points_overlaid;    /* counted as figures are made */
     struct words missing;      /* likewise: a sentence on each curve that does not exist */
     struct split_tally splits; /* likewise */
 };

@@ -1,5 +1,5 @@
-#include "plots/charts/diagrams/diagrams.h"
 #include "plots/charts/diagrams/description.h"
+#include "plots/charts/diagrams/diagrams.h"
 #include "plots/charts/parts/split_curve.h"
 
 #include <gsl/gsl_statistics_double.h>
@@ -191,14 +191,17 @@ struct figure property_figure(struct diagram_request *request, const struct grid
     }
     add_symbols_to_legend(&figure, shown, properties.count);
     figure.faint_causes = curves.faint;
-if (curves.faint) {
+    if (curves.faint) {
         add_to_legend(&figure, faint_in_words(curves.faint), MARK_LINE, faint_pen(curve_pen(0)));
     }
     struct grid_axis conditions[2] = {*selection.axes[0], *selection.axes[1]};
-const char **names = KEEP(const char *, properties.count);
-for (size_t i = 0; i < properties.count; i++) { names[i] = property_in_words(shown[i].quantity); }
-describe_diagram(&figure, request, "property", (struct grid){conditions, 2}, list_in_words(names, properties.count));
-struct text fixed = {0};
+    const char **names = KEEP(const char *, properties.count);
+    for (size_t i = 0; i < properties.count; i++) {
+        names[i] = property_in_words(shown[i].quantity);
+    }
+    describe_diagram(&figure, request, "property", (struct grid){conditions, 2},
+                     list_in_words(names, properties.count));
+    struct text fixed = {0};
     (void)curve_inputs(&curves, 0, false, &fixed);
     if (figure.panel_count > 0 && fixed.length > 0) {
         figure.panels[0]->title = fixed.data;

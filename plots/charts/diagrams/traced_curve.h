@@ -26,7 +26,7 @@ struct curve_look {
     const char *name; /* such as "p = 1 bar, liquid" */
     const struct curve_label *label;
     enum boundary_kind kind;
-bool is_only_model; /* then a label's own pen gives the dashes too */
+    bool is_only_model; /* then a label's own pen gives the dashes too */
 };
 
 /* Returns whether it has any point. */

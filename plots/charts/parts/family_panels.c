@@ -3,8 +3,6 @@
 #include "inputs/models/model_groups.h"
 #include "plots/gnuplot/figure/style.h"
 
-
-
 /* cm; three rows of these and a legend fit a page. */
 #define FAMILY_PANEL_HEIGHT 5.0
 

@@ -4,7 +4,8 @@ double nearness(ammix_quantity quantity, double value) {
     return quantity == AMMIX_T ? 0.5 : is_fraction(quantity) ? 0.01 : 0.02 * fabs(value);
 }
 
-static bool is_near_axis(const struct dataset *dataset, size_t point, const struct grid_axis *axis, const struct bin *span) {
+static bool is_near_axis(const struct dataset *dataset, size_t point, const struct grid_axis *axis,
+                         const struct bin *span) {
     const double value = measured_value(dataset, point, axis->quantity);
     for (size_t i = 0; i < axis->count && !span; i++) {
         if (fabs(value - axis_value(axis, i)) <= nearness(axis->quantity, value)) {
@@ -67,7 +68,8 @@ static bool has_series_of(const struct figure *figure, const struct dataset *dat
     return false;
 }
 
-struct words sources_in(const struct figure *figure, const struct measurements *data, bool are_shown) {
+struct words sources_in(const struct figure *figure, const struct measurements *data,
+                        bool are_shown) {
     struct words names = {0};
     for (size_t i = 0; i < data->count; i++) {
         bool is_first = true;
@@ -113,9 +115,14 @@ static struct series *add_source_series(struct figure *figure, struct panel *pan
     if (is_left_out) {
         return add_left_out_series(figure, panel, title);
     }
-    add_to_legend(figure, selection->shape ? formatted("Symbols: %s", title) : title, selection->shape ? MARK_NONE : MARK_POINTS, selection->colour ? with_colour(pen, BLACK) : pen);
+    add_to_legend(figure, selection->shape ? formatted("Symbols: %s", title) : title,
+                  selection->shape ? MARK_NONE : MARK_POINTS,
+                  selection->colour ? with_colour(pen, BLACK) : pen);
     pen.colour = selection->colour ? selection->colour : pen.colour;
-    struct series *series = add_series(panel, side ? formatted("%s, %s", title, side == LIQUID_POINTS ? "liquid" : "vapour") : title, MARK_POINTS, pen);
+    struct series *series = add_series(
+        panel,
+        side ? formatted("%s, %s", title, side == LIQUID_POINTS ? "liquid" : "vapour") : title,
+        MARK_POINTS, pen);
     series->source = &data->datasets[dataset];
     return series;
 }
@@ -135,8 +142,7 @@ size_t overlay_measurements(struct figure *figure, struct panel *panel,
                 is_selected(dataset, j, selection)) {
                 struct series **own = &series[is_left_out];
                 *own =
-                    *own ? *own
-                         : add_source_series(figure, panel, data, i, selection, is_left_out);
+                    *own ? *own : add_source_series(figure, panel, data, i, selection, is_left_out);
                 (void)add_point(*own, across, upward);
                 added += !is_left_out;
             }

@@ -17,10 +17,12 @@ struct selection {
     enum point_side side;
     bool critical_only;
     bool unsaturated_only;
-/* For the points of one curve among several; else NULL. They then lie in this span of the first axis, and take this colour. */
-const struct bin *span;
-const char *colour;
-size_t shape; /* above 0, one more than the place of a shape that they take in that of their source */
+    /* For the points of one curve among several; else NULL. They then lie in this span of the first
+     * axis, and take this colour. */
+    const struct bin *span;
+    const char *colour;
+    size_t shape; /* above 0, one more than the place of a shape that they take in that of their
+                     source */
 };
 
 /* Adds a series for each source. Returns how many points it added. */
@@ -37,7 +39,8 @@ struct series *add_left_out_series(struct figure *figure, struct panel *panel, c
 const char *source_in_legend(const struct measurements *data, size_t dataset);
 
 /* Those that have a point in the figure, or those that have none. */
-struct words sources_in(const struct figure *figure, const struct measurements *data, bool are_shown);
+struct words sources_in(const struct figure *figure, const struct measurements *data,
+                        bool are_shown);
 
 /* How far from a value of that quantity a point may lie, and still be drawn with its curve. */
 double nearness(ammix_quantity quantity, double value);

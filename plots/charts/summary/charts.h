@@ -19,6 +19,7 @@ struct figure cost_figure(const struct accuracy *accuracy);
 
 /* Where the points lie, in T, p and the composition: those of several subjects by their `names`, or
  * with `names` NULL those of one by source. */
-struct figure coverage_figure(const struct subject *subjects, const char *const *names, size_t count);
+struct figure coverage_figure(const struct subject *subjects, const char *const *names,
+                              size_t count);
 
 #endif

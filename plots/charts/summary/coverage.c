@@ -18,7 +18,7 @@ static double shown_at(const struct coverage *map, int which, double value) {
 }
 
 static void add_spot(struct series *series, double x, double y, bool is_log) {
-if (isfinite(x) && isfinite(y) && (!is_log || y > 0)) {
+    if (isfinite(x) && isfinite(y) && (!is_log || y > 0)) {
         (void)add_point(series, x, y);
     }
 }
@@ -32,12 +32,15 @@ static void add_points(struct coverage *map, const struct subject *subject, size
         for (size_t k = 0; k < data->count; k++) {
             const double *at = data->points[k].at;
             if (is_measured_at(subject, dataset, k)) {
-                const double T = isnan(at[AT_T]) ? measured_value(data, k, AMMIX_T_FREEZE) : at[AT_T];
+                const double T =
+                    isnan(at[AT_T]) ? measured_value(data, k, AMMIX_T_FREEZE) : at[AT_T];
                 add_spot(series, shown_at(map, AT_T, T), shown_at(map, upward[i], at[upward[i]]),
                          upward[i] == AT_P);
             }
         }
-if (series->count > CROWD) { move_last_series_back(map->figure.panels[i]); }
+        if (series->count > CROWD) {
+            move_last_series_back(map->figure.panels[i]);
+        }
     }
 }
 
@@ -59,8 +62,8 @@ static void add_critical_locus(struct coverage *map) {
 struct figure coverage_figure(const struct subject *subjects, const char *const *names,
                               size_t count) {
     const enum unit_set units = subjects->part.units;
-    struct coverage map = {
-        .shown = {display_of(AMMIX_T, units), display_of(AMMIX_P, units), composition_display(units)}};
+    struct coverage map = {.shown = {display_of(AMMIX_T, units), display_of(AMMIX_P, units),
+                                     composition_display(units)}};
     map.figure = (struct figure){.x = axis_for(map.shown[AT_T]), .is_double_width = true};
     map.figure.x.has_margin = true;
     for (size_t i = 0; i < COUNT_OF(upward); i++) {

@@ -31,7 +31,7 @@ const struct curve_label *new_curve_label(const char *text, const char *key) {
 const struct curve_label *slanting(const struct curve_label *label) {
     struct curve_label *copy = KEEP(struct curve_label, 1);
     *copy = *label;
-copy->may_slant = true;
+    copy->may_slant = true;
     return copy;
 }
 
@@ -79,6 +79,7 @@ bool has_point_of(const struct figure *figure, const void *owner) {
 
 void explain(struct figure *figure, const char *sentence) {
     if (*sentence) {
-    figure->explanation = figure->explanation ? formatted("%s %s", figure->explanation, sentence) : sentence;
+        figure->explanation =
+            figure->explanation ? formatted("%s %s", figure->explanation, sentence) : sentence;
     }
 }

@@ -8,12 +8,12 @@
 struct axis {
     const char *label;
     const char *name, *unit; /* of its column in the CSV */
-bool is_label_plain; /* of a colour scale: it is a user's text, and no markup */
+    bool is_label_plain;     /* of a colour scale: it is a user's text, and no markup */
     bool is_log;
     bool is_inverse; /* drawn against -1 / (value + inverse_offset) */
     double inverse_offset;
     double linear_within; /* above 0 for a scale about zero that turns logarithmic beyond this */
-    bool has_margin; /* keeps the points clear of the frame, where those off the scale go */
+    bool has_margin;      /* keeps the points clear of the frame, where those off the scale go */
     bool has_low, has_high;
     double low, high;
 };
@@ -24,8 +24,8 @@ enum mark_kind {
     MARK_BAND,     /* from y_low to y_high */
     MARK_CELLS,    /* rectangles, coloured by z */
     MARK_SEGMENTS, /* from (x_low, y_low) to (x_high, y_high) */
-    MARK_NONE, /* a remark in the legend */
-MARK_OFF_SCALE /* in the legend: the arrow that stands for a point beyond the scale */
+    MARK_NONE,     /* a remark in the legend */
+    MARK_OFF_SCALE /* in the legend: the arrow that stands for a point beyond the scale */
 };
 
 struct pen {
@@ -34,7 +34,7 @@ struct pen {
     double width;
     int symbol;        /* as gnuplot's pointtype; on a line, 0 for none */
     const void *owner; /* whose pen it is, or NULL; only charts look at it */
-bool is_small; /* its symbol */
+    bool is_small;     /* its symbol */
 };
 
 struct plot_point {
@@ -44,9 +44,9 @@ struct plot_point {
 /* Stands on a curve of a family, such as one isobar, or beside a series of one point. If any finds
  * no room, the family is coloured instead, and the legend gets the keys. */
 struct curve_label {
-    const char *text, *key; /* such as "1 bar" and "p = 1 bar" */
-    bool may_slant; /* along its curve, if there is no room for it level */
-const struct pen *key_pen; /* if the family has its colours already; else NULL */
+    const char *text, *key;    /* such as "1 bar" and "p = 1 bar" */
+    bool may_slant;            /* along its curve, if there is no room for it level */
+    const struct pen *key_pen; /* if the family has its colours already; else NULL */
 };
 
 struct series {
@@ -54,10 +54,10 @@ struct series {
     const char *name;
     enum mark_kind kind;
     struct pen pen;
-const void *source; /* of measured points, or NULL; only charts look at it */
-bool is_coloured_by_z; /* points, on the figure's colour scale */
-    bool x_is_measured; /* one point, whose x varies from run to run: it goes into the script, so
-                           that the CSV does not */
+    const void *source;    /* of measured points, or NULL; only charts look at it */
+    bool is_coloured_by_z; /* points, on the figure's colour scale */
+    bool x_is_measured;    /* one point, whose x varies from run to run: it goes into the script, so
+                              that the CSV does not */
     struct plot_point *points;
     size_t count;
 };
@@ -71,9 +71,9 @@ struct shade {
 struct panel {
     const char *title;
     const char *note; /* plain text after the title, such as its statistics; or NULL */
-struct axis y; /* unless the figure has one for all */
-double y_limit; /* above 0 if that shared axis has a range of its own here, about zero */
-struct axis *x; /* that of its column, or NULL for the figure's */
+    struct axis y;    /* unless the figure has one for all */
+    double y_limit;   /* above 0 if that shared axis has a range of its own here, about zero */
+    struct axis *x;   /* that of its column, or NULL for the figure's */
     struct series **series;
     size_t series_count;
     struct shade *shades;
@@ -88,18 +88,19 @@ struct legend_entry {
 
 struct figure {
     const char *title;
-/* For its caption, in plain sentences: what it is, and then how to read it. Each may be NULL. */
-const char *subject, *explanation;
-size_t columns; /* above 0 for a table of panels, whose rows are titled on their first panels */
+    /* For its caption, in plain sentences: what it is, and then how to read it. Each may be NULL.
+     */
+    const char *subject, *explanation;
+    size_t columns; /* above 0 for a table of panels, whose rows are titled on their first panels */
     bool is_double_width, may_widen;
     bool is_square;      /* each panel */
     double panel_height; /* cm; 0 for the usual */
     struct axis x, y, z; /* y is shared if it has a label; z is the colour scale */
-    bool is_z_signed; /* then its colours diverge from zero */
-bool has_zero_line, has_diagonal;
+    bool is_z_signed;    /* then its colours diverge from zero */
+    bool has_zero_line, has_diagonal;
     unsigned faint_causes; /* a bit for each reason that a line is faint, for its chart's legend */
     bool has_left_out;     /* grey points, which the legend explains last */
-    bool marks_outliers; /* a point beyond the y range gets an arrow at the frame */
+    bool marks_outliers;   /* a point beyond the y range gets an arrow at the frame */
     struct panel **panels;
     size_t panel_count;
     struct legend_entry *legend;
@@ -135,7 +136,9 @@ bool has_point(const struct series *series);
 /* Whether anything is drawn with a pen of that owner, or for NULL with any pen. */
 bool has_point_of(const struct figure *figure, const void *owner);
 
-static inline bool has_any_point(const struct figure *figure) { return has_point_of(figure, NULL); }
+static inline bool has_any_point(const struct figure *figure) {
+    return has_point_of(figure, NULL);
+}
 
 /* Adds a sentence to its explanation, unless that is empty. */
 void explain(struct figure *figure, const char *sentence);
@@ -151,7 +154,7 @@ static inline const struct axis *y_axis_of(const struct figure *figure, const st
 }
 
 static inline const struct axis *x_axis_of(const struct figure *figure, const struct panel *panel) {
-return panel->x ? panel->x : &figure->x;
+    return panel->x ? panel->x : &figure->x;
 }
 
 #endif

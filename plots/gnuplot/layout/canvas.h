@@ -26,7 +26,7 @@ struct canvas {
     double width, height;
     long columns, rows;
     const struct curve_label **cells; /* whose curve is in each; NULL if none is */
-    struct path *paths; /* by series */
+    struct path *paths;               /* by series */
 };
 
 struct cell_span {

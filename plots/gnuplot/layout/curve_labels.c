@@ -180,10 +180,11 @@ static bool is_first_with_label(const struct panel *panel, size_t index) {
     return panel->series[index]->label;
 }
 
-struct placed_labels place_labels(const struct panel *panel, struct canvas *canvas, struct font font) {
+struct placed_labels place_labels(const struct panel *panel, struct canvas *canvas,
+                                  struct font font) {
     struct placed_labels placed = {0};
     const struct path *paths = canvas->paths;
-/* Points choose first, since their labels have least freedom. */
+    /* Points choose first, since their labels have least freedom. */
     for (size_t k = 0; k < 2 * panel->series_count; k++) {
         const size_t i = k % panel->series_count;
         const bool is_point = panel->series[i]->kind == MARK_POINTS;
@@ -191,10 +192,9 @@ struct placed_labels place_labels(const struct panel *panel, struct canvas *canv
             continue;
         }
         const struct curve_label *label = panel->series[i]->label;
-        const struct spot half = {text_width(label->text, font) / 2 + PADDING,
-                                  0.6 * font.size};
+        const struct spot half = {text_width(label->text, font) / 2 + PADDING, 0.6 * font.size};
         struct search search = {label, half, .merit = -(double)INFINITY};
-        
+
         if (is_point && paths[i].count > 0) {
             search_around(&search, canvas, paths[i].spots[0]);
         }

@@ -18,6 +18,7 @@ struct placed_labels {
     bool is_crowded; /* a curve that needs its label shows, and has no room for it */
 };
 
-struct placed_labels place_labels(const struct panel *panel, struct canvas *canvas, struct font font);
+struct placed_labels place_labels(const struct panel *panel, struct canvas *canvas,
+                                  struct font font);
 
 #endif

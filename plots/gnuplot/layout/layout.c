@@ -32,25 +32,35 @@ struct attempt {
 };
 
 bool has_y_numbers(const struct figure *figure, const struct layout *layout, size_t index) {
-    return !figure->y.label || index % layout->columns == 0 || figure->panels[index]->y_limit != figure->panels[index - 1]->y_limit;
+    return !figure->y.label || index % layout->columns == 0 ||
+           figure->panels[index]->y_limit != figure->panels[index - 1]->y_limit;
 }
 
 double bar_height(const struct layout *layout) {
     const double longest = 6;
-    return fmin((double)layout->rows * (layout->panel_height + layout->row_gap) - layout->row_gap, longest);
+    return fmin((double)layout->rows * (layout->panel_height + layout->row_gap) - layout->row_gap,
+                longest);
 }
 
 /* Those of an earlier panel, if it has the same scale. Returns the width of the widest label. */
-static double set_ticks(const struct figure *figure, struct layout *layout, enum direction direction) {
+static double set_ticks(const struct figure *figure, struct layout *layout,
+                        enum direction direction) {
     struct ticks *ticks = direction == ACROSS ? layout->x : layout->y;
     double widest = 0;
     for (size_t i = 0; i < figure->panel_count; i++) {
         const struct panel *panel = figure->panels[i];
         size_t same = 0;
-        while (same < i && (direction == ACROSS ? figure->panels[same]->x != panel->x : !figure->y.label || figure->panels[same]->y_limit != panel->y_limit)) {
+        while (same < i &&
+               (direction == ACROSS
+                    ? figure->panels[same]->x != panel->x
+                    : !figure->y.label || figure->panels[same]->y_limit != panel->y_limit)) {
             same++;
         }
-        ticks[i] = same < i ? ticks[same] : ticks_for(figure, panel, direction, direction == ACROSS ? layout->panel_width : layout->panel_height, layout->small);
+        ticks[i] = same < i
+                       ? ticks[same]
+                       : ticks_for(figure, panel, direction,
+                                   direction == ACROSS ? layout->panel_width : layout->panel_height,
+                                   layout->small);
         widest = fmax(widest, ticks[i].widest);
     }
     return widest;
@@ -72,7 +82,7 @@ static void set_widths(const struct figure *figure, struct layout *layout) {
         }
     }
     layout->column_gap = fmax(layout->column_gap, PART_GAP + overhang + left_of_frame);
-layout->panels.left = fmax(layout->panels.left, fmax(layout->y_margin, overhang) + EDGE / 2);
+    layout->panels.left = fmax(layout->panels.left, fmax(layout->y_margin, overhang) + EDGE / 2);
     layout->panels.right = fmin(layout->panels.right,
                                 layout->width - (figure->z.label ? colour_scale : overhang + EDGE));
     layout->panel_width = (layout->panels.right - layout->panels.left + layout->column_gap) /
@@ -91,7 +101,8 @@ const char *panel_letter(size_t index) {
 /* A note shares the last line of the title if it fits there. It breaks only after its commas. */
 static void add_note(struct words *lines, const char *note, struct font font, double width) {
     const struct words parts = split_escaped(note, ',');
-    const char *whole = lines->count ? formatted("%s: %s", lines->item[lines->count - 1], note) : NULL;
+    const char *whole =
+        lines->count ? formatted("%s: %s", lines->item[lines->count - 1], note) : NULL;
     if (whole && text_width(whole, font) <= width) {
         lines->item[lines->count - 1] = formatted("%s", whole);
         return;
@@ -113,7 +124,8 @@ static void add_note(struct words *lines, const char *note, struct font font, do
 /* Returns the height that they need. */
 static double wrap_panel_titles(const struct figure *figure, struct layout *layout) {
     const size_t span = figure->columns ? figure->columns : 1;
-    const double width = (double)span * (layout->panel_width + layout->column_gap) - layout->column_gap;
+    const double width =
+        (double)span * (layout->panel_width + layout->column_gap) - layout->column_gap;
     size_t most = 0;
     for (size_t i = 0; i < figure->panel_count; i += span) {
         struct text title = {0};
@@ -121,18 +133,20 @@ static double wrap_panel_titles(const struct figure *figure, struct layout *layo
         if (figure->panels[i]->title) {
             text_add_item(&title, " ", figure->panels[i]->title);
         }
-        layout->panel_titles[i] = title.length ? wrapped_text(title.data, layout->small, width) : (struct words){0};
+        layout->panel_titles[i] =
+            title.length ? wrapped_text(title.data, layout->small, width) : (struct words){0};
         if (figure->panels[i]->note) {
             add_note(&layout->panel_titles[i], figure->panels[i]->note, layout->small, width);
         }
-most = layout->panel_titles[i].count > most ? layout->panel_titles[i].count : most;
+        most = layout->panel_titles[i].count > most ? layout->panel_titles[i].count : most;
     }
     return most ? (double)most * line_height(layout->small) + 0.08 : 0;
 }
 
 static double usual_panel_height(const struct figure *figure, const struct layout *layout) {
     const double usual = figure->panel_height > 0 ? figure->panel_height
-                         : layout->rows > 1 ? (layout->width > SINGLE_WIDTH && layout->columns < 3 ? 4.2 : 3.2)
+                         : layout->rows > 1
+                             ? (layout->width > SINGLE_WIDTH && layout->columns < 3 ? 4.2 : 3.2)
                          : layout->panel_width > SINGLE_WIDTH ? 8
                                                               : 5.4;
     return figure->is_square     ? layout->panel_width
@@ -142,7 +156,9 @@ static double usual_panel_height(const struct figure *figure, const struct layou
 
 /* So that no label of an upright axis is longer than the room beside it. */
 static double height_for_labels(const struct figure *figure, const struct layout *layout) {
-    double shared = !figure->z.label ? 0 : (figure->z.is_label_plain ? text_width : markup_width)(figure->z.label, layout->large);
+    double shared = !figure->z.label ? 0
+                                     : (figure->z.is_label_plain ? text_width : markup_width)(
+                                           figure->z.label, layout->large);
     double own = 0;
     for (size_t i = 0; i < figure->panel_count; i++) {
         double *longest = figure->y.label ? &shared : &own;
@@ -224,7 +240,8 @@ static bool try_layout(const struct attempt *attempt, struct layout *layout) {
         .large = {attempt->face, (attempt->face == FACE_TEX ? 9 : 10) * CM_PER_POINT},
         .small = {attempt->face, attempt->thrift->points * CM_PER_POINT},
         .panel_titles = KEEP(struct words, figure->panel_count),
-        .x = KEEP(struct ticks, figure->panel_count), .y = KEEP(struct ticks, figure->panel_count),
+        .x = KEEP(struct ticks, figure->panel_count),
+        .y = KEEP(struct ticks, figure->panel_count),
         .panels.right = attempt->width,
         .panel_width = (attempt->width - 2) / (double)attempt->columns,
         .unlisted = figure->legend_count - attempt->listed};
@@ -254,9 +271,11 @@ static bool try_layout(const struct attempt *attempt, struct layout *layout) {
 
 static bool find_layout(struct attempt attempt, struct layout *layout) {
     const size_t panels = attempt.figure->panel_count;
-const size_t fixed = attempt.figure->columns;
+    const size_t fixed = attempt.figure->columns;
     for (attempt.thrift = thrifts; attempt.thrift < thrifts + COUNT_OF(thrifts); attempt.thrift++) {
-        for (attempt.columns = fixed ? fixed : attempt.width > SINGLE_WIDTH && panels > 1 ? 2 : 1;
+        for (attempt.columns = fixed                                        ? fixed
+                               : attempt.width > SINGLE_WIDTH && panels > 1 ? 2
+                                                                            : 1;
              attempt.columns <= (fixed ? fixed : panels) &&
              (double)attempt.columns * LEAST_PANEL_WIDTH < attempt.width;
              attempt.columns++) {

@@ -35,9 +35,9 @@ struct layout {
     struct font large, small; /* of the title and the axis labels; of all else but the legend */
     struct words title;
     struct words *panel_titles; /* with their letters */
-    struct ticks *x, *y; /* by panel */
-struct ticks z;
-    struct box panels;          /* around all their frames */
+    struct ticks *x, *y;        /* by panel */
+    struct ticks z;
+    struct box panels; /* around all their frames */
     double panel_width, panel_height, column_gap, row_gap;
     double y_margin; /* left of a frame, for its ticks and its label */
     struct legend legend;

@@ -24,10 +24,11 @@ static struct column measured_column(const struct legend_entry *entries, size_t 
     struct column column = {first, end, 0, 0};
     for (size_t i = first; i < end; i++) {
         const enum mark_kind kind = entries[i].kind;
-        column.sample = fmax(column.sample, kind == MARK_NONE     ? 0
-                                            : kind == MARK_POINTS || kind == MARK_OFF_SCALE ? SYMBOL_SAMPLE
-                                            : kind == MARK_BAND   ? BAND_SAMPLE
-                                                                  : LINE_SAMPLE);
+        column.sample =
+            fmax(column.sample, kind == MARK_NONE                               ? 0
+                                : kind == MARK_POINTS || kind == MARK_OFF_SCALE ? SYMBOL_SAMPLE
+                                : kind == MARK_BAND                             ? BAND_SAMPLE
+                                                                                : LINE_SAMPLE);
         column.text = fmax(column.text, text_width(entries[i].text, font));
     }
     return column;
@@ -84,7 +85,8 @@ static double arrange_in(struct legend *legend, const struct legend_entry *entri
     return legend->height + penalty;
 }
 
-struct legend legend_in_columns(const struct legend_entry *entries, size_t count, size_t columns, struct font font) {
+struct legend legend_in_columns(const struct legend_entry *entries, size_t count, size_t columns,
+                                struct font font) {
     const double wider_than_any_page = 1000;
     struct legend legend = {KEEP(struct placed_entry, count), count, font};
     (void)arrange_in(&legend, entries, (count + columns - 1) / columns, wider_than_any_page);

@@ -24,7 +24,8 @@ struct legend arrange_legend(const struct legend_entry *entries, size_t count, d
                              struct font font);
 
 /* With no name wrapped. */
-struct legend legend_in_columns(const struct legend_entry *entries, size_t count, size_t columns, struct font font);
+struct legend legend_in_columns(const struct legend_entry *entries, size_t count, size_t columns,
+                                struct font font);
 
 /* With room for a subscript. */
 static inline double line_height(struct font font) {

@@ -4,9 +4,10 @@
 #include <math.h>
 
 static double straightened(struct scale scale, double value) {
-    return scale.linear_within > 0 ? asinh(value / scale.linear_within) : scale.is_inverse ? -1 / (value + scale.inverse_offset)
-           : scale.is_log   ? log(value)
-                            : value;
+    return scale.linear_within > 0 ? asinh(value / scale.linear_within)
+           : scale.is_inverse      ? -1 / (value + scale.inverse_offset)
+           : scale.is_log          ? log(value)
+                                   : value;
 }
 
 double fraction_along(struct scale scale, double value) {
@@ -17,7 +18,10 @@ double fraction_along(struct scale scale, double value) {
 double value_along(struct scale scale, double fraction) {
     const double low = straightened(scale, scale.low);
     const double place = low + fraction * (straightened(scale, scale.high) - low);
-    return scale.linear_within > 0 ? scale.linear_within * sinh(place) : scale.is_inverse ? -1 / place - scale.inverse_offset : scale.is_log ? exp(place) : place;
+    return scale.linear_within > 0 ? scale.linear_within * sinh(place)
+           : scale.is_inverse      ? -1 / place - scale.inverse_offset
+           : scale.is_log          ? exp(place)
+                                   : place;
 }
 
 double round_step(double value) {
@@ -65,7 +69,8 @@ static void include_panel(const struct figure *figure, const struct panel *panel
         const struct series *series = panel->series[i];
         for (size_t j = 0; j < series->count; j++) {
             const struct plot_point *point = &series->points[j];
-            if (is_x ? isfinite(point->y) : is_shown(x_axis_of(figure, panel), point->x) && isfinite(point->y)) {
+            if (is_x ? isfinite(point->y)
+                     : is_shown(x_axis_of(figure, panel), point->x) && isfinite(point->y)) {
                 include(extent, is_x ? point->x_low : point->y_low);
                 include(extent, is_x ? point->x_high : point->y_high);
             }
@@ -106,17 +111,20 @@ static struct scale rounded(const struct axis *axis, struct scale s, int ticks) 
 }
 
 static struct scale no_extent(const struct axis *axis) {
-return (struct scale){(double)INFINITY, -(double)INFINITY, 0, axis->is_log, axis->is_inverse, axis->inverse_offset, axis->linear_within};
+    return (struct scale){(double)INFINITY,   -(double)INFINITY, 0,
+                          axis->is_log,       axis->is_inverse,  axis->inverse_offset,
+                          axis->linear_within};
 }
 
-static struct scale scale_of(const struct figure *figure, const struct axis *axis, bool is_x, int ticks) {
+static struct scale scale_of(const struct figure *figure, const struct axis *axis, bool is_x,
+                             int ticks) {
     struct scale extent = no_extent(axis);
     for (size_t i = 0; i < figure->panel_count; i++) {
         if ((is_x ? x_axis_of : y_axis_of)(figure, figure->panels[i]) == axis) {
             include_panel(figure, figure->panels[i], is_x, &extent);
         }
     }
-if (axis->has_margin && !axis->is_log && extent.high > extent.low) {
+    if (axis->has_margin && !axis->is_log && extent.high > extent.low) {
         /* Not past 0 or 1, where a fraction ends. */
         const double margin = 0.01 * (extent.high - extent.low);
         extent.low = fmax(extent.low - margin, extent.low >= 0 ? 0 : -(double)INFINITY);
@@ -139,7 +147,8 @@ static struct axis own_y_axis(const struct figure *figure, const struct panel *p
 
 struct scale y_scale(const struct figure *figure, const struct panel *panel, int ticks) {
     const struct axis own = own_y_axis(figure, panel);
-    return panel->y_limit > 0 ? rounded(&own, no_extent(&own), ticks) : scale_of(figure, y_axis_of(figure, panel), false, ticks);
+    return panel->y_limit > 0 ? rounded(&own, no_extent(&own), ticks)
+                              : scale_of(figure, y_axis_of(figure, panel), false, ticks);
 }
 
 void round_range(struct axis *axis, double least, double most) {
@@ -154,7 +163,8 @@ struct scale z_scale(const struct figure *figure, int ticks) {
     return rounded(&figure->z, no_extent(&figure->z), ticks);
 }
 
-struct outliers outliers_of(const struct figure *figure, const struct panel *panel, const struct series *series) {
+struct outliers outliers_of(const struct figure *figure, const struct panel *panel,
+                            const struct series *series) {
     const struct axis y = own_y_axis(figure, panel);
     struct outliers found = {0};
     for (size_t i = 0; i < series->count; i++) {

@@ -28,7 +28,8 @@ struct outliers {
     size_t above, below, beside;
 };
 
-struct outliers outliers_of(const struct figure *figure, const struct panel *panel, const struct series *series);
+struct outliers outliers_of(const struct figure *figure, const struct panel *panel,
+                            const struct series *series);
 
 /* The least of 1, 2 and 5 times a power of ten that is not below `value`. */
 double round_step(double value);

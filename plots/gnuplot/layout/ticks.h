@@ -15,6 +15,7 @@ struct ticks {
 enum direction { ACROSS, UPWARD, COLOURS };
 
 /* Lengths are in cm. */
-struct ticks ticks_for(const struct figure *figure, const struct panel *panel, enum direction direction, double length, struct font font);
+struct ticks ticks_for(const struct figure *figure, const struct panel *panel,
+                       enum direction direction, double length, struct font font);
 
 #endif

@@ -31,8 +31,8 @@ struct division {
     } * places;
     struct words labels;
     size_t *group_of;
-const double *values; /* if it goes by numbers */
-struct display display;
+    const double *values; /* if it goes by numbers */
+    struct display display;
 };
 
 /* A heading may hold a colon too, but then no number follows it. */
@@ -116,7 +116,8 @@ static struct bins typed_bins(const struct division *division, ammix_quantity *q
         rises = rises && edges[i] > edges[i - 1];
     }
     if (!rises) {
-        fail("%s: the edges must be from 2 to %d rising numbers, as in %s x:0,0.2,0.5,1", division->typed, MOST_GROUPS, division->request->option);
+        fail("%s: the edges must be from 2 to %d rising numbers, as in %s x:0,0.2,0.5,1",
+             division->typed, MOST_GROUPS, division->request->option);
     }
     return bins_between(edges, count);
 }
@@ -129,8 +130,8 @@ static const char *edge_in_words(double edge, struct display display) {
 static void divide_by_bins(struct division *division, const double *values, struct bins bins,
                            struct display display) {
     struct words *labels = &division->labels;
-division->values = division->edges ? NULL : values;
-division->display = display;
+    division->values = division->edges ? NULL : values;
+    division->display = display;
     const double lowest = bins.count ? bins.item->low : 0;
     const double highest = bins.count ? bins.item[bins.count - 1].high : 0;
     APPEND(labels->item, labels->count) = formatted("below %s", edge_in_words(lowest, display));
@@ -197,7 +198,8 @@ static const char *cell_of(const struct division *division, struct place place) 
         return dataset->file;
     }
     const size_t first = dataset->rows ? dataset->rows->file.conditions->count : 0;
-    const char *cell = cell_at_point(dataset, place.point, division->name, first + division->request->first_kept + division->index);
+    const char *cell = cell_at_point(dataset, place.point, division->name,
+                                     first + division->request->first_kept + division->index);
     if (cell || quantity_by_name(division->name) != AMMIX_PHASE) {
         return cell;
     }
@@ -256,8 +258,10 @@ static void divide_by_column(struct division *division) {
         has_text = has_text || (number.kind != CELL_NUMBER && number.kind != CELL_EMPTY);
     }
     if (!is_known || !*division->name) {
-        fail("%s: \"%s\" is neither a quantity nor a column of any file that is compared; write T, x:0,0.5,1, source or a column's heading after %s", division->typed, division->name, division->request->option);
-}
+        fail("%s: \"%s\" is neither a quantity nor a column of any file that is compared; write T, "
+             "x:0,0.5,1, source or a column's heading after %s",
+             division->typed, division->name, division->request->option);
+    }
     if (division->edges && !has_number) {
         fail("%s: that column holds no numbers; leave the edges out", division->typed);
     }
@@ -331,15 +335,21 @@ const struct groups *find_groups(const struct measurements *data,
     for (size_t i = 0; i < request->texts.count; i++) {
         const struct division division = division_by(all, i);
         cross(&all, &division);
-all.values = request->texts.count == 1 ? division.values : NULL;
-all.display = division.display;
+        all.values = request->texts.count == 1 ? division.values : NULL;
+        all.display = division.display;
         text_add_item(&names, " and ", division.name);
     }
-    *groups = (struct groups){text_string(&names), all.labels, KEEP(size_t *, data->count),
-                              strcasecmp(text_string(&names), "source") == 0, all.values ? KEEP(const double *, data->count) : NULL, all.display};
+    *groups = (struct groups){text_string(&names),
+                              all.labels,
+                              KEEP(size_t *, data->count),
+                              strcasecmp(text_string(&names), "source") == 0,
+                              all.values ? KEEP(const double *, data->count) : NULL,
+                              all.display};
     for (size_t i = 0, first = 0; i < data->count; first += data->datasets[i++].count) {
         groups->of_point[i] = all.group_of + first;
-if (groups->values) { groups->values[i] = all.values + first; }
+        if (groups->values) {
+            groups->values[i] = all.values + first;
+        }
     }
     return groups;
 }

@@ -10,9 +10,9 @@ struct groups {
     struct words labels;
     size_t **of_point; /* by dataset, then point */
     bool are_sources;
-/* Where they go by one number with no edges given: its values, laid out likewise; else NULL. */
-const double **values;
-struct display display;
+    /* Where they go by one number with no edges given: its values, laid out likewise; else NULL. */
+    const double **values;
+    struct display display;
 };
 
 struct group_request {
@@ -20,8 +20,8 @@ struct group_request {
     enum unit_set units;
     struct atmosphere *atmosphere;
     const struct chosen_model *judge; /* supplies a quantity that a source does not hold */
-const char *option; /* that gave the texts */
-size_t first_kept; /* the place of the first among all whose columns were kept */
+    const char *option;               /* that gave the texts */
+    size_t first_kept;                /* the place of the first among all whose columns were kept */
 };
 
 /* Before the files are read: asks them to keep the cells of the column that each text may name. */

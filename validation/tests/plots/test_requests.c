@@ -15,7 +15,8 @@ TEST(from_a_file_to_a_chart) {
     assert_int_equal(comparison.results->statistics.n, 3);
 
     /* The file's first pressure is the 40.710 kPa of the guideline's Table 7, rounded. */
-    const struct figure figure = deviation_figure(&comparison, AMMIX_P, &(struct chart_look){{AMMIX_T}, 1});
+    const struct figure figure =
+        deviation_figure(&comparison, AMMIX_P, &(struct chart_look){{AMMIX_T}, 1});
     const struct series *points = figure.panels[0]->series[0];
     assert_int_equal(points->count, 3);
     assert_near(points->points[0].x, 300, 0);
