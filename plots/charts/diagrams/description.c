@@ -38,7 +38,7 @@ void describe_diagram(struct figure *figure, const struct diagram_request *reque
     const char *models = models_in(figure, request->models);
     struct text at = {0};
     for (size_t i = 0; i < conditions.axis_count; i++) {
-        text_add_format(&at, "%s at %s", i ? ";" : "",
+        text_add_format(&at, "%s at %s", i ? ", and" : "",
                         values_in_words(&conditions.axes[i], request->units));
     }
     figure->subject = CAPTION(kind, "at", text_string(&at), "properties", properties);
