@@ -23,7 +23,7 @@ if(AMMIX_BUILD_PROGRAM)
     install(TARGETS ammix)
     install(FILES ${generated}/ammix.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
     install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME ammix)
-    install(DIRECTORY docs examples TYPE DOC)
+    install(DIRECTORY docs examples TYPE DOC PATTERN build EXCLUDE)
     install(FILES README.md TYPE DOC)
 endif()
 

@@ -55,7 +55,7 @@ if [ "$1" = test ] || [ "$1" = ci ] || [ "$1" = macos ]; then
 fi
 if [ "$1" = ci ]; then
     kpsewhich booktabs.sty >/dev/null 2>&1 || missing="$missing texlive-latex-base texlive-latex-recommended"
-    kpsewhich elsarticle.cls >/dev/null 2>&1 || missing="$missing texlive-publishers"
+    kpsewhich elsarticle.cls revtex4-2.cls >/dev/null 2>&1 || missing="$missing texlive-publishers"
     font_from 'Liberation Sans' fonts-liberation
     font_from 'Nimbus Sans' fonts-urw-base35
     command_from clang-format clang-format

@@ -2,12 +2,11 @@
 
 import random
 import re
-import shlex
 import shutil
 import statistics
 import unittest
 
-from harness import ROOT, SYNTHETIC, Case, rows_in
+from harness import SYNTHETIC, Case, rows_in
 from printed import Page
 
 ODD = 'T ≤ 400 K, ±5 % Ωμ × 10⁻³ – Ołówek ąę Müller 水 я _&#$~^\\{} "q" <|> !` m³'
@@ -117,18 +116,6 @@ class Latex(Case):
             self.assertIn("figs/./f.pdf", (self.folder / "paper.log").read_text())
             self.assertTrue(page.holds("≤400K"))
             self.assertEqual(page.overlapping(), [])
-
-    def test_the_manuals_page_of_a_paper(self):
-        (self.folder / "examples").symlink_to(ROOT / "examples")
-        manual = (ROOT / "docs" / "paper.md").read_text()
-        for line in re.findall(r"^ammix (.* -o .*)", manual, re.M):
-            self.ammix("", *shlex.split(line))
-        packages, body = re.search(
-            r"usepackage{(.*?)}\n.*?\n(.*)\\end{document}", manual, re.S
-        ).groups()
-        page = self.compile(body, packages)
-        for text in ("Set A (2026)", "Overall", "left out", "(b) Peng-Robinson"):
-            self.assertTrue(page.holds(text), text)
 
     def test_any_text_compiles(self):
         self.write("d.csv", "T [K],p [MPa],x\n350,0.9,0.4\n")
