@@ -168,11 +168,12 @@ static void choose_cycle(struct diagram_request *request, const struct options *
 static const struct grid_axis *levels_of_data(struct diagram_request *request,
                                               const struct diagram *diagram) {
     const ammix_quantity usual = grid_from_text(diagram->usual).axes->quantity;
+    const ammix_quantity needed = diagram->make == xy_diagram ? AMMIX_X | AMMIX_OF_VAPOUR : AMMIX_P;
     const ammix_quantity other = usual == AMMIX_T ? AMMIX_P : AMMIX_T;
     const struct grid_axis *held =
-        own_levels(request->data, usual, request->units, &request->levels);
+        own_levels(request->data, usual, needed, request->units, &request->levels);
     if (!held && diagram->make == xy_diagram) {
-        held = own_levels(request->data, other, request->units, &request->levels);
+        held = own_levels(request->data, other, needed, request->units, &request->levels);
     }
     if (held) {
         notify("there is %s; %s= chooses others", held->text, quantity_name(held->quantity));
@@ -180,7 +181,7 @@ static const struct grid_axis *levels_of_data(struct diagram_request *request,
         struct bins unused;
         notify("the saturated points of the data lie on no %s, so the curves are at %s%s",
                usual == AMMIX_T ? "isotherms" : "isobars", diagram->usual,
-               !own_levels(request->data, other, request->units, &unused) ? ""
+               !own_levels(request->data, other, needed, request->units, &unused) ? ""
                : usual == AMMIX_T ? "; plot txy draws their isobars"
                                   : "; plot pxy draws their isotherms");
     }

@@ -220,8 +220,12 @@ struct measurements read_measurements(const struct data_request *as_typed,
 
     for (size_t i = 0; i < paths->count; i++) {
         if (set_of_path(paths->item[i])) {
-            add_if_complete(&all, read_published_set(request, paths->item[i], constants),
-                            properties, units, is_measured);
+            const struct words own =
+                properties_for_set(set_of_path(paths->item[i]), *paths, properties);
+            if (own.count > 0 || properties.count == 0) {
+                add_if_complete(&all, read_published_set(request, paths->item[i], constants), own,
+                                units, is_measured);
+            }
             continue;
         }
         struct checksum *checksum = start_checksum();

@@ -41,6 +41,25 @@ const struct published_set *set_of_path(const char *path) {
     return sets.count > 0 ? sets.item[0] : NULL;
 }
 
+struct words properties_for_set(const struct published_set *set, struct words paths,
+                                struct words properties) {
+    bool is_beside_bubble_points = false;
+    for (size_t i = 0; i < paths.count && is_same(set->kind, "density"); i++) {
+        const struct published_set *other = set_of_path(paths.item[i]);
+        is_beside_bubble_points = is_beside_bubble_points || (other && is_same(other->kind, "vle"));
+    }
+    struct words kept = {0};
+    for (size_t i = 0; i < properties.count; i++) {
+        if (!is_beside_bubble_points || quantity_by_name(properties.item[i]) != AMMIX_P) {
+            APPEND(kept.item, kept.count) = properties.item[i];
+        }
+    }
+    if (kept.count < properties.count) {
+        notify("%s holds densities, so it is not judged on p beside bubble points", set->name);
+    }
+    return kept;
+}
+
 /* With a --given that is meant for bubble points, a compressed liquid would be taken for one. */
 static const struct data_request *request_for(const struct published_set *set,
                                               const struct data_request *request) {

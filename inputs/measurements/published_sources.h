@@ -16,4 +16,10 @@ const struct published_set *set_of_path(const char *path);
 struct reading *read_published_set(const struct data_request *request, const char *path,
                                    const struct grid *constants);
 
+/* Those of `properties` on which to judge a set. A density set could give deviations of p too, but
+ * not where bubble points are also named, since their few per cent would be pooled with thousands.
+ */
+struct words properties_for_set(const struct published_set *set, struct words paths,
+                                struct words properties);
+
 #endif

@@ -114,13 +114,15 @@ static const char *outliers_at_end(const struct plot_request *request, size_t pa
     const struct placement *place = &request->data->placements[panel][index];
     const struct scale y = request->layout->y[panel].scale;
     const double inside = 0.002;
-    const double length = ARROW_LENGTH / request->layout->panel_height;
+    const double one_line = 0.07; /* of a sketch, whose frame would hide a mark on it */
+    const double length =
+        request->is_sketch ? one_line : ARROW_LENGTH / request->layout->panel_height;
     const double tip = value_along(y, is_top ? 1 - inside : inside);
     const double tail = value_along(y, is_top ? 1 - length : length);
-    const char *where = formatted("data skip 1 using %zu:(at(%zu,%zu) %s %s ? %s : NaN)",
-                                  place->x_column, place->first_part, place->y_column,
-                                  is_top ? ">" : "<", number_text(is_top ? y.high : y.low, 8),
-                                  number_text(request->is_sketch ? tip : tail, 6));
+    const char *where =
+        formatted("data skip 1 using %zu:(at(%zu,%zu) %s %s ? %s : NaN)", place->x_column,
+                  place->first_part, place->y_column, is_top ? ">" : "<",
+                  number_text(is_top ? y.high : y.low, 8), number_text(tail, 6));
     if (request->is_sketch) {
         return formatted("%s:('%s') with labels notitle", where, is_top ? "^" : "v");
     }

@@ -96,12 +96,12 @@ static struct bands given_bands(struct scatter *scatter) {
                                        scatter->comparison->units);
         if (width > 0) {
             bands.widths[bands.count++] = from_si(&scatter->upward.unit, width);
+        } else {
+            notify("%s is not drawn for %s, whose deviations are in %s; give a width above zero in "
+                   "that",
+                   given.item[i].typed, quantity_name(scatter->property),
+                   scatter->upward.unit_text);
         }
-    }
-    if (bands.count == 0) {
-        notify(
-            "no band is drawn for %s, whose deviations are in %s; give a width above zero in that",
-            quantity_name(scatter->property), scatter->upward.unit_text);
     }
     gsl_sort(bands.widths, 1, bands.count);
     for (size_t i = 0; i < bands.count; i++) {

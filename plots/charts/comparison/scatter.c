@@ -257,7 +257,7 @@ void finish_scatter(struct scatter *scatter) {
                         "name",
                         colouring->values && colouring->display.quantity != AMMIX_NO_QUANTITY
                             ? formatted("the %s", property_in_words(colouring->display.quantity))
-                            : colouring->name));
+                            : formatted("the value of %s", colouring->name)));
     }
     if (scatter->has_pale_points) {
         add_to_legend(figure, "extrapolated", MARK_POINTS,

@@ -26,12 +26,13 @@ static double round_mean(const double *values, size_t count, struct bin level,
     return mean;
 }
 
-static struct bins levels_of(const struct dataset *dataset, ammix_quantity held, double **values,
-                             size_t *count) {
+static struct bins levels_of(const struct dataset *dataset, ammix_quantity held,
+                             ammix_quantity needed, double **values, size_t *count) {
     const size_t first = *count;
     for (size_t j = 0; j < dataset->count && !is_critical_data(dataset); j++) {
         const struct test_point *point = &dataset->points[j];
-        if (!isnan(quality_of(point)) && (!point->left_out_by || dataset->shows_left_out)) {
+        if (!isnan(quality_of(point)) && !isnan(measured_value(dataset, j, needed)) &&
+            (!point->left_out_by || dataset->shows_left_out)) {
             APPEND(*values, *count) = measured_value(dataset, j, held);
         }
     }
@@ -61,12 +62,13 @@ static void merge_level(struct bins *all, struct bin level, ammix_quantity held)
 }
 
 const struct grid_axis *own_levels(const struct measurements *data, ammix_quantity held,
-                                   enum unit_set units, struct bins *levels) {
+                                   ammix_quantity needed, enum unit_set units,
+                                   struct bins *levels) {
     struct bins all = {.are_levels = true};
     double *values = NULL;
     size_t count = 0;
     for (size_t i = 0; i < data->count; i++) {
-        const struct bins own = levels_of(&data->datasets[i], held, &values, &count);
+        const struct bins own = levels_of(&data->datasets[i], held, needed, &values, &count);
         for (size_t j = 0; j < own.count; j++) {
             merge_level(&all, own.item[j], held);
         }

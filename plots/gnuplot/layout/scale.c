@@ -60,7 +60,7 @@ static void include(struct scale *extent, double value) {
 
 static bool is_shown(const struct axis *axis, double value) {
     return !(axis->has_low && value < axis->low) && !(axis->has_high && value > axis->high) &&
-           isfinite(value);
+           isfinite(value) && !(axis->is_log && value <= 0);
 }
 
 static void include_panel(const struct figure *figure, const struct panel *panel, bool is_x,

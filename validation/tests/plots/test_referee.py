@@ -76,6 +76,10 @@ class Scales(Drawing):
         self.assertEqual(self.script.count("with vectors"), 2)
         self.assertTrue(Page(self.folder / "f.pdf").holds("off the scale"))
         self.assert_near(max(float(row["deviation of p"]) for row in rows), 100, 1e-6)
+        sketch = self.ammix(
+            "plot deviation --data fine.csv --models good.lua --scale shared"
+        ).stdout
+        self.assertRegex(sketch, r"(?s) \^ .* v ")
         self.draw("deviation --data fine.csv --models good.lua --yrange -200..200 --xrange 0..0.3")
         self.assertNotIn("with vectors", self.script)
         beyond = sum(float(row["x"]) > 0.3 for row in rows)
@@ -87,7 +91,9 @@ class Points(Drawing):
         self.source("a", 0.01, (300, 430, 440))
         self.model("short", "(s.T > 435 and 0 / 0 or 1)")
         rows = self.draw("deviation --data a.csv --models short.lua")
-        self.assertEqual(sorted(row["series"] for row in rows), ["a"] * 20 + ["a, extrapolated"] * 20)
+        self.assertEqual(
+            sorted(row["series"] for row in rows), ["a"] * 20 + ["a, extrapolated"] * 20
+        )
         self.assertIn("stated range: 20 for short.", self.caption)
         self.assertIn("Points with no answer: 20 for short.", self.caption)
 
@@ -216,3 +222,7 @@ class Diagrams(Drawing):
             for source in ("Smolen 1991", "Rizvi 1987")
         ]
         self.assertEqual(counts, [198, 307])
+        self.draw("xy --data published:vle", env=with_published_sets())
+        self.assertIn("15 isotherms", self.said)
+        rows = self.draw("deviation p --data published:all --models srk", env=with_published_sets())
+        self.assertEqual(len(rows), 198 + 306 + 9)
