@@ -51,8 +51,8 @@ static const struct command {
      run_fit, "model models"},
     {"report",
      "model models units threads output datum " FILE_OPTIONS CHOOSING_OPTIONS JUDGING_OPTIONS
-         PRINTING
-     "bold-best label overall data critical reference convention title force atmosphere property",
+         PRINTING "bold-best label overall data critical reference convention title force "
+                  "atmosphere property seed",
      run_report, ""},
     {"data", PRINTING "format digits output", run_data, ""},
     {"speed", COMMON, run_speed, "units threads force"},

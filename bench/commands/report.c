@@ -8,9 +8,10 @@
 #include "validation/compare/remarks.h"
 
 static void report_lesson(const struct options *options) {
-    const struct lesson_request request = {option_text(options, OPT_TITLE),
-                                           chosen_provenance(options), chosen_grid(options),
-                                           chosen_units(options, OPT_UNITS, UNITS_TEXTBOOK)};
+    const struct lesson_request request = {
+        option_text(options, OPT_TITLE), chosen_provenance(options), chosen_grid(options),
+        chosen_units(options, OPT_UNITS, UNITS_TEXTBOOK),
+        option_integer(options, OPT_SEED, 0, 1000000000, NO_SEED)};
     require_physical(&request.conditions, chosen_units(options, OPT_UNITS, UNITS_MOLAR));
     if (has_option(options, OPT_DATA) || has_option(options, OPT_MODEL) ||
         has_option(options, OPT_MODELS) || has_option(options, OPT_REFERENCE)) {
@@ -90,6 +91,7 @@ int run_report(const struct options *options) {
              kind);
     }
     refuse_words_beyond(options, 1);
+    mention_no_effect(options, kind && is_same(kind, "lewis") ? "" : "seed", "outside the lesson");
     begin_output_folder(folder, has_option(options, OPT_FORCE));
     if (kind) {
         (is_same(kind, "lewis") ? report_lesson : report_survey)(options);

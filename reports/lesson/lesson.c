@@ -37,28 +37,51 @@ static void read_conditions(struct lesson *lesson, const struct grid grid) {
     }
 }
 
+/* In the order of a course. */
+static void add_steps(struct lesson *lesson) {
+    add_ideal_gas(lesson);
+    add_ideal_solution(lesson);
+    add_fugacity_coefficients(lesson);
+    add_lewis_where_it_holds(lesson);
+    add_lewis_and_phase(lesson);
+    add_lewis_and_mixing(lesson);
+    add_lewis_causes(lesson);
+    add_raoult(lesson);
+    add_henry(lesson);
+    add_poynting(lesson);
+    add_k12(lesson);
+}
+
+static void add_further_sections(struct lesson *lesson) {
+    add_more_fugacities(lesson);
+    add_roots(lesson);
+    add_textbook_lewis_rule(lesson);
+    add_activity_models(lesson);
+    add_pitfalls(lesson);
+}
+
 void write_lesson(const struct lesson_request *request) {
-    struct lesson lesson = {0};
+    const char *title = request->title ? request->title : LINE("title");
+    struct lesson lesson = {.seed = request->seed};
     read_conditions(&lesson, request->conditions);
     lesson.models = (struct lesson_models){open_model(DEFAULT_MODEL, AMMIX_DATUM_IAPWS),
                                            open_model(CUBIC, AMMIX_DATUM_IAPWS),
                                            open_model(CUBIC ":k12=0", AMMIX_DATUM_IAPWS),
-                                           open_pure_source("lee-kesler"), request->units};
+                                           open_model("nist2018", AMMIX_DATUM_IAPWS),
+                                           open_pure_source("lee-kesler"),
+                                           request->units};
+    lesson.gas = gas_case_near(truth_of(&lesson), lesson.T.value[lesson.T.count - 1], 0.5);
+    lesson.liquid = liquid_near(truth_of(&lesson), lesson.T.value[0], lesson.x);
+    copy_formula_files(&lesson);
     add_html(&lesson.page, TEXT("opening"));
     end_opening(&lesson.page);
-    add_section(&lesson.page, LINE("attraction_heading"));
-    add_html(&lesson.page,
-             TEXT("attraction", "k12_0",
-                  number_text(option_in_force(lesson.models.cubic, "k12_0"), 6), "k12_T",
-                  number_text(option_in_force(lesson.models.cubic, "k12_T"), 6)));
-    add_drawn(&lesson, "a12", LINE("attraction_caption"), cross_attraction_figure(&lesson.models));
-    add_fugacity_figures(&lesson);
-    add_roots(&lesson);
-    add_lewis_rule(&lesson);
-    add_liquid(&lesson);
-    add_pitfalls(&lesson);
+    add_steps(&lesson);
     add_exercises(&lesson);
-    struct chosen_model *used[] = {lesson.models.truth, lesson.models.cubic};
-    add_provenance(&lesson.page, &request->provenance, (struct model_list){used, 2}, NULL, NULL);
-    finish_page(&lesson.page, request->title ? request->title : LINE("title"));
+    add_further_sections(&lesson);
+    struct chosen_model *used[] = {lesson.models.truth, lesson.models.cubic, lesson.models.rival};
+    add_provenance(&lesson.page, &request->provenance, (struct model_list){used, COUNT_OF(used)},
+                   NULL, NULL);
+    add_latex_document(&lesson.page, "lesson.tex", title,
+                       formatted("%s%s", lesson.page.opening.data, lesson.page.body.data));
+    finish_page(&lesson.page, title);
 }

@@ -5,11 +5,14 @@
 #include "inputs/quantities/grid.h"
 #include "reports/provenance/provenance.h"
 
+enum { NO_SEED = -1 };
+
 struct lesson_request {
     const char *title; /* or NULL */
     struct provenance provenance;
     struct grid conditions; /* any of T, p and a composition */
     enum unit_set units;
+    long seed; /* from which the exercises draw their conditions, or NO_SEED */
 };
 
 /* Into the open output folder. */

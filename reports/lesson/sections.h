@@ -3,13 +3,16 @@
 #define AMMIX_SECTIONS_H
 
 #include "plots/charts/lesson/charts.h"
-#include "reports/page/page.h"
+#include "reports/lesson/cases.h"
+#include "reports/page/latex_page.h"
 #include "tables/text/number.h"
 #include "tables/text/template.h"
+#include "validation/ideal_laws/readings.h"
 
 #define TEMPLATE "reports/lesson/lesson.html"
 #define TEXT(...) FILL(TEMPLATE, __VA_ARGS__)
 #define LINE(...) FILL_LINE(TEMPLATE, __VA_ARGS__)
+#define STEP(...) FILL_LINE("reports/lesson/steps.html", __VA_ARGS__)
 #define CUBIC "peng-robinson:constants=textbook"
 
 enum { MOST_CONDITIONS = 4 };
@@ -25,7 +28,10 @@ struct lesson {
     struct lesson_models models;
     struct held_values T, p;
     double x, highest_p;
-    const char *margules, *nrtl; /* their files in the folder, as the text of a model */
+    struct gas_case gas;
+    struct inputs liquid;
+    long seed;
+    const char *raoult, *margules, *nrtl; /* their files in the folder, as the text of a model */
 };
 
 static inline const char *shown(const struct lesson *lesson, ammix_quantity quantity, double value,
@@ -33,21 +39,56 @@ static inline const char *shown(const struct lesson *lesson, ammix_quantity quan
     return readable_value(lesson_display(&lesson->models, quantity), value, digits);
 }
 
-static inline void add_drawn(struct lesson *lesson, const char *name, const char *caption,
-                             struct figure figure) {
-    add_figure(&lesson->page, name, caption, &figure);
+static inline const ammix_model *truth_of(const struct lesson *lesson) {
+    return lesson->models.truth->handle;
 }
 
-void add_fugacity_figures(struct lesson *lesson);
-void add_roots(struct lesson *lesson);
-void add_lewis_rule(struct lesson *lesson);
-void add_liquid(struct lesson *lesson);
-void add_pitfalls(struct lesson *lesson);
+void add_drawn(struct lesson *lesson, const char *name, const char *caption, struct figure figure);
 
-/* After add_liquid, whose formula files they use. Also writes the answers. */
+/* A step of the course: its words, a number to check by hand, and beside them one figure. Its
+ * heading is the fragment NAME_heading of steps.html. */
+struct step {
+    const char *name, *words, *check;
+    const char *figure_name, *caption;
+};
+
+void add_step(struct lesson *lesson, struct step step, struct figure figure);
+
+void add_ideal_gas(struct lesson *lesson);
+void add_ideal_solution(struct lesson *lesson);
+void add_fugacity_coefficients(struct lesson *lesson);
+void add_lewis_where_it_holds(struct lesson *lesson);
+void add_lewis_and_phase(struct lesson *lesson);
+void add_lewis_and_mixing(struct lesson *lesson);
+void add_lewis_causes(struct lesson *lesson);
+void add_raoult(struct lesson *lesson);
+void add_henry(struct lesson *lesson);
+void add_poynting(struct lesson *lesson);
+void add_k12(struct lesson *lesson);
+
+/* The folder gets a copy of each for the students, and that copy is what is computed. */
+void copy_formula_files(struct lesson *lesson);
+struct chosen_model *open_copy(const char *text);
+
+/* Also writes the exercises alone, and their answers. */
 void add_exercises(struct lesson *lesson);
 
-/* The highest pressure at which the vapour root exists; NaN if it goes on to `highest`. */
-double vapour_spinodal(const ammix_model *model, double T, double x, double highest);
+void add_more_fugacities(struct lesson *lesson);
+void add_roots(struct lesson *lesson);
+void add_textbook_lewis_rule(struct lesson *lesson);
+void add_activity_models(struct lesson *lesson);
+void add_pitfalls(struct lesson *lesson);
+
+/* The states of the two tables of the Lewis rule. */
+size_t table_state_count(const struct lesson *lesson);
+struct inputs table_state(const struct lesson *lesson, size_t index);
+
+/* T, p, the mixture's phase, the component and the pure fluid's phase. */
+void add_state_columns(const struct lesson *lesson, struct table *table);
+void add_state_cells(const struct lesson *lesson, struct table *table, struct inputs at,
+                     const struct lewis_result *result, int component);
+
+/* Such as "metastable liquid"; empty if there is no state. */
+const char *mixture_in_words(const struct lewis_result *result);
 
 #endif

@@ -1,19 +1,7 @@
-/* The fugacity coefficients of the vapour, and the roots of the cubic. */
+/* For further reading: more fugacity coefficients of the vapour, and the roots of the cubic. */
 #include "reports/lesson/sections.h"
 
-/* How the two coefficients leave 1 as the pressure rises from zero. */
-static const char *first_departure(const struct lesson *lesson) {
-    const double thin_gas_p = 1;
-    const double T = lesson->T.value[0];
-    const struct inputs gas = as_root(with_x(AMMIX_T, T, AMMIX_P, thin_gas_p, lesson->x),
-                                      AMMIX_VAPOUR_ROOT | AMMIX_ASSUME_STABLE);
-    const double water = ask(lesson->models.truth->handle, gas, AMMIX_PHI_H2O);
-    const double ammonia = ask(lesson->models.truth->handle, gas, AMMIX_PHI_NH3);
-    return TEXT(water < ammonia ? "water_falls_faster" : "ammonia_falls_faster", "T",
-                shown(lesson, AMMIX_T, T, 5));
-}
-
-void add_fugacity_figures(struct lesson *lesson) {
+void add_more_fugacities(struct lesson *lesson) {
     const struct lesson_models *models = &lesson->models;
     const struct held_values mixing_T =
         lesson->T.is_chosen ? lesson->T : (struct held_values){{300, 350}, 2, false};
@@ -21,7 +9,6 @@ void add_fugacity_figures(struct lesson *lesson) {
         with_x(AMMIX_T, lesson->T.value[0], AMMIX_P, lesson->p.value[0], lesson->x);
     add_section(&lesson->page, LINE("fugacities_heading"));
     add_html(&lesson->page, TEXT("fugacities"));
-    add_html(&lesson->page, first_departure(lesson));
     for (int along = 0; along < 3; along++) {
         static const char *const names[] = {"T", "p", "x"};
         static const char *const words[] = {"temperature", "pressure", "composition"};
@@ -31,7 +18,8 @@ void add_fugacity_figures(struct lesson *lesson) {
                                                       : &mixing_T;
         const double spans[3][2] = {
             {250, lesson->p.is_chosen ? 700 : 550}, {1e3, lesson->highest_p}, {0, 1}};
-        for (size_t i = 0; i < held->count; i++) {
+        /* The first against pressure belongs to a step. */
+        for (size_t i = input == 1; i < held->count; i++) {
             struct inputs at = first;
             at.values[input == 0] = held->value[i];
             /* The lower of the usual pressures leaves some stable vapour at both temperatures. */
@@ -43,27 +31,11 @@ void add_fugacity_figures(struct lesson *lesson) {
                                        panel->shades->x_low <= figure.x.low &&
                                        panel->shades->x_high >= figure.x.high;
             add_drawn(lesson, formatted("phi-%s-%zu", names[input], i + 1),
-                      LINE("fugacity_caption", "input", words[input], "held",
-                           shown(lesson, at.given[input == 0], held->value[i], 5), "remark",
+                      LINE("fugacity_caption", "input", words[input], "remark",
                            is_all_shaded ? LINE("nowhere_stable") : ""),
                       figure);
         }
     }
-}
-
-double vapour_spinodal(const ammix_model *model, double T, double x, double highest) {
-    double low = 1;
-    double high = highest;
-    for (int i = 0; i < 50; i++) {
-        const double middle = (low + high) / 2;
-        *(isnan(ask(model,
-                    as_root(with_x(AMMIX_T, T, AMMIX_P, middle, x),
-                            AMMIX_VAPOUR_ROOT | AMMIX_ASSUME_STABLE),
-                    AMMIX_RHO))
-              ? &high
-              : &low) = middle;
-    }
-    return high < highest ? low : (double)NAN;
 }
 
 void add_roots(struct lesson *lesson) {
@@ -90,4 +62,5 @@ void add_roots(struct lesson *lesson) {
     }
     add_drawn(lesson, "cubic-roots", LINE("roots_caption"),
               cubic_roots_figure(&lesson->models, T, lesson->x, lesson->highest_p));
+    add_drawn(lesson, "a12", LINE("attraction_caption"), cross_attraction_figure(&lesson->models));
 }

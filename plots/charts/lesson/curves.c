@@ -10,6 +10,19 @@ struct pen plain_pen(const struct chosen_model *model) {
     return curve_pen(model->index);
 }
 
+struct pen component_pen(int component) {
+    return component ? (struct pen){"#009E73", "(14,4)", 1.3, 0}
+                     : (struct pen){"#D55E00", "(12,4,2,4)", 1.3, 0};
+}
+
+struct pen rule_pen(void) {
+    return (struct pen){"#555555", "(3,4)", 1.1, 0};
+}
+
+struct pen thick_pen(void) {
+    return (struct pen){"#AAAAAA", "solid", 2.6, 0};
+}
+
 const char *plain_title(const struct chosen_model *model) {
     return ammix_model_text(model->name, AMMIX_TEXT_TITLE);
 }
@@ -64,6 +77,30 @@ struct axis line_axis(const struct lesson_models *models, const struct lesson_li
     set_range(&axis, line->along == 1 && !line->is_log ? 0 : from_si(&across.unit, line->from),
               from_si(&across.unit, line->to));
     return axis;
+}
+
+void add_straight_line(struct series *series, const struct axis *across, double first,
+                       double last) {
+    (void)add_point(series, across->low, first);
+    (void)add_point(series, across->high, last);
+}
+
+bool trace_root(struct series *series, const struct lesson_models *models,
+                const struct lesson_line *line, struct root_curve curve) {
+    const struct display across = lesson_display(models, line->at.given[line->along]);
+    const struct display upward = lesson_display(models, curve.quantity);
+    bool has_any = false;
+    for (int step = 0; step <= STEPS; step += 2) {
+        const struct inputs at = as_root(state_on(line, step), curve.root);
+        double value = 0;
+        const ammix_status status = ask_for(curve.model->handle, at, 1, &upward.quantity, &value);
+        const bool is_wanted =
+            curve.part == STABLE_PART ? status <= AMMIX_EXTRAPOLATED : status == AMMIX_METASTABLE;
+        (void)add_point(series, from_si(&across.unit, at.values[line->along]),
+                        is_wanted ? from_si(&upward.unit, value) : (double)NAN);
+        has_any = has_any || is_wanted;
+    }
+    return has_any;
 }
 
 void shade_phases(struct figure *figure, const struct lesson_models *models,

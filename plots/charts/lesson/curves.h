@@ -11,6 +11,11 @@ double along_line(double from, double to, int step);
 /* The lesson draws the cubic as it is drawn everywhere, whatever its constants. */
 struct pen plain_pen(const struct chosen_model *model);
 
+/* Of water (0) or ammonia (1); of a simple rule; and a broad one that lies behind others. */
+struct pen component_pen(int component);
+struct pen rule_pen(void);
+struct pen thick_pen(void);
+
 const char *plain_title(const struct chosen_model *model);
 
 const char *held_conditions(const struct lesson_models *models, const struct inputs *at, int along);
@@ -37,6 +42,20 @@ struct lesson_line pressure_line(const struct lesson_models *models, double T, d
                                  double highest_p);
 
 struct axis line_axis(const struct lesson_models *models, const struct lesson_line *line);
+
+/* From one end of the axis to the other. */
+void add_straight_line(struct series *series, const struct axis *across, double first, double last);
+
+struct root_curve {
+    const struct chosen_model *model;
+    ammix_quantity quantity;
+    unsigned root; /* flags; 0 for the stable state */
+    enum { STABLE_PART, METASTABLE_PART } part;
+};
+
+/* Returns whether that part has any point. */
+bool trace_root(struct series *series, const struct lesson_models *models,
+                const struct lesson_line *line, struct root_curve curve);
 
 /* Shades each panel where the stable state, by that model, has one of these phases, given as bits.
  */

@@ -15,7 +15,7 @@ static struct lesson_line composition_line(const struct lesson_models *models, s
 
 struct figure fugacity_figure(const struct lesson_models *models, struct inputs at, int along,
                               double from, double to) {
-    const struct pen thick_grey = {"#AAAAAA", "solid", 2.6, 0};
+    const struct pen thick_grey = thick_pen();
     const struct lesson_line line = along == 1
                                         ? pressure_line(models, at.values[0], at.values[2], to)
                                     : along == 2 ? composition_line(models, at)

@@ -11,8 +11,8 @@ struct figure lewis_rule_figure(const struct lesson_models *models, double T, do
             add_component_panel(&figure, models, component, held_conditions(models, &line.at, 1));
         add_vapour_curve(&figure, panel, models, models->truth, &line, NULL);
         add_vapour_curve(&figure, panel, models, models->cubic, &line, NULL);
-        struct series *rule = add_listed_series(&figure, panel, "Lewis rule", MARK_LINE,
-                                                (struct pen){"#555555", "(6,3,6,9)", 1.6, 0});
+        struct series *rule =
+            add_listed_series(&figure, panel, "Lewis rule", MARK_LINE, rule_pen());
         for (int step = 0; step <= STEPS; step += 2) {
             ammix_status status = AMMIX_OK;
             double phase = 0;

@@ -166,6 +166,6 @@ class Latex(Case):
     def test_every_table_of_the_reports_compiles(self):
         self.ammix("report -o main --data", SYNTHETIC)
         self.ammix("report lewis -o lesson")
-        tables = sorted(self.folder.glob("*/*.tex"))
+        tables = sorted(path.with_suffix(".tex") for path in self.folder.glob("*/*.md"))
         self.assertGreater(len(tables), 9)
         self.compile("".join(f"\\input{{{path}}}\\clearpage\n" for path in tables), "booktabs")
