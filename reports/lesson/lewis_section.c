@@ -34,7 +34,7 @@ void add_textbook_lewis_rule(struct lesson *lesson) {
     add_html(&lesson->page, TEXT("lewis"));
     add_table(&lesson->page, "lewis-rule",
               LINE("lewis_table_caption", "x", number_text(lesson->x, 4)), &table);
-    add_drawn(lesson, "lewis-against-p", LINE("lewis_caption", "T", shown(lesson, AMMIX_T, T, 5)),
+    add_drawn(lesson, "lewis-against-p", LINE("lewis_caption"),
               lewis_rule_figure(&lesson->models, T, lesson->x, lesson->highest_p));
     add_drawn(lesson, "lewis-error-map", LINE("error_map_caption", "x", number_text(lesson->x, 4)),
               lewis_error_map(&lesson->models, lesson->x));

@@ -43,7 +43,11 @@ static inline const ammix_model *truth_of(const struct lesson *lesson) {
     return lesson->models.truth->handle;
 }
 
-void add_drawn(struct lesson *lesson, const char *name, const char *caption, struct figure figure);
+static inline void add_drawn(struct lesson *lesson, const char *name, const char *caption,
+                             struct figure figure) {
+    add_figure(&lesson->page, name, caption, &figure);
+    add_pdf_copy(&lesson->page, name, &figure);
+}
 
 /* A step of the course: its words, a number to check by hand, and beside them one figure. Its
  * heading is the fragment NAME_heading of steps.html. */
@@ -52,7 +56,12 @@ struct step {
     const char *figure_name, *caption;
 };
 
-void add_step(struct lesson *lesson, struct step step, struct figure figure);
+static inline void add_step(struct lesson *lesson, struct step step, struct figure figure) {
+    add_section(&lesson->page, STEP(formatted("%s_heading", step.name)));
+    add_html(&lesson->page, STEP("step_start", "words", step.words, "check", step.check));
+    add_drawn(lesson, step.figure_name, step.caption, figure);
+    add_html(&lesson->page, STEP("step_end"));
+}
 
 void add_ideal_gas(struct lesson *lesson);
 void add_ideal_solution(struct lesson *lesson);

@@ -10,6 +10,7 @@ struct figure lewis_error_map(const struct lesson_models *models, double x) {
     struct figure figure = {.x = axis_for(shown[1]),
                             .y = axis_for(shown[0]),
                             .z = {"100 (*f*_{Lewis} − *f*) / *f*", "error", "%"},
+                            .is_z_signed = true,
                             .panel_height = 4.4};
     figure.y.is_log = true;
     set_range(&figure.x, from_si(&shown[1].unit, 280), from_si(&shown[1].unit, 700));

@@ -11,10 +11,19 @@ import unittest
 from harness import Case, rows_in
 
 SEEDS = range(int(os.environ.get("AMMIX_LESSON_SEEDS", "3")))
-STEPS = (
-    "ideal gas;Lewis-Randall;Fugacity coefficients;where it holds;phase breaks;mixing breaks;"
-    "Which cause;Raoult;Henry;Poynting;k₁₂"
-).split(";")
+STEPS = [
+    "ideal gas",
+    "Lewis-Randall",
+    "Fugacity coefficients",
+    "where it holds",
+    "phase breaks",
+    "mixing breaks",
+    "Which cause",
+    "Raoult",
+    "Henry",
+    "Poynting",
+    "k₁₂",
+]
 NUMBER = r"[-+]?\d+\.?\d*"
 
 
