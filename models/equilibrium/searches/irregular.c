@@ -126,45 +126,70 @@ void search_irregular_line(struct aim *aim) {
     aim->is_settled = aim->is_settled || (is_all_liquid && aim->has_state);
 }
 
-/* Equilibria along the line, and then tie lines from the critical point of z outward. */
-static bool find_start(const ammix_model *model, const struct request *request, int index,
-                       struct state *out) {
-    const struct condition held = request->first;
-    if (index >= SCANNED_NODES) {
-        const double gap = FIRST_SCANNED_GAP * pow(2, index - SCANNED_NODES);
-        return !is_bridged(model->atlas, request->z) &&
-               tie_at_gap(model, request->z, request->second, gap, out) == AMMIX_OK;
+struct answers {
+    const ammix_model *model;
+    const struct request *request;
+    struct state item[MAX_ANSWERS];
+    int count;
+};
+
+static void add_answer_from(struct answers *answers, const struct state *start) {
+    struct aim aim = {answers->model, answers->request};
+    bool is_new =
+        answers->count < MAX_ANSWERS && aim_from(&aim, start) && aim.state.is_proven_stable;
+    for (int k = 0; k < answers->count && is_new; k++) {
+        is_new = !are_alike(&answers->item[k], &aim.state);
     }
-    const double T =
-        held.quantity == AMMIX_T ? held.value : FIRST_SCANNED_T + SCANNED_T_STEP * index;
-    const double p =
-        held.quantity == AMMIX_P ? held.value : FIRST_SCANNED_P * pow(SCANNED_P_FACTOR, index);
-    if (!best_phase_at(model, T, p, request->z, out)) {
-        return false;
+    if (is_new) {
+        answers->item[answers->count++] = aim.state;
     }
-    split_if_unstable(model, out);
-    return out->kind == AMMIX_TWO_PHASE && !has_two_liquids(model, out);
 }
 
-ammix_status every_irregular_split(const ammix_model *model, const struct request *request,
-                                   struct state *out) {
-    const bool may_double_back =
-        request->first.value >
-        (request->first.quantity == AMMIX_T ? FIRST_SCANNED_T : FIRST_SCANNED_P);
-    struct state answers[MAX_ANSWERS];
-    int count = 0;
-    for (int i = 0; may_double_back && i < SCANNED_NODES + SCANNED_GAPS && count < MAX_ANSWERS;
-         i++) {
-        struct state start;
-        struct aim aim = {model, request};
-        bool is_new = find_start(model, request, i, &start) && aim_from(&aim, &start) &&
-                      aim.state.is_proven_stable;
-        for (int k = 0; k < count && is_new; k++) {
-            is_new = !are_alike(&answers[k], &aim.state);
-        }
-        if (is_new) {
-            answers[count++] = aim.state;
+/* From the equilibrium at this T or p, whichever is not held. */
+static void add_answer_near(struct answers *answers, double place) {
+    const struct condition held = answers->request->first;
+    const bool holds_T = held.quantity == AMMIX_T;
+    struct state start;
+    if (best_phase_at(answers->model, holds_T ? held.value : place, holds_T ? place : held.value,
+                      answers->request->z, &start)) {
+        split_if_unstable(answers->model, &start);
+        if (start.kind == AMMIX_TWO_PHASE && !has_two_liquids(answers->model, &start)) {
+            add_answer_from(answers, &start);
         }
     }
-    return choose_answer(model, request, answers, count, out);
+}
+
+/* Where the line turns, an answer has a twin that may be closer than the next node of the scan. */
+static void add_twins(struct answers *answers, struct state known) {
+    static const double offsets[] = {-0.3, -0.1, -0.02, 0.02, 0.1, 0.3, -0.6, 0.6}; /* in nodes */
+    for (int i = 0; i < COUNT_OF(offsets); i++) {
+        add_answer_near(answers, answers->request->first.quantity == AMMIX_T
+                                     ? known.p * pow(SCANNED_P_FACTOR, offsets[i])
+                                     : known.T + SCANNED_T_STEP * offsets[i]);
+    }
+}
+
+/* Starts from equilibria along the line, and from tie lines from the critical point of z outward.
+ */
+ammix_status every_irregular_split(const ammix_model *model, const struct request *request,
+                                   struct state *out) {
+    const bool holds_T = request->first.quantity == AMMIX_T;
+    struct answers answers = {model, request};
+    if (request->first.value > (holds_T ? FIRST_SCANNED_T : FIRST_SCANNED_P)) {
+        for (int i = 0; i < SCANNED_NODES; i++) {
+            add_answer_near(&answers, holds_T ? FIRST_SCANNED_P * pow(SCANNED_P_FACTOR, i)
+                                              : FIRST_SCANNED_T + SCANNED_T_STEP * i);
+        }
+        for (int i = 0; i < SCANNED_GAPS && !is_bridged(model->atlas, request->z); i++) {
+            struct state start;
+            if (tie_at_gap(model, request->z, request->second, FIRST_SCANNED_GAP * pow(2, i),
+                           &start) == AMMIX_OK) {
+                add_answer_from(&answers, &start);
+            }
+        }
+        if (answers.count > 0 || request->first_answer) {
+            add_twins(&answers, answers.count > 0 ? answers.item[0] : *request->first_answer);
+        }
+    }
+    return choose_answer(model, request, answers.item, answers.count, out);
 }

@@ -4,7 +4,11 @@
 #include "equilibrium/searches/at_T_p.h"
 #include "equilibrium/searches/line.h"
 
+#include "equilibrium/phases/tie_lines.h"
 #include "equilibrium/phases/tie_search.h"
+
+/* Below this gap, the rounding of a phase boundary can hide a vapour fraction that matters. */
+#define BLURRED_GAP 0.01
 
 /* Searches one homogeneous side, from its phase boundary outward. Without that boundary, each
  * root must prove its stability. */
@@ -17,7 +21,13 @@ static int search_side(const ammix_model *model, const struct request *request, 
     if (locate_target(model, request->first, quality, request->z, &boundary) == REGION_TWO_PHASE) {
         *((side == AMMIX_LIQUID) == (held == AMMIX_T) ? &interval.low : &interval.high) =
             state_value(&boundary, other_of_T_p(held));
-        return search_all(model, request, interval, answers, count);
+        const int end = search_all(model, request, interval, answers, count);
+        for (int i = count; i < end && is_equation(model) && gap_of(&boundary) < BLURRED_GAP; i++) {
+            if (are_alike(&answers[i], &boundary)) {
+                (void)settle_root_exactly(model, request, &answers[i]);
+            }
+        }
+        return end;
     }
     const int found = search_all(model, request, interval, answers, count);
     for (int i = count; i < found; i++) {

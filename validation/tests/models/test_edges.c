@@ -304,6 +304,15 @@ TEST(a_split_beside_a_near_critical_dew_point_comes_back_from_rho_and_u) {
     }
 }
 
+TEST(a_split_beside_a_near_critical_bubble_point_comes_back_from_p_and_rho) {
+    const ammix_model *model = model_named("prsv");
+    const struct inputs made =
+        with_x(AMMIX_T, 442.13310228303891, AMMIX_Q, 1.1835044632997878e-4, 0.92675825534388423);
+    const struct inputs again = with_x(AMMIX_P, ask(model, made, AMMIX_P), AMMIX_RHO,
+                                       ask(model, made, AMMIX_RHO), made.values[2]);
+    assert_relative(ask(model, again, VAPOUR_X), ask(model, made, VAPOUR_X), 1e-6);
+}
+
 TEST(a_short_round_trip_run) {
     struct trip_outcome outcome;
     run_round_trips(IAPWS, &(struct trip_plan){3000, 2, false}, &outcome);
@@ -318,6 +327,7 @@ int main(void) {
         cmocka_unit_test(the_fold_in_the_critical_locus),
         cmocka_unit_test(a_near_critical_boundary_leaves_no_gap),
         cmocka_unit_test(a_split_beside_a_near_critical_dew_point_comes_back_from_rho_and_u),
+        cmocka_unit_test(a_split_beside_a_near_critical_bubble_point_comes_back_from_p_and_rho),
         cmocka_unit_test(a_closed_isotherm),
         cmocka_unit_test(curves_close_at_the_critical_point),
         cmocka_unit_test(every_unfrozen_liquid_exists),

@@ -129,9 +129,22 @@ TEST(a_broken_locus_keeps_its_two_branches) {
                 isnan(ask_critical(model, 0.5, AMMIX_T)));
 }
 
+TEST(a_line_of_quality_that_turns_between_two_nodes_has_both_answers) {
+    const ammix_model *model = model_named("peng-robinson:k12=0.1");
+    const double T = 453.631458;
+    const double p = 16570801;
+    const double Q = ask(model, with_x(AMMIX_T, T, AMMIX_P, p, 0.735909), AMMIX_Q);
+    const struct inputs again = with_x(AMMIX_P, p, AMMIX_Q, Q, 0.735909);
+    assert_relative(ask(model, again, AMMIX_ANSWERS), 2, 0);
+    assert_relative(
+        fmin(ask(model, again, AMMIX_T), ask(model, as_root(again, AMMIX_BRANCH(2)), AMMIX_T)), T,
+        1e-8);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_state_is_stable_or_names_its_second_liquid),
+        cmocka_unit_test(a_line_of_quality_that_turns_between_two_nodes_has_both_answers),
         cmocka_unit_test(stable_states_come_back_from_their_energies),
         cmocka_unit_test(an_isobar_through_three_phases_has_no_gap),
         cmocka_unit_test(an_azeotrope_has_tie_lines_on_both_sides),
