@@ -62,6 +62,7 @@ if [ "$1" = ci ]; then
     command_from clang-tidy clang-tidy
     ls /usr/lib/llvm-*/lib/clang/*/include/omp.h >/dev/null 2>&1 || missing="$missing libomp-dev"
     command_from chromedriver "chromium chromium-driver"
+    command_from firefox-esr firefox-esr
     command_from tsc node-typescript
     command_from eslint eslint
 fi

@@ -42,6 +42,19 @@ export function change(changes) {
 }
 
 /**
+ * Like `change`, but with new controls, and the back button undoes it.
+ * @param {string[]} dropped
+ * @param {Record<string, string>} changes
+ */
+export function goTo(dropped, changes) {
+  history.replaceState(null, "", addressText());
+  dropped.forEach((key) => settings.delete(key));
+  change(changes);
+  window.dispatchEvent(new Event("controlschange"));
+  history.pushState(null, "", addressText());
+}
+
+/**
  * The first choice is the default.
  * @param {string} key
  * @param {string[]} choices

@@ -8,7 +8,7 @@ import {
   commonOptions,
   settings,
 } from "./address.js";
-import { menuOf, modelBoxes, numberField } from "./controls.js";
+import { menuOf, numberField } from "./controls.js";
 import { buttonFor, commandsOf, copyButton, element, statusSentence, tableOf } from "./elements.js";
 import {
   branchFlag,
@@ -114,7 +114,7 @@ function calculatorControls() {
   });
   const advice =
     "Choose three inputs. A number may carry a unit, as in 80C or 10bar. Q = 0 is the bubble point, and Q = 1 the dew point.";
-  return [element("p", {}, advice), ...rows, modelBoxes()];
+  return [element("p", {}, advice), ...rows];
 }
 
 function chosenBranch() {
@@ -273,6 +273,8 @@ function calculatorResults() {
 
 export const calculator = {
   defaults: () => (givenNames().length ? {} : { T: "80C", p: "5bar", w: "0.4" }),
+  hasModels: true,
   controls: calculatorControls,
+  sliders: () => [],
   results: calculatorResults,
 };

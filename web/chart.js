@@ -2,7 +2,7 @@
 import { buttonFor, element, filled, saveFile } from "./elements.js";
 import { numberText } from "./units.js";
 
-/** @typedef {{label: string, from?: number, to?: number, isLog?: boolean}} Axis */
+/** @typedef {import("./axes.js").Axis} Axis */
 /** @typedef {{x: number, y: number, isFaint?: boolean}} Point */
 /**
  * @typedef {{name: string, colour: string, points: Point[], dash?: string, hasMarks?: boolean,
@@ -15,9 +15,11 @@ import { numberText } from "./units.js";
  *   Cell[], rows?: () => string[][], pick?: (x: number, y: number) => void}} Chart
  */
 
+// Black in a saved figure, and the colour of the text on the page.
+export const INK = "currentColor";
 // Those of the models in the figures of the reports. The first seven are Okabe and Ito's.
 export const COLOURS = [
-  "#000000",
+  INK,
   "#E69F00",
   "#009E73",
   "#0072B2",
@@ -137,6 +139,17 @@ function legendOf(keys, top) {
   return { parts, height: y + 8 };
 }
 
+/** @param {Axis} axis */
+function titleOfAxis({ words, symbol, subscript, unit }) {
+  const lowered = 4;
+  return [
+    `${words}, `,
+    shape("tspan", { "font-style": "italic" }, symbol),
+    ...(subscript ? [shape("tspan", { dy: lowered, "font-size": 11 }, subscript)] : []),
+    ...(unit ? [shape("tspan", { dy: subscript ? -lowered : 0 }, ` [${unit}]`)] : []),
+  ];
+}
+
 /** @param {Chart} chart */
 function drawing(chart) {
   const { left, right, top, bottom } = FRAME;
@@ -171,8 +184,9 @@ function drawing(chart) {
       "aria-label": chart.caption,
       "font-family": "Helvetica, Arial, sans-serif",
       "font-size": 15,
+      fill: INK,
     },
-    shape("rect", { width: "100%", height: "100%", fill: "#fff" }),
+    shape("rect", { width: "100%", height: "100%", fill: "#fff", class: "paper" }),
     shape("clipPath", { id: `${chart.id}-frame` }, shape("rect", frame)),
     shape(
       "g",
@@ -180,9 +194,9 @@ function drawing(chart) {
       shape("g", { "shape-rendering": "crispEdges" }, ...cells),
       ...curves,
     ),
-    shape("rect", { ...frame, fill: "none", stroke: "#000" }),
+    shape("rect", { ...frame, fill: "none", stroke: INK }),
     shape("path", {
-      stroke: "#000",
+      stroke: INK,
       d: [
         ...x.ticks.map((tick) => `M${x.place(tick)} ${bottom}v-5`),
         ...y.ticks.map((tick) => `M${left} ${y.place(tick)}h5`),
@@ -197,12 +211,12 @@ function drawing(chart) {
     shape(
       "text",
       { x: (left + right) / 2, y: bottom + 40, "text-anchor": "middle" },
-      chart.x.label,
+      ...titleOfAxis(chart.x),
     ),
     shape("text", {
       transform: `translate(14 ${(top + bottom) / 2}) rotate(-90)`,
       "text-anchor": "middle",
-    }, chart.y.label),
+    }, ...titleOfAxis(chart.y)),
     ...legend.parts,
   );
   const pick = chart.pick;
@@ -234,7 +248,7 @@ function csvOf(chart) {
     ]);
   const rows = chart.rows
     ? chart.rows()
-    : [["curve", chart.x.label, chart.y.label, "out of range"], ...chart.series.flatMap(rowsOf)];
+    : [["curve", chart.x.column, chart.y.column, "out of range"], ...chart.series.flatMap(rowsOf)];
   return rows.map((row) =>
     `${row.map((cell) => (cell.includes(",") ? `"${cell}"` : cell)).join(",")}\n`
   ).join("");

@@ -2,7 +2,7 @@
 import { change, chosenInput, chosenUnits, listedModels, settings } from "./address.js";
 import { element } from "./elements.js";
 import { familiesOf, modelNames, titleOf } from "./library.js";
-import { fromSI, InputError, numberText, typedText, unitOf } from "./units.js";
+import { fromSI, InputError, isBareNumber, numberText, typedText, unitOf } from "./units.js";
 
 const SLIDER_STEPS = 500;
 
@@ -81,7 +81,7 @@ export function numberField(name) {
   return following(element("span", { class: "field" }, field, unit), () => {
     const text = settings.get(name) || "";
     if (field.value !== text) field.value = text;
-    unit.textContent = isNaN(Number(text)) ? "" : unitOf(name, chosenUnits());
+    unit.textContent = !text || isBareNumber(text) ? unitOf(name, chosenUnits()) : "";
   });
 }
 
@@ -99,6 +99,7 @@ export function sliderFor(label, name, from, to, isLog) {
     type: "range",
     min: 0,
     max: SLIDER_STEPS,
+    "aria-label": label,
   });
   const [forth, back] = isLog ? [Math.log, Math.exp] : [Number, Number];
   slider.addEventListener("input", () => {
@@ -118,7 +119,12 @@ export function sliderFor(label, name, from, to, isLog) {
     element(
       "div",
       { class: "slider" },
-      element("label", { for: slider.id }, label),
+      element(
+        "label",
+        { for: slider.id },
+        element("span", { class: "words" }, `${label}, `),
+        element("i", {}, name),
+      ),
       slider,
       numberField(name),
     ),

@@ -7,11 +7,13 @@ import {
   chosenModels,
   chosenUnits,
   commonOptions,
+  goTo,
   settings,
 } from "./address.js";
 import { deviationOf } from "./calculator.js";
+import { axisOf, compositionAxis, deviationAxis } from "./axes.js";
 import { COLOURS, DASHED, evenly, figureOf } from "./chart.js";
-import { modelBoxes, numberField, settingMenu, sliderFor } from "./controls.js";
+import { numberField, settingMenu, sliderFor } from "./controls.js";
 import { commandsOf, element, statusSentence, tableOf } from "./elements.js";
 import {
   familiesOf,
@@ -55,17 +57,11 @@ function compositionName() {
 function chooseKind(kind) {
   const keepsHeld = KINDS[kind].held === (KINDS[settings.get("kind") || "txy"] || KINDS.txy).held;
   const kept = keepsHeld ? KINDS[kind].held : "";
-  change({
-    ...Object.fromEntries(
-      ["T", "p", "h", "x", "w"].filter((name) => name !== kept).map((name) => [name, null]),
-    ),
-    kind,
-  });
-  window.dispatchEvent(new Event("controlschange"));
+  goTo(["T", "p", "h", "x", "w"].filter((name) => name !== kept), { kind });
 }
 
 function diagramControls() {
-  const { held, up } = KINDS[chosenKind()];
+  const { up } = KINDS[chosenKind()];
   const point = [compositionName(), up].map((name) =>
     element("label", {}, `${name} `, numberField(name))
   );
@@ -76,13 +72,15 @@ function diagramControls() {
       Object.entries(KINDS).map(([kind, { title }]) => [kind, title]),
       chooseKind,
     ),
-    held === "p"
-      ? sliderFor("Pressure", "p", 1e4, 22e6, true)
-      : sliderFor("Temperature", "T", 240, 640),
-    modelBoxes(),
     element("p", { class: "point" }, "Click in the diagram to see a state, or type it: ", ...point),
   ];
 }
+
+const diagramSliders = () => [
+  KINDS[chosenKind()].held === "p"
+    ? sliderFor("Pressure", "p", 1e4, 22e6, true)
+    : sliderFor("Temperature", "T", 240, 640),
+];
 
 function currentDiagram() {
   const { title, held, up } = KINDS[chosenKind()];
@@ -169,12 +167,6 @@ function keysOf(models) {
   ];
 }
 
-const compositionAxis = (/** @type {string} */ z) => ({
-  label: `${z}, ${z === "x" ? "mole" : "mass"} fraction of ammonia`,
-  from: 0,
-  to: 1,
-});
-
 /**
  * @param {Diagram} diagram
  * @param {Part} part
@@ -197,7 +189,7 @@ function deviationFigure(diagram, { suffix, heading, members }) {
     }));
   });
   const zero = { name: REFERENCE, colour: "#AAAAAA", points: [0, 1].map((x) => ({ x, y: 0 })) };
-  const y = { label: `deviation of ${up} [${up === "p" ? "%" : unitOf(up, units)}]` };
+  const y = deviationAxis(up, up === "p" ? "%" : unitOf(up, units));
   return [figureOf({
     id: `deviation${suffix}`,
     caption: `${heading}Each model less IAPWS-2001, at the same composition.`,
@@ -301,7 +293,7 @@ function diagramResults() {
           absent.length && !part.suffix ? ` There is no such curve for ${absent.join(", ")}.` : ""
         }`,
       x: compositionAxis(z),
-      y: { label: withUnit(up, units) },
+      y: axisOf(up, units),
       series: [
         ...boundaries.filter((_, i) => part.members.includes(models[i])).flat().reverse(),
         ...(drawn.length === 0 || part.members.includes(drawn[0]) ? point.series : []),
@@ -331,6 +323,8 @@ function diagramResults() {
 
 export const diagrams = {
   defaults: () => (settings.get("kind") === "pxy" ? { T: "350K" } : { p: "1MPa" }),
+  hasModels: true,
   controls: diagramControls,
+  sliders: diagramSliders,
   results: diagramResults,
 };

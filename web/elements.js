@@ -2,6 +2,8 @@
 
 /** @typedef {Record<string, string | number>} Attributes */
 
+const COPIED_NOTICE_MS = 2500;
+
 /**
  * @template {Element} E
  * @param {E} made
@@ -65,21 +67,41 @@ export function buttonFor(id, text, act) {
 }
 
 /**
- * The copy event works on a page from a disk or from plain http, where the newer call is refused.
+ * For where the Clipboard API is missing or not allowed, as on plain http or in a frame. If this
+ * is refused too, the text stays on the page, selected.
+ * @param {HTMLElement} button
+ * @param {string} text
+ */
+function copyBySelecting(button, text) {
+  const field = element("textarea", { readonly: "", "aria-label": "Text to copy" }, text);
+  document.querySelectorAll("textarea").forEach((earlier) => earlier.remove());
+  button.after(field);
+  field.focus();
+  field.select();
+  const isCopied = document.execCommand("copy");
+  if (isCopied) {
+    field.remove();
+    button.focus();
+  }
+  return isCopied;
+}
+
+/**
  * @param {string} id
  * @param {string} label
  * @param {() => string} content
  */
 export function copyButton(id, label, content) {
-  return buttonFor(id, label, (button) => {
-    const give = (/** @type {ClipboardEvent} */ event) => {
-      if (event.clipboardData) event.clipboardData.setData("text/plain", content());
-      event.preventDefault();
-    };
-    document.addEventListener("copy", give);
-    button.textContent = document.execCommand("copy") ? "Copied" : "This browser would not copy";
-    document.removeEventListener("copy", give);
-    button.addEventListener("blur", () => (button.textContent = label), { once: true });
+  return buttonFor(id, label, async (button) => {
+    const text = content();
+    let isCopied = true;
+    try {
+      await navigator.clipboard.writeText(text);
+    } catch {
+      isCopied = copyBySelecting(button, text);
+    }
+    button.textContent = isCopied ? "Copied" : "Copy the selected text yourself";
+    if (isCopied) setTimeout(() => (button.textContent = label), COPIED_NOTICE_MS);
   });
 }
 

@@ -19,13 +19,12 @@ const LESSON_OPENING =
   "times the pure fluid's vapour pressure. The Lewis rule takes the mole fraction times the pure fluid's fugacity at the same T and p. " +
   "Both ignore that ammonia and water attract each other. In Peng-Robinson's cubic equation, a negative k12 strengthens that attraction.";
 
-function lessonControls() {
+function lessonSliders() {
   return [
-    element("p", {}, LESSON_OPENING),
     sliderFor("Temperature", "T", LESSON_RANGE.T[0], LESSON_RANGE.T[1]),
     sliderFor("Pressure", "p", LESSON_RANGE.p[0], LESSON_RANGE.p[1], true),
-    sliderFor("Ammonia, x", "x", 0, 1),
-    sliderFor("k12", "k12", -0.4, 0),
+    sliderFor("Ammonia", "x", 0, 1),
+    sliderFor("Attraction", "k12", -0.4, 0),
   ];
 }
 
@@ -101,6 +100,7 @@ function lessonResults() {
       ? "f_h2o_liq,f_nh3_liq"
       : "f_h2o,f_nh3";
   return [
+    element("p", {}, LESSON_OPENING),
     element(
       "p",
       { id: "statuses", class: status },
@@ -134,6 +134,8 @@ function lessonResults() {
 
 export const lessonView = {
   defaults: () => ({ T: "350K", p: "4MPa", x: "0.5", k12: "-0.26" }),
-  controls: lessonControls,
+  hasModels: false,
+  controls: () => [],
+  sliders: lessonSliders,
   results: lessonResults,
 };

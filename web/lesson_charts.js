@@ -1,5 +1,6 @@
 // The lesson's figures: fugacities against x, the cubic's roots, and the map of the Lewis rule's error.
 import { change } from "./address.js";
+import { axisOf, compositionAxis } from "./axes.js";
 import { COLOURS, DASHED, evenly, figureOf } from "./chart.js";
 import { ASSUME_STABLE, inputsOf, SINGLE_ROOT, solve } from "./library.js";
 import { fromSI, isByMass, numberText, typedText, withUnit } from "./units.js";
@@ -95,9 +96,9 @@ export function fugacityFigure(lesson, component) {
           ? ""
           : ` Pure ${component.name} has no vapour pressure here, so Raoult's law has no line.`
       }`,
-    x: { label: "x, mole fraction of ammonia", from: 0, to: 1 },
+    x: compositionAxis("x"),
     y: {
-      label: withUnit(`f_${component.key}`, units),
+      ...axisOf(`f_${component.key}`, units),
       from: 0,
       to: isFarAbove ? fromSI("p", 1.5 * slopes.lewis, units) : undefined,
     },
@@ -159,8 +160,8 @@ export function rootsFigure({ T, p, x, units, cubic }) {
     } = ${roots.map((root) => numberText(root.x, 5)).join(", ")}.${
       roots.length > 1 ? " The middle root is never stable." : ""
     }`,
-    x: { label: withUnit("rho", units), isLog: true },
-    y: { label: withUnit("p", units), from: -top / 4, to: top },
+    x: { ...axisOf("rho", units), isLog: true },
+    y: { ...axisOf("p", units), from: -top / 4, to: top },
     series: [...lines, {
       name: "roots",
       colour: COLOURS[6],
@@ -234,9 +235,9 @@ export function errorMapFigure(lesson, { name, key, pure }) {
     id: `map-${key}`,
     caption:
       `The error of the Lewis rule for ${name}, at this x. The dot is this state; click to move it.`,
-    x: { label: withUnit("T", units), from: T(LESSON_RANGE.T[0]), to: T(LESSON_RANGE.T[1]) },
+    x: { ...axisOf("T", units), from: T(LESSON_RANGE.T[0]), to: T(LESSON_RANGE.T[1]) },
     y: {
-      label: withUnit("p", units),
+      ...axisOf("p", units),
       from: p(LESSON_RANGE.p[0]),
       to: p(LESSON_RANGE.p[1]),
       isLog: true,

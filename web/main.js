@@ -1,7 +1,15 @@
 // Starts the page, and keeps what it shows in step with the settings.
-import { addressText, change, chosen, chosenInput, readAddress, settings } from "./address.js";
+import {
+  addressText,
+  change,
+  chosen,
+  chosenInput,
+  goTo,
+  readAddress,
+  settings,
+} from "./address.js";
 import { calculator, INPUT_NAMES } from "./calculator.js";
-import { settingMenu, updateControls } from "./controls.js";
+import { modelBoxes, settingMenu, updateControls } from "./controls.js";
 import { diagrams } from "./diagrams.js";
 import { byId, copyButton, element } from "./elements.js";
 import { lessonView } from "./lesson.js";
@@ -9,9 +17,13 @@ import { loadLibrary, version } from "./library.js";
 import { InputError, UNIT_SETS } from "./units.js";
 
 /**
- * @type {Record<string, {defaults: () => object, controls: () => Node[], results: () => Node[]}>}
+ * @typedef {{defaults: () => object, hasModels: boolean, controls: () => Node[], sliders: () =>
+ *   Node[], results: () => Node[]}} View
  */
+
+/** @type {Record<string, View>} */
 const VIEWS = { calculator, diagrams, lesson: lessonView };
+const SMALL_SCREEN = "(max-width: 36rem), (max-height: 30rem)";
 const SHARED_SETTINGS = ["units", "datum", "models"];
 const KNOWN_SETTINGS = [...SHARED_SETTINGS, ...INPUT_NAMES, "view", "kind", "branch", "k12"];
 
@@ -49,7 +61,30 @@ function refill(id, parts) {
     problem = error.message;
   }
   byId("problem").textContent = problem;
-  if (focused && byId(focused) && byId(focused) !== document.activeElement) byId(focused).focus();
+  if (focused && byId(focused) && byId(focused) !== document.activeElement) {
+    byId(focused).focus({ preventScroll: true });
+  }
+}
+
+/**
+ * Text above a figure grows and shrinks as a slider moves. The figure in view stays where it is.
+ * @param {() => void} redraw
+ */
+function holdingFigureStill(redraw) {
+  const covered = byId("pinned").getBoundingClientRect().bottom;
+  const held = [...document.querySelectorAll("figure svg")].find((figure) => {
+    const { top, bottom } = figure.getBoundingClientRect();
+    return (top + bottom) / 2 > covered && top < innerHeight;
+  });
+  const before = held ? held.getBoundingClientRect().top : 0;
+  const { style, offsetHeight } = byId("results");
+  style.minHeight = `${offsetHeight}px`;
+  redraw();
+  // While a number is half typed, the emptied page keeps its length, and so its place.
+  if (!byId("problem").textContent || scrollY === 0) style.minHeight = "";
+  if (held && byId(held.id) && scrollY > 0) {
+    scrollBy(0, byId(held.id).getBoundingClientRect().top - before);
+  }
 }
 
 function showResults() {
@@ -58,7 +93,7 @@ function showResults() {
   byId("ignored").textContent = unknown.length
     ? `The address holds settings that this page does not know: ${unknown.join(", ")}.`
     : "";
-  refill("results", () => VIEWS[chosenView()].results());
+  holdingFigureStill(() => refill("results", () => VIEWS[chosenView()].results()));
   byId("results").setAttribute("aria-busy", "false");
 }
 
@@ -88,14 +123,22 @@ function chooseUnits(units) {
   showControls();
 }
 
+const ownSettings = () => [...settings].filter(([key]) => !SHARED_SETTINGS.includes(key));
+const namedView = () => settings.get("view") || "calculator";
+
+function rememberView() {
+  attachUnits();
+  leftViews.set(namedView(), ownSettings());
+}
+
 /** @param {string} view */
 function chooseView(view) {
-  attachUnits();
-  const own = [...settings].filter(([key]) => !SHARED_SETTINGS.includes(key));
-  leftViews.set(settings.get("view") || "calculator", own);
-  own.forEach(([key]) => settings.delete(key));
-  change({ ...Object.fromEntries(leftViews.get(view) || []), view });
-  showControls();
+  if (view === namedView()) return;
+  rememberView();
+  goTo(ownSettings().map(([key]) => key), {
+    ...Object.fromEntries(leftViews.get(view) || []),
+    view,
+  });
 }
 
 function showControls() {
@@ -110,6 +153,7 @@ function showControls() {
       "Copy a link to this view",
       () => location.href.split("#")[0] + addressText(),
     ),
+    ...(VIEWS[namedView()]?.hasModels ? [modelBoxes()] : []),
   ]);
   refill("controls", () => {
     const view = VIEWS[chosenView()];
@@ -121,6 +165,7 @@ function showControls() {
     );
     return view.controls();
   });
+  refill("sliders", () => VIEWS[chosenView()].sliders());
   followSettings();
 }
 
@@ -130,7 +175,9 @@ async function start() {
   Object.keys(VIEWS).forEach((view) =>
     byId(`view-${view}`).addEventListener("click", () => chooseView(view))
   );
+  byId("options").toggleAttribute("open", !matchMedia(SMALL_SCREEN).matches);
   const followAddress = () => {
+    if (settings.size) rememberView();
     readAddress();
     showControls();
   };

@@ -143,29 +143,57 @@ export function assignments(inputs) {
 /** A mistake in what the user typed. */
 export class InputError extends Error {}
 
+const NUMBER_AND_UNIT = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;
+// 1,013 is a little over one to some readers, and a little over a thousand to others.
+const COMMA_IN_DOUBT = /^[+-]?[1-9]\d{0,2},\d{3}$/;
+
 /**
- * A bare number is in the set's unit.
+ * What is left of a unit without its case and its punctuation.
+ * @param {string} unit
+ */
+const lettersOf = (unit) =>
+  unit.normalize("NFKC").toLowerCase().replace(/^deg(rees?)?|[\s°()/*·^]/g, "")
+    .replace(/^psi$/, "psia");
+
+/** @param {string} text */
+function partsOfInput(text) {
+  const [, number = "", unit = ""] = NUMBER_AND_UNIT.exec(text.trim().replace(/−/g, "-")) || [];
+  return { number, unit };
+}
+
+export const isBareNumber = (/** @type {string} */ text) =>
+  partsOfInput(text).number !== "" && partsOfInput(text).unit === "";
+
+/**
+ * A bare number is in the set's unit. A field takes one value, so a comma is a decimal mark.
  * @param {string} name
  * @param {string} text
  * @param {string} set
  * @returns {TypedInput}
  */
 export function parseInput(name, text, set) {
-  const parts = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*°?\s*(.*?)\s*$/i.exec(
-    text.replace("−", "-"),
-  );
-  const fitting = Object.keys(UNITS).filter((key) => UNITS[key].kind === kindOf(name));
-  const found = parts &&
-    (parts[2]
-      ? fitting.find((key) => parts[2] === key || parts[2] === UNITS[key].typed)
-      : unitOf(name, set));
-  if (!parts || typeof found !== "string" || !isFinite(Number(parts[1]))) {
-    const units = fitting.filter(Boolean).join(", ");
+  const parts = partsOfInput(text);
+  const number = parts.number.replace(",", ".");
+  if (COMMA_IN_DOUBT.test(parts.number)) {
     throw new InputError(
-      `${name} is "${text}", which is not a number with a decimal point and perhaps a unit (${units}).`,
+      `${name} is "${text}", which can be read in two ways. Write ${number} or ${
+        number.replace(".", "")
+      }.`,
+    );
+  }
+  const fitting = Object.keys(UNITS).filter((key) => key && UNITS[key].kind === kindOf(name));
+  // Written just so, it is a millipascal.
+  const found = parts.unit === "mPa"
+    ? undefined
+    : parts.unit
+    ? fitting.find((key) => lettersOf(key) === lettersOf(parts.unit))
+    : unitOf(name, set);
+  if (!number || found === undefined || !isFinite(Number(number))) {
+    throw new InputError(
+      `${name} is "${text}", which is not a number with perhaps a unit (${fitting.join(", ")}).`,
     );
   }
   const unit = UNITS[found];
-  const value = Number(parts[1]) * unit.factor + (unit.offset || 0);
-  return { name, value, perMass: unit.perMass, typed: parts[1] + (unit.typed || found) };
+  const value = Number(number) * unit.factor + (unit.offset || 0);
+  return { name, value, perMass: unit.perMass, typed: number + (unit.typed || found) };
 }

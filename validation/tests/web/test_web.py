@@ -1,92 +1,39 @@
-"""The page, in Chromium, from a file. CI installs the browser and selenium, and runs `make web`."""
+"""The page's calculator and diagrams, and what its views share."""
 
 import csv
-import importlib.util
-import shlex
-import shutil
-import unittest
+import itertools
+import os
+from pathlib import Path
 from urllib.parse import quote
 from xml.etree import ElementTree
 
-from harness import AMMIX, BUILD, Case, rows_in
+from browsers import CONTROL, ENTER, HOME, LEFT, RIGHT, SPACE, until
+from harness import AMMIX, rows_in
+from page_case import DESK, PAGE, PHONE, InChromium, InFirefox, PageTests
 
-PAGE = BUILD / "ammix.html"
-CAN_RUN = PAGE.exists() and shutil.which("chromedriver") and importlib.util.find_spec("selenium")
-if CAN_RUN:
-    from selenium import webdriver
-    from selenium.webdriver import ActionChains, Keys
-    from selenium.webdriver.support.ui import Select, WebDriverWait
+VIEWS = ("calculator", "diagrams", "lesson")
+# The least ratio of luminances that WCAG 2 allows for text, and the least of any text on the page.
+LEAST_CONTRAST = 4.5
+CONTRASTS = """() => {
+    const luminance = colour => {
+        const [r, g, b] = colour.match(/[\\d.]+/g).map(v => ((v / 255 + 0.055) / 1.055) ** 2.4);
+        return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
+    };
+    const ground = part => {
+        const paper = part.ownerSVGElement?.querySelector(".paper");
+        const colour = paper ? getComputedStyle(paper).fill : getComputedStyle(part).backgroundColor;
+        return colour === "rgba(0, 0, 0, 0)" ? ground(part.parentElement) : luminance(colour);
+    };
+    const texts = "h1, h2, p, li, td, th, pre, button, select, .field input, label, footer, text";
+    const ratios = [...document.querySelectorAll(texts)].map(part =>
+        luminance(getComputedStyle(part)[part.ownerSVGElement ? "fill" : "color"]) / ground(part));
+    return [ground(document.body), Math.min(...ratios.map(ratio => Math.max(ratio, 1 / ratio)))];
+}"""
 
-CELLS = "return [...arguments[0].rows].map(row => [...row.cells].map(cell => cell.textContent))"
-KEEP_COPIES = (
-    "window.addEventListener('copy', e => window.copied = e.clipboardData.getData('text'))"
-)
 
-
-@unittest.skipUnless(CAN_RUN, "needs make web, chromedriver and selenium")
-class Page(Case):
-    @classmethod
-    def setUpClass(cls):
-        options = webdriver.ChromeOptions()
-        for argument in ("--headless", "--no-sandbox", "--disable-dev-shm-usage"):
-            options.add_argument(argument)
-        options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-        cls.browser = webdriver.Chrome(
-            options, webdriver.ChromeService(shutil.which("chromedriver"))
-        )
-        cls.addClassCleanup(cls.browser.quit)
-
-    def setUp(self):
-        super().setUp()
-        self.resize(1100)
-        saving = {"behavior": "allow", "downloadPath": str(self.folder)}
-        self.browser.execute_cdp_cmd("Browser.setDownloadBehavior", saving)
-
-    def tearDown(self):
-        self.assertEqual(self.browser.get_log("browser"), [])
-
-    def resize(self, width):
-        screen = {"width": width, "height": 1000, "deviceScaleFactor": 1, "mobile": False}
-        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
-
-    def until(self, condition):
-        return WebDriverWait(self.browser, 20, 0.02).until(lambda _: condition())
-
-    def part(self, name):
-        """Once the page has caught up with what was done to it."""
-        results = self.browser.find_element("id", "results")
-        self.until(lambda: results.get_attribute("aria-busy") == "false")
-        return self.browser.find_element("id", name)
-
-    def visit(self, address):
-        self.browser.get("about:blank")
-        self.browser.get(f"{PAGE.as_uri()}#{address}")
-        self.browser.execute_script(KEEP_COPIES)
-
-    def type(self, name, text):
-        self.part(f"input-{name}").send_keys(Keys.CONTROL, "a", Keys.NULL, text)
-
-    def choose(self, menu, value):
-        Select(self.part(menu)).select_by_value(value)
-
-    def cells(self, table):
-        return {row[0]: row[1:] for row in self.browser.execute_script(CELLS, self.part(table))}
-
-    def copied(self, button):
-        self.part(button).click()
-        return self.browser.execute_script("return window.copied")
-
-    def saved(self, chart, ending):
-        path = self.folder / f"ammix-{chart}.{ending}"
-        path.unlink(missing_ok=True)
-        self.part(f"{chart}-{ending}").click()
-        self.until(lambda: path.exists() and path.stat().st_size)
-        return path
-
-    def commands(self):
-        return [shlex.split(line)[1:] for line in self.part("commands").text.splitlines()]
-
+class Page(PageTests):
     def test_the_calculator_gives_what_its_commands_give(self):
+        self.visit("")
         for address in [
             "T=400K&Q=0&x=0.4&units=molar",
             "T=80&p=15&w=40%25&units=mass&datum=ice",
@@ -96,7 +43,7 @@ class Page(Case):
             "T=50&rho=500&w=0.3&units=mass",
             "T=80&p=1&x=0.1&units=us",
         ]:
-            self.visit(f"{address}&models=iapws2001,peng-robinson,ibrahim-klein")
+            self.follow(f"{address}&models=iapws2001,peng-robinson,ibrahim-klein")
             _, *rows = (line.split("\t") for line in self.copied("copy-table").splitlines())
             names = ",".join(row[0].split()[0] for row in rows[1:])
             for column, command in zip((1, 2, 4), self.commands(), strict=True):
@@ -122,28 +69,28 @@ class Page(Case):
         self.visit("")
         self.type("T", "400")
         self.choose("given-1", "Q")
-        self.assertIn("not a number", self.part("problem").text)
+        self.assertIn("not a number", self.text("problem"))
         self.type("Q", "0")
         self.choose("given-2", "x")
         self.type("x", "0.4")
-        self.part("model-nist2018").send_keys(Keys.SPACE)
+        self.press("model-nist2018", SPACE)
         self.choose("units", "mass")
         self.choose("datum", "ice")
         self.assertEqual(self.cells("states")["T [C]"][0], "126.85")
         self.assertEqual(len(self.commands()), 4)
         before, link = self.cells("states"), self.copied("copy-link")
-        self.until(lambda: self.browser.current_url == link)
-        self.part("view-lesson").send_keys(Keys.ENTER)
-        self.part("view-calculator").click()
+        until(lambda: self.browser.run("() => location.href") == link)
+        self.press("view-lesson", ENTER)
+        self.click("view-calculator")
         self.assertEqual(self.cells("states"), before)
         self.visit(link.partition("#")[2])
         self.assertEqual(self.cells("states"), before)
 
     def test_statuses_and_further_answers(self):
         self.visit("T=700K&Q=0&x=0.5")
-        self.assertIn("IAPWS-2001: there is no such state", self.part("statuses").text)
+        self.assertIn("IAPWS-2001: there is no such state", self.text("statuses"))
         self.visit("T=535&Q=1&x=0.6&models=iapws2001")
-        self.part("next-answer").click()
+        self.click("next-answer")
         (upper,) = self.table("sweep T=535 Q=1 x=0.6 --branch 2")
         self.assert_near(self.cells("states")["p [MPa]"][0], upper["p"], relative=1e-5)
 
@@ -160,10 +107,11 @@ class Page(Case):
 
     def test_a_link_that_asks_for_what_is_not_there_says_so(self):
         self.visit("T=350&Q=1&x=0.76&branch=upper&model=nist2018")
-        self.assertIn("no answer number 2", self.part("statuses").text)
-        self.assertIn("does not know: model", self.part("ignored").text)
+        self.assertIn("no answer number 2", self.text("statuses"))
+        self.assertIn("does not know: model", self.text("ignored"))
 
     def test_text_in_the_address_stays_text(self):
+        self.visit("")
         markup = quote("<img src=x onerror=alert(1)>; rm -r")
         for key in (
             "T",
@@ -174,9 +122,9 @@ class Page(Case):
             "view=diagrams&kind",
             "view=lesson&k12",
         ):
-            self.visit(f"T=300&Q=0&x=0.4&{key}={markup}")
-            self.assertIn("<img src=x", self.part("problem").text)
-            self.assertEqual(self.browser.find_elements("css selector", "img, #commands"), [])
+            self.follow(f"T=300&Q=0&x=0.4&{key}={markup}")
+            self.assertIn("<img src=x", self.text("problem"))
+            self.assertIsNone(self.browser.run("() => document.querySelector('img, #commands')"))
         for address in (
             "%",
             "T=1e999&p=1&x=0",
@@ -184,20 +132,18 @@ class Page(Case):
             "units=constructor",
             "T=0,4&p=1&x=0",
         ):
-            self.visit(address)
-            self.assertTrue(self.part("problem").text or self.commands())
+            self.follow(address)
+            self.assertTrue(self.text("problem") or self.commands())
 
     def test_each_diagram_lies_on_the_commands_states(self):
         self.visit("view=diagrams&models=iapws2001,peng-robinson")
         for kind, up in (("txy", "T"), ("hx", "h"), ("pxy", "p")):
             self.choose("kind", kind)
             before = self.commands()[0]
-            self.part("slider-T" if kind == "pxy" else "slider-p").send_keys(Keys.RIGHT * 9)
+            self.press("slider-T" if kind == "pxy" else "slider-p", RIGHT * 9)
             held = self.commands()[0][2]
             self.assertNotEqual(held, before[2])
-            ActionChains(self.browser).move_to_element_with_offset(
-                self.part("diagram"), 40, -20
-            ).click().perform()
+            self.click("diagram", 40, -20)
             self.assertIn("phase", self.cells("point"))
             for command in self.commands():
                 self.run_program(AMMIX, *command)
@@ -220,18 +166,18 @@ class Page(Case):
         for mark, name in zip(marks, ("w_liq", "w", "w_vap"), strict=True):
             self.assert_near([*mark.values()][1], state[name], 1e-8)
         self.type("p", "500")
-        self.assertIn("no such curve for IAPWS-2001", self.part("results").text)
+        self.assertIn("no such curve for IAPWS-2001", self.text("results"))
 
     def test_the_lesson_gives_what_its_commands_give(self):
         self.visit("view=lesson")
         for name, keys in (
-            ("x", Keys.LEFT * 30),
-            ("k12", Keys.RIGHT * 40),
-            ("T", Keys.RIGHT * 90),
-            ("p", Keys.HOME),
+            ("x", LEFT * 30),
+            ("k12", RIGHT * 40),
+            ("T", RIGHT * 90),
+            ("p", HOME),
         ):
             before = self.cells("fugacities")
-            self.part(f"slider-{name}").send_keys(keys)
+            self.press(f"slider-{name}", keys)
             shown = self.cells("fugacities")
             self.assertNotEqual(shown, before)
             real, cubic, lewis = (self.table("", *command)[0] for command in self.commands())
@@ -255,15 +201,146 @@ class Page(Case):
         for cell in cells[::150]:
             (row,) = self.table(f"lewis T={cell['T']} p={cell['p']} x=0.5")
             self.assert_near(cell["error_nh3"], row["error_nh3"], 1e-6, 1e-6)
-        self.part("map-h2o").click()
+        self.click("map-h2o")
         self.assertNotEqual(self.commands()[0][1], "T=400K")
 
-    def test_a_phone_needs_no_sideways_scrolling_and_nothing_is_loaded(self):
-        self.resize(340)
-        for view in ("calculator", "diagrams", "lesson"):
+    def test_a_field_takes_what_is_plain_enough(self):
+        self.visit("")
+        for name, text in (("T", "80c"), ("p", "5 Bar"), ("w", "0,4")):
+            self.type(name, text)
+        self.assertEqual(self.commands()[0], ["state", "T=80C", "p=5bar", "w=0.4"])
+        for name, text, meant in (
+            ("T", " 80,5 °c ", "80.5C"),
+            ("T", "176 deg F", "176F"),
+            ("T", "−5℃", "-5C"),
+            ("T", "350k", "350K"),
+            ("T", "1013,250", "1013.250K"),
+            ("rho", "0,500 KG/M³", "0.500kg/m3"),
+            ("s", "1,5e0 kj/(kg·k)", "1.5e0kJ/kg/K"),
+            ("h", "300 BTU/lb", "300Btu/lb"),
+        ):
+            self.follow(f"{name}={quote(text)}&p=,5mpa&x=40,5%25&models=iapws2001")
+            self.assertEqual(self.commands(), [["state", f"{name}={meant}", "p=.5MPa", "x=40.5%"]])
+        for text, says in (
+            ("1,013 bar", "Write 1.013 or 1013."),
+            ("5 mPa", "not a number"),
+            ("1,2,3", "not a number"),
+            ("1.000,5", "not a number"),
+            ("1, 2", "not a number"),
+            ("5 barg", "not a number"),
+            ("5 c", "not a number"),
+            ("5 /", "not a number"),
+        ):
+            self.follow(f"T=300&p={quote(text)}&x=0.4")
+            self.assertIn(says, self.text("problem"))
+            self.assertIsNone(self.text("commands"))
+
+    def test_axes_show_words_and_symbols_and_files_keep_their_columns(self):
+        self.visit("view=diagrams&kind=hx&units=mass")
+        self.assertIn("Mass fraction of ammonia, wEnthalpy, h [kJ/kg]", self.text("diagram"))
+        self.assertIn("Enthalpy deviation, Δh [kJ/kg]", self.text("deviation"))
+        headings = self.saved("diagram", "csv").read_text().splitlines()[0]
+        self.assertEqual(headings, 'curve,"w, mass fraction of ammonia",h [kJ/kg],out of range')
+        self.follow("view=lesson&units=mass")
+        self.assertIn("Density, ρ [kg/m³]Pressure, p [bar]", self.text("roots"))
+        self.assertIn("Temperature, T [°C]", self.text("map-h2o"))
+        drawn = self.of("results", "all => [...all.querySelectorAll('text')].map(t => t.textContent)")
+        self.assertEqual([text for text in drawn if "_" in text or "rho" in text], [])
+
+    def test_the_back_button_goes_to_the_previous_view(self):
+        def go(steps):
+            self.browser.run(
+                """steps => new Promise(resolve => {
+                    addEventListener("hashchange", () => resolve(), {once: true});
+                    history.go(steps);
+                })""",
+                steps,
+            )
+            return self.commands()
+
+        self.visit("")
+        self.type("T", "90C")
+        seen = [self.commands()]
+        self.click("view-diagrams")
+        self.click("view-diagrams")
+        self.press("slider-p", RIGHT * 3)
+        seen.append(self.commands())
+        self.choose("kind", "pxy")
+        seen.append(self.commands())
+        self.click("view-lesson")
+        seen.append(self.commands())
+        self.assertEqual([go(-1) for _ in range(3)], seen[2::-1])
+        self.assertEqual(self.of("input-T", "field => field.value"), "90C")
+        self.assertEqual(go(3), seen[3])
+
+    def test_copying_where_the_browser_allows_less_and_less(self):
+        self.visit("T=301&p=1&x=0.4")
+        self.browser.run("() => { window.older = document.execCommand; document.execCommand = null }")
+        self.assertTrue(self.copied("copy-link").endswith("#T=301&p=1&x=0.4"))
+        self.browser.run("() => { document.execCommand = window.older }")
+        for T, withdraw in (
+            (302, "() => { navigator.clipboard.writeText = () => Promise.reject(new Error()) }"),
+            (303, "() => { delete Navigator.prototype.clipboard }"),
+        ):
+            self.browser.run(withdraw)
+            self.follow(f"T={T}&p=1&x=0.4")
+            self.assertIn(f"\nT [K]\t{T}\t", self.copied("copy-table"))
+        self.browser.run("() => { document.execCommand = () => false }")
+        self.click("copy-link")
+        until(lambda: "yourself" in self.text("copy-link"))
+        self.browser.press("c", held=CONTROL)
+        self.assertEqual(self.pasted(), f"{PAGE.as_uri()}#T=303&p=1&x=0.4")
+
+    def assert_in_view(self, figure, height):
+        self.assertGreaterEqual(self.box(figure)["top"], self.box("pinned")["bottom"] - 1)
+        self.assertLessEqual(self.box(figure)["bottom"], height)
+        self.assertGreaterEqual(self.box("pinned")["top"], 0)
+
+    def test_on_a_phone_a_figure_stays_in_view_while_a_slider_moves(self):
+        self.browser.resize(*PHONE)
+        for view, first, last in (
+            ("diagrams", "diagram", "deviation"),
+            ("lesson", "fugacity-h2o", "roots"),
+        ):
             self.visit(f"view={view}")
-            self.part("commands")
-            width = "return document.documentElement.scrollWidth"
-            self.assertLessEqual(self.browser.execute_script(width), 340)
-            loaded = "return performance.getEntriesByType('resource').length"
-            self.assertEqual(self.browser.execute_script(loaded), 0)
+            self.assert_in_view(first, PHONE[1])
+            self.of(last, "figure => figure.scrollIntoView()")
+            before, place, slider = self.commands(), self.box(last)["top"], self.box("slider-p")
+            middle = slider["y"] + slider["height"] / 2
+            self.browser.drag(*((slider["x"] + slider["width"] * at, middle) for at in (0.7, 0.3)))
+            self.assertNotEqual(self.commands(), before)
+            self.assert_in_view(last, PHONE[1])
+            self.assert_near(self.box(last)["top"], place, absolute=2)
+            self.type("p", "x")
+            self.assertIn("not a number", self.text("problem"))
+            self.type("p", "0.1")
+            self.assert_in_view(last, PHONE[1])
+
+    def test_each_view_fits_and_can_be_read_in_light_and_dark_and_loads_nothing(self):
+        for is_dark, size in itertools.product((False, True), ((340, 600), PHONE, DESK)):
+            self.use_browser(is_dark)
+            self.browser.resize(*size)
+            self.visit("")
+            for view in VIEWS:
+                self.follow(f"view={view}")
+                self.assertTrue(self.commands())
+                width = self.browser.run("() => document.documentElement.scrollWidth")
+                self.assertLessEqual(width, size[0])
+                ground, contrast = self.browser.run(CONTRASTS)
+                self.assertEqual(ground < 0.5, is_dark)
+                self.assertGreaterEqual(contrast, LEAST_CONTRAST)
+                if folder := os.environ.get("AMMIX_PAGE_PICTURES"):
+                    until(lambda: self.browser.run("() => !document.querySelector('[aria-busy=true]')"))
+                    name = f"{self.kind.__name__}-{view}-{size[0]}-{'dark' if is_dark else 'light'}"
+                    Path(folder, f"{name}.png").write_bytes(self.browser.picture("document"))
+            self.assertEqual(self.browser.run("() => performance.getEntriesByType('resource')"), [])
+        figure = ElementTree.parse(self.saved("roots", "svg"))
+        self.assertEqual(figure.find("{*}rect").get("fill"), "#fff")
+
+
+class ChromiumPage(Page, InChromium):
+    pass
+
+
+class FirefoxPage(Page, InFirefox):
+    pass
