@@ -14,6 +14,8 @@ const AXIS_NAMES = {
   rho: { words: "Density", symbol: "ρ" },
   x: { words: "Mole fraction of ammonia", symbol: "x" },
   w: { words: "Mass fraction of ammonia", symbol: "w" },
+  p_h2o: { words: "Partial pressure of water", symbol: "p", subscript: "H₂O" },
+  p_nh3: { words: "Partial pressure of ammonia", symbol: "p", subscript: "NH₃" },
   f_h2o: { words: "Fugacity of water", symbol: "f", subscript: "H₂O" },
   f_nh3: { words: "Fugacity of ammonia", symbol: "f", subscript: "NH₃" },
 };

@@ -1,5 +1,5 @@
 // A chart as SVG. It carries its own styles, so that it can be saved as it is.
-import { buttonFor, element, filled, saveFile } from "./elements.js";
+import { buttonFor, byId, element, filled, saveFile } from "./elements.js";
 import { numberText } from "./units.js";
 
 /** @typedef {import("./axes.js").Axis} Axis */
@@ -8,11 +8,13 @@ import { numberText } from "./units.js";
  * @typedef {{name: string, colour: string, points: Point[], dash?: string, hasMarks?: boolean,
  *   hasLine?: boolean}} Series
  */
-/** @typedef {{x: [number, number], y: [number, number], colour: string}} Cell */
+/** @typedef {Record<string, string>} Patches each colour's path, in the unit square */
 /** @typedef {{name: string, colour: string, dash?: string, isPatch?: boolean}} Key */
 /**
- * @typedef {{id: string, caption: string, x: Axis, y: Axis, series: Series[], keys: Key[], cells?:
- *   Cell[], rows?: () => string[][], pick?: (x: number, y: number) => void}} Chart
+ * The patches of a chart that is unfinished get finer later, or at once by `finish`.
+ * @typedef {{id: string, caption: string, x: Axis, y: Axis, series: Series[], keys: Key[],
+ *   patches?: Patches, isUnfinished?: boolean, finish?: () => void, rows?: () => string[][],
+ *   pick?: (x: number, y: number) => void}} Chart
  */
 
 // Black in a saved figure, and the colour of the text on the page.
@@ -33,10 +35,11 @@ export const COLOURS = [
   "#66788A",
 ];
 export const DASHED = "7 4";
+export const DOTTED = "2 3";
 const WIDTH = 440;
 const FRAME = { left: 74, right: 424, top: 10, bottom: 280 };
 const KEY_ROW = 21;
-const LETTER_WIDTH = 8;
+const LETTER_WIDTH = 7.4;
 
 /**
  * @param {string} tag
@@ -121,7 +124,7 @@ function curveOf(series, placed) {
 function legendOf(keys, top) {
   let [x, y] = [8, top];
   const parts = keys.map((key) => {
-    const width = 46 + LETTER_WIDTH * key.name.length;
+    const width = 42 + LETTER_WIDTH * key.name.length;
     if (x + width > WIDTH) [x, y] = [8, y + KEY_ROW];
     x += width;
     const pen = {
@@ -137,6 +140,19 @@ function legendOf(keys, top) {
     );
   });
   return { parts, height: y + 8 };
+}
+
+const pathsOf = (/** @type {Patches} */ patches) =>
+  Object.entries(patches).map(([fill, d]) => shape("path", { fill, d }));
+
+/**
+ * @param {string} id
+ * @param {Patches} patches
+ * @param {boolean} isUnfinished
+ */
+export function repaint(id, patches, isUnfinished) {
+  byId(id).querySelector(".patches")?.replaceChildren(...pathsOf(patches));
+  byId(id).setAttribute("aria-busy", String(isUnfinished));
 }
 
 /** @param {Axis} axis */
@@ -161,14 +177,6 @@ function drawing(chart) {
   const tickText = (/** @type {number} */ tick) =>
     (Math.abs(tick) >= 1e5 ? Number(tick.toPrecision(4)).toExponential() : numberText(tick, 6))
       .replace(/^-/, "−");
-  // One path for each colour draws far sooner than one for each cell.
-  /** @type {Record<string, string>} */
-  const outlines = {};
-  for (const cell of chart.cells || []) {
-    const [[x0, x1], [y0, y1]] = [cell.x.map(x.place), cell.y.map(y.place)];
-    outlines[cell.colour] = `${outlines[cell.colour] || ""}M${x0} ${y0}H${x1}V${y1}H${x0}Z`;
-  }
-  const cells = Object.entries(outlines).map(([fill, d]) => shape("path", { fill, d }));
   const curves = chart.series.flatMap((series) =>
     curveOf(
       series,
@@ -181,6 +189,7 @@ function drawing(chart) {
       id: chart.id,
       viewBox: `0 0 ${WIDTH} ${legend.height}`,
       role: "img",
+      "aria-busy": String(Boolean(chart.isUnfinished)),
       "aria-label": chart.caption,
       "font-family": "Helvetica, Arial, sans-serif",
       "font-size": 15,
@@ -191,7 +200,11 @@ function drawing(chart) {
     shape(
       "g",
       { "clip-path": `url(#${chart.id}-frame)` },
-      shape("g", { "shape-rendering": "crispEdges" }, ...cells),
+      shape("g", {
+        class: "patches",
+        "shape-rendering": "crispEdges",
+        transform: `translate(${left} ${bottom}) scale(${right - left} ${top - bottom})`,
+      }, ...pathsOf(chart.patches || {})),
       ...curves,
     ),
     shape("rect", { ...frame, fill: "none", stroke: INK }),
@@ -257,21 +270,17 @@ function csvOf(chart) {
 /** @param {Chart} chart */
 export function figureOf(chart) {
   const svg = drawing(chart);
-  const saveSvg = buttonFor(
-    `${chart.id}-svg`,
-    "Save SVG",
-    () =>
-      saveFile(
-        `ammix-${chart.id}.svg`,
-        "image/svg+xml",
-        new XMLSerializer().serializeToString(svg),
-      ),
-  );
-  const saveCsv = buttonFor(
-    `${chart.id}-csv`,
-    "Save CSV",
-    () => saveFile(`ammix-${chart.id}.csv`, "text/csv", csvOf(chart)),
-  );
+  const saving = (
+    /** @type {string} */ ending,
+    /** @type {string} */ type,
+    /** @type {() => string} */ content,
+  ) =>
+    buttonFor(`${chart.id}-${ending}`, `Save ${ending.toUpperCase()}`, () => {
+      chart.finish?.();
+      saveFile(`ammix-${chart.id}.${ending}`, type, content());
+    });
+  const saveSvg = saving("svg", "image/svg+xml", () => new XMLSerializer().serializeToString(svg));
+  const saveCsv = saving("csv", "text/csv", () => csvOf(chart));
   return element(
     "figure",
     {},

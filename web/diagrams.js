@@ -14,7 +14,7 @@ import { deviationOf } from "./calculator.js";
 import { axisOf, compositionAxis, deviationAxis } from "./axes.js";
 import { COLOURS, DASHED, evenly, figureOf } from "./chart.js";
 import { numberField, settingMenu, sliderFor } from "./controls.js";
-import { commandsOf, element, statusSentence, tableOf } from "./elements.js";
+import { commandsOf, element, galleryOf, statusSentence, tableOf } from "./elements.js";
 import {
   familiesOf,
   modelHas,
@@ -302,7 +302,7 @@ function diagramResults() {
       pick: (across, upward) =>
         change({ [z]: across.toFixed(3), [up]: typedText(up, upward, units) }),
     });
-    return element("div", { class: "gallery" }, figure, ...deviationFigure(diagram, part));
+    return galleryOf(figure, ...deviationFigure(diagram, part));
   });
   const ofDeviation =
     `ammix plot deviation ${condition} Q=0,1 ${z}=0..1:${COMPARED_POINTS} --property ${up} --models ${

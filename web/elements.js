@@ -56,6 +56,33 @@ export function tableOf(id, [headings, ...rows], labels) {
 }
 
 /**
+ * A table of a few cases side by side. Its labels wrap, so that it fits a phone.
+ * @param {string} id
+ * @param {string[]} labels
+ * @param {string[][]} columns
+ */
+export function tableByColumns(id, labels, columns) {
+  const table = tableOf(id, labels.map((label, row) => [label, ...columns.map((cells) => cells[row])]), 1);
+  table.classList.add("cases");
+  return table;
+}
+
+export const galleryOf = (/** @type {Node[]} */ ...figures) =>
+  element("div", { class: "gallery" }, ...figures);
+
+/**
+ * @param {string} id
+ * @param {{cause: string, text: string}[]} sentences
+ */
+export function causeList(id, sentences) {
+  return element(
+    "div",
+    { id },
+    ...sentences.map(({ cause, text }) => element("p", { "data-cause": cause }, text)),
+  );
+}
+
+/**
  * @param {string} id
  * @param {string} text
  * @param {(button: HTMLButtonElement) => void} act

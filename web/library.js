@@ -6,6 +6,8 @@
 
 export const REFERENCE = "iapws2001";
 export const DATUMS = ["iapws", "ice", "iir", "ashrae", "native"];
+export const LIQUID_ROOT = 1;
+export const VAPOUR_ROOT = 2;
 export const SINGLE_ROOT = 3;
 export const ASSUME_STABLE = 8;
 const PER_MASS = 0x40000;
@@ -35,6 +37,8 @@ let scratch = 0;
 const handles = new Map();
 /** @type {Map<string, number>} */
 const codes = new Map();
+// The library's texts are constants, and decoding one takes longer than finding a state.
+const texts = new Map([[0, ""]]);
 
 /** @param {string} base64 */
 export async function loadLibrary(base64) {
@@ -50,8 +54,11 @@ export async function loadLibrary(base64) {
 
 /** @param {number} address */
 function textAt(address) {
-  const bytes = new Uint8Array(memory.buffer, address);
-  return address ? new TextDecoder().decode(bytes.slice(0, bytes.indexOf(0))) : "";
+  if (!texts.has(address)) {
+    const bytes = new Uint8Array(memory.buffer, address);
+    texts.set(address, new TextDecoder().decode(bytes.slice(0, bytes.indexOf(0))));
+  }
+  return String(texts.get(address));
 }
 
 /**

@@ -25,7 +25,7 @@ import { InputError, UNIT_SETS } from "./units.js";
 const VIEWS = { calculator, diagrams, lesson: lessonView };
 const SMALL_SCREEN = "(max-width: 36rem), (max-height: 30rem)";
 const SHARED_SETTINGS = ["units", "datum", "models"];
-const KNOWN_SETTINGS = [...SHARED_SETTINGS, ...INPUT_NAMES, "view", "kind", "branch", "k12"];
+const KNOWN_SETTINGS = [...SHARED_SETTINGS, ...INPUT_NAMES, "view", "kind", "branch", "k12", "factors"];
 
 /** @type {[string, string][]} */
 const DATUM_CHOICES = [

@@ -85,7 +85,7 @@ export const UNIT_SETS = {
 export function kindOf(name) {
   const base = name.replace(/_(liq|vap)$/, "");
   /** @type {Record<string, string>} */
-  const alike = { u: "h", cp: "s", cv: "s", f_nh3: "p", f_h2o: "p" };
+  const alike = { u: "h", cp: "s", cv: "s", f_nh3: "p", f_h2o: "p", p_nh3: "p", p_h2o: "p" };
   return base in MOLAR ? base : alike[base] || "fraction";
 }
 
