@@ -39,7 +39,9 @@ export const DOTTED = "2 3";
 const WIDTH = 440;
 const FRAME = { left: 74, right: 424, top: 10, bottom: 280 };
 const KEY_ROW = 21;
-const LETTER_WIDTH = 7.4;
+const FONT = { family: "Helvetica, Arial, sans-serif", size: 15 };
+const ruler = /** @type {CanvasRenderingContext2D} */ (element("canvas").getContext("2d"));
+ruler.font = `${FONT.size}px ${FONT.family}`;
 
 /**
  * @param {string} tag
@@ -124,7 +126,7 @@ function curveOf(series, placed) {
 function legendOf(keys, top) {
   let [x, y] = [8, top];
   const parts = keys.map((key) => {
-    const width = 42 + LETTER_WIDTH * key.name.length;
+    const width = Math.round(44 + ruler.measureText(key.name).width);
     if (x + width > WIDTH) [x, y] = [8, y + KEY_ROW];
     x += width;
     const pen = {
@@ -191,8 +193,8 @@ function drawing(chart) {
       role: "img",
       "aria-busy": String(Boolean(chart.isUnfinished)),
       "aria-label": chart.caption,
-      "font-family": "Helvetica, Arial, sans-serif",
-      "font-size": 15,
+      "font-family": FONT.family,
+      "font-size": FONT.size,
       fill: INK,
     },
     shape("rect", { width: "100%", height: "100%", fill: "#fff", class: "paper" }),

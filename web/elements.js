@@ -62,7 +62,11 @@ export function tableOf(id, [headings, ...rows], labels) {
  * @param {string[][]} columns
  */
 export function tableByColumns(id, labels, columns) {
-  const table = tableOf(id, labels.map((label, row) => [label, ...columns.map((cells) => cells[row])]), 1);
+  const table = tableOf(
+    id,
+    labels.map((label, row) => [label, ...columns.map((cells) => cells[row])]),
+    1,
+  );
   table.classList.add("cases");
   return table;
 }

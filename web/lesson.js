@@ -9,7 +9,7 @@ import {
   statusSentence,
   tableByColumns,
 } from "./elements.js";
-import { fugacityFigure, rootsFigure } from "./lesson_charts.js";
+import { fugacityFigures, rootsFigure } from "./lesson_charts.js";
 import {
   COMPONENTS,
   henryFactors,
@@ -50,7 +50,7 @@ function lessonSliders() {
     sliderFor("Temperature", "T", LESSON_RANGE.T[0], LESSON_RANGE.T[1]),
     sliderFor("Pressure", "p", LESSON_RANGE.p[0], LESSON_RANGE.p[1], true),
     sliderFor("Ammonia", "x", 0, 1),
-    sliderFor("Cubic's", "k12", -0.4, 0),
+    sliderFor("Cubic", "k12", -0.4, 0),
   ];
 }
 
@@ -128,7 +128,9 @@ function cubicRemark({ cubic, T, p, phases }, mixture) {
   if (isFinite(values.x_second_liquid)) {
     return statusSentence("Peng-Robinson", status, values.x_second_liquid);
   }
-  if (status !== "metastable") return status === "ok" ? "" : statusSentence("Peng-Robinson", status);
+  if (status !== "metastable") {
+    return status === "ok" ? "" : statusSentence("Peng-Robinson", status);
+  }
   // Two models never agree on a phase boundary, so that a saturated phase is metastable says little.
   return phases.length > 1
     ? ""
@@ -186,7 +188,9 @@ function lessonCommands({ phases }, liquid) {
     ...(phases.length > 1 ? held : [at]).map((state) => `lewis ${state}`),
     ...(liquid ? [`lewis ${at} --law henry`, `lewis ${at} --law raoult`] : []),
     `lewis ${assignments([T])} Q=0 ${compositionOf(liquid)} --law raoult`,
-    ...held.map((state) => `sweep ${state} --model peng-robinson:k12=${k12.value} --columns f_h2o,f_nh3`),
+    ...held.map((state) =>
+      `sweep ${state} --model peng-robinson:k12=${k12.value} --columns f_h2o,f_nh3`
+    ),
   ].map((line) => `ammix ${line}${unitsOption()}`);
 }
 
@@ -200,18 +204,29 @@ function lessonResults() {
   const warning = statusSentence("IAPWS-2001", status, values.x_second_liquid);
   if (!phase) throw new InputError(warning);
   const phases = phase === "two-phase"
-    ? [phaseAt(truth, T, p, values.x_liq, LIQUID_ROOT), phaseAt(truth, T, p, values.x_vap, VAPOUR_ROOT)]
+    ? [
+      phaseAt(truth, T, p, values.x_liq, LIQUID_ROOT),
+      phaseAt(truth, T, p, values.x_vap, VAPOUR_ROOT),
+    ]
     : [phaseAt(truth, T, p, x)];
   const liquid = phase === "two-phase" || phase === "liquid" ? phases[0] : undefined;
   const cubic = openModel("peng-robinson", "iapws", k12);
+  const outside = COMPONENTS.find(({ pure }) =>
+    phaseAt(truth, T, p, pure, 0).status === "extrapolated"
+  );
+  const pureRemark = outside
+    ? `Pure ${outside.name} is outside the range of IAPWS-2001 here, so do not rely on the laws that start from it.`
+    : "";
   const lesson = { T, p, x, units: chosenUnits(), truth, cubic, phases };
   return [
-    galleryOf(...COMPONENTS.map((component) => fugacityFigure(lesson, component))),
+    galleryOf(...fugacityFigures(lesson)),
     element("h2", {}, "The Lewis rule and Henry's law"),
     element(
       "p",
-      { id: "statuses", class: status },
-      `${phaseSentence(phase, [values.x_liq, values.x_vap])} ${status === "ok" ? "" : warning}`,
+      { id: "statuses", class: pureRemark ? "extrapolated" : status },
+      `${phaseSentence(phase, [values.x_liq, values.x_vap])} ${
+        status === "ok" ? pureRemark : warning
+      }`,
     ),
     ...lewisParts(lesson, liquid),
     galleryOf(...mapFigures(lesson)),

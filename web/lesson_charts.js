@@ -1,7 +1,15 @@
 // The lesson's figures of the fugacities against x, and of the cubic's roots.
 import { axisOf, compositionAxis } from "./axes.js";
 import { COLOURS, DASHED, DOTTED, evenly, figureOf, INK } from "./chart.js";
-import { henryConstant, lewisFactors, phaseAt, rootOf, shareOf, vapourPressure } from "./lesson_factors.js";
+import {
+  COMPONENTS,
+  henryConstant,
+  lewisFactors,
+  phaseAt,
+  rootOf,
+  shareOf,
+  vapourPressure,
+} from "./lesson_factors.js";
 import { LESSON_RANGE } from "./lesson_map.js";
 import { ASSUME_STABLE, inputsOf, LIQUID_ROOT, SINGLE_ROOT, solve } from "./library.js";
 import { fromSI, isByMass, numberText } from "./units.js";
@@ -18,16 +26,20 @@ const ANY_ROOT = { flags: SINGLE_ROOT | ASSUME_STABLE };
 const FAR_ABOVE = 3;
 
 /**
- * In the stable state, where two phases share one value.
+ * Of both components in the stable state, where two phases share one value.
+ * @param {Lesson} lesson
  * @param {number} model
- * @param {Component} component
- * @param {number} T
- * @param {number} p
  * @param {number} x
  */
-function fugacityOf(model, { key }, T, p, x) {
-  const { values } = solve(model, inputsOf({ T, p, x }), [`f_${key}`, `f_${key}_liq`]);
-  return isNaN(values[`f_${key}`]) ? values[`f_${key}_liq`] : values[`f_${key}`];
+function fugacitiesAt({ T, p }, model, x) {
+  const { values } = solve(model, inputsOf({ T, p, x }), [
+    "f_h2o",
+    "f_nh3",
+    "f_h2o_liq",
+    "f_nh3_liq",
+  ]);
+  const side = isNaN(values.f_h2o) ? "_liq" : "";
+  return { x, f: COMPONENTS.map(({ key }) => values[`f_${key}${side}`]) };
 }
 
 /**
@@ -46,7 +58,13 @@ function straightLines({ T, p, truth, phases }, component) {
     remark: "Pure water is no liquid here, so Henry's law has no line.",
   };
   return [
-    { name: "Lewis-Randall", colour: COLOURS[1], dash: DASHED, slope: p * rules[0].purePhi, remark: "" },
+    {
+      name: "Lewis-Randall",
+      colour: COLOURS[1],
+      dash: DASHED,
+      slope: p * rules[0].purePhi,
+      remark: "",
+    },
     ...(component.pure ? [henry] : []),
     ...rules.map((rule, i) => ({
       name: `Lewis-Randall, metastable ${rootOf(phases[i]) === LIQUID_ROOT ? "liquid" : "gas"}`,
@@ -68,20 +86,19 @@ function straightLines({ T, p, truth, phases }, component) {
 /**
  * @param {Lesson} lesson
  * @param {Component} component
+ * @param {ReturnType<typeof fugacitiesAt>[][]} curves by IAPWS-2001 and by the cubic
  */
-export function fugacityFigure(lesson, component) {
-  const { T, p, units, truth, cubic } = lesson;
-  const pointsOf = (/** @type {number[]} */ places, /** @type {(x: number) => number} */ f) =>
-    places.map((x) => ({ x, y: fromSI("p", f(x), units) }));
-  const curveBy = (/** @type {number} */ model, places = evenly(0, 1, 81)) =>
-    pointsOf(places, (x) => fugacityOf(model, component, T, p, x));
+function fugacityFigure(lesson, component, [real, estimated]) {
+  const { units } = lesson;
+  const pointsOf = (/** @type {typeof real} */ curve) =>
+    curve.map(({ x, f }) => ({ x, y: fromSI("p", f[component.pure], units) }));
   const laws = straightLines(lesson, component);
   const lines = [
-    { name: "IAPWS-2001", colour: INK, points: curveBy(truth) },
-    { name: "Peng-Robinson", colour: COLOURS[3], points: curveBy(cubic) },
+    { name: "IAPWS-2001", colour: INK, points: pointsOf(real) },
+    { name: "Peng-Robinson", colour: COLOURS[3], points: pointsOf(estimated) },
     ...laws.filter(({ slope }) => isFinite(slope)).map((law) => ({
       ...law,
-      points: pointsOf([0, 1], (x) => shareOf(component, x) * law.slope),
+      points: [0, 1].map((x) => ({ x, y: fromSI("p", shareOf(component, x) * law.slope, units) })),
     })),
   ];
   const lewis = laws[0].slope;
@@ -102,10 +119,18 @@ export function fugacityFigure(lesson, component) {
       name: "this mixture",
       colour: INK,
       hasMarks: true,
-      points: curveBy(truth, [lesson.x]),
+      points: pointsOf([fugacitiesAt(lesson, lesson.truth, lesson.x)]),
     }],
     keys: lines,
   });
+}
+
+/** @param {Lesson} lesson */
+export function fugacityFigures(lesson) {
+  const curves = [lesson.truth, lesson.cubic].map((model) =>
+    evenly(0, 1, 81).map((x) => fugacitiesAt(lesson, model, x))
+  );
+  return COMPONENTS.map((component) => fugacityFigure(lesson, component, curves));
 }
 
 /** @param {Lesson} lesson */
@@ -118,25 +143,26 @@ export function rootsFigure({ T, p, x, units, cubic }) {
       ...ANY_ROOT,
       perMass: isByMass(units),
     }).values;
-  const pointAt = (/** @type {number} */ ln) => ({
-    x: fromSI("rho", stateAt(ln).rho, units),
-    y: fromSI("p", stateAt(ln).p, units),
+  const pointOf = (/** @type {Record<string, number>} */ state) => ({
+    x: fromSI("rho", state.rho, units),
+    y: fromSI("p", state.p, units),
   });
   const [thinnest, densest] = [
     rootAt(Math.min(p / 10, LESSON_RANGE.p[0])),
     rootAt(beyondTheLiquid),
   ];
   const places = evenly(1, 0, 241).map((part) => densest + (thinnest - densest) * part ** 2);
-  const isAbove = places.map((ln) => stateAt(ln).p > p);
+  const states = places.map(stateAt);
+  const isAbove = states.map((state) => state.p > p);
   const roots = places.slice(1).flatMap((end, i) => {
     let [low, high] = [places[i], end];
     for (let halving = 0; halving < 45 && isAbove[i] !== isAbove[i + 1]; halving++) {
       const middle = (low + high) / 2;
       [low, high] = stateAt(middle).p > p === isAbove[i] ? [middle, high] : [low, middle];
     }
-    return isAbove[i] === isAbove[i + 1] ? [] : [pointAt(low)];
+    return isAbove[i] === isAbove[i + 1] ? [] : [pointOf(stateAt(low))];
   });
-  const curve = places.map(pointAt);
+  const curve = states.map(pointOf);
   const level = fromSI("p", p, units);
   const peak = curve.find((point, i) => i + 1 < curve.length && curve[i + 1].y < point.y);
   const top = 1.3 * Math.max(level * 1.5, peak ? peak.y : 0);
@@ -153,9 +179,7 @@ export function rootsFigure({ T, p, x, units, cubic }) {
     id: "roots",
     caption: `The cubic's isotherm at this x. It meets this pressure at ρ = ${
       roots.map((root) => numberText(root.x, 5)).join(", ")
-    } ${axisOf("rho", units).unit}.${
-      roots.length > 1 ? " The middle root is never stable." : ""
-    }`,
+    } ${axisOf("rho", units).unit}.${roots.length > 1 ? " The middle root is never stable." : ""}`,
     x: { ...axisOf("rho", units), isLog: true },
     y: { ...axisOf("p", units), from: -top / 4, to: top },
     series: [...lines, {
@@ -168,4 +192,3 @@ export function rootsFigure({ T, p, x, units, cubic }) {
     keys: lines,
   });
 }
-

@@ -66,7 +66,9 @@ export const rootOf = ({ phase }) => (phase === "liquid" ? LIQUID_ROOT : VAPOUR_
 export function lewisFactors(mixture, { key, pure }) {
   const { model, T, p } = mixture;
   const stable = phaseAt(model, T, p, pure, 0);
-  const same = stable.phase === mixture.phase ? stable : phaseAt(model, T, p, pure, rootOf(mixture));
+  const same = stable.phase === mixture.phase
+    ? stable
+    : phaseAt(model, T, p, pure, rootOf(mixture));
   const [phi, purePhi, samePhi] = [mixture, stable, same].map(({ values }) => values[`phi_${key}`]);
   // Two searches for one root differ in the last digits, which are no factor.
   const phase = same.phase && same.phase === stable.phase ? 1 : purePhi / samePhi;

@@ -147,7 +147,9 @@ class CauseMap {
         for (let j = 0, start = 0; j <= STEPS; j += step) {
           if (j < STEPS && patchAt(j + step) === patchAt(j)) continue;
           const [left, low, high] = [i, start, j + step].map((edge) => (edge - step / 2) / STEPS);
-          if (patchAt(j) >= 0) paths[patchAt(j)] += `M${left} ${low}h${step / STEPS}V${high}H${left}Z`;
+          if (patchAt(j) >= 0) {
+            paths[patchAt(j)] += `M${left} ${low}h${step / STEPS}V${high}H${left}Z`;
+          }
           start = j + step;
         }
       }
@@ -180,7 +182,12 @@ function refineFor(milliseconds) {
  * @param {string} units
  */
 function mapRows({ key, pure }, units) {
-  const headings = [`error_${key} [%]`, `phase_factor_${key}`, `mixing_factor_${key}`, `cause_${key}`];
+  const headings = [
+    `error_${key} [%]`,
+    `phase_factor_${key}`,
+    `mixing_factor_${key}`,
+    `cause_${key}`,
+  ];
   const rows = [...causeMap.computed].sort(([a], [b]) => a - b).map(([, { T, p, rules }]) => {
     const { error, phase, mixing, cause } = rules[pure];
     const numbers = [fromSI("T", T, units), fromSI("p", p, units), error, phase, mixing];

@@ -45,8 +45,13 @@ function factorSwitches() {
     element("legend", {}, "Factors"),
     ...FACTORS.map(({ sign, words }, i) => element("label", {}, boxes[i], ` ${sign} ${words}`)),
   );
-  group.addEventListener("change", () =>
-    change({ factors: boxes.filter((box) => box.checked).map((box) => box.value).join(",") || null }));
+  group.addEventListener(
+    "change",
+    () =>
+      change({
+        factors: boxes.filter((box) => box.checked).map((box) => box.value).join(",") || null,
+      }),
+  );
   return group;
 }
 

@@ -29,7 +29,8 @@ const LEAST_SHOWN_ERROR = 1e-3;
 const HOLDS = `It holds, since no factor is ${100 * NEGLIGIBLE_FACTOR} % from 1.`;
 
 /** @param {number} error */
-export const errorText = (error) => Math.abs(error) < LEAST_SHOWN_ERROR ? "0" : numberText(error, 4);
+export const errorText = (error) =>
+  Math.abs(error) < LEAST_SHOWN_ERROR ? "0" : numberText(error, 4);
 export const factorText = (/** @type {number} */ factor) => numberText(factor, 4);
 const stateWord = (/** @type {string} */ phase) => (phase === "liquid" ? "liquid" : "gas");
 
@@ -37,7 +38,9 @@ const stateWord = (/** @type {string} */ phase) => (phase === "liquid" ? "liquid
 function errorInWords(error) {
   const size = Math.abs(error);
   if (size < LEAST_SHOWN_ERROR) return `right to within ${LEAST_SHOWN_ERROR} %`;
-  return `${size < 10 ? numberText(size, 2) : Math.round(size)} % too ${error > 0 ? "high" : "low"}`;
+  return `${size < 10 ? numberText(size, 2) : Math.round(size)} % too ${
+    error > 0 ? "high" : "low"
+  }`;
 }
 
 /**
@@ -48,7 +51,9 @@ export function phaseSentence(phase, compositions) {
   const [liquid, vapour] = compositions.map((x) => numberText(x, 4));
   return phase === "two-phase"
     ? `The mixture splits into a liquid with x = ${liquid} and a vapour with x = ${vapour}, which have the same fugacities. Each is judged at its own composition.`
-    : `The mixture is a ${phase === "supercritical" ? "supercritical fluid, which counts as a gas" : phase}.`;
+    : `The mixture is a ${
+      phase === "supercritical" ? "supercritical fluid, which counts as a gas" : phase
+    }.`;
 }
 
 /**

@@ -25,7 +25,15 @@ import { InputError, UNIT_SETS } from "./units.js";
 const VIEWS = { calculator, diagrams, lesson: lessonView };
 const SMALL_SCREEN = "(max-width: 36rem), (max-height: 30rem)";
 const SHARED_SETTINGS = ["units", "datum", "models"];
-const KNOWN_SETTINGS = [...SHARED_SETTINGS, ...INPUT_NAMES, "view", "kind", "branch", "k12", "factors"];
+const KNOWN_SETTINGS = [
+  ...SHARED_SETTINGS,
+  ...INPUT_NAMES,
+  "view",
+  "kind",
+  "branch",
+  "k12",
+  "factors",
+];
 
 /** @type {[string, string][]} */
 const DATUM_CHOICES = [
@@ -42,6 +50,8 @@ const DATUM_CHOICES = [
  */
 const leftViews = new Map();
 let isDrawingDue = false;
+/** @type {{id: string, top: number} | undefined} */
+let heldFigure;
 
 const chosenView = () => chosen("view", Object.keys(VIEWS));
 
@@ -72,18 +82,18 @@ function refill(id, parts) {
  */
 function holdingFigureStill(redraw) {
   const covered = byId("pinned").getBoundingClientRect().bottom;
-  const held = [...document.querySelectorAll("figure svg")].find((figure) => {
+  const inView = [...document.querySelectorAll("figure svg")].find((figure) => {
     const { top, bottom } = figure.getBoundingClientRect();
     return (top + bottom) / 2 > covered && top < innerHeight;
   });
-  const before = held ? held.getBoundingClientRect().top : 0;
-  const { style, offsetHeight } = byId("results");
+  // While a number is half typed, the emptied page keeps its length and its place.
+  const { style, offsetHeight, firstChild } = byId("results");
+  if (firstChild) heldFigure = inView && { id: inView.id, top: inView.getBoundingClientRect().top };
   style.minHeight = `${offsetHeight}px`;
   redraw();
-  // While a number is half typed, the emptied page keeps its length, and so its place.
   if (!byId("problem").textContent || scrollY === 0) style.minHeight = "";
-  if (held && byId(held.id) && scrollY > 0) {
-    scrollBy(0, byId(held.id).getBoundingClientRect().top - before);
+  if (heldFigure && byId(heldFigure.id) && scrollY > 0) {
+    scrollBy(0, byId(heldFigure.id).getBoundingClientRect().top - heldFigure.top);
   }
 }
 

@@ -39,9 +39,7 @@ def browser_of(kind, is_dark):
 
 def in_browser(kind):
     """A base class that makes cases of a PageTests."""
-    can_run = (
-        PAGE.exists() and shutil.which(kind.PROGRAM) and importlib.util.find_spec("websocket")
-    )
+    can_run = PAGE.exists() and shutil.which(kind.PROGRAM) and importlib.util.find_spec("websocket")
     can_run = can_run or os.environ.get("AMMIX_NEEDS_BROWSERS")  # so that CI cannot skip them
     needs = unittest.skipUnless(can_run, f"needs make web, {kind.PROGRAM} and websocket-client")
     return needs(type(f"In{kind.__name__}", (Case,), {"kind": kind}))

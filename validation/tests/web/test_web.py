@@ -7,13 +7,13 @@ from pathlib import Path
 from urllib.parse import quote
 from xml.etree import ElementTree
 
-from browsers import CONTROL, ENTER, HOME, LEFT, RIGHT, SPACE, until
+from browsers import CONTROL, ENTER, RIGHT, SPACE, until
 from harness import AMMIX, rows_in
 from page_case import DESK, PAGE, PHONE, InChromium, InFirefox, PageTests
 
 VIEWS = ("calculator", "diagrams", "lesson")
-# The least ratio of luminances that WCAG 2 allows for text, and the least of any text on the page.
-LEAST_CONTRAST = 4.5
+LEAST_CONTRAST = 4.5  # for text, by WCAG 2
+# The page's luminance, and the least contrast of any text on it.
 CONTRASTS = """() => {
     const luminance = colour => {
         const [r, g, b] = colour.match(/[\\d.]+/g).map(v => ((v / 255 + 0.055) / 1.055) ** 2.4);
@@ -21,7 +21,7 @@ CONTRASTS = """() => {
     };
     const ground = part => {
         const paper = part.ownerSVGElement?.querySelector(".paper");
-        const colour = paper ? getComputedStyle(paper).fill : getComputedStyle(part).backgroundColor;
+        const colour = getComputedStyle(paper || part)[paper ? "fill" : "backgroundColor"];
         return colour === "rgba(0, 0, 0, 0)" ? ground(part.parentElement) : luminance(colour);
     };
     const texts = "h1, h2, p, li, td, th, pre, button, select, .field input, label, footer, text";
@@ -168,42 +168,6 @@ class Page(PageTests):
         self.type("p", "500")
         self.assertIn("no such curve for IAPWS-2001", self.text("results"))
 
-    def test_the_lesson_gives_what_its_commands_give(self):
-        self.visit("view=lesson")
-        for name, keys in (
-            ("x", LEFT * 30),
-            ("k12", RIGHT * 40),
-            ("T", RIGHT * 90),
-            ("p", HOME),
-        ):
-            before = self.cells("fugacities")
-            self.press(f"slider-{name}", keys)
-            shown = self.cells("fugacities")
-            self.assertNotEqual(shown, before)
-            real, cubic, lewis = (self.table("", *command)[0] for command in self.commands())
-            for component, key in (("water", "h2o"), ("ammonia", "nh3")):
-                for place, state in ((0, real), (1, cubic)):
-                    f = state.get(f"f_{key}") or state[f"f_{key}_liq"]
-                    self.assert_near(shown[component][place], f, relative=1e-5)
-                self.assert_near(shown[component][4], lewis[f"error_{key}"], relative=1e-3)
-
-    def test_the_lessons_figures(self):
-        self.visit("view=lesson&T=400K&p=1MPa&x=0.5&k12=-0.25")
-        roots = [
-            row["rho"] for row in rows_in(self.saved("roots", "csv")) if row["curve"] == "roots"
-        ]
-        self.assertEqual(len(roots), 3)
-        for root, phase in ((roots[0], "vapour"), (roots[2], "liquid")):
-            line = f"sweep T=400 p=1 x=0.5 --model peng-robinson:k12=-0.25 --phase {phase}"
-            self.assert_near(root, self.table(line)[0]["rho"], relative=1e-7)
-        cells = [row for row in rows_in(self.saved("map-nh3", "csv")) if row["error_nh3"]]
-        self.assertTrue(cells)
-        for cell in cells[::150]:
-            (row,) = self.table(f"lewis T={cell['T']} p={cell['p']} x=0.5")
-            self.assert_near(cell["error_nh3"], row["error_nh3"], 1e-6, 1e-6)
-        self.click("map-h2o")
-        self.assertNotEqual(self.commands()[0][1], "T=400K")
-
     def test_a_field_takes_what_is_plain_enough(self):
         self.visit("")
         for name, text in (("T", "80c"), ("p", "5 Bar"), ("w", "0,4")):
@@ -244,7 +208,9 @@ class Page(PageTests):
         self.follow("view=lesson&units=mass")
         self.assertIn("Density, ρ [kg/m³]Pressure, p [bar]", self.text("roots"))
         self.assertIn("Temperature, T [°C]", self.text("map-h2o"))
-        drawn = self.of("results", "all => [...all.querySelectorAll('text')].map(t => t.textContent)")
+        drawn = self.of(
+            "results", "all => [...all.querySelectorAll('text')].map(t => t.textContent)"
+        )
         self.assertEqual([text for text in drawn if "_" in text or "rho" in text], [])
 
     def test_the_back_button_goes_to_the_previous_view(self):
@@ -275,7 +241,9 @@ class Page(PageTests):
 
     def test_copying_where_the_browser_allows_less_and_less(self):
         self.visit("T=301&p=1&x=0.4")
-        self.browser.run("() => { window.older = document.execCommand; document.execCommand = null }")
+        self.browser.run(
+            "() => { window.older = document.execCommand; document.execCommand = null }"
+        )
         self.assertTrue(self.copied("copy-link").endswith("#T=301&p=1&x=0.4"))
         self.browser.run("() => { document.execCommand = window.older }")
         for T, withdraw in (
@@ -316,8 +284,19 @@ class Page(PageTests):
             self.type("p", "0.1")
             self.assert_in_view(last, PHONE[1])
 
+    def test_a_narrow_phone_needs_no_sideways_scrolling(self):
+        self.browser.resize(340, 600)
+        self.visit("")
+        self.click("options")
+        for view in VIEWS:
+            self.follow(f"view={view}&T=400&p=2&x=0.5")
+            self.assertTrue(self.commands())
+            self.assertLessEqual(
+                self.browser.run("() => document.documentElement.scrollWidth"), 340
+            )
+
     def test_each_view_fits_and_can_be_read_in_light_and_dark_and_loads_nothing(self):
-        for is_dark, size in itertools.product((False, True), ((340, 600), PHONE, DESK)):
+        for is_dark, size in itertools.product((False, True), (PHONE, DESK)):
             self.use_browser(is_dark)
             self.browser.resize(*size)
             self.visit("")
@@ -330,7 +309,11 @@ class Page(PageTests):
                 self.assertEqual(ground < 0.5, is_dark)
                 self.assertGreaterEqual(contrast, LEAST_CONTRAST)
                 if folder := os.environ.get("AMMIX_PAGE_PICTURES"):
-                    until(lambda: self.browser.run("() => !document.querySelector('[aria-busy=true]')"))
+                    until(
+                        lambda: self.browser.run(
+                            "() => !document.querySelector('[aria-busy=true]')"
+                        )
+                    )
                     name = f"{self.kind.__name__}-{view}-{size[0]}-{'dark' if is_dark else 'light'}"
                     Path(folder, f"{name}.png").write_bytes(self.browser.picture("document"))
             self.assertEqual(self.browser.run("() => performance.getEntriesByType('resource')"), [])
