@@ -82,7 +82,9 @@ export function causeList(id, sentences) {
   return element(
     "div",
     { id },
-    ...sentences.map(({ cause, text }) => element("p", { "data-cause": cause }, text)),
+    ...sentences.map(({ cause, text }) =>
+      element("p", { "data-cause": cause }, text.replace(/ %/g, "\u00a0%"))
+    ),
   );
 }
 

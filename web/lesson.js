@@ -88,7 +88,7 @@ function lewisParts(lesson, liquid) {
     "error [%]",
     "phase factor",
     "mixing factor",
-    "which rules",
+    "main cause",
   ];
   const columns = cases.map(({ subject, fugacityText, rule }) => [
     subject,

@@ -26,7 +26,7 @@ export const CAUSE_WORDS = {
 
 // In percent. Below it an error may be mere rounding.
 const LEAST_SHOWN_ERROR = 1e-3;
-const HOLDS = `It holds, since no factor is ${100 * NEGLIGIBLE_FACTOR} % from 1.`;
+const HOLDS = `It holds: every factor is within ${100 * NEGLIGIBLE_FACTOR} % of 1.`;
 
 /** @param {number} error */
 export const errorText = (error) =>
@@ -71,13 +71,13 @@ function lewisReason({ cause, purePhase, phase, mixing }, name, mixturePhase) {
     Math.min(Math.abs(phase - 1), Math.abs(mixing - 1)) >= NEGLIGIBLE_FACTOR;
   const opposition = areOpposed ? " The two factors pull opposite ways." : "";
   if (cause === "phase") {
-    return `The phase rules: pure ${name} is a ${pure} here, and the mixture is a ${mixture}. Against the metastable pure ${mixture} the rule is ${
+    return `The main cause is the phase: pure ${name} is a ${pure} here, and the mixture is a ${mixture}. Against the metastable pure ${mixture} the rule is ${
       errorInWords(percentOff(mixing))
     }.${opposition}`;
   }
   return purePhase === "supercritical" && mixture === "liquid"
     ? `Pure ${name} is supercritical here and has only one state, so the whole step from that fluid to the liquid counts as mixing.`
-    : `Mixing rules: the mixture holds ${name} ${
+    : `The main cause is mixing: the mixture holds ${name} ${
       mixing > 1 ? "more" : "less"
     } firmly than the pure ${mixture} does.${opposition}`;
 }
@@ -122,9 +122,9 @@ function liquidSentence(law, { cause, error }, dissolved, pure, reasons) {
  */
 export const raoultSentence = (law, { name }) =>
   liquidSentence("Raoult's law", law, name, name, {
-    mixing: "Mixing rules: the liquid is not an ideal solution.",
-    "phi-sat": `The saturated vapour rules: that of pure ${name} is not an ideal gas.`,
-    poynting: `The pressure rules: it is far from the vapour pressure of pure ${name}.`,
+    mixing: "The main cause is mixing: the liquid is not an ideal solution.",
+    "phi-sat": `The main cause is the saturated vapour: that of pure ${name} is not an ideal gas.`,
+    poynting: `The main cause is the pressure: it is far from the vapour pressure of pure ${name}.`,
   });
 
 /** @param {ReturnType<typeof import("./lesson_factors.js").henryFactors>} law */
@@ -135,8 +135,8 @@ export function henrySentence(law) {
       factorText(law.mixing)
     }, and the Poynting factor of that trace ${factorText(law.poynting)}.`;
   return liquidSentence("Henry's law", law, "ammonia", "water", {
-    mixing: "Mixing rules: the solution is not dilute enough.",
+    mixing: "The main cause is mixing: the solution is not dilute enough.",
     poynting:
-      "The pressure rules: it is far from the vapour pressure of water, at which the constant is taken.",
+      "The main cause is the pressure: it is far from the vapour pressure of water, at which the constant is taken.",
   }) + factors;
 }

@@ -50,8 +50,9 @@ const DATUM_CHOICES = [
  */
 const leftViews = new Map();
 let isDrawingDue = false;
-/** @type {{id: string, top: number} | undefined} */
+/** @type {{id: string, top: number, scrollY: number} | undefined} */
 let heldFigure;
+let drawnView = "";
 
 const chosenView = () => chosen("view", Object.keys(VIEWS));
 
@@ -86,13 +87,19 @@ function holdingFigureStill(redraw) {
     const { top, bottom } = figure.getBoundingClientRect();
     return (top + bottom) / 2 > covered && top < innerHeight;
   });
-  // While a number is half typed, the emptied page keeps its length and its place.
-  const { style, offsetHeight, firstChild } = byId("results");
-  if (firstChild) heldFigure = inView && { id: inView.id, top: inView.getBoundingClientRect().top };
+  // While a number is half typed the figure may be gone. The page then keeps its length and place.
+  const isGone = () => heldFigure && !byId(heldFigure.id);
+  if (!isGone() || heldFigure?.scrollY !== scrollY) {
+    heldFigure = inView && { id: inView.id, top: inView.getBoundingClientRect().top, scrollY };
+  }
+  if (scrollY === 0 || drawnView !== namedView()) heldFigure = undefined;
+  const { style, offsetHeight } = byId("results");
   style.minHeight = `${offsetHeight}px`;
   redraw();
-  if (!byId("problem").textContent || scrollY === 0) style.minHeight = "";
-  if (heldFigure && byId(heldFigure.id) && scrollY > 0) {
+  drawnView = namedView();
+  if (isGone()) return;
+  style.minHeight = "";
+  if (heldFigure) {
     scrollBy(0, byId(heldFigure.id).getBoundingClientRect().top - heldFigure.top);
   }
 }

@@ -117,6 +117,7 @@ class Chromium(Browser):
             "args": [
                 "--headless",
                 "--no-sandbox",
+                "--hide-scrollbars",
                 "--disable-dev-shm-usage",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                 f"--blink-settings=preferredColorScheme={0 if is_dark else 1}",

@@ -16,10 +16,10 @@ RULES = {"none": "neither", "no-such-phase": "no such pure phase"}
 # What a sentence says for each cause that the command names. No other sentence may say it.
 PHRASES = {
     "none": "It holds",
-    "phase": "The phase rules",
-    "mixing": "Mixing rules|counts as mixing",
-    "phi-sat": "The saturated vapour rules",
-    "poynting": "The pressure rules",
+    "phase": "cause is the phase",
+    "mixing": "cause is mixing|counts as mixing",
+    "phi-sat": "cause is the saturated vapour",
+    "poynting": "cause is the pressure",
     "no-such-phase": "does not exist as a",
     "no-vapour-pressure": "has no vapour pressure",
     "no-liquid": "There is no liquid",
@@ -37,15 +37,15 @@ KINDS = [
     ("T=400&p=120bar&x=0.6", "lewis", 1, "holds ammonia less firmly than the pure liquid"),
     ("T=600&p=250bar&x=0.8", "lewis", 0, "Pure water is a liquid here"),
     ("T=400&p=20bar&x=0.5", "lewis", 2, "For water in the vapour"),
-    ("T=350&p=39bar&x=1", "raoult", 1, "27 % too high. The saturated vapour rules"),
-    ("T=350&p=20bar&x=0.5", "raoult", 0, "Mixing rules"),
-    ("T=300&p=300bar&x=0", "raoult", 0, "too low. The pressure rules"),
+    ("T=350&p=39bar&x=1", "raoult", 1, "27 % too high.*the saturated vapour"),
+    ("T=350&p=20bar&x=0.5", "raoult", 0, "cause is mixing"),
+    ("T=300&p=300bar&x=0", "raoult", 0, "too low.*cause is the pressure"),
     ("T=300&p=1bar&x=0", "raoult", 0, "It holds"),
     ("T=400&p=20bar&x=0.1", "raoult", 1, "Pure ammonia does not exist as a liquid"),
     ("T=450&p=80bar&x=0.2", "raoult", 1, "Pure ammonia has no vapour pressure"),
     ("T=500&p=25bar&x=0.5", "raoult", 0, "There is no liquid"),
     ("T=300&p=1bar&x=0", "henry", 0, "It holds"),
-    ("T=300&p=300bar&x=0", "henry", 0, "The pressure rules"),
+    ("T=300&p=300bar&x=0", "henry", 0, "cause is the pressure"),
     ("T=350&p=20bar&x=0.5", "henry", 0, "not dilute enough"),
 ]
 # The colour that is painted at each point of the unit square, of a map.
@@ -66,7 +66,8 @@ def seeded_states(count):
 
 class Lesson(PageTests):
     def sentences(self, law):
-        return self.of(f"{law}-causes", "list => [...list.children].map(p => p.textContent)")
+        texts = self.of(f"{law}-causes", "list => [...list.children].map(p => p.textContent)")
+        return [" ".join(text.split()) for text in texts]
 
     def columns(self, table):
         """Each a dictionary, by the rows' labels without their units."""
@@ -97,7 +98,7 @@ class Lesson(PageTests):
             self.assert_shows(column["error"], row[f"error_{key}"], LEAST_SHOWN_ERROR)
             self.assert_shows(column["phase factor"], row[f"phase_factor_{key}"])
             self.assert_shows(column["mixing factor"], row[f"mixing_factor_{key}"])
-            self.assertEqual(column["which rules"], RULES.get(cause, cause))
+            self.assertEqual(column["main cause"], RULES.get(cause, cause))
             self.assert_names(sentence, cause, row[f"error_{key}"])
             share = float(row["x"]) if key == "nh3" else 1 - float(row["x"])
             for label, phi in (("IAPWS-2001", f"phi_{key}"), ("Lewis rule", f"phi_pure_{key}")):
