@@ -124,7 +124,7 @@ void add_lewis_causes(struct lesson *lesson) {
                            "lewis-cause-map", STEP("causes_caption", "x", x)},
              lewis_cause_map(&lesson->models, lesson->x));
     add_state_columns(lesson, &table);
-    add_column(&table, "error", "%", 3);
+    add_column(&table, "error", "%", 6);
     add_column(&table, "phase factor", "", 4);
     add_column(&table, "mixing factor", "", 4);
     add_plain_columns(&table, "cause");
@@ -133,7 +133,7 @@ void add_lewis_causes(struct lesson *lesson) {
         const struct lewis_result result = own_lewis_rule(truth_of(lesson), at);
         for (int i = 0; i < 2; i++) {
             add_state_cells(lesson, &table, at, &result, i);
-            add_number(&table, result.error[i]);
+            add_number(&table, round(100 * result.error[i]) / 100);
             add_number(&table, result.phase_factor[i]);
             add_number(&table, result.mixing_factor[i]);
             add_text(&table, cause_name(result.cause[i]));

@@ -31,7 +31,7 @@ static const struct rule {
     {"<p class=\"formula\"", "\\begin{formula}", "\\end{formula}\n"},
     {"<p class=\"check\"", "\\begin{boxed}", "\\end{boxed}\n"},
     {"<p", "", "\n\n"},
-    {"<div class=\"words\"", "\\begin{half}\n", "\\end{half}%\n"},
+    {"<div class=\"words\"", "\\begin{half}\\small\n", "\\end{half}%\n"},
     {"<div class=\"gallery\"", "", "\\par\\medskip\n"},
     {"<figure", "\\begin{half}\n", "\\end{half}%\n"},
     {"<figcaption", "{\\small ", "\\par}\n"}};
@@ -40,6 +40,8 @@ static const struct rule {
 struct converter {
     const char *at;
     struct text out;
+    struct rule *open; /* the elements around `at`, outermost first */
+    size_t depth;
 };
 
 static const char *after(const char *text, const char *mark) {
@@ -110,37 +112,42 @@ static bool convert_reference(struct converter *converter) {
     return converter->at != at;
 }
 
-/* Up to and with the end tag of the open element. */
-static void convert_content(struct converter *converter, bool is_code) {
-    static const struct rule no_rule = {"", "", ""};
-    while (*converter->at && !starts_with(converter->at, "</")) {
-        if (*converter->at != '<') {
-            convert_text(converter, is_code);
-        } else if (!convert_reference(converter)) {
-            const struct rule *rule = &no_rule;
-            for (size_t i = COUNT_OF(rules); i-- > 0;) {
-                rule = starts_with(converter->at, rules[i].tag) ? &rules[i] : rule;
-            }
-            text_add(&converter->out, rule->before);
-            if (starts_with(converter->at, "<ol start=\"")) {
-                const char *first = after(converter->at, "\"");
-                text_add_format(&converter->out, "\\setcounter{enumi}{\\numexpr%.*s-1}\n",
-                                (int)strcspn(first, "\""), first);
-            }
-            converter->at = after(converter->at, ">");
-            convert_content(converter, is_code || rule->is_code);
-            text_add(&converter->out, rule->after);
-        }
+static void open_element(struct converter *converter) {
+    struct rule rule = {"", "", ""};
+    for (size_t i = COUNT_OF(rules); i-- > 0;) {
+        rule = starts_with(converter->at, rules[i].tag) ? rules[i] : rule;
     }
+    text_add(&converter->out, rule.before);
+    if (starts_with(converter->at, "<ol start=\"")) {
+        const char *first = after(converter->at, "\"");
+        text_add_format(&converter->out, "\\setcounter{enumi}{\\numexpr%.*s-1}\n",
+                        (int)strcspn(first, "\""), first);
+    }
+    APPEND(converter->open, converter->depth) = rule;
     converter->at = after(converter->at, ">");
 }
 
-void add_latex_document(struct page *page, const char *name, const char *title, const char *html) {
+static const char *converted(const char *html) {
     struct converter converter = {html};
-    convert_content(&converter, false);
-    (void)add_plain_file(page, name,
-                         DOCUMENT("document", "name", name, "title", escape_latex(title), "body",
-                                  text_string(&converter.out)));
+    while (*converter.at) {
+        const struct rule *inner = converter.depth ? &converter.open[converter.depth - 1] : NULL;
+        if (*converter.at != '<') {
+            convert_text(&converter, inner && inner->is_code);
+        } else if (inner && starts_with(converter.at, "</")) {
+            text_add(&converter.out, inner->after);
+            converter.depth--;
+            converter.at = after(converter.at, ">");
+        } else if (!convert_reference(&converter)) {
+            open_element(&converter);
+        }
+    }
+    return text_string(&converter.out);
+}
+
+void add_latex_document(struct page *page, const char *name, const char *title, const char *html) {
+    (void)add_plain_file(
+        page, name,
+        DOCUMENT("document", "name", name, "title", escape_latex(title), "body", converted(html)));
 }
 
 void add_pdf_copy(struct page *page, const char *name, const struct figure *figure) {

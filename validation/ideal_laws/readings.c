@@ -28,7 +28,7 @@ static const char *phase_in_words(double phase) {
 static const char *lewis_reason(const struct lewis_result *result, int component) {
     switch (result->cause[component]) {
     case CAUSE_NONE:
-        return "lewis_holds";
+        return "holds";
     case CAUSE_PHASE:
         return "lewis_phase";
     case CAUSE_SOURCE:
@@ -85,12 +85,14 @@ static const char *why_no_law(enum cause cause, const char *law, int fluid) {
                : NULL;
 }
 
+static const char *reason_for(const char *law, enum cause cause, int fluid) {
+    return WORDS(cause == CAUSE_NO_SUCH_PHASE ? "no_pure_liquid"
+                 : cause == CAUSE_NONE        ? "holds"
+                                              : formatted("%s_%s", law, cause_name(cause)),
+                 "component", component_name(fluid));
+}
+
 const char *raoult_reading(const struct raoult_result *result, int component) {
-    static const char *const reasons[] = {[CAUSE_NONE] = "raoult_holds",
-                                          [CAUSE_MIXING] = "raoult_mixing",
-                                          [CAUSE_PHI_SAT] = "raoult_phi_sat",
-                                          [CAUSE_POYNTING] = "raoult_poynting",
-                                          [CAUSE_NO_SUCH_PHASE] = "no_pure_liquid"};
     const struct raoult_factors *of = &result->of[component];
     const char *name = component_name(component);
     const char *refusal = why_no_law(of->cause, "raoult_name", component);
@@ -99,7 +101,7 @@ const char *raoult_reading(const struct raoult_result *result, int component) {
     }
     struct text out = {0};
     text_add(&out, WORDS("raoult", "component", name, "error", error_in_words(of->error)));
-    text_add_item(&out, " ", WORDS(reasons[of->cause], "component", name));
+    text_add_item(&out, " ", reason_for("raoult", of->cause, component));
     if (of->cause != CAUSE_NO_SUCH_PHASE) {
         text_add_item(&out, " ",
                       WORDS("raoult_factors", "gamma", factor_text(of->gamma), "phi_sat",
@@ -114,17 +116,13 @@ const char *raoult_reading(const struct raoult_result *result, int component) {
 }
 
 const char *henry_reading(const struct henry_result *result) {
-    static const char *const reasons[] = {[CAUSE_NONE] = "henry_holds",
-                                          [CAUSE_MIXING] = "henry_mixing",
-                                          [CAUSE_POYNTING] = "henry_poynting",
-                                          [CAUSE_NO_SUCH_PHASE] = "no_pure_liquid"};
     const char *refusal = why_no_law(result->cause, "henry_name", 0);
     if (refusal) {
         return refusal;
     }
     struct text out = {0};
     text_add(&out, WORDS("henry", "error", error_in_words(result->error)));
-    text_add_item(&out, " ", WORDS(reasons[result->cause], "component", component_name(0)));
+    text_add_item(&out, " ", reason_for("henry", result->cause, 0));
     if (result->cause != CAUSE_NO_SUCH_PHASE) {
         text_add_item(&out, " ",
                       WORDS("henry_factors", "gamma", factor_text(result->gamma), "poynting",

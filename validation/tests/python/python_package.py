@@ -64,6 +64,12 @@ class Package(Case):
             self.assertEqual([warning.filename for warning in caught.warnings], [__file__])
         self.assertNotIn("split", repr(ammix.state(T=400, p=1e6, x=0.3, phase="liquid")))
 
+    def test_the_reference_states_make_raoults_law_exact(self):
+        liquid = ammix.state(T=350, p=5e6, x=0.3)
+        factors = liquid.gamma_nh3 * liquid.phi_sat_nh3 * liquid.poynting_nh3
+        self.assert_near(0.3 * ammix.state(T=350, Q=0, x=1).p * factors / liquid.f_nh3, 1, 1e-10)
+        self.assert_near(liquid.henry_nh3, 0.538e6, 500)
+
     def test_any_answer_by_its_number(self):
         given = {"T": 545.71848263129868, "Q": 0.5251629173436847, "x": 0.50647483090870082}
         self.assert_near(ammix.state(**given, branch=3).p, 19.670181e6, 1)
