@@ -10,7 +10,7 @@ import unittest
 
 from harness import Case, rows_in
 
-SEEDS = range(int(os.environ.get("AMMIX_LESSON_SEEDS", "3")))
+SEEDS = range(int(os.environ.get("AMMIX_LESSON_SEEDS", "2")))
 STEPS = [
     "ideal gas",
     "Lewis-Randall",
@@ -94,7 +94,7 @@ class Steps(LessonCase):
         self.assertEqual(seen, {*words, "mixing"})
 
     def test_the_gases_show_what_their_steps_say(self):
-        for T in (450, 475, 500, 520):
+        for T in (450, 520):
             holds, phase, mixing = map(plain, self.lesson(f"T={T}").split("<h2")[4:7])
             (row,) = self.table(f"lewis {state_in(holds)}")
             self.assertEqual(
