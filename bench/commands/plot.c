@@ -1,6 +1,7 @@
 #include "bench/commands/commands.h"
 #include "bench/options/chart_choices.h"
 #include "plots/gnuplot/figure/adjustments.h"
+#include "plots/gnuplot/layout/scale.h"
 #include "plots/gnuplot/render.h"
 #include "tables/files/side_files.h"
 #include "tables/files/staging.h"
@@ -32,6 +33,7 @@ int run_plot(const struct options *options) {
         option_choice(options, OPT_WIDTH, "single,double", 0) && path,
         !has_option(options, OPT_WIDTH)};
     adjust_figure(&figure, &adjustments);
+    stretch_bands(&figure);
     if (!figure.z.label) {
         mention_no_effect(options, "zrange", "without a colour scale");
     }

@@ -300,11 +300,13 @@ static struct figure draw_comparison(const struct options *options, const char *
     if (properties.count > 1) {
         fail("plot %s draws one property; for several use ammix compare -o FOLDER", kind);
     }
-    mention_no_effect(options,
-                      is_same(kind, "parity") ? "against convention scale"
-                      : is_same(kind, "map")  ? LOOK_OPTIONS
-                                              : "",
-                      formatted("in plot %s", kind));
+    mention_no_effect(
+        options,
+        is_same(kind, "parity")
+            ? (has_option(options, OPT_STATS) ? "against scale" : "against scale convention")
+        : is_same(kind, "map") ? LOOK_OPTIONS
+                               : "",
+        formatted("in plot %s", kind));
     if (is_same(kind, "map")) {
         return draw_map(options, &comparison, properties);
     }

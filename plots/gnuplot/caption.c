@@ -3,8 +3,11 @@
 #include "plots/gnuplot/figure/style.h"
 #include "plots/gnuplot/layout/layout.h"
 #include "tables/text/escape.h"
+#include "tables/text/latex.h"
 #include "tables/text/number.h"
 #include "tables/text/template.h"
+
+#include <ctype.h>
 
 #define SAY(text, ...) text_add_item(text, " ", FILL_LINE("plots/gnuplot/caption.txt", __VA_ARGS__))
 
@@ -60,12 +63,12 @@ static void describe_scales(struct text *caption, const struct figure *figure) {
 
 static void count_what_is_not_shown(struct text *caption, const struct figure *figure) {
     const size_t span = panels_per_letter(figure);
-    struct text where = {0};
+    struct text where[2] = {{0}};
     size_t marked = 0;
     size_t hidden = 0;
     bool leaves_scale = false;
     for (size_t i = 0; i < figure->panel_count; i += span) {
-        const size_t before = marked;
+        const size_t before[2] = {marked, hidden};
         for (size_t j = 0; j < figure->panels[i]->series_count; j++) {
             const struct series *series = figure->panels[i]->series[j];
             const struct outliers off = outliers_of(figure, figure->panels[i], series);
@@ -75,21 +78,24 @@ static void count_what_is_not_shown(struct text *caption, const struct figure *f
             }
             leaves_scale = leaves_scale || (series->kind == MARK_LINE && off.above + off.below > 0);
         }
-        if (marked > before && figure->panel_count > span) {
-            text_add_item(&where, ", ",
-                          formatted("%zu in %s", marked - before, panel_letter(i / span)));
+        for (size_t k = 0; k < 2 && figure->panel_count > span; k++) {
+            const size_t own = (k ? hidden : marked) - before[k];
+            if (own > 0) {
+                text_add_format(&where[k], "%s %zu in %s", where[k].length ? "," : ":", own,
+                                panel_letter(i / span));
+            }
         }
     }
     if (marked > 0) {
         SAY(caption, marked == 1 ? "outlier" : "outliers", "count", formatted("%zu", marked),
-            "where", where.length ? formatted(": %s", where.data) : "");
+            "where", text_string(&where[0]));
     }
     if (leaves_scale && figure->marks_outliers) {
         SAY(caption, "curve_off");
     }
     if (hidden > 0) {
         SAY(caption, hidden == 1 ? "hidden_point" : "hidden_points", "count",
-            formatted("%zu", hidden));
+            formatted("%zu", hidden), "where", text_string(&where[1]));
     }
 }
 
@@ -125,4 +131,27 @@ const char *caption_for(const struct figure *figure) {
         SAY(&caption, "clipped_colours");
     }
     return on_one_line(text_string(&caption));
+}
+
+static bool starts_with_unit(const char *text) {
+    static const char *const units[] = {"\\%",  "K",    "MPa", "Pa", "bar",
+                                        "psia", "mol/", "kg/", "J/", "kJ/"};
+    for (size_t i = 0; i < COUNT_OF(units); i++) {
+        if (starts_with(text, units[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *caption_in_latex(const char *caption) {
+    char *latex = formatted("%s", escape_latex(caption));
+    for (size_t i = 1; *latex && latex[i]; i++) {
+        const char *next = latex + i + 1;
+        if (latex[i] == ' ' && (latex[i - 1] == '=' || *next == '=' ||
+                                (isdigit((unsigned char)latex[i - 1]) && starts_with_unit(next)))) {
+            latex[i] = '~';
+        }
+    }
+    return latex;
 }

@@ -7,4 +7,7 @@
 /* Its subject, what its panels are, its explanation, and what its scales do not show. */
 const char *caption_for(const struct figure *figure);
 
+/* With no break between a number and its unit, or at an equals sign. */
+const char *caption_in_latex(const char *caption);
+
 #endif

@@ -135,6 +135,9 @@ static const char *outliers_at_end(const struct plot_request *request, size_t pa
 
 const char *plot_command(const struct plot_request *request, size_t panel) {
     struct text plots = {0};
+    if (request->figure->has_diagonal && !request->is_sketch) {
+        text_add(&plots, "x with lines linecolor '#888888' linewidth 0.6 notitle");
+    }
     for (size_t i = 0; i < request->figure->panels[panel]->series_count; i++) {
         const struct series *series = request->figure->panels[panel]->series[i];
         const struct placement *place = &request->data->placements[panel][i];

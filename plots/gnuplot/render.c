@@ -11,7 +11,6 @@
 #include "tables/files/staging.h"
 #include "tables/system/system.h"
 #include "tables/text/escape.h"
-#include "tables/text/latex.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -65,14 +64,14 @@ static void require_whole(const char *name, const char *terminal) {
     }
 }
 
-/* A picture that LaTeX can take gets its caption in LaTeX too. */
-static void write_captions(const struct figure *figure, const char *stem, const char *terminal,
+/* A page has the captions of its figures itself, and needs none in LaTeX. */
+static void write_captions(const struct figure *figure, const char *stem, bool with_latex,
                            struct side_files *side_files) {
     const char *caption = caption_for(figure);
-    for (int is_latex = 0; is_latex <= (strstr("pdf eps tex", terminal) != NULL); is_latex++) {
+    for (int is_latex = 0; is_latex <= with_latex; is_latex++) {
         const char *name = formatted("%s-caption.%s", stem, is_latex ? "tex" : "txt");
-        (void)add_side_file(side_files, (struct side_file){name});
-        write_staged(name, is_latex ? formatted("%s%%\n", escape_latex(caption))
+        (void)add_side_file(side_files, (struct side_file){name, is_caption_without_script});
+        write_staged(name, is_latex ? formatted("%s%%\n", caption_in_latex(caption))
                                     : formatted("%s\n", caption));
     }
 }
@@ -95,7 +94,7 @@ bool render_figure(const struct figure *figure, const char *file_name, bool is_n
     (void)add_side_file(&side_files, (struct side_file){csv_name, is_figure_data});
     write_staged(csv_name, table_as(&data.table, FORMAT_CSV, 0));
     write_staged(script_name, gnuplot_script(figure, &data, terminal, csv_name, drawn));
-    write_captions(figure, stem, terminal, &side_files);
+    write_captions(figure, stem, is_named, &side_files);
     const char *wanted_path =
         is_named ? staged_path(file_name)
                  : add_side_file(&side_files, (struct side_file){file_name, is_picture_of_script});

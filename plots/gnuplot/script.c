@@ -211,9 +211,6 @@ static void write_frame(struct writer *w, size_t index) {
     if (w->figure->has_zero_line) {
         WRITE(w, "zero_line");
     }
-    if (w->figure->has_diagonal) {
-        WRITE(w, "diagonal");
-    }
 }
 
 static void write_panel(struct writer *w, size_t index) {
@@ -250,7 +247,7 @@ static double symbol_shrinkage(const struct writer *w) {
     for (size_t i = 0; i < panel->series_count; i++) {
         count += panel->series[i]->kind == MARK_POINTS ? (double)panel->series[i]->count : 0;
     }
-    return count > most_per_square_cm * w->layout->panel_width * w->layout->panel_height ? 0.7 : 1;
+    return count > most_per_square_cm * w->layout->panel_width * w->layout->panel_height ? 0.8 : 1;
 }
 
 static void write_opening(struct writer *w, const char *terminal, const char *csv_name,

@@ -111,3 +111,16 @@ bool is_picture_of_script(const struct text *earlier, const char *name,
             find_in(earlier, "<desc>Produced by GNUPLOT")) &&
            (has_width(earlier, SINGLE_WIDTH) || has_width(earlier, DOUBLE_WIDTH));
 }
+
+/* A script that is there has the last word, since an older one leaves the name free for the user.
+ */
+bool is_caption_without_script(const struct text *earlier, const char *name,
+                               const struct side_files *set) {
+    (void)name;
+    const char *text = text_string(earlier);
+    const struct text data = earlier_content(set->others->name);
+    return earlier_content(set->keeper.name).length == 0 && is_figure_data(&data, name, set) &&
+           strcspn(text, "\n") + 1 == earlier->length &&
+           (strstr(text, "mmonia + water") || strstr(text, "eviations of the ") ||
+            strstr(text, "line is agreement"));
+}

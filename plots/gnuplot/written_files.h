@@ -9,4 +9,6 @@ bool is_whole_picture(const struct text *picture, const char *terminal);
 
 recogniser is_unsealed_script, is_figure_data, is_picture_of_script;
 
+recogniser is_caption_without_script;
+
 #endif

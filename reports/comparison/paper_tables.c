@@ -3,45 +3,18 @@
 #include "inputs/models/model_answers.h"
 #include "inputs/models/model_groups.h"
 #include "plots/charts/parts/labels.h"
+#include "reports/comparison/paper.h"
 #include "reports/page/decimals.h"
-#include "reports/page/print_style.h"
 #include "reports/page/printed_table.h"
-#include "tables/text/number.h"
-#include "tables/text/template.h"
-#include "validation/compare/bounds.h"
-#include "validation/compare/common_points.h"
 #include "validation/compare/tables.h"
-
-#define LINE(...) FILL_LINE("reports/comparison/comparison.html", __VA_ARGS__)
 
 /* A deviation that needs more is rounding noise, as of a model against itself. */
 enum { MOST_DECIMALS = 6 };
-
-struct source_row {
-    const char *title;
-    size_t count;
-    double low[3], high[3];        /* T, p and x */
-    struct statistics *statistics; /* by model */
-};
 
 struct range_column {
     struct display display;
     int decimals;
     const char *dash;
-};
-
-struct paper {
-    const struct comparison *comparison;
-    struct topic topic;
-    struct display display;          /* of the deviations */
-    const struct comparison *groups; /* one for each row, unless the rows are sources */
-    const struct chosen_model **models;
-    size_t model_count;
-    bool *gives_it; /* by model */
-    struct source_row *rows;
-    size_t row_count;
-    struct source_row overall;
-    struct table table;
 };
 
 static struct source_row new_row(const struct paper *paper, const char *title) {
@@ -111,7 +84,7 @@ static void gather_rows(struct paper *paper, const struct comparison *part, cons
 }
 
 static void gather(struct paper *paper) {
-    paper->overall = new_row(paper, LINE("overall"));
+    paper->overall = new_row(paper, PAPER_LINE("overall"));
     paper->gives_it = KEEP(bool, paper->model_count);
     if (!paper->groups) {
         gather_rows(paper, paper->comparison, NULL);
@@ -119,14 +92,6 @@ static void gather(struct paper *paper) {
     for (size_t i = 0; paper->groups && i < paper->comparison->groups->labels.count; i++) {
         gather_rows(paper, &paper->groups[i], paper->comparison->groups->labels.item[i]);
     }
-}
-
-static double bound_of(const struct paper *paper) {
-    return bound_for(paper->comparison->bounds, paper->topic.quantity, paper->comparison->units);
-}
-
-static bool has_normalised(const struct paper *paper, size_t model) {
-    return paper->overall.statistics[model].normalised > 0;
 }
 
 static double shown_end(struct display display, double value) {
@@ -173,11 +138,6 @@ static void add_range(struct table *table, const struct range_column *column, do
                             : formatted("%s%s%s", ends[0], column->dash, ends[1]));
 }
 
-/* A model has a count of its own only if it has not answered at every point. */
-static bool needs_count(const struct paper *paper, size_t model) {
-    return paper->overall.statistics[model].n != paper->overall.count;
-}
-
 static int own_decimals(const struct paper *paper, size_t model, int digits) {
     double least = (double)NAN;
     for (size_t i = 0; i < paper->row_count; i++) {
@@ -196,17 +156,6 @@ static int model_decimals(const struct paper *paper, size_t model, int digits) {
         decimals = (int)fmax(decimals, own_decimals(paper, i, digits));
     }
     return decimals;
-}
-
-/* NaN unless it is asked for, and there are models to choose from. */
-static double best_aad(const struct paper *paper, const struct source_row *row) {
-    double best = (double)NAN;
-    size_t rivals = 0;
-    for (size_t i = 0; i < paper->model_count; i++) {
-        best = fmin(best, row->statistics[i].aad);
-        rivals += row->statistics[i].n > 0;
-    }
-    return print_style()->bolds_best && rivals > 1 ? best : (double)NAN;
 }
 
 static void add_row(struct paper *paper, const struct source_row *row,
@@ -243,12 +192,12 @@ static void add_row(struct paper *paper, const struct source_row *row,
 
 static void add_columns(struct paper *paper, const struct display place[3], bool shows_rms) {
     const struct words measures =
-        split_escaped(LINE(shows_rms ? "measures_with_rms" : "measures"), ',');
+        split_escaped(PAPER_LINE(shows_rms ? "measures_with_rms" : "measures"), ',');
     struct table *table = &paper->table;
     add_printed_column(table, NULL,
-                       LINE(paper->groups                        ? "group"
-                            : paper->comparison->data.file_count ? "source"
-                                                                 : "grid"));
+                       PAPER_LINE(paper->groups                        ? "group"
+                                  : paper->comparison->data.file_count ? "source"
+                                                                       : "grid"));
     add_printed_column(table, NULL, "*N*");
     for (size_t i = 0; i < 3; i++) {
         add_printed_column(table, NULL,
@@ -265,118 +214,12 @@ static void add_columns(struct paper *paper, const struct display place[3], bool
             add_printed_column(table, group, measures.item[j]);
         }
         if (paper->gives_it[i] && !isnan(bound_of(paper))) {
-            add_printed_column(table, group, LINE("within"));
+            add_printed_column(table, group, PAPER_LINE("within"));
         }
         if (has_normalised(paper, i)) {
-            add_printed_column(table, group, LINE("normalised"));
+            add_printed_column(table, group, PAPER_LINE("normalised"));
         }
     }
-}
-
-/* Also in sources that lose every point, and so have no row. */
-static size_t count_left_out(const struct measurements *data, struct topic topic) {
-    size_t count = 0;
-    for (size_t i = 0; i < data->count; i++) {
-        const struct dataset *dataset = &data->datasets[i];
-        const size_t column = property_column(dataset, topic.quantity);
-        const bool has_topic =
-            column < dataset->property_count && is_critical_data(dataset) == topic.is_critical;
-        for (size_t j = 0; has_topic && j < dataset->count; j++) {
-            count += dataset->points[j].left_out_by &&
-                     !isnan(dataset->reference.values[j * dataset->property_count + column]);
-        }
-    }
-    return count;
-}
-
-static void add_judging_notes(const struct paper *paper, struct text *key, struct text *note) {
-    const struct comparison *comparison = paper->comparison;
-    const char *unit = paper->display.unit_text;
-    size_t all = 0;
-    bool is_any_normalised = false;
-    bool is_partly_normalised = false;
-    for (size_t i = 0; i < paper->model_count; i++) {
-        const struct statistics *s = &paper->overall.statistics[i];
-        all = point_count(s) > all ? point_count(s) : all;
-        is_any_normalised = is_any_normalised || has_normalised(paper, i);
-        is_partly_normalised =
-            is_partly_normalised || (has_normalised(paper, i) && s->normalised < s->n);
-    }
-    if (!isnan(bound_of(paper))) {
-        text_add_item(key, " ",
-                      LINE("within_key", "bound",
-                           number_text(from_si(&paper->display.unit, bound_of(paper)), 6), "unit",
-                           *unit && !is_same(unit, "-") ? formatted(" %s", unit) : ""));
-    }
-    if (is_any_normalised) {
-        text_add_item(key, " ",
-                      LINE(is_partly_normalised ? "partly_normalised_key" : "normalised_key"));
-    }
-    if (is_judged_unevenly(comparison, paper->topic)) {
-        text_add_item(note, " ", LINE("uneven"));
-    }
-    if (comparison->common_only && all > paper->overall.count) {
-        text_add_item(note, " ",
-                      LINE(comparison->in_range_only ? "common_in_range" : "common", "count",
-                           formatted("%zu", all - paper->overall.count)));
-    }
-}
-
-static void add_notes(struct paper *paper, bool shows_rms) {
-    struct text key = {0};
-    struct text note = {0};
-    struct text lacking = {0};
-    struct text outside = {0};
-    bool has_count = false;
-    for (size_t i = 0; i < paper->model_count; i++) {
-        const size_t extrapolated = paper->overall.statistics[i].extrapolated;
-        has_count = has_count || (paper->gives_it[i] && needs_count(paper, i));
-        if (!paper->gives_it[i]) {
-            text_add_item(&lacking, "; ", paper->models[i]->title);
-        } else if (extrapolated > 0) {
-            text_add_item(&outside, "; ",
-                          formatted("%zu for %s", extrapolated, paper->models[i]->title));
-        }
-    }
-    text_add(&key,
-             LINE("paper_key", "rms", shows_rms ? LINE("rms_key") : "", "fraction",
-                  LINE(is_mass_set(paper->comparison->units) ? "mass_fraction" : "mole_fraction")));
-    if (has_count) {
-        text_add_item(&key, " ",
-                      LINE(paper->comparison->in_range_only ? "count_in_range" : "count_answered"));
-    }
-    add_judging_notes(paper, &key, &note);
-    if (!isnan(best_aad(paper, &paper->overall))) {
-        text_add_item(&key, " ", LINE("bold_key"));
-    }
-    if (outside.length > 0) {
-        text_add_item(&note, " ", LINE("outside", "counts", outside.data));
-    }
-    if (lacking.length > 0) {
-        text_add_item(&note, " ", LINE("lacking", "models", lacking.data));
-    }
-    const size_t left_out = count_left_out(&paper->comparison->data, paper->topic);
-    if (left_out > 0) {
-        text_add_item(&note, " ",
-                      LINE("left_out_count", "count", formatted("%zu", left_out), "choice",
-                           paper->comparison->data.choice));
-    }
-    paper->table.key = key.data;
-    paper->table.note = note.data;
-}
-
-static const char *caption_of(const struct paper *paper) {
-    const struct comparison *comparison = paper->comparison;
-    const char *unit = paper->display.unit_text;
-    return LINE("paper_caption", "property",
-                formatted("%s%s", paper->topic.is_critical ? "critical " : "",
-                          property_in_words(paper->topic.quantity)),
-                "reference",
-                comparison->reference ? comparison->reference->title : LINE("measurements"),
-                "groups", paper->groups ? formatted(", by %s", comparison->groups->name) : "",
-                "formula", printed_formula(comparison, paper->topic.quantity), "unit",
-                *unit && !is_same(unit, "-") ? formatted(", in %s", unit) : "", "side",
-                LINE(comparison->convention == CONVENTION_JOURNAL ? "below" : "above"));
 }
 
 static struct table finished_table(struct paper *paper, bool shows_rms, int digits) {
@@ -398,8 +241,7 @@ static struct table finished_table(struct paper *paper, bool shows_rms, int digi
     paper->table.name =
         formatted("%s%s%s", paper->topic.is_critical ? "critical-" : "",
                   quantity_name(paper->topic.quantity), paper->groups ? "-groups" : "");
-    paper->table.caption = caption_of(paper);
-    add_notes(paper, shows_rms);
+    add_caption_and_notes(paper, shows_rms);
     return paper->table;
 }
 
@@ -442,8 +284,8 @@ static struct tables tables_of(const struct comparison *comparison, const struct
             gather(&part);
             if (any_gives_it(&part)) {
                 struct table table = finished_table(&part, shows_rms, digits);
-                table.caption = LINE("family_caption", "family", family_title(whole.models[j]),
-                                     "caption", table.caption);
+                table.caption = PAPER_LINE("family_caption", "family",
+                                           family_title(whole.models[j]), "caption", table.caption);
                 table.name = formatted("%s-%s", table.name, whole.models[j]->family);
                 APPEND(tables.item, tables.count) = table;
             }

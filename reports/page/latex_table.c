@@ -1,7 +1,7 @@
 #include "reports/page/latex_table.h"
 
+#include "reports/page/latex_blocks.h"
 #include "reports/page/print_style.h"
-#include "reports/page/printed_table.h"
 #include "tables/text/latex.h"
 #include "tables/text/template.h"
 
@@ -9,27 +9,8 @@
 
 #define TABLES(...) FILL("reports/page/tables.txt", __VA_ARGS__)
 
-/* In points, less a little for widths that are not known exactly. The narrowest pages are those of
- * elsarticle's 3p, with 222 in a column and 468 across both, and of article, with 345. */
-#define COLUMN_WIDTH 220.0
-#define PAGE_WIDTH 342.0
-#define SPREAD_WIDTH 464.0
-
-/* The gap and the size of the type are those of the template. */
-#define COLUMN_GAP 6.0
-static const struct font type = {FACE_TEX, 8};
-
-/* Text wraps to this before a column moves to the next block. */
-#define NARROW_TEXT 62.0
-
-/* In a journal's column it wraps to this, if its words allow. */
-#define NARROWEST_TEXT 44.0
-
 /* A table that takes more of the width that was asked for looks better spread over all of it. */
 #define FILLING_SHARE 0.8
-
-/* Of Computer Modern's bold against its roman. */
-#define BOLD_WIDENING 1.16
 
 /* A page of article holds 55 lines of this size. A block's rules take about two. */
 enum { MOST_LINES = 52, RULE_LINES = 2 };
@@ -42,14 +23,6 @@ static const struct font caption_type = {FACE_TEX, 10};
 /* LaTeX can keep only so many floats waiting for a page. */
 enum { MOST_WAITING_FLOATS = 10 };
 
-struct block {
-    struct printed_column *columns;
-    double *least, *natural; /* widths */
-    size_t count;
-    size_t keys; /* the first so many name a row, and stand in every block */
-    double room;
-};
-
 struct setter {
     const struct table *table;
     const char *star; /* of a float that may span two columns */
@@ -60,151 +33,6 @@ struct setter {
     bool has_block;       /* the open float has */
     size_t lines, floats; /* the first of the open float */
 };
-
-static double heading_width(const struct printed_column *column) {
-    return (column->is_worded ? markup_width : text_width)(column->heading, type);
-}
-
-/* Markup cannot be broken, except before its unit. */
-static struct words heading_lines(const struct printed_column *column, double width) {
-    if (!column->is_worded || !strpbrk(column->heading, "*_^")) {
-        return wrapped_text(column->heading, type, width);
-    }
-    const char *unit = heading_width(column) > width ? strstr(column->heading, " / ") : NULL;
-    struct words lines = {0};
-    APPEND(lines.item, lines.count) = copy_of_bytes(
-        column->heading, unit ? (size_t)(unit + 2 - column->heading) : strlen(column->heading));
-    if (unit) {
-        APPEND(lines.item, lines.count) = formatted("%s", unit + 3);
-    }
-    return lines;
-}
-
-static double least_heading_width(const struct printed_column *column) {
-    if (!column->is_worded || !strpbrk(column->heading, "*_^")) {
-        return fmin(NARROW_TEXT, widest_word(column->heading, type));
-    }
-    const struct words lines = heading_lines(column, 0);
-    return fmax(markup_width(lines.item[0], type), markup_width(lines.item[lines.count - 1], type));
-}
-
-static double cell_width(const struct printed_cell *cell) {
-    const char *power = cell->power ? formatted("×10^{%s}", cell->power) : "";
-    return text_width(cell->text, type) * (cell->is_bold ? BOLD_WIDENING : 1) +
-           text_width(cell->upper, type) +
-           markup_width(formatted("%s%s%s%s", cell->lead, cell->gap, power, cell->padding), type);
-}
-
-static struct block measured(const struct table *table, int digits, double room) {
-    struct block all = {printed_columns(table, digits, true), KEEP(double, table->column_count),
-                        KEEP(double, table->column_count), table->column_count, .room = room};
-    for (size_t i = 0; i < all.count; i++) {
-        const struct printed_column *column = &all.columns[i];
-        double cells = 0;
-        double narrow = room < PAGE_WIDTH ? NARROWEST_TEXT : NARROW_TEXT;
-        for (size_t row = 0; row < row_count(table); row++) {
-            const struct printed_cell *cell = &column->cells[row];
-            cells = fmax(cells, cell_width(cell));
-            narrow = fmin(NARROW_TEXT, fmax(narrow, widest_word(cell->text, type)));
-        }
-        all.natural[i] = fmax(cells, heading_width(column));
-        all.least[i] =
-            fmax(column->is_numeric ? cells : fmin(cells, narrow), least_heading_width(column));
-    }
-    for (size_t i = 0; i < all.count; i += group_size(all.columns, i, all.count)) {
-        double lacking =
-            all.columns[i].group ? fmin(NARROW_TEXT, widest_word(all.columns[i].group, type)) : 0;
-        for (size_t j = 0; j < group_size(all.columns, i, all.count); j++) {
-            lacking -= all.least[i + j] + (j ? COLUMN_GAP : 0);
-        }
-        all.least[i] += fmax(lacking, 0);
-        all.natural[i] = fmax(all.natural[i], all.least[i]);
-    }
-    return all;
-}
-
-static double span_of(const double *widths, size_t first, size_t count) {
-    double span = -COLUMN_GAP;
-    for (size_t i = first; i < first + count; i++) {
-        span += widths[i] + COLUMN_GAP;
-    }
-    return span;
-}
-
-/* As many as tell each row from the one above, while they leave half the width to the others. */
-static size_t count_keys(const struct block *all, size_t rows) {
-    size_t keys = 1;
-    for (size_t row = 1; row < rows; row++) {
-        size_t same = 0;
-        while (same < all->count && is_same(all->columns[same].cells[row].text,
-                                            all->columns[same].cells[row - 1].text)) {
-            same++;
-        }
-        if (same >= keys && same + 1 < all->count && !all->columns[same].group &&
-            span_of(all->least, 0, same + 1) < all->room / 2) {
-            keys = same + 1;
-        }
-    }
-    return keys;
-}
-
-/* A group stays together if any block can hold it. */
-static size_t end_of_block(const struct block *all, size_t first) {
-    const double room = all->room - span_of(all->least, 0, all->keys) - COLUMN_GAP;
-    size_t end = first;
-    while (end < all->count) {
-        const size_t size = group_size(all->columns, end, all->count);
-        const size_t step = span_of(all->least, end, size) > room ? 1 : size;
-        if (end > first && span_of(all->least, first, end + step - first) > room) {
-            break;
-        }
-        end += step;
-    }
-    return end;
-}
-
-static size_t count_blocks(const struct block *all, size_t first) {
-    size_t count = 0;
-    for (; first < all->count; first = end_of_block(all, first)) {
-        count++;
-    }
-    return count;
-}
-
-/* Groups are to be compared, so all leave the first block if that costs no further one. */
-static size_t end_of_first_block(const struct block *all) {
-    const size_t end = end_of_block(all, all->keys);
-    size_t plain = all->keys;
-    while (plain < end && !all->columns[plain].group) {
-        plain++;
-    }
-    return plain > all->keys && count_blocks(all, plain) == count_blocks(all, end) ? plain : end;
-}
-
-/* Spare width goes first to the columns that need least of it. */
-static struct block block_of(const struct block *all, size_t first, size_t end) {
-    const size_t count = all->keys + end - first;
-    struct block block = {KEEP(struct printed_column, count), KEEP(double, count),
-                          KEEP(double, count), count};
-    for (size_t i = 0; i < count; i++) {
-        const size_t from = i < all->keys ? i : first + i - all->keys;
-        block.columns[i] = all->columns[from];
-        block.least[i] = all->least[from];
-        block.natural[i] = all->natural[from];
-    }
-    for (size_t round = 0; round < count; round++) {
-        size_t wanting = 0;
-        for (size_t i = 0; i < count; i++) {
-            wanting += block.least[i] < block.natural[i];
-        }
-        const double share =
-            fmax(0, all->room - span_of(block.least, 0, count)) / fmax(1, (double)wanting);
-        for (size_t i = 0; i < count; i++) {
-            block.least[i] = fmin(block.natural[i], block.least[i] + share);
-        }
-    }
-    return block;
-}
 
 /* `place` is as tabular takes it: t or b, then l, c or r. `most` grows to the count of lines. */
 static const char *stacked(struct words lines, bool is_markup, const char *place, size_t *most) {
@@ -228,8 +56,8 @@ static const char *head_of(const struct block *block, size_t *lines) {
         size = group_size(block->columns, i, block->count);
         text_add(&groups, i ? " & " : "");
         if (block->columns[i].group) {
-            const struct words name =
-                wrapped_text(block->columns[i].group, type, span_of(block->least, i, size));
+            const struct words name = wrapped_text(block->columns[i].group, table_type,
+                                                   span_of_columns(block->least, i, size));
             text_add_format(&groups, "\\multicolumn{%zu}{c%s}{%s}", size,
                             i + size == block->count ? "@{}" : "",
                             stacked(name, false, "bc", &counts[0]));
@@ -257,14 +85,14 @@ static const char *row_of(const struct block *block, size_t row, size_t *lines) 
     *lines = 1;
     for (size_t i = 0; i < block->count; i++) {
         const struct printed_cell *cell = &block->columns[i].cells[row];
-        text_add_format(
-            &out, "%s%s%s", i ? " & " : "",
-            block->columns[i].is_numeric
-                ? cell_in(cell, LETTERING_LATEX)
-                : stacked(wrapped_text(cell->text, type, block->least[i]), false, "tl", lines),
-            cell->is_bold && block->columns[i].is_numeric
-                ? formatted("\\boldtail{%s}", tail_of(cell->text))
-                : "");
+        text_add_format(&out, "%s%s%s", i ? " & " : "",
+                        block->columns[i].is_numeric
+                            ? cell_in(cell, LETTERING_LATEX)
+                            : stacked(wrapped_text(cell->text, table_type, block->least[i]), false,
+                                      "tl", lines),
+                        cell->is_bold && block->columns[i].is_numeric
+                            ? formatted("\\boldtail{%s}", tail_of(cell->text))
+                            : "");
     }
     return formatted("%s \\\\\n", text_string(&out));
 }
@@ -286,7 +114,7 @@ static size_t lines_around(const struct setter *setter, const char *caption) {
     const size_t lines =
         wrapped_text(formatted("TABLE VIII: %s", caption), caption_type, setter->room).count;
     return 2 + (size_t)ceil((double)lines * CAPTION_LEADING) +
-           (note ? wrapped_text(note, type, setter->room).count + 1 : 0);
+           (note ? wrapped_text(note, table_type, setter->room).count + 1 : 0);
 }
 
 static const char *float_opening(const struct setter *setter, const char *caption) {
@@ -351,12 +179,12 @@ static void add_block(struct setter *setter, const struct block *block) {
 
 /* All between the first caption and the note. */
 static const char *blocks_within(struct setter setter, double room, int digits) {
-    struct block all = measured(setter.table, digits, room);
+    struct block all = measured_table(setter.table, digits, room);
     all.keys = count_keys(&all, row_count(setter.table));
     setter.room = room;
     setter.fills_width = end_of_block(&all, all.keys) < all.count ||
                          (print_style()->width != TABLE_ANY_WIDTH &&
-                          span_of(all.natural, 0, all.count) > FILLING_SHARE * room);
+                          span_of_columns(all.natural, 0, all.count) > FILLING_SHARE * room);
     setter.lines = lines_around(&setter, caption_in(setter.table, LETTERING_PLAIN));
     for (size_t first = all.keys, end = 0; end < all.count; first = end) {
         end = first == all.keys ? end_of_first_block(&all) : end_of_block(&all, first);
@@ -380,8 +208,9 @@ static enum table_width width_for(const struct table *table, int digits) {
     if (print_style()->width != TABLE_ANY_WIDTH) {
         return print_style()->width;
     }
-    const struct block all = measured(table, digits, PAGE_WIDTH);
-    return span_of(all.natural, 0, all.count) <= COLUMN_WIDTH ? TABLE_SINGLE : TABLE_ANY_WIDTH;
+    const struct block all = measured_table(table, digits, PAGE_WIDTH);
+    return span_of_columns(all.natural, 0, all.count) <= COLUMN_WIDTH ? TABLE_SINGLE
+                                                                      : TABLE_ANY_WIDTH;
 }
 
 static const char *one_table(const struct table *table, const char *label, int digits) {

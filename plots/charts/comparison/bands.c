@@ -143,19 +143,18 @@ void add_deviation_bands(struct figure *figure, struct bands bands) {
     static const char *const colours[MOST_BANDS] = {BAND_COLOUR, "#EAEAEA", "#F5F5F5"};
     for (size_t i = 0; i < figure->panel_count && bands.count > 0; i++) {
         struct panel *panel = figure->panels[i];
-        const struct scale x = x_scale(figure, panel, 6);
-        set_range(panel->x ? panel->x : &figure->x, x.low, x.high);
         for (size_t j = 0; j < bands.count; j++) {
             struct series *band = add_listed_series(figure, panel, bands.names[j], MARK_BAND,
                                                     with_colour(guide_pen(0), colours[j]));
             for (int end = 0; end < 2; end++) {
-                struct plot_point *point = add_point(band, end ? x.high : x.low, 0);
+                struct plot_point *point = add_point(band, (double)NAN, 0);
                 point->y_low = -bands.widths[j];
                 point->y_high = bands.widths[j];
             }
             move_last_series_back(panel);
         }
     }
+    stretch_bands(figure);
 }
 
 /* In many steps, since it is no straight line on every scale. */

@@ -123,14 +123,35 @@ void explain_shares_within(struct figure *figure, const struct comparison *compa
                             text_string(&shares)));
 }
 
+static size_t count_without_reference(const struct comparison *comparison,
+                                      ammix_quantity property) {
+    size_t count = 0;
+    for (size_t i = 0; comparison->reference && i < comparison->data.count; i++) {
+        const struct dataset *dataset = &comparison->data.datasets[i];
+        const size_t column = property_column(dataset, property);
+        for (size_t j = 0; column < dataset->property_count && j < dataset->count; j++) {
+            const struct compared_point point =
+                compare_point(dataset, &dataset->reference, j, column, comparison->convention);
+            count += point.is_counted && isnan(point.reference);
+        }
+    }
+    return count;
+}
+
 void explain_points_of_models(struct figure *figure, const struct comparison *comparison,
                               ammix_quantity property, const char *marking) {
     const char *const fragments[] = {marking, "no_answer", "out_of_range", "not_common"};
     struct text lists[COUNT_OF(fragments)] = {{0}};
+    const size_t unknown = count_without_reference(comparison, property);
+    explain_choice(figure, &comparison->data, property);
+    if (unknown > 0) {
+        explain(figure, CAPTION("no_reference", "reference", comparison->reference->title, "points",
+                                count_in_words(unknown, "point")));
+    }
     for (size_t i = 0; i < comparison->models.count; i++) {
         const struct statistics s = statistics_in_figure(comparison, i, property, 0);
-        const size_t counts[COUNT_OF(fragments)] = {s.extrapolated, s.failed, s.left_out,
-                                                    s.set_aside};
+        const size_t counts[COUNT_OF(fragments)] = {
+            s.extrapolated, s.failed > unknown ? s.failed - unknown : 0, s.left_out, s.set_aside};
         for (size_t j = 0; j < COUNT_OF(fragments) && is_drawn(comparison, i, property); j++) {
             if (counts[j] > 0) {
                 text_add_item(

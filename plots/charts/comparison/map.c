@@ -29,7 +29,6 @@ struct plane {
     const struct grid_axis *axes[2];
     size_t strides[2]; /* in the grid's numbering */
     struct display displays[2];
-    const struct test_point *points;
 };
 
 static struct plane plane_of(const struct comparison *comparison) {
@@ -44,8 +43,7 @@ static struct plane plane_of(const struct comparison *comparison) {
     }
     const bool is_turned = family_of(grid->axes[slow].quantity) == AMMIX_X;
     struct plane plane = {
-        .axes = {&grid->axes[is_turned ? slow : fast], &grid->axes[is_turned ? fast : slow]},
-        .points = comparison->data.datasets->points};
+        .axes = {&grid->axes[is_turned ? slow : fast], &grid->axes[is_turned ? fast : slow]}};
     for (int i = 0; i < 2; i++) {
         plane.strides[i] = plane.axes[i] == &grid->axes[fast] ? 1 : grid->axes[fast].count;
         plane.displays[i] = display_as_is(plane.axes[i]->quantity, comparison->units);
@@ -53,21 +51,19 @@ static struct plane plane_of(const struct comparison *comparison) {
     return plane;
 }
 
-static bool is_in_range(const struct plane *plane, const bool *is_ok, size_t across,
-                        size_t upward) {
+static bool is_at(const struct plane *plane, const bool *flags, size_t across, size_t upward) {
     return across < plane->axes[0]->count && upward < plane->axes[1]->count &&
-           is_ok[across * plane->strides[0] + upward * plane->strides[1]];
+           flags[across * plane->strides[0] + upward * plane->strides[1]];
 }
 
-/* Each side of a cell in range whose neighbour is not. The border of the grid is no such side. */
-static void outline_cell(const struct plane *plane, const bool *is_ok, size_t across, size_t upward,
-                         struct plot_point cell, struct series *outline) {
-    for (size_t side = 0; side < 4 && is_in_range(plane, is_ok, across, upward); side++) {
+/* Each side of a cell in range whose neighbour has a value beyond it. */
+static void outline_cell(const struct plane *plane, const bool *is_ok, const bool *is_beyond,
+                         size_t across, size_t upward, struct plot_point cell,
+                         struct series *outline) {
+    for (size_t side = 0; side < 4 && is_at(plane, is_ok, across, upward); side++) {
         const size_t next[2] = {across + (side == 1) - (side == 0),
                                 upward + (side == 3) - (side == 2)};
-        if (next[0] < plane->axes[0]->count && next[1] < plane->axes[1]->count &&
-            !is_in_range(plane, is_ok, next[0], next[1]) &&
-            !plane->points[next[0] * plane->strides[0] + next[1] * plane->strides[1]].left_out_by) {
+        if (is_at(plane, is_beyond, next[0], next[1])) {
             *add_point(outline, cell.x, cell.y) =
                 (struct plot_point){cell.x,
                                     cell.y,
@@ -97,8 +93,11 @@ static bool add_map_panel(struct figure *figure, const struct comparison *compar
     const size_t column = property_column(dataset, property);
     struct plot_point *nodes = KEEP(struct plot_point, dataset->count);
     bool *is_ok = KEEP(bool, dataset->count);
+    bool *is_beyond = KEEP(bool, dataset->count);
     for (size_t i = 0; i < dataset->count; i++) {
         is_ok[i] = status_of_value(dataset, answers, i, column) == AMMIX_OK;
+        is_beyond[i] = !is_ok[i] && !dataset->points[i].left_out_by &&
+                       !isnan(answers->values[i * dataset->property_count + column]);
     }
     for (size_t i = 0; i < dataset->count; i++) {
         const size_t place[2] = {i / plane->strides[0] % plane->axes[0]->count,
@@ -126,7 +125,7 @@ static bool add_map_panel(struct figure *figure, const struct comparison *compar
         } else if (!is_set_aside(comparison, &point)) {
             *add_point(cells, cell.x, cell.y) = cell;
         }
-        outline_cell(plane, is_ok, place[0], place[1], cell, outline);
+        outline_cell(plane, is_ok, is_beyond, place[0], place[1], cell, outline);
     }
     for (size_t i = 1; panel->series[i] != left_out; i++) {
         if (panel->series[i]->count > 0) {

@@ -242,8 +242,13 @@ static bool has_colour(const struct figure *figure, const char *colour) {
 
 void finish_scatter(struct scatter *scatter) {
     struct figure *figure = &scatter->figure;
-    figure->is_double_width = figure->is_double_width || figure->panel_count > MOST_MODELS_TOGETHER;
+    figure->is_double_width =
+        figure->is_double_width ||
+        (scatter->look->shows_statistics && figure->panel_count > MOST_MODELS_TOGETHER);
     const struct groups *colouring = scatter->look->colouring;
+    if (colouring && !colouring->values) {
+        add_to_legend(figure, formatted("Colour: %s", colouring->name), MARK_NONE, curve_pen(0));
+    }
     for (size_t i = 0; colouring && !colouring->values && i < colouring->labels.count; i++) {
         if (has_colour(figure, group_pen(colouring, i).colour)) {
             add_to_legend(figure, colouring->labels.item[i], MARK_POINTS, group_pen(colouring, i));
@@ -264,7 +269,8 @@ void finish_scatter(struct scatter *scatter) {
                       pale_marker(with_colour(source_pen(0), BLACK)));
     }
     if (scatter->look->shows_statistics) {
-        explain(figure, CAPTION("statistics"));
+        explain(figure, CAPTION("statistics", "formula",
+                                printed_formula(scatter->comparison, scatter->property)));
     }
     explain_points_of_models(figure, scatter->comparison, scatter->property,
                              !scatter->comparison->reference ? "pale_points"

@@ -53,6 +53,9 @@ void describe_diagram(struct figure *figure, const struct diagram_request *reque
                                 list_in_words((const char *const *)sources.item, sources.count)));
     }
     explain(figure, earlier ? earlier : "");
+    if (request->data) {
+        explain_choice(figure, request->data, AMMIX_NO_QUANTITY);
+    }
     if (figure->faint_causes) {
         explain(figure, CAPTION("faint_lines", "cause", faint_in_words(figure->faint_causes)));
     }

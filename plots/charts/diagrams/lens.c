@@ -134,8 +134,9 @@ static void explain_levels(struct lens_drawing *drawing, const struct grid_axis 
         spread = fmax(spread, fmax(axis_value(held, i) - levels->item[i].low,
                                    levels->item[i].high - axis_value(held, i)));
     }
-    const struct display difference =
+    struct display difference =
         difference_display(display_of(held->quantity, drawing->request->units));
+    difference.unit_text = is_same(difference.unit_text, "R") ? "°F" : difference.unit_text;
     explain(&drawing->figure,
             CAPTION("levels", "spread",
                     spread > 1e-9 * axis_value(held, 0)

@@ -1,5 +1,7 @@
 #include "plots/charts/parts/overlay.h"
 
+#include "validation/compare/points/point_values.h"
+
 double nearness(ammix_quantity quantity, double value) {
     return quantity == AMMIX_T ? 0.5 : is_fraction(quantity) ? 0.01 : 0.02 * fabs(value);
 }
@@ -94,6 +96,24 @@ void explain_points(struct figure *figure, bool has_liquid, bool has_vapour) {
     }
     if (has_liquid || has_vapour) {
         explain(figure, CAPTION(!has_vapour ? "liquids" : !has_liquid ? "vapours" : "sides"));
+    }
+}
+
+void explain_choice(struct figure *figure, const struct measurements *data,
+                    ammix_quantity property) {
+    size_t count = 0;
+    for (size_t i = 0; i < data->count; i++) {
+        const struct dataset *dataset = &data->datasets[i];
+        const bool counts = property == AMMIX_NO_QUANTITY
+                                ? !repeats_rows(data, i)
+                                : property_column(dataset, property) < dataset->property_count;
+        for (size_t j = 0; counts && j < dataset->count; j++) {
+            count += dataset->points[j].left_out_by != NULL;
+        }
+    }
+    if (count > 0) {
+        explain(figure, CAPTION("choice", "points", count_in_words(count, "point"), "choice",
+                                data->choice));
     }
 }
 

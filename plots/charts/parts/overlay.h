@@ -33,6 +33,11 @@ size_t overlay_measurements(struct figure *figure, struct panel *panel,
 /* The legend tells them apart only if there are both. */
 void explain_points(struct figure *figure, bool has_liquid, bool has_vapour);
 
+/* Counts in the caption what --where and --exclude leave out of the datasets that have this
+ * property, or of all for AMMIX_NO_QUANTITY. */
+void explain_choice(struct figure *figure, const struct measurements *data,
+                    ammix_quantity property);
+
 /* In grey, behind all others, for points that --where or --exclude leaves out. */
 struct series *add_left_out_series(struct figure *figure, struct panel *panel, const char *source);
 

@@ -30,7 +30,7 @@ static void apply_range(const char *flag, const char *text, bool is_log, struct 
              "as 1..10%s",
              flag, text, axis->unit,
              !needs_positive ? ""
-             : least == 0    ? ", above zero"
+             : least == 0    ? ", above zero on a log axis; --log none makes it linear"
                              : ", above absolute zero");
     }
 }

@@ -124,8 +124,9 @@ struct canvas draw_panel(const struct figure *figure, const struct layout *layou
         }
     }
     for (long i = 0; figure->has_diagonal && i < canvas.columns; i++) {
-        const long row = i * canvas.rows / canvas.columns;
-        mark(&canvas, (struct cell_span){i, i, row, row}, &obstacle);
+        const double value = value_along(canvas.x, (double)i / (double)canvas.columns);
+        const struct spot spot = within_frame(&canvas, value, value);
+        mark_between(&canvas, spot, spot, 0);
     }
     if (figure->has_zero_line) {
         mark_between(&canvas, within_frame(&canvas, canvas.x.low, 0),

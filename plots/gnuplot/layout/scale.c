@@ -163,6 +163,31 @@ struct scale z_scale(const struct figure *figure, int ticks) {
     return rounded(&figure->z, no_extent(&figure->z), ticks);
 }
 
+static bool set_band_ends(const struct panel *panel, double low, double high) {
+    bool has_band = false;
+    for (size_t i = 0; i < panel->series_count; i++) {
+        for (size_t end = 0; panel->series[i]->kind == MARK_BAND && end < 2; end++) {
+            struct plot_point *point = &panel->series[i]->points[end];
+            point->x = point->x_low = point->x_high = end ? high : low;
+            has_band = true;
+        }
+    }
+    return has_band;
+}
+
+void stretch_bands(struct figure *figure) {
+    bool has_band = false;
+    for (size_t i = 0; i < figure->panel_count && figure->marks_outliers; i++) {
+        has_band |= set_band_ends(figure->panels[i], (double)NAN, (double)NAN);
+    }
+    for (size_t i = 0; i < figure->panel_count && has_band; i++) {
+        struct panel *panel = figure->panels[i];
+        const struct scale x = x_scale(figure, panel, 6);
+        set_range(panel->x ? panel->x : &figure->x, x.low, x.high);
+        (void)set_band_ends(panel, x.low, x.high);
+    }
+}
+
 struct outliers outliers_of(const struct figure *figure, const struct panel *panel,
                             const struct series *series) {
     const struct axis y = own_y_axis(figure, panel);

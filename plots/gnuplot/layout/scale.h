@@ -23,6 +23,9 @@ struct scale y_scale(const struct figure *figure, const struct panel *panel, int
 /* Of a figure whose colour scale has both its ends. */
 struct scale z_scale(const struct figure *figure, int ticks);
 
+/* Of a deviation plot: fixes the range across, and lets each band span it. */
+void stretch_bands(struct figure *figure);
+
 /* How many points of a series lie beyond the ends that the axes fix. */
 struct outliers {
     size_t above, below, beside;

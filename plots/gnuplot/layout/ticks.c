@@ -126,7 +126,7 @@ static const char *log_ticks(struct scale scale, size_t most, const struct room 
 
 /* Sizes from the end of the scale inward, each as near to the last as there is room for. */
 static struct tick_list inward_sizes(struct scale scale, const char *digits,
-                                     const struct room *room) {
+                                     const struct room *room, bool labels_zero) {
     const double pitch = PITCH_OF_SYMLOG * room->font.size / room->length;
     const double end = fmax(-scale.low, scale.high) * (1 + ROUNDING);
     struct tick_list sizes = {.count = 0};
@@ -136,7 +136,8 @@ static struct tick_list inward_sizes(struct scale scale, const char *digits,
         for (const char *digit = digits; *digit && sizes.count < MOST_TICKS / 2 - 1; digit++) {
             const double size = (*digit - '0') * pow(10, power);
             const double place = fraction_along(scale, size) - fraction_along(scale, 0);
-            if (size <= end && last - place >= pitch && place >= pitch) {
+            if (size <= end && last - place >= pitch &&
+                place >= (labels_zero ? pitch : pitch / 2)) {
                 sizes.values[sizes.count++] = size;
                 last = place;
             }
@@ -145,9 +146,13 @@ static struct tick_list inward_sizes(struct scale scale, const char *digits,
     return sizes;
 }
 
-static struct tick_list both_signs(struct scale scale, const struct tick_list *falling) {
+static struct tick_list both_signs(struct scale scale, const struct tick_list *falling,
+                                   bool with_zero) {
     struct tick_list list = {.count = 0};
     for (size_t i = 0; i <= 2 * falling->count; i++) {
+        if (i == falling->count && !with_zero) {
+            continue;
+        }
         add_tick(&list, scale,
                  i < falling->count    ? -falling->values[i]
                  : i == falling->count ? 0
@@ -156,16 +161,19 @@ static struct tick_list both_signs(struct scale scale, const struct tick_list *f
     return list;
 }
 
-/* Powers of ten if as many find room, and short ticks at 1, 2 and 5. */
+/* Powers of ten if as many find room, and short ticks at 1, 2 and 5. Zero gives way where the scale
+ * would else look linear. */
 static const char *symlog_ticks(struct scale scale, const struct room *room,
                                 struct tick_list *list) {
     struct room tight = *room;
     tight.font.size = room->font.size / 10;
-    const struct tick_list decades = inward_sizes(scale, "1", room);
-    const struct tick_list steps = inward_sizes(scale, "521", room);
-    const struct tick_list short_ones = inward_sizes(scale, "521", &tight);
-    const struct tick_list all = both_signs(scale, &short_ones);
-    *list = both_signs(scale, decades.count >= steps.count ? &decades : &steps);
+    const bool labels_zero = inward_sizes(scale, "521", room, true).count > 1;
+    const struct tick_list decades = inward_sizes(scale, "1", room, labels_zero);
+    const struct tick_list steps = inward_sizes(scale, "521", room, labels_zero);
+    const struct tick_list short_ones = inward_sizes(scale, "521", &tight, true);
+    const struct tick_list all = both_signs(scale, &short_ones, true);
+    *list = both_signs(scale, decades.count >= steps.count ? &decades : &steps,
+                       labels_zero || steps.count < 2);
     return listed(list, &all);
 }
 

@@ -138,6 +138,28 @@ class Points(Drawing):
             said = f"n = 60, AAD {float(expected['aad']):#.2g} %, bias {bias:#.2g} %"
             self.assertTrue(page.holds(said.replace("-", "−")), said)
 
+    def test_the_caption_says_what_was_left_out_and_whose_answer_is_missing(self):
+        self.source("a", 0.01)
+        self.model("good", 1)
+        self.model("short", "(s.T > 345 and 0 / 0 or 1)")
+        for kind in ("deviation", "parity", "pxy"):
+            self.draw(f"{kind} --data a.csv --models good.lua --where T<350")
+            self.assertRegex(self.caption, "leaves out 20 points .*T<350")
+        self.draw("map p T=330..360:4 Q=0 x=0.2,0.4 --models good.lua --reference short.lua")
+        self.assertIn("short has no answer at 4 points.", self.caption)
+        self.assertNotIn("Points with no answer", self.caption)
+
+    def test_a_band_and_the_diagonal_follow_the_axes(self):
+        self.source("a", 0.01)
+        self.model("good", 1)
+        for axes in ("--log x", "--xrange -1..2"):
+            rows = self.draw(f"deviation --data a.csv --models good.lua --band 2 {axes}")
+            ends = re.search(r"set xrange \[(.*?):(.*?)\]", self.script).groups()
+            self.assertEqual(tuple(row["x"] for row in rows if row["series"] == "±2 %"), ends)
+        self.assertIn("2~\\%", (self.folder / "f-caption.tex").read_text())
+        self.draw("parity --data a.csv --models good.lua --xrange 0.1..1")
+        self.assertIn("plot x with lines", self.script)
+
     def test_bands(self):
         self.source("a", 0.05)
         self.model("good", 1)

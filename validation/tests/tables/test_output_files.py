@@ -61,7 +61,7 @@ class SideFiles(Files):
     def test_a_report_replaces_none_of_the_users_files(self):
         self.ammix(f"{COMPARE} peng-robinson -o out")
         written = {path.name: path.read_bytes() for path in (self.folder / "out").iterdir()}
-        self.assertEqual(len(written), 11)
+        self.assertEqual(len(written), 13)
         for name, content in written.items():
             with self.subTest(name):
                 self.write(f"out/{name}", content + b"a remark of mine\n")
