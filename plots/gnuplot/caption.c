@@ -20,10 +20,11 @@ static void name_panels(struct text *caption, const struct figure *figure) {
     const size_t span = panels_per_letter(figure);
     struct text list = {0};
     for (size_t i = 0; i < figure->panel_count && figure->panel_count > span; i += span) {
-        if (figure->panels[i]->title) {
-            text_add_item(&list, "; ",
-                          formatted("%s %s", panel_letter(i / span), figure->panels[i]->title));
+        if (!figure->panels[i]->title) {
+            return; /* a lone title speaks of them all */
         }
+        text_add_item(&list, "; ",
+                      formatted("%s %s", panel_letter(i / span), figure->panels[i]->title));
     }
     if (list.length > 0) {
         SAY(caption, "panels", "list", list.data);
