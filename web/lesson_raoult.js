@@ -116,7 +116,7 @@ function partialPressureFigure({ units }, component, marked) {
       hasMarks: true,
       points: pointsOf((law) => law.real, [marked]),
     }],
-    keys: lines.filter(({ points }) => points.some(({ y }) => isFinite(y))),
+    keys: lines.filter(({ points }) => points.filter(({ y }) => isFinite(y)).length > 1),
   });
 }
 
@@ -172,6 +172,7 @@ export function raoultSection(lesson, liquid) {
     : `The partial pressures are those over a liquid with x = ${
       numberText(x, 4)
     } at its bubble point, which is at ${numberText(bubblePressure, 5)} ${unit}.`;
+  const canBoil = bubbleCurve.points.some(({ laws }) => isFinite(laws[0].p));
   const sentences = liquid
     ? here.map((law, i) => ({ cause: law.cause, text: raoultSentence(law, COMPONENTS[i]) }))
     : [{ cause: "no-liquid", text: "There is no liquid here, so Raoult's law does not apply." }];
@@ -179,8 +180,12 @@ export function raoultSection(lesson, liquid) {
     element("h2", {}, "Raoult's law"),
     element("p", {}, RAOULT_OPENING),
     causeList("raoult-causes", sentences),
-    factorSwitches(),
-    galleryOf(...COMPONENTS.map((component) => partialPressureFigure(lesson, component, boiling))),
+    ...(canBoil
+      ? [
+        factorSwitches(),
+        galleryOf(...COMPONENTS.map((part) => partialPressureFigure(lesson, part, boiling))),
+      ]
+      : []),
     ...(columns.length ? [tableByColumns("raoult-factors", labels, columns)] : []),
     element("p", { class: "caption" }, where),
   ];

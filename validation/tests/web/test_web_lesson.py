@@ -23,6 +23,7 @@ PHRASES = {
     "no-such-phase": "does not exist as a",
     "no-vapour-pressure": "has no vapour pressure",
     "no-liquid": "There is no liquid",
+    "": "has no fluid state",
 }
 # A state of each kind: the law, the place of the sentence, and what it says.
 KINDS = [
@@ -37,6 +38,8 @@ KINDS = [
     ("T=400&p=120bar&x=0.6", "lewis", 1, "holds ammonia less firmly than the pure liquid"),
     ("T=600&p=250bar&x=0.8", "lewis", 0, "Pure water is a liquid here"),
     ("T=400&p=20bar&x=0.5", "lewis", 2, "For water in the vapour"),
+    ("T=200&p=1bar&x=0.3", "lewis", 0, "Pure water has no fluid state"),
+    ("T=680&p=20bar&x=0.9", "raoult", 0, "There is no liquid"),
     ("T=350&p=39bar&x=1", "raoult", 1, "27 % too high.*the saturated vapour"),
     ("T=350&p=20bar&x=0.5", "raoult", 0, "cause is mixing"),
     ("T=300&p=300bar&x=0", "raoult", 0, "too low.*cause is the pressure"),
@@ -102,7 +105,8 @@ class Lesson(PageTests):
             self.assert_names(sentence, cause, row[f"error_{key}"])
             share = float(row["x"]) if key == "nh3" else 1 - float(row["x"])
             for label, phi in (("IAPWS-2001", f"phi_{key}"), ("Lewis rule", f"phi_pure_{key}")):
-                self.assert_shows(column[label], share * float(row[phi]) * float(row["p"]))
+                f = row[phi] and share * float(row[phi]) * float(row["p"])
+                self.assert_shows(column[label], f)
 
     def check_raoult_and_henry(self):
         *here, boiling = self.answers(lambda line: "raoult" in line)
@@ -126,7 +130,8 @@ class Lesson(PageTests):
         for sentence, row in zip(self.sentences("henry"), rows, strict=True):
             self.assert_names(sentence, row["cause_nh3"], row["error_nh3"])
             for factor in ("gamma_henry_nh3", "poynting_henry_nh3"):
-                self.assertIn(f" {float(row[factor]):.4g}", sentence)
+                if row[factor]:
+                    self.assertIn(f" {float(row[factor]):.4g}", sentence)
 
     def check_cubic(self):
         rows = self.answers(lambda line: line[0] == "sweep")
@@ -198,12 +203,13 @@ class Lesson(PageTests):
         self.assertIn("Henry's law has no line", self.text("results"))
 
     def test_the_cubic_is_held_to_the_same_phase_and_composition(self):
-        self.visit("view=lesson&T=400&p=20bar&x=0.5&k12=0")
-        (state,) = self.table("sweep T=400 p=2 x=0.5 --columns x_liq,x_vap,f_h2o_liq,f_nh3_liq")
+        self.visit("view=lesson&T=350&p=5bar&x=0.5&k12=0")
+        self.assert_near(self.columns("fugacities")[1]["error"], 386, 0.5)
+        (state,) = self.table("sweep T=350 p=0.5 x=0.5 --columns x_liq,x_vap,f_h2o_liq,f_nh3_liq")
         columns = iter(self.columns("fugacities"))
         for phase in ("liquid", "vapour"):
             x = state[f"x_{phase[:3]}"]
-            line = f"sweep T=400 p=2 x={x} --phase {phase} --model peng-robinson:k12=0"
+            line = f"sweep T=350 p=0.5 x={x} --phase {phase} --model peng-robinson:k12=0"
             (cubic,) = self.table(f"{line} --columns f_h2o,f_nh3")
             for (name, key), column in zip(COMPONENTS, columns, strict=False):
                 self.assertEqual(column["fugacity"], f"{name} in the {phase}")
