@@ -165,7 +165,7 @@ class Habits(Case):
         u = pint.UnitRegistry()
         given = ammix.Model("cpa", b_nh3=20 * u("cm**3/mol"), a0_nh3=2.2 * u("bar*L**2/mol**2"))
         plain = ammix.Model("cpa", b_nh3=20e-6, a0_nh3=0.22)
-        self.assertAlmostEqual(boil(given).p / boil(plain).p, 1, 10)
+        np.testing.assert_allclose(boil(given).p, boil(plain).p, rtol=1e-10, equal_nan=False)
 
     def test_a_fraction_is_judged_by_dimensions_however_pint_prints_it(self):
         for style in ("D", "~P", "~L", "H", "~C"):
