@@ -103,15 +103,17 @@ static void add_rows(const struct figure *figure, const struct panel *panel,
 
 struct figure_data tabulate_figure(const struct figure *figure) {
     struct figure_data data = {.placements = KEEP(struct placement *, figure->panel_count)};
-    size_t parts = 0;
+
     add_columns(figure, &data);
     for (size_t i = 0; i < figure->panel_count; i++) {
         for (size_t j = 0; j < figure->panels[i]->series_count; j++) {
             struct placement *place = &data.placements[i][j];
-            place->first_part = parts + 1;
-            place->last_part = parts;
+            place->first_part = data.parts + 1;
+            place->last_part = data.parts;
+            place->first_row = row_count(&data.table);
             add_rows(figure, figure->panels[i], figure->panels[i]->series[j], place, &data);
-            parts = place->last_part;
+            place->end_row = row_count(&data.table);
+            data.parts = place->last_part;
         }
     }
     return data;

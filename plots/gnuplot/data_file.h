@@ -8,6 +8,7 @@
 /* Where one series stands in the CSV. Columns count from 1, as in gnuplot. */
 struct placement {
     size_t first_part, last_part; /* last is below first if the series has no point */
+    size_t first_row, end_row;    /* from 0, after the header */
     size_t x_column, y_column;
     bool has_bars;
 };
@@ -15,8 +16,9 @@ struct placement {
 struct figure_data {
     struct table table;
     size_t y_span_column, x_span_column, z_column; /* 0 if absent; a span is two columns */
-    size_t off_log_scale;                          /* points at or below zero */
-    struct placement **placements;                 /* by panel and series */
+    size_t parts;
+    size_t off_log_scale;          /* points at or below zero */
+    struct placement **placements; /* by panel and series */
 };
 
 enum { X_COLUMN = 2 };

@@ -25,6 +25,18 @@ const char *arrow_options(const struct layout *layout) {
                      0.5 * ARROW_LENGTH / layout->width);
 }
 
+bool reads_by_rows(const struct figure_data *data) {
+    const double rows_in_a_fifth_of_a_second = 1e5;
+    return (double)data->parts * (double)row_count(&data->table) > rows_in_a_fifth_of_a_second;
+}
+
+static const char *rows_of(const struct plot_request *request, const struct placement *place) {
+    return reads_by_rows(request->data)
+               ? formatted("data skip %zu every ::0::%zu", place->first_row + 1,
+                           place->end_row - place->first_row - 1)
+               : "data skip 1";
+}
+
 static bool takes_palette(const struct plot_request *request, const struct series *series) {
     return series->is_coloured_by_z && !request->is_sketch;
 }
@@ -101,7 +113,7 @@ static const char *plot_of(const struct plot_request *request, const struct seri
                         : is_broken ? formatted("lt %zu title (part > %zu ? '' : %s)", index + 1,
                                                 place->first_part, name)
                                     : formatted("lt %zu title %s", index + 1, name);
-    return formatted("%sdata skip 1 using %s with %s %s", loop,
+    return formatted("%s%s using %s with %s %s", loop, rows_of(request, place),
                      columns_of(request, series, place,
                                 is_broken ? "part" : formatted("%zu", place->first_part)),
                      style_of(request, series, place->has_bars), title);
@@ -120,8 +132,8 @@ static const char *outliers_at_end(const struct plot_request *request, size_t pa
     const double tip = value_along(y, is_top ? 1 - inside : inside);
     const double tail = value_along(y, is_top ? 1 - length : length);
     const char *where =
-        formatted("data skip 1 using %zu:(at(%zu,%zu) %s %s ? %s : NaN)", place->x_column,
-                  place->first_part, place->y_column, is_top ? ">" : "<",
+        formatted("%s using %zu:(at(%zu,%zu) %s %s ? %s : NaN)", rows_of(request, place),
+                  place->x_column, place->first_part, place->y_column, is_top ? ">" : "<",
                   number_text(is_top ? y.high : y.low, 8), number_text(tail, 6));
     if (request->is_sketch) {
         return formatted("%s:('%s') with labels notitle", where, is_top ? "^" : "v");

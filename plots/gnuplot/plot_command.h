@@ -12,6 +12,9 @@ struct plot_request {
     bool is_sketch; /* which has gnuplot's own legend, and no colours */
 };
 
+/* gnuplot reads the whole CSV for each part, so in a large figure it is told which rows to read. */
+bool reads_by_rows(const struct figure_data *data);
+
 const char *plot_command(const struct plot_request *request, size_t panel);
 
 /* Options such as "lc '#000000' lw 1 dt solid", for a line or for a symbol. */

@@ -256,6 +256,9 @@ static void write_opening(struct writer *w, const char *terminal, const char *cs
     const double height = w->layout->height;
     /* After "./" a leading < or | is a letter, not a pipe. */
     WRITE(w, "opening", "data", gnuplot_string(formatted("./%s", csv_name)));
+    if (reads_by_rows(w->plots.data)) {
+        WRITE(w, "by_rows");
+    }
     WRITE(w, terminal, "width", number_text(width, 4), "height", number_text(height, 4), "lines",
           formatted("%zu", (w->figure->panel_count > 1 ? 20 : 28) +
                                w->figure->panels[0]->series_count / 2),

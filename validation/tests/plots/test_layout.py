@@ -194,7 +194,8 @@ class Layout(Case):
         self.write_sources(random.Random(1), 30)
         self.draw("deviation --data d.csv --models iapws2001")
         markers = re.findall(r"with points lc '(#\w+)' lw \S+ pt (\d+)", self.script())
-        self.assertEqual((len(set(markers)), len({shape for _, shape in markers[:13]})), (30, 13))
+        listed = re.findall(r"point lc '#\w+' lw \S+ pt (\d+)", self.script())
+        self.assertEqual((len(set(markers)), len(set(listed[:13]))), (30, 13))
         self.write("fitted.csv", "format,1\nmodel,peng-robinson\nk12_0,-0.3\n")
         self.write("mine.lua", "function bubble_p(s) return 1 + s.x end\n")
         page = self.draw(

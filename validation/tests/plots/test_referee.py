@@ -230,6 +230,14 @@ class Diagrams(Drawing):
         low, high = re.search(r"set cbrange \[(.*):(.*?)\]", self.script).groups()
         self.assertEqual(float(low), -float(high))
 
+    def test_a_large_figure_is_the_same_when_gnuplot_reads_all_its_rows(self):
+        self.ammix("plot txy p=1..5:5 --models iapws2001,srk,patek-klomfar -o f.png")
+        quick = (self.folder / "f.png").read_bytes()
+        script, count = re.subn(r"skip \d+ every \S+", "skip 1", (self.folder / "f.gp").read_text())
+        self.assertGreaterEqual(count, 30)
+        self.run_program("gnuplot", self.write("f.gp", script))
+        self.assertEqual((self.folder / "f.png").read_bytes(), quick)
+
     def test_a_caption_of_the_users_is_not_replaced(self):
         self.draw("txy p=1")
         self.write("f-caption.tex", "My own words.")
