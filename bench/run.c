@@ -52,7 +52,7 @@ static const struct command {
     {"report",
      "model models units threads output datum " FILE_OPTIONS CHOOSING_OPTIONS JUDGING_OPTIONS
          PRINTING "bold-best label overall data critical reference convention title force "
-                  "atmosphere property seed",
+     "atmosphere property seed",
      run_report, ""},
     {"data", PRINTING "format digits output", run_data, ""},
     {"speed", COMMON, run_speed, "units threads force"},
