@@ -36,6 +36,9 @@ double reference_property(const ammix_model *model, const struct state *state,
     if (base == AMMIX_PHI_SAT_H2O || base == AMMIX_PHI_SAT_NH3) {
         return f_sat / saturated.p;
     }
+    if (state->p == saturated.p) {
+        return 1; /* also at the critical point, where no root is the liquid's */
+    }
     struct phase liquid;
     return pure_fluid(model, state->T, state->p, AMMIX_LIQUID, which, &liquid)
                ? fugacity_over_fraction(model, &liquid, which) / f_sat

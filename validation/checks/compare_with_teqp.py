@@ -26,8 +26,8 @@ ROUNDS = 5
 TARGETS = {
     "homogeneous": ("derivatives", 40),
     "homogeneous-batch": ("derivatives", 120),
-    "bubble-p": ("bubble", 60),
-    "bubble-p-batch": ("bubble", 120),
+    "bubble-p": ("bubble", 70),
+    "bubble-p-batch": ("bubble", 130),
     "dew-p": ("bubble", 15),
     "bubble-T": ("bubble", 15),
     "dew-T": ("bubble", 15),

@@ -189,6 +189,7 @@ TEST(reference_states_at_known_points) {
     assert_true(isnan(ask(model, hot, AMMIX_POYNTING_NH3)));
     assert_true(ask(model, hot, AMMIX_HENRY_NH3) > 0);
     assert_true(isnan(ask(model, with_x(AMMIX_T, 660, AMMIX_P, 1e6, 0.2), AMMIX_HENRY_NH3)));
+    assert_near(ask(model, with_x(AMMIX_T, 647.096, AMMIX_Q, 0, 0), AMMIX_POYNTING_H2O), 1, 0);
     /* At 400 K liquid ammonia ends far above 1 MPa. */
     const struct inputs thin = with_x(AMMIX_T, 400, AMMIX_P, 1e6, 0.1);
     assert_true(isnan(ask(model, thin, AMMIX_POYNTING_NH3)));
