@@ -87,7 +87,7 @@ const char *column_heading(const struct table_column *column);
 
 bool is_numeric_column(const struct table *table, size_t column);
 
-enum { DEFAULT_DIGITS = 10 };
+enum { DEFAULT_DIGITS = 10, PRINTED_DIGITS = 6 };
 
 /* With `digits` 0, as the column is best read. */
 const char *cell_text(const struct table *table, size_t row, size_t column, int digits);

@@ -183,6 +183,36 @@ static const char *readable(const struct options *options, const struct chosen_m
     return text_string(&out);
 }
 
+/* A paper has room for a long table, but not for a wide one. */
+static struct table row_for_each_quantity(const struct options *options,
+                                          const struct chosen_model *model,
+                                          const struct inputs *inputs,
+                                          const struct answer *answer) {
+    struct table table = {0};
+    struct text words = {0};
+    const int digits = chosen_digits(options) ? chosen_digits(options) : PRINTED_DIGITS;
+    add_plain_columns(&table, "quantity,value,unit");
+    word_headings(&table);
+    for (size_t i = 0; i < answer->table.column_count; i++) {
+        const struct display *column = &answer->columns[i];
+        const char *value = cell_text(&answer->table, 0, i, digits);
+        if (column->quantity == QUANTITY_STATUS || column->quantity == AMMIX_PHASE) {
+            if (*value) {
+                text_add_item(&words, " ",
+                              formatted("%s: %s.",
+                                        column->quantity == AMMIX_PHASE ? "Phase" : "Status",
+                                        value));
+            }
+        } else if (*value || has_option(options, OPT_COLUMNS)) {
+            add_text(&table, meaning_of(model, inputs, column->quantity));
+            add_verbatim(&table, value);
+            add_text(&table, column->unit_text);
+        }
+    }
+    table.note = words.data;
+    return row_count(&table) ? table : answer->table;
+}
+
 int run_state(const struct options *options) {
     const enum unit_set units = chosen_units(options, OPT_UNITS, UNITS_MOLAR);
     const enum table_format format = chosen_format(options, FORMAT_TEXT);
@@ -202,6 +232,9 @@ int run_state(const struct options *options) {
     if (format == FORMAT_JSON) {
         write_output(option_text(options, OPT_OUTPUT),
                      formatted("%s\n", row_as_json(&answer.table, 0, chosen_digits(options))));
+    } else if (format == FORMAT_LATEX) {
+        const struct table upright = row_for_each_quantity(options, model, &inputs, &answer);
+        print_table(options, &upright, format);
     } else if (format != FORMAT_TEXT) {
         print_table(options, &answer.table, format);
     } else if (has_values) {

@@ -4,7 +4,6 @@
 #include "tables/text/escape.h"
 
 enum {
-    PRINTED_DIGITS = 6,
     NARROWEST_TEXT = 13, /* "not-converged" */
     CARRIED_WIDTH = 24   /* for a name; the rows stream, so their widths are not known */
 };

@@ -84,6 +84,14 @@ class PaperTables(Case):
             [list(row.values()) for row in self.table(f"{line} --digits 6")],
         )
 
+    def test_a_state_in_latex_has_a_row_for_each_quantity(self):
+        line = "state T=300 Q=0 x=1 --format latex --digits 4 --columns"
+        latex = re.sub(r"\\phantom{.*?}", "", self.ammix(f"{line} T,p,phase,status").stdout)
+        # Ammonia's vapour pressure at 300 K is 1.0617 MPa in the tables of Tillner-Roth et al.
+        self.assertIn("temperature & 300 & K \\\\\npressure & 1.062 & MPa", latex)
+        self.assertIn("Phase: two-phase. Status: ok.", latex)
+        self.assertIn("ok \\\\", self.ammix(f"{line} status").stdout)
+
 
 @unittest.skipUnless(shutil.which("pdflatex"), "pdflatex is not installed")
 class Latex(Case):
