@@ -13,7 +13,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SHORTER = {"1000000": "200"}
 RUN_ELSEWHERE = ["ammix fit johnson -o data/johnson-refit.csv"]
 # Without the measurements, these must get as far as asking for them.
-NEEDS_PUBLISHED_SETS = re.compile(r"published:|ammix (data get|data export|report measured)")
+NEEDS_PUBLISHED_SETS = re.compile(
+    r"published:|ammix (data get|data export|report measured(?!.*--data))"
+)
 
 
 def blocks(page, language):
