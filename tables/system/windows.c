@@ -73,6 +73,7 @@ static HANDLE opened(const char *path, DWORD rights) {
 }
 
 static HANDLE handle_of(FILE *stream) {
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the C runtime gives the handle as an integer */
     return (HANDLE)_get_osfhandle(_fileno(stream));
 }
 
@@ -221,8 +222,7 @@ void remove_entry(const char *path) {
     while (folder > 0 && !strchr(folder_separators, path[--folder])) {
     }
     if (folder > 0 && folder + 2 <= sizeof outside && is_in_use(path)) {
-        memcpy(outside, path, folder);
-        memcpy(outside + folder, "~", 2);
+        (void)snprintf(outside, sizeof outside, "%.*s~", (int)folder, path);
         path = MoveFileExA(path, outside, 0) ? outside : path;
     }
     if (!DeleteFileA(path)) {

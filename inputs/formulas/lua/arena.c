@@ -45,10 +45,16 @@ static void free_piece(struct arena *arena, void *piece, struct size_class class
         class.index < arena->classes_in_use ? arena->classes_in_use : class.index + 1;
 }
 
+static void *next_freed(const void *piece) {
+    void *next = NULL;
+    memcpy(&next, piece, sizeof next);
+    return next;
+}
+
 static void *new_piece(struct arena *arena, struct size_class class) {
     void *piece = arena->freed[class.index];
     if (piece) {
-        memcpy(&arena->freed[class.index], piece, sizeof piece);
+        arena->freed[class.index] = next_freed(piece);
     } else if (class.size <= arena->capacity - arena->used) {
         piece = arena->bytes + arena->used;
         arena->used += class.size;
@@ -67,7 +73,7 @@ size_t spans_in_use(const struct arena *arena, struct span *spans, size_t most) 
     bool is_free[MAPPED_BYTES / ALIGNMENT] = {false};
     for (struct size_class class = class_of(1); class.index < arena->classes_in_use;
          class = class_of(class.size + 1)) {
-        for (char *piece = arena->freed[class.index]; piece; memcpy(&piece, piece, sizeof piece)) {
+        for (const char *piece = arena->freed[class.index]; piece; piece = next_freed(piece)) {
             const size_t start = (size_t)(piece - arena->bytes);
             for (size_t at = start; at < start + class.size && at < MAPPED_BYTES; at += ALIGNMENT) {
                 is_free[at / ALIGNMENT] = true;

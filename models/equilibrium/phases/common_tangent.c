@@ -59,7 +59,8 @@ void split_if_unstable(const ammix_model *model, struct state *state) {
     struct trial rival;
     int chords = 0;
     while (chords < MOST_CHORDS && find_rival(model, &plane, &ends[0].phase, false, &rival)) {
-        double distance = adopt(z, &rival, ends);
+        double distance = 0;
+        (void)adopt(z, &rival, ends);
         do {
             struct trial moved[2] = {ends[0], ends[1]};
             plane = chord_through(ends);

@@ -177,7 +177,7 @@ void add_parity_bands(struct scatter *scatter, struct bands bands) {
     static const char *const dashes[MOST_BANDS] = {"(6,4)", "(2,4)", "(12,4,2,4)"};
     struct figure *figure = &scatter->figure;
     explain(figure, CAPTION("diagonal"));
-    for (size_t j = 0; j < bands.count; j++) {
+    for (size_t j = 0; j < bands.count && j < COUNT_OF(dashes); j++) {
         for (size_t i = 0; i < figure->panel_count; i++) {
             struct series *line =
                 add_listed_series(figure, figure->panels[i], bands.names[j], MARK_LINE,

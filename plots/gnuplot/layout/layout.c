@@ -109,7 +109,8 @@ static void add_note(struct words *lines, const char *note, struct font font, do
     }
     for (size_t i = 0; i < parts.count; i++) {
         const char *part = formatted("%s%s", parts.item[i], i + 1 < parts.count ? "," : "");
-        char *longer = i > 0 ? formatted("%s%s", lines->item[lines->count - 1], part) : NULL;
+        char *longer =
+            i > 0 && lines->count ? formatted("%s%s", lines->item[lines->count - 1], part) : NULL;
         if (longer && text_width(longer, font) <= width) {
             lines->item[lines->count - 1] = longer;
             continue;
