@@ -2,6 +2,8 @@
 
 #include "validation/checks/edge_states.h"
 
+#include <string.h>
+
 const double trip_tolerances[TRIP_MEASURES] = {1e-6, 1e-5, 1e-3, 1, 1e-4};
 
 enum {
@@ -193,9 +195,17 @@ static void recover(const ammix_model *model, const int set[2], const double *ma
     /* Any of several answers may be the one, but each must be counted. */
     const double answers = largest > 1 ? ask(model, trip.recovered_from, AMMIX_ANSWERS) : 1;
     for (int branch = 2; largest > 1 && branch <= answers; branch++) {
-        trip.recovered_from.flags = AMMIX_BRANCH(branch);
-        trip.status = ask_for(model, trip.recovered_from, RECORDED, recorded, found);
-        largest = measure_errors(made, found, errors);
+        struct trip_case other = trip;
+        double other_errors[TRIP_MEASURES];
+        other.recovered_from.flags = AMMIX_BRANCH(branch);
+        other.status = ask_for(model, other.recovered_from, RECORDED, recorded, found);
+        const double miss = measure_errors(made, found, other_errors);
+        /* A failure is reported by the nearest answer, unless one did not converge. */
+        if (miss < largest || other.status == AMMIX_NOT_CONVERGED) {
+            trip = other;
+            largest = miss;
+            memcpy(errors, other_errors, sizeof errors);
+        }
     }
     outcome->flashes++;
     if (largest > 1 || trip.status > AMMIX_EXTRAPOLATED) {
