@@ -10,7 +10,7 @@ static const ammix_quantity keys[3] = {[AT_T] = AMMIX_T, [AT_P] = AMMIX_P, [AT_X
 static int compare_views(const void *first, const void *second) {
     const struct indexed_view *a = first;
     const struct indexed_view *b = second;
-    if (isnan(a->key) != isnan(b->key)) {
+    if (!isnan(a->key) != !isnan(b->key)) {
         return isnan(a->key) ? 1 : -1;
     }
     return (a->key > b->key) - (a->key < b->key);

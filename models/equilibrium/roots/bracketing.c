@@ -236,7 +236,7 @@ static bool heads_for_zero(const struct sample *samples, int count, int i, int t
 }
 
 static bool is_worth_search(const struct sample *samples, int count, int i) {
-    return isnan(samples[i].f) == isnan(samples[i + 1].f) ||
+    return !isnan(samples[i].f) == !isnan(samples[i + 1].f) ||
            (isnan(samples[i].f) ? heads_for_zero(samples, count, i + 1, i)
                                 : heads_for_zero(samples, count, i, i + 1));
 }

@@ -37,7 +37,7 @@ static struct sample sample_at(const struct isoline *line, double place) {
 static bool needs_halving(const struct sample *a, const struct sample *b, double extent) {
     return b->place - a->place > ldexp(1.5 / STEPS, -MOST_HALVINGS) &&
            ((a->phase == AMMIX_TWO_PHASE) != (b->phase == AMMIX_TWO_PHASE) ||
-            isnan(a->y) != isnan(b->y) || fabs(b->x - a->x) > LONGEST_CHORD * extent);
+            !isnan(a->y) != !isnan(b->y) || fabs(b->x - a->x) > LONGEST_CHORD * extent);
 }
 
 bool add_isoline(struct figure *figure, struct diagram_request *request, const struct isoline *line,

@@ -56,7 +56,7 @@ TEST(seeded_states_come_back) {
                                              AMMIX_H | AMMIX_PER_MASS, AMMIX_SOUND};
     gsl_rng *random = gsl_rng_alloc(gsl_rng_taus2);
     int checked[COUNT_OF(names)] = {0};
-    for (size_t i = 0; i < 3000; i++) {
+    for (size_t i = 0; i < 4000; i++) {
         const struct inputs made = with_x(AMMIX_T, draw_uniform(random, 250, 600), AMMIX_P,
                                           draw_logarithmic(random, 2e4, 3e7),
                                           fmin(fmax(draw_uniform(random, -0.05, 1.05), 0), 1));

@@ -215,15 +215,26 @@ static double T_of(ammix_function function, double ln_p, double x) {
 
 enum { MOST_CROSSINGS = 4 };
 
-/* By small steps from 100 Pa to 25 MPa, and bisection. The rising crossings come first. */
-static int crossings_by_brute_force(ammix_function function, double T, double x, double *found) {
-    enum { STEPS = 3000 };
-    const double step = log(25e6 / 100) / STEPS;
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* By small steps from 100 Pa to 25 MPa, and bisection. The rising crossings come first. The
+ * crossing at `known_ln_p` has a tiny step of its own, since at a peak it has a close twin. */
+static int crossings_by_brute_force(ammix_function function, double known_ln_p, double x,
+                                    double *found) {
+    enum { EVEN_STEPS = 3000, STEPS = EVEN_STEPS + 2 };
+    const double T = T_of(function, known_ln_p, x);
+    double ends[STEPS + 1] = {[STEPS - 1] = known_ln_p - 1e-7, [STEPS] = known_ln_p + 1e-7};
+    for (int i = 0; i <= EVEN_STEPS; i++) {
+        ends[i] = log(100) + i * log(25e6 / 100) / EVEN_STEPS;
+    }
+    qsort(ends, COUNT_OF(ends), sizeof *ends, ascending);
     int count = 0;
     for (int sign = 1; sign >= -1; sign -= 2) {
         for (int i = 0; i < STEPS && count < MOST_CROSSINGS; i++) {
-            double low = log(100) + i * step;
-            double high = low + step;
+            double low = ends[i];
+            double high = ends[i + 1];
             const double first = sign * (T_of(function, low, x) - T);
             const double last = sign * (T_of(function, high, x) - T);
             if (first >= 0 || last < 0) { /* a step into a hole may still cross */
@@ -241,6 +252,13 @@ static int crossings_by_brute_force(ammix_function function, double T, double x,
     return count;
 }
 
+/* Of ln p, where T is known to some twenty roundings. It matters only on the flat top of a peak. */
+static double left_open_by_noise(ammix_function function, double p, double x) {
+    const double step = 1e-7;
+    const double T = T_of(function, log(p), x);
+    return 4e-15 * T * step / fabs(T_of(function, log(p) + step, x) - T);
+}
+
 TEST(a_table_gives_the_answers_of_brute_force) {
     const ammix_function functions[] = {wavy_bubble, ragged_bubble, pole_bubble, turning_bubble};
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
@@ -249,18 +267,20 @@ TEST(a_table_gives_the_answers_of_brute_force) {
         ammix_model *model = tabulated(LIQUID(AMMIX_T), &counted);
         for (int i = 0; i < 150; i++) {
             const double x = gsl_rng_uniform(random);
-            const double T = T_of(functions[f], 5 + 11.5 * gsl_rng_uniform(random), x);
+            const double ln_p = 5 + 11.5 * gsl_rng_uniform(random);
+            const double T = T_of(functions[f], ln_p, x);
             if (!(T > 200 && T < 600)) {
                 continue;
             }
             set_case("function %zu, T=%.17g x=%.17g", f, T, x);
             double expected[MOST_CROSSINGS];
-            const int count = crossings_by_brute_force(functions[f], T, x, expected);
+            const int count = crossings_by_brute_force(functions[f], ln_p, x, expected);
             const struct inputs by_T = with_x(AMMIX_T, T, AMMIX_Q, 0, x);
             assert_near(ask(model, by_T, AMMIX_ANSWERS), count, 0);
             for (int n = 0; n < count; n++) {
                 assert_relative(ask(model, as_root(by_T, AMMIX_BRANCH(n + 1)), AMMIX_P),
-                                expected[n], 1e-11);
+                                expected[n],
+                                fmax(1e-11, left_open_by_noise(functions[f], expected[n], x)));
             }
         }
         ammix_close(model);

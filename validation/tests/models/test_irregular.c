@@ -94,7 +94,7 @@ TEST(an_isobar_through_three_phases_has_no_gap) {
         const ammix_status status = status_of(model, inputs);
         set_case("step %d", i);
         assert_near(ammix_has_values(status), true, 0);
-        assert_near(isnan(ask(model, inputs, AMMIX_X_SECOND_LIQUID)), status != AMMIX_METASTABLE,
+        assert_near(!isnan(ask(model, inputs, AMMIX_X_SECOND_LIQUID)), status == AMMIX_METASTABLE,
                     0);
         changes += status != last;
         last = status;
