@@ -24,6 +24,10 @@ enum { MOST_STEPS = 50, MOST_RETREATS = 4 };
 #define SAME_WELL_LOGIT 0.5
 #define SAME_WELL_RHO 0.1
 
+/* In the logit. Where a three-phase line ends, the ammonia-rich liquid lies so close to the vapour
+ * that only a descent from the water's side finds it. */
+#define BEFORE_RICH_LIQUID 1.0
+
 /* Of (dp/drho) / RT: a liquid well away from its critical point. */
 #define STIFF_LIQUID 2.0
 
@@ -107,26 +111,33 @@ void descend(const ammix_model *model, const struct plane *plane, struct trial *
 
 bool find_rival(const ammix_model *model, const struct plane *plane, const struct phase *touching,
                 bool liquids_only, struct trial *rival) {
-    /* Of each pair of starts, the second serves where the first has no such phase. Beside a
-     * critical azeotrope, the other phase exists only close to the composition of the first. */
-    const double own = logit(touching->z);
-    const struct {
-        ammix_phase side;
-        double places[2];
-    } starts[] = {{AMMIX_LIQUID, {-NEAR_PURE_END, -1}},
-                  {AMMIX_LIQUID, {NEAR_PURE_END, 2}},
-                  {AMMIX_VAPOUR, {NEAR_PURE_END, -NEAR_PURE_END}},
-                  {is_dense(model, touching) ? AMMIX_VAPOUR : AMMIX_LIQUID, {own, own}}};
-    const int count =
-        liquids_only ? 2 : COUNT_OF(starts) - (stiffness_of(model, touching) > CLEARLY_CONVEX);
-    *rival = (struct trial){*touching};
     /* Where no liquid can split, one on the plane has no rival among the liquids. */
     const bool is_only_liquid = is_equation(model) && plane->T > model->atlas->one_liquid_above_T &&
                                 stiffness_of(model, touching) > STIFF_LIQUID &&
                                 is_dense(model, touching);
-    for (int i = is_only_liquid ? 2 : 0; i < count; i++) {
+    const bool is_soft = stiffness_of(model, touching) <= CLEARLY_CONVEX;
+    /* Of each pair of places, the second serves where the first has no such phase. Beside an
+     * azeotrope the vapour has a well on either side, and beside a critical one the other phase
+     * exists only close to the composition of the first. */
+    const double own = logit(touching->z);
+    const struct {
+        bool is_tried;
+        ammix_phase side;
+        double places[2];
+    } starts[] = {{!is_only_liquid, AMMIX_LIQUID, {-NEAR_PURE_END, -1}},
+                  {!is_only_liquid, AMMIX_LIQUID, {NEAR_PURE_END, 2}},
+                  {!is_only_liquid && model->kind == BROKEN_EQUATION,
+                   AMMIX_LIQUID,
+                   {BEFORE_RICH_LIQUID, BEFORE_RICH_LIQUID}},
+                  {!liquids_only, AMMIX_VAPOUR, {NEAR_PURE_END, -NEAR_PURE_END}},
+                  {!liquids_only && is_equation(model), AMMIX_VAPOUR, {-NEAR_PURE_END, own}},
+                  {!liquids_only && is_soft,
+                   is_dense(model, touching) ? AMMIX_VAPOUR : AMMIX_LIQUID,
+                   {own, own}}};
+    *rival = (struct trial){*touching};
+    for (int i = 0; i < COUNT_OF(starts); i++) {
         struct trial trial = {.side = starts[i].side};
-        for (int k = 0; k < 2; k++) {
+        for (int k = 0; starts[i].is_tried && k < 2; k++) {
             if (place_trial(model, plane, starts[i].places[k], NULL, &trial) &&
                 (trial.side == AMMIX_VAPOUR || k == 1 || is_dense(model, &trial.phase))) {
                 descend_unless(model, plane, touching, &trial);

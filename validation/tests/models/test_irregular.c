@@ -141,6 +141,28 @@ TEST(a_line_of_quality_that_turns_between_two_nodes_has_both_answers) {
         1e-8);
 }
 
+/* Two lie on the water's side of an azeotrope, and the third at the end of a three-phase line. */
+TEST(no_phase_lies_below_an_ok_state_where_wells_are_close) {
+    const struct {
+        const char *model;
+        struct inputs inputs;
+    } cases[] = {
+        {"peng-robinson:k12=-1", with_x(AMMIX_T, 620.219722, AMMIX_P, 15886819.6, 0.00851022)},
+        {"peng-robinson:k12=-1", with_x(AMMIX_T, 662.309384, AMMIX_P, 21763302.9, 0.12069457)},
+        {"peng-robinson:k12=0.1",
+         as_root(with_x(AMMIX_T, 435.415569, AMMIX_Q, 0.99024312, 0.85414883),
+                 AMMIX_UPPER_BRANCH)}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const ammix_model *model = model_named(cases[i].model);
+        const ammix_quantity wanted[] = {AMMIX_F_H2O | AMMIX_OF_LIQUID,
+                                         AMMIX_F_NH3 | AMMIX_OF_LIQUID, AMMIX_T, AMMIX_P};
+        double found[COUNT_OF(wanted)];
+        set_case("case %zu", i);
+        assert_near(ask_for(model, cases[i].inputs, COUNT_OF(wanted), wanted, found), AMMIX_OK, 0);
+        assert_near(deepest_root(model, found[2], found[3], found, false), 0, 1e-9);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_state_is_stable_or_names_its_second_liquid),
@@ -148,6 +170,7 @@ int main(void) {
         cmocka_unit_test(stable_states_come_back_from_their_energies),
         cmocka_unit_test(an_isobar_through_three_phases_has_no_gap),
         cmocka_unit_test(an_azeotrope_has_tie_lines_on_both_sides),
+        cmocka_unit_test(no_phase_lies_below_an_ok_state_where_wells_are_close),
         cmocka_unit_test(a_broken_locus_keeps_its_two_branches)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
