@@ -29,15 +29,11 @@ struct number_reading {
     struct atmosphere *atmosphere;
 };
 
-static const char *trimmed(const char *text, size_t length) {
-    for (; length > 0 && *text == ' '; length--) {
-        text++;
-    }
-    while (length > 0 && text[length - 1] == ' ') {
-        length--;
-    }
+static const char *unquoted(const char *bytes, size_t count) {
+    const char *text = trimmed_copy(bytes, count);
+    const size_t length = strlen(text);
     const bool is_quoted = length > 1 && strchr("\"'", *text) && text[length - 1] == *text;
-    return is_quoted ? copy_of_bytes(text + 1, length - 2) : copy_of_bytes(text, length);
+    return is_quoted ? copy_of_bytes(text + 1, length - 2) : text;
 }
 
 static struct parts parts_of(const char *text) {
@@ -45,12 +41,12 @@ static struct parts parts_of(const char *text) {
         for (size_t i = 0; i < COUNT_OF(signs); i++) {
             if (starts_with(at, signs[i].text)) {
                 const char *right = at + strlen(signs[i].text);
-                return (struct parts){trimmed(text, (size_t)(at - text)),
-                                      trimmed(right, strlen(right)), &signs[i]};
+                return (struct parts){unquoted(text, (size_t)(at - text)),
+                                      unquoted(right, strlen(right)), &signs[i]};
             }
         }
     }
-    return (struct parts){trimmed(text, strlen(text)), "", NULL};
+    return (struct parts){unquoted(text, strlen(text)), "", NULL};
 }
 
 static _Noreturn void refuse(const struct condition *condition, const char *cause) {
@@ -103,7 +99,7 @@ static void read_texts(struct condition *condition, const char *text) {
     const struct words items = split_escaped(text, ',');
     for (size_t i = 0; i < items.count; i++) {
         const char *item = unescaped(items.item[i]);
-        const struct value_span span = span_of(trimmed(item, strlen(item)), is_of_lines);
+        const struct value_span span = span_of(unquoted(item, strlen(item)), is_of_lines);
         if ((is_of_lines || is_ordering(condition->relation)) && !(span.low <= span.high)) {
             refuse(condition, formatted("\"%s\" is not a number or a rising range", span.text));
         }

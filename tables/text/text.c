@@ -60,6 +60,16 @@ char *copy_of_bytes(const char *bytes, size_t length) {
     return memcpy(keep(length + 1, 1), bytes, length);
 }
 
+char *trimmed_copy(const char *text, size_t length) {
+    for (; length > 0 && *text == ' '; length--) {
+        text++;
+    }
+    while (length > 0 && text[length - 1] == ' ') {
+        length--;
+    }
+    return copy_of_bytes(text, length);
+}
+
 size_t utf8_character_length(const char *string) {
     const unsigned char *bytes = (const unsigned char *)string;
     const unsigned first = bytes[0];

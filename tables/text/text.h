@@ -28,6 +28,9 @@ static inline const char *text_string(const struct text *text) {
 char *formatted(const char *format, ...) PRINTF_LIKE(1);
 char *copy_of_bytes(const char *bytes, size_t length);
 
+/* The same, less the spaces at both ends. */
+char *trimmed_copy(const char *text, size_t length);
+
 /* The bytes in the UTF-8 character at `string`, or 0 if there is no valid one. */
 size_t utf8_character_length(const char *string);
 bool is_utf8(const char *string);

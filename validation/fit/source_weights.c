@@ -9,14 +9,6 @@
 /* Beyond this ratio the lighter source is lost in rounding; 0 leaves one out. */
 #define GREATEST_WEIGHT 1e6
 
-static char *trimmed(const char *text, size_t length) {
-    const size_t lead = strspn(text, " ");
-    while (length > lead && text[length - 1] == ' ') {
-        length--;
-    }
-    return copy_of_bytes(text + lead, length > lead ? length - lead : 0);
-}
-
 static bool is_source(const struct dataset *dataset, const char *name) {
     return strcasecmp(name, dataset->source) == 0 || strcasecmp(name, dataset->title) == 0 ||
            (dataset->own_rows && strcasecmp(name, dataset->own_rows->name) == 0);
@@ -42,13 +34,13 @@ static bool is_first_of_source(const struct measurements *data, size_t index) {
 static void apply_weight(const struct measurements *data, const char *given, double *weights) {
     const char *equals = strrchr(given, '=');
     double weight = 0;
-    if (!equals || !parse_number(trimmed(equals + 1, strlen(equals + 1)), &weight) ||
+    if (!equals || !parse_number(trimmed_copy(equals + 1, strlen(equals + 1)), &weight) ||
         !(weight == 0 || (weight >= 1 / GREATEST_WEIGHT && weight <= GREATEST_WEIGHT))) {
         fail("--weight '%s' needs a source and a number, as in --weight 'vle.csv=2'; the number is "
              "0, or from %g to %g",
              given, 1 / GREATEST_WEIGHT, GREATEST_WEIGHT);
     }
-    const char *name = trimmed(given, (size_t)(equals - given));
+    const char *name = trimmed_copy(given, (size_t)(equals - given));
     struct text known = {0};
     bool is_found = false;
     for (int by_file = 0; by_file < 2 && !is_found; by_file++) {
