@@ -235,7 +235,7 @@ function calculatorResults() {
     throw new InputError(
       `(${
         names.join(", ")
-      }) do not fix a state. Give x or w with (T, p), (p, h), (p, s), (T, rho), (rho, u), (p, rho), (T, h), (T, s), (h, s), (T, Q) or (p, Q), or else (T, p) with Q, rho, h or sound.`,
+      }) do not fix a state. Give x or w with (T, p), (p, h), (p, s), (T, rho), (rho, u), (p, rho), (T, h), (T, s), (h, s), (T, Q) or (p, Q), or else (T, p) with Q, rho, h or sound, or else Q with one of T, p and x and one of rho, h, s and u.`,
     );
   }
   const inputs = names.map(chosenInput);

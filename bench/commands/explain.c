@@ -58,10 +58,17 @@ static const char *why_no_solution(const struct chosen_model *model, const struc
         }
     }
     if (seeks_composition(inputs->given)) {
-        return "no composition has that value at this T and p; check it and its unit";
+        return rank_of_set(inputs->given) == AT_T_AND_P
+                   ? "no composition has that value at this T and p; check it and its unit"
+                   : "no composition has that value at this vapour fraction; check it, its unit "
+                     "and --datum";
     }
     if (inputs->flags & AMMIX_SINGLE_ROOT) {
         return "that phase has no root here; leave --phase out for the stable state";
+    }
+    if (rank_of_set(inputs->given) == ALONG_SATURATION) {
+        return "this mixture has that value at no pressure with this vapour fraction; check it, "
+               "its unit and --datum";
     }
     if (given_value(inputs, AMMIX_T) < 240) {
         return formatted("%s has no liquid as cold as this state would need; raise T",

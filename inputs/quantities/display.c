@@ -34,13 +34,29 @@ ammix_quantity family_of(ammix_quantity quantity) {
     return head | (quantity & (AMMIX_OF_LIQUID | AMMIX_OF_VAPOUR));
 }
 
+enum set_rank rank_of_set(const ammix_quantity given[3]) {
+    bool has_composition = false;
+    bool has_quality = false;
+    int conditions = 0;
+    for (int i = 0; i < 3; i++) {
+        const ammix_quantity family = family_of(base_quantity(given[i]));
+        has_composition = has_composition || family == AMMIX_X;
+        has_quality = has_quality || family == AMMIX_Q;
+        conditions += family == AMMIX_T || family == AMMIX_P;
+    }
+    if (has_quality) {
+        return conditions + has_composition < 2 ? ALONG_SATURATION : USUAL_SET;
+    }
+    return has_composition ? USUAL_SET : AT_T_AND_P;
+}
+
 bool seeks_composition(const ammix_quantity given[3]) {
     for (int i = 0; i < 3; i++) {
-        if (family_of(base_quantity(given[i])) == AMMIX_X || family_of(given[i]) == AMMIX_Q) {
+        if (family_of(base_quantity(given[i])) == AMMIX_X) {
             return false;
         }
     }
-    return true;
+    return rank_of_set(given) != USUAL_SET;
 }
 
 double mole_fraction_of(ammix_quantity quantity, double value) {

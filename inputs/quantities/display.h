@@ -48,7 +48,18 @@ static inline bool is_fraction(ammix_quantity quantity) {
     return family == AMMIX_X || family == AMMIX_Q;
 }
 
-/* Whether these are T and p with rho, v, h or sound. */
+/* Where a table leaves a choice, a set serves only if there is none of an earlier rank. The last
+ * two are searched for, and often have several answers. */
+enum set_rank {
+    USUAL_SET,
+    AT_T_AND_P,       /* with rho, v, h or sound */
+    ALONG_SATURATION, /* Q with a volume, an energy or an entropy */
+    SET_RANKS
+};
+
+enum set_rank rank_of_set(const ammix_quantity given[3]);
+
+/* Whether they have no composition, and are not T, p and Q. */
 bool seeks_composition(const ammix_quantity given[3]);
 
 /* Between a mole fraction and the value of a quantity that is x or w, of any phase. */

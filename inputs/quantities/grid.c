@@ -286,7 +286,7 @@ void require_input_set(const ammix_quantity *given, size_t count, unsigned flags
     if (count != 3 || !ammix_is_input_set(given)) {
         fail("a state takes three inputs, and %s; give x or w with (T,p), (p,h), (p,s), (T,rho), "
              "(rho,u), (p,rho), (T,h), (T,s), (h,s), (T,Q) or (p,Q), or else (T,p) with Q, rho, h "
-             "or sound",
+             "or sound, or else Q with one of T, p and x and one of rho, h, s and u",
              count == 0   ? "there are none"
              : count == 3 ? formatted("(%s) do not fix one", names.data)
                           : formatted("(%s) is %zu", names.data, count));

@@ -34,14 +34,15 @@ static enum role role_of(ammix_quantity quantity) {
 }
 
 bool read_input_set(const ammix_quantity given[3], struct input_set *set) {
-    /* For each first condition, the second ones that go with it. */
+    /* For each first condition, the second ones that go with it and a composition. */
     static const unsigned partners[NO_ROLE + 1] = {
         [ROLE_T] = 1 << ROLE_P | 1 << ROLE_V | 1 << ROLE_H | 1 << ROLE_S | 1 << ROLE_Q,
         [ROLE_P] = 1 << ROLE_V | 1 << ROLE_H | 1 << ROLE_S | 1 << ROLE_Q,
-        [ROLE_V] = 1 << ROLE_U,
-        [ROLE_H] = 1 << ROLE_S};
-    static const unsigned finds_composition =
-        1 << ROLE_V | 1 << ROLE_H | 1 << ROLE_SOUND | 1 << ROLE_Q;
+        [ROLE_V] = 1 << ROLE_U | 1 << ROLE_Q,
+        [ROLE_H] = 1 << ROLE_S | 1 << ROLE_Q,
+        [ROLE_S] = 1 << ROLE_Q,
+        [ROLE_U] = 1 << ROLE_Q};
+    static const unsigned finds_composition = 1 << ROLE_V | 1 << ROLE_H | 1 << ROLE_SOUND;
     if (!given) {
         return false;
     }
@@ -54,6 +55,9 @@ bool read_input_set(const ammix_quantity given[3], struct input_set *set) {
         order[(roles[i] > roles[(i + 1) % 3]) + (roles[i] > roles[(i + 2) % 3])] = i;
     }
     *set = (struct input_set){given, order[0], order[1], order[2], roles[order[2]] == ROLE_X};
+    if (roles[set->third] == ROLE_Q) {
+        return roles[set->first] <= ROLE_P && roles[set->second] <= ROLE_U;
+    }
     if (!set->has_composition) {
         return roles[set->first] == ROLE_T && roles[set->second] == ROLE_P &&
                finds_composition >> roles[set->third] & 1;
@@ -116,8 +120,8 @@ ammix_status check_inputs(const ammix_model *model, const struct input_set *set,
     return status;
 }
 
-static struct condition make_condition(const ammix_model *model, struct composition z,
-                                       ammix_quantity quantity, double value) {
+struct condition make_condition(const ammix_model *model, struct composition z,
+                                ammix_quantity quantity, double value) {
     const ammix_quantity base = base_of(quantity);
     const double per_mole = quantity & AMMIX_PER_MASS ? molar_mass(z) : 1;
     switch (base) {

@@ -8,7 +8,7 @@
 struct input_set {
     const ammix_quantity *given;
     int first, second; /* as in struct request */
-    int third;         /* the composition, or what goes with T and p to find it */
+    int third;         /* the composition, or else Q, or else what goes with T and p */
     bool has_composition;
 };
 
@@ -19,7 +19,9 @@ bool read_input_set(const ammix_quantity given[3], struct input_set *set);
 ammix_status check_inputs(const ammix_model *model, const struct input_set *set,
                           const double values[3]);
 
-/* Molar, on the model's native datum. */
+/* Both are molar, on the model's native datum. */
+struct condition make_condition(const ammix_model *model, struct composition z,
+                                ammix_quantity quantity, double value);
 struct request make_request(const ammix_model *model, const struct input_set *set,
                             const double values[3]);
 

@@ -2,8 +2,10 @@
  * newton/iteration.h, and to fast_path/verdict.c. */
 #include "api/composition_search.h"
 #include "api/explicit_states.h"
+#include "api/saturation_search.h"
 #include "equilibrium/flash/classify.h"
 #include "equilibrium/phases/saturation.h"
+#include "equilibrium/searches/quality.h"
 #include "equilibrium/searches/saturated_T_p.h"
 #include "quantities/vocabulary.h"
 
@@ -87,8 +89,14 @@ struct pending {
     struct attempt attempt;
 };
 
+static bool follows_quality_line(const struct input_set *set) {
+    return base_of(set->given[set->first]) > AMMIX_P &&
+           is_quality(base_of(set->given[set->second]));
+}
+
 static bool is_plain_flash(const struct job *job) {
-    return job->set.has_composition && !(job->flags & AMMIX_SINGLE_ROOT);
+    return job->set.has_composition && !(job->flags & AMMIX_SINGLE_ROOT) &&
+           !follows_quality_line(&job->set);
 }
 
 static void begin_state(const struct job *job, const double values[3], struct pending *pending) {
@@ -122,6 +130,27 @@ static ammix_status plain_flash(const ammix_model *model, struct pending *pendin
                : finish_flash(model, request, finding, state);
 }
 
+static ammix_status chosen_flash(const struct job *job, const double values[3],
+                                 struct condition quality, struct pending *pending,
+                                 struct state *state) {
+    const struct input_set *set = &job->set;
+    struct request *request = &pending->request;
+    if (is_plain_flash(job)) {
+        const ammix_status status = plain_flash(job->model, pending, state);
+        if (status == AMMIX_OK && state->kind == AMMIX_TWO_PHASE && !is_quality(quality.quantity)) {
+            drop_trace_of_phase(job->model, request, state);
+        }
+        return status;
+    }
+    if (!is_quality(quality.quantity)) {
+        return flash(job->model, request, state);
+    }
+    return set->has_composition ? flash_along_quality(job->model, request, state)
+           : request->second.quantity == AMMIX_P
+               ? flash_T_p_quality(job->model, request, quality, state)
+               : find_saturated_composition(job, values, request, state);
+}
+
 static ammix_status stable_state(const struct job *job, const double values[3],
                                  struct pending *pending, struct state *state) {
     const ammix_model *model = job->model;
@@ -136,10 +165,7 @@ static ammix_status stable_state(const struct job *job, const double values[3],
         is_incomplete_for(job, request, quality)) {
         return AMMIX_UNSUPPORTED;
     }
-    const ammix_status status = is_plain_flash(job) ? plain_flash(model, pending, state)
-                                : is_quality(third.quantity)
-                                    ? flash_T_p_quality(model, request, quality, state)
-                                    : flash(model, request, state);
+    const ammix_status status = chosen_flash(job, values, quality, pending, state);
     if (status == AMMIX_NO_SOLUTION && is_incomplete_for(job, request, quality)) {
         return AMMIX_UNSUPPORTED;
     }

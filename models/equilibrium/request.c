@@ -127,14 +127,21 @@ static bool is_unlikely(const ammix_model *model, const struct state *state) {
                        state->p < likely->lowest_p || state->p > likely->highest_p));
 }
 
+static double place_in_order(const struct request *request, const struct state *answer) {
+    const bool is_by_p = request->first.quantity == AMMIX_T ||
+                         (!holds_T_or_p(request) && is_quality(request->second.quantity));
+    return isnan(request->z.nh3) ? logit(answer->z) : is_by_p ? answer->p : answer->T;
+}
+
 ammix_status choose_answer(const ammix_model *model, const struct request *request,
                            struct state *answers, int count, struct state *out) {
-    const ammix_quantity order = other_of_T_p(request->first.quantity);
+
     bool any_likely = false;
     for (int i = 0; i < count; i++) {
         any_likely = any_likely || !is_unlikely(model, &answers[i]);
-        for (int j = i;
-             j > 0 && state_value(&answers[j], order) < state_value(&answers[j - 1], order); j--) {
+        for (int j = i; j > 0 && place_in_order(request, &answers[j]) <
+                                     place_in_order(request, &answers[j - 1]);
+             j--) {
             const struct state lower = answers[j];
             answers[j] = answers[j - 1];
             answers[j - 1] = lower;
@@ -144,7 +151,7 @@ ammix_status choose_answer(const ammix_model *model, const struct request *reque
     for (int i = 0; i < count; i++) {
         const bool adds_nothing =
             kept > 0 && (are_alike(&answers[kept - 1], &answers[i]) ||
-                         (order == AMMIX_P && answers[i].p > HIGHEST_SECOND_P));
+                         (request->first.quantity == AMMIX_T && answers[i].p > HIGHEST_SECOND_P));
         if (!adds_nothing && !(any_likely && is_unlikely(model, &answers[i]))) {
             answers[kept++] = answers[i];
         }

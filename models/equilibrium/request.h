@@ -85,7 +85,8 @@ bool are_alike(const struct state *a, const struct state *b);
 ammix_status pick_branch(const struct request *request, const struct state *answers, int count,
                          struct state *out);
 
-/* The same, after sorting them and dropping the unlikely ones if there is any other. */
+/* The same, after sorting them and dropping the unlikely ones if there is any other. The order is
+ * that of x where the request has none. */
 ammix_status choose_answer(const ammix_model *model, const struct request *request,
                            struct state *answers, int count, struct state *out);
 

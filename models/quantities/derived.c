@@ -130,29 +130,3 @@ double gas_property(const ammix_model *model, double T, double p, struct composi
         return sqrt(gas.cp / gas.cv * RT / molar_mass(z));
     }
 }
-
-/* The slopes of each variable in T and in rho give every first derivative as a ratio of two
- * Jacobians: Thorade and Saadat, Environ. Earth Sci. 70, 3497 (2013). */
-double derivative_property(const ammix_model *model, const struct phase *phase,
-                           ammix_quantity base) {
-    const double T = phase->T;
-    const double v = 1 / phase->rho;
-    const double s = phase->s + mole_average(phase->z, model->datum.s);
-    const double s_by_rho = -phase->dp_dT * v * v;
-    const double slopes[AMMIX_G + 1][2] = {
-        [AMMIX_T] = {1, 0},
-        [AMMIX_P] = {phase->dp_dT, phase->dp_drho},
-        [AMMIX_RHO] = {0, 1},
-        [AMMIX_V] = {0, -v * v},
-        [AMMIX_H] = {phase->cv + v * phase->dp_dT, T * s_by_rho + v * phase->dp_drho},
-        [AMMIX_S] = {phase->cv / T, s_by_rho},
-        [AMMIX_U] = {phase->cv, T * s_by_rho + phase->p * v * v},
-        [AMMIX_A] = {-s, phase->p * v * v},
-        [AMMIX_G] = {v * phase->dp_dT - s, v * phase->dp_drho}};
-    ammix_quantity parts[3];
-    (void)ammix_derivative_parts(base, parts);
-    const double *of = slopes[parts[0]];
-    const double *by = slopes[parts[1]];
-    const double *held = slopes[parts[2]];
-    return (of[0] * held[1] - of[1] * held[0]) / (by[0] * held[1] - by[1] * held[0]);
-}

@@ -10,8 +10,6 @@ double excess_property(const ammix_model *model, const struct phase *phase, ammi
                        ammix_quantity base);
 double gas_property(const ammix_model *model, double T, double p, struct composition z,
                     ammix_quantity base);
-double derivative_property(const ammix_model *model, const struct phase *phase,
-                           ammix_quantity base);
 
 /* (dp/drho) at constant s: the molar mass times the square of the speed of sound. */
 static inline double isentropic_stiffness(const struct phase *phase) {

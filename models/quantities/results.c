@@ -2,6 +2,7 @@
 
 #include "core/freezing.h"
 #include "equilibrium/phases/stability.h"
+#include "quantities/derivatives.h"
 #include "quantities/derived.h"
 #include "quantities/reference_states.h"
 #include "quantities/transport.h"
@@ -79,6 +80,15 @@ static struct view view_of_whole(const ammix_model *model, const struct state *s
     return view;
 }
 
+/* At Q = 0 or 1 it is that of the one phase which is present. */
+static double derivative_property(const struct view *view, ammix_quantity derivative) {
+    if (view->phase) {
+        return derivative_in_phase(view->model, view->phase, view->kind, derivative);
+    }
+    return view->state->is_quality_open ? NO_VALUE
+                                        : derivative_in_split(view->model, view->state, derivative);
+}
+
 static double rare_property(const struct view *view, ammix_quantity base) {
     const ammix_model *model = view->model;
     const struct state *state = view->state;
@@ -103,6 +113,13 @@ static double rare_property(const struct view *view, ammix_quantity base) {
     if (base >= AMMIX_VIRIAL_B && base <= AMMIX_SOUND_IDEAL) {
         return gas_property(model, state->T, state->p, view->z, base);
     }
+    if (base == AMMIX_CP_EQUILIBRIUM) {
+        return view->phase ? heat_capacity(view->phase->cp)
+                           : derivative_property(view, ammix_derivative(AMMIX_H, AMMIX_T, AMMIX_P));
+    }
+    if (base >= QUANTITY_COUNT) {
+        return derivative_property(view, base);
+    }
     if (!view->phase || isnan(view->z.nh3)) {
         return NO_VALUE;
     }
@@ -112,8 +129,7 @@ static double rare_property(const struct view *view, ammix_quantity base) {
     if (base <= AMMIX_S_EXCESS) {
         return excess_property(model, view->phase, view->kind, base);
     }
-    return is_transport(base) ? transport_property(model, state, view->phase, view->kind, base)
-                              : derivative_property(model, view->phase, base);
+    return transport_property(model, state, view->phase, view->kind, base);
 }
 
 static inline double one_phase_property(const struct view *view, ammix_quantity base) {

@@ -94,6 +94,7 @@ const struct quantity_entry quantity_entries[QUANTITY_COUNT] = {
     [AMMIX_POYNTING_H2O] = {"poynting_h2o", PLAIN("-"), OF_MIXTURE, F, "Poynting factor of water"},
     [AMMIX_POYNTING_NH3] = {"poynting_nh3", PLAIN("-"), OF_MIXTURE, F, "Poynting factor of ammonia"},
     [AMMIX_HENRY_NH3]    = {"henry_nh3", PLAIN("Pa"), OF_MIXTURE, F, "Henry's constant of ammonia in water"},
+    [AMMIX_CP_EQUILIBRIUM] = {"cp_equilibrium", ENTROPY, OF_STATE, F, "isobaric heat capacity, with boiling"},
 };
 // clang-format on
 
@@ -163,7 +164,7 @@ int mole_power_of(ammix_quantity base) {
 }
 
 unsigned needs_of(ammix_quantity base) {
-    return base < QUANTITY_COUNT ? quantity_entries[base].needs : GIVES_HELMHOLTZ_ENERGY;
+    return base < QUANTITY_COUNT ? quantity_entries[base].needs : GIVES_FUGACITIES;
 }
 
 static size_t length_written(int length) {

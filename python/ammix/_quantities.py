@@ -79,6 +79,7 @@ class Quantities:
     poynting_h2o: Any
     poynting_nh3: Any
     henry_nh3: Any
+    cp_equilibrium: Any
     x_liq: Any
     x_vap: Any
     w_liq: Any

@@ -55,7 +55,8 @@ def _checked_flags(
         raise ValueError(
             f"({', '.join(given_names)}) do not fix a state; give x or w with (T,p), (p,h), (p,s), "
             "(T,rho), (rho,u), (p,rho), (T,h), (T,s), (h,s), (T,Q) or (p,Q), "
-            "or else (T,p) with Q, rho, h or sound"
+            "or else (T,p) with Q, rho, h or sound, "
+            "or else Q with one of T, p and x and one of rho, h, s and u"
         )
     if phase not in c.ROOTS:
         raise ValueError(f"phase is 'liquid', 'vapour' or 'single', not {phase!r}")

@@ -125,6 +125,43 @@ ammix_status flash(const ammix_model *model, const struct request *request, stru
     return finish_flash(model, request, fast_flash(model, request, out), out);
 }
 
+/* What ten digits leave open, as a mismatch. A saturated p changes ten times as fast as its T. */
+#define TEN_DIGITS 6e-10
+#define TEN_DIGITS_IN_P (10 * TEN_DIGITS)
+
+/* At a low pressure even that much vapour takes room. Beyond this share of the volume it stays. */
+#define SAME_VOLUME 1e-4
+
+/* No larger share of a phase is rounding, so nearly every state is spared the test. */
+#define LARGEST_TRACE 1e-5
+
+void drop_trace_of_phase(const ammix_model *model, const struct request *request,
+                         struct state *split) {
+    if (!(split->Q > 0 && split->Q < 1 && at_most(split->Q, 1 - split->Q) < LARGEST_TRACE)) {
+        return;
+    }
+    const bool holds_T = request->first.quantity == AMMIX_T || request->first.quantity == AMMIX_V;
+    const double tolerance =
+        at_least(request->second.quantity == AMMIX_P ? TEN_DIGITS_IN_P : TEN_DIGITS,
+                 boundary_tolerance(split));
+    struct request saturated = {
+        .z = request->z,
+        .first = {holds_T ? AMMIX_T : AMMIX_P, holds_T ? split->T : split->p},
+        .second = {AMMIX_Q, split->Q > 0.5},
+        .omits_derivatives = request->omits_derivatives};
+    struct state phase = {.answers = 1};
+    for (; saturated.branch < phase.answers && flash(model, &saturated, &phase) == AMMIX_OK;
+         saturated.branch++) {
+        if (fabs(state_mismatch(&phase, request->first)) < tolerance &&
+            fabs(state_mismatch(&phase, request->second)) < tolerance && are_alike(&phase, split) &&
+            !(fabs(state_value(&phase, AMMIX_V) / state_value(split, AMMIX_V) - 1) > SAME_VOLUME)) {
+            phase.answers = split->answers;
+            *split = phase;
+            return;
+        }
+    }
+}
+
 ammix_status flash_homogeneous(const ammix_model *model, const struct request *request,
                                ammix_phase side, struct state *out) {
     return holds_T_or_p(request) ? homogeneous_at_T_or_p(model, request, side, out)

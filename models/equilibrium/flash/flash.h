@@ -16,6 +16,12 @@ ammix_status finish_flash(const ammix_model *model, const struct request *reques
 ammix_status flash_by_search(const ammix_model *model, const struct request *request,
                              struct state *out);
 
+/* Replaces a split by its saturated phase, if that meets the inputs as well as ten printed digits
+ * do. From outside the boundary this would not do: a liquid's tenth digit of density is a pascal.
+ */
+void drop_trace_of_phase(const ammix_model *model, const struct request *request,
+                         struct state *split);
+
 /* The homogeneous state of one side, stable or not. */
 ammix_status flash_homogeneous(const ammix_model *model, const struct request *request,
                                ammix_phase side, struct state *out);

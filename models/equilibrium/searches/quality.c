@@ -25,7 +25,7 @@ static double clear_excess(const struct quality_line *line, double gap) {
     const struct atlas *atlas = line->model->atlas;
     struct estimate estimate;
     double shift = 0;
-    if (is_irregular(line->model) ||
+    if (is_irregular(line->model) || !holds_T_or_p(line->request) ||
         !estimate_at_gap(atlas, line->request->z, line->request->second.value, gap, &estimate,
                          &shift)) {
         return NO_VALUE;
@@ -52,7 +52,7 @@ static double excess_on_line(double gap, void *context) {
 }
 
 /* Follows the line of constant vapour fraction from the critical point outward. T or p may rise
- * along it at first, and then there are two answers. */
+ * along it at first, and an energy may turn anywhere, so there may be several answers. */
 static ammix_status search_quality_line(const ammix_model *model, const struct request *request,
                                         struct state *out) {
     static const double gaps[] = {0,    0.004, 0.02, 0.06, 0.1, 0.15, 0.2,  0.27, 0.35, 0.43,
@@ -138,4 +138,48 @@ ammix_status flash_quality(const ammix_model *model, const struct request *reque
                             : is_equation(source) ? of_equation_of_state
                                                   : of_correlation)(source, request, out),
                            out);
+}
+
+struct pressure_line {
+    const ammix_model *model;
+    const struct request *request;
+    struct state state;
+};
+
+static double excess_at_pressure(double ln_p, void *context) {
+    struct pressure_line *line = context;
+    const struct request at_p = {.z = line->request->z,
+                                 .first = {AMMIX_P, exp(ln_p)},
+                                 .second = line->request->second,
+                                 .omits_other_phase = line->request->omits_other_phase};
+    return flash_quality(line->model, &at_p, &line->state) == AMMIX_OK
+               ? state_mismatch(&line->state, line->request->first)
+               : NO_VALUE;
+}
+
+ammix_status flash_along_quality(const ammix_model *model, const struct request *request,
+                                 struct state *out) {
+    static const double pressures[] = {1e-2, 1,   30,  300,   1500,  5e3,   2e4,
+                                       5e4,  1e5, 2e5, 4e5,   8e5,   1.4e6, 2e6,
+                                       3e6,  5e6, 8e6, 1.1e7, 1.5e7, 2e7,   4e7};
+    if (is_equation(model) && model->kind != BROKEN_EQUATION) {
+        return search_quality_line(model, request, out);
+    }
+    struct pressure_line line = {model, request};
+    const struct equation equation = {excess_at_pressure, &line, .x_tolerance = 1e-14,
+                                      .f_tolerance = 1e-15, .may_wiggle = true};
+    double grid[COUNT_OF(pressures)];
+    for (int i = 0; i < COUNT_OF(grid); i++) {
+        grid[i] = log(pressures[i]);
+    }
+    double roots[MAX_ROOTS];
+    struct state answers[MAX_ROOTS];
+    const int found = all_roots(&equation, grid, COUNT_OF(grid), roots);
+    int count = 0;
+    for (int i = 0; i < found; i++) {
+        if (fabs(excess_at_pressure(roots[i], &line)) < GREATEST_MISMATCH) {
+            answers[count++] = line.state;
+        }
+    }
+    return choose_answer(model, request, answers, count, out);
 }

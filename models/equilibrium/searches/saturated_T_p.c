@@ -40,6 +40,15 @@ static ammix_status find_tie(const ammix_model *model, double T, double p, struc
     return fast_tie_line(model, T, p, out) ? AMMIX_OK : tie_at_T_p(model, T, p, out);
 }
 
+bool mix_phases(struct condition quality, struct state *tie) {
+    const struct composition liquid = tie->phase[AMMIX_LIQUID].z;
+    const struct composition vapour = tie->phase[AMMIX_VAPOUR].z;
+    tie->Q =
+        quality.quantity == AMMIX_Q ? quality.value : molar_quality(quality.value, liquid, vapour);
+    tie->z = blend(liquid, vapour, tie->Q);
+    return !isnan(tie->z.nh3);
+}
+
 static ammix_status saturated_state(const ammix_model *model, const struct request *request,
                                     struct condition quality, struct state *out) {
     const double T = request->first.value;
@@ -55,12 +64,7 @@ static ammix_status saturated_state(const ammix_model *model, const struct reque
     if (status != AMMIX_OK || quality.value == 0 || is_dew) {
         return status;
     }
-    const struct composition liquid = out->phase[AMMIX_LIQUID].z;
-    const struct composition vapour = out->phase[AMMIX_VAPOUR].z;
-    out->Q =
-        quality.quantity == AMMIX_Q ? quality.value : molar_quality(quality.value, liquid, vapour);
-    out->z = blend(liquid, vapour, out->Q);
-    return isnan(out->z.nh3) ? AMMIX_NO_SOLUTION : AMMIX_OK;
+    return mix_phases(quality, out) ? AMMIX_OK : AMMIX_NO_SOLUTION;
 }
 
 ammix_status flash_T_p_quality(const ammix_model *model, const struct request *request,

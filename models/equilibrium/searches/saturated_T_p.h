@@ -7,4 +7,7 @@
 ammix_status flash_T_p_quality(const ammix_model *model, const struct request *request,
                                struct condition quality, struct state *out);
 
+/* Makes a tie line the state with that vapour fraction. False if one of its phases is unknown. */
+bool mix_phases(struct condition quality, struct state *tie);
+
 #endif

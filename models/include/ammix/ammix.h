@@ -134,7 +134,10 @@ enum {
     AMMIX_PHI_SAT_NH3 = 70,
     AMMIX_POYNTING_H2O = 71,
     AMMIX_POYNTING_NH3 = 72,
-    AMMIX_HENRY_NH3 = 73 /* the limit of f / x in liquid water at T and its vapour pressure */
+    AMMIX_HENRY_NH3 = 73, /* the limit of f / x in liquid water at T and its vapour pressure */
+    /* (dh/dT) at constant p and overall composition. It is cp in one phase, and NaN in a boiling
+       pure fluid. */
+    AMMIX_CP_EQUILIBRIUM = 74
 };
 
 /* Modifiers: AMMIX_H | AMMIX_OF_VAPOUR | AMMIX_PER_MASS is the coexisting vapour's J/kg. */
@@ -150,8 +153,9 @@ typedef enum ammix_phase {
 /* NULL for a number that is no phase. */
 AMMIX_API const char *ammix_phase_name(ammix_phase phase);
 
-/* (d of / d by) at constant `held` and composition, in one phase, for three different
- * quantities among T, p, rho, v, h, s, u, a and g. Otherwise AMMIX_NO_QUANTITY. */
+/* (d of / d by) at constant `held` and overall composition, for three different quantities among
+ * T, p, rho, v, h, s, u, a and g. Otherwise AMMIX_NO_QUANTITY. Two phases stay in equilibrium; at
+ * Q = 0 or 1 it is that of the one phase which is present. */
 AMMIX_API ammix_quantity ammix_derivative(ammix_quantity of, ammix_quantity by,
                                           ammix_quantity held);
 
@@ -330,8 +334,8 @@ enum {
 #define AMMIX_BRANCH_MASK 0xff00U
 
 /* Whether three quantities, in any order, fix a state: x or w with (T,p), (p,h), (p,s), (T,rho),
- * (rho,u), (p,rho), (T,h), (T,s), (h,s), (T,Q) or (p,Q); or (T,p) with Q, rho, h or sound,
- * which find the composition. v may stand for rho, Q_mass for Q and x_h2o for x. */
+ * (rho,u), (p,rho), (T,h), (T,s) or (h,s); (T,p) with rho, h or sound; or Q with two of T, p, the
+ * composition, and one of rho, h, s and u. v may stand for rho, Q_mass for Q and x_h2o for x. */
 AMMIX_API int ammix_is_input_set(const ammix_quantity given[3]);
 
 /* Finds the state, with no guess, and writes the `wanted_count` results. */

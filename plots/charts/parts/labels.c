@@ -79,6 +79,7 @@ static const struct {
     {AMMIX_POYNTING_H2O, "Poy", "H₂O"},
     {AMMIX_POYNTING_NH3, "Poy", "NH₃"},
     {AMMIX_HENRY_NH3, "H", "NH₃"},
+    {AMMIX_CP_EQUILIBRIUM, "c", "p,eq"},
 };
 
 static const char *letter_of(ammix_quantity base, struct text *below) {
