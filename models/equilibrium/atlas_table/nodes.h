@@ -46,6 +46,7 @@ struct estimate {
     double field[ATLAS_FIELDS];
     double gap;
     bool is_sound; /* as in sound_rows */
+    bool is_close; /* so close that its gap serves as a start, however narrow */
 };
 
 /* Rows lie at gap = LINEAR r + QUADRATIC r^2: close near the critical point, and reaching the

@@ -159,9 +159,11 @@ static bool common_tangent(struct gibbs_curve *curve, int left, int right, struc
     tie->phase[AMMIX_LIQUID] = touching[0];
     tie->phase[AMMIX_VAPOUR] = touching[1];
     state_as_tie_line(tie, logit(touching[1].z) - logit(given.z));
+    struct estimate start = estimate_from(tie);
+    start.is_close = true;
     /* The construction loses digits on a narrow tie line, where Newton's method does not. */
     if (gap_of(tie) < near_critical_gap(given.z) &&
-        solve_tie_from(curve->model, &given, tie, &solved) &&
+        solve_tie(curve->model, &given, &start, 0, 0, &solved) &&
         fabs(solved.z.nh3 - given.z.nh3) < half_width / 4) {
         *tie = solved;
         tie->Q = 0;

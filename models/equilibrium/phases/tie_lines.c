@@ -36,7 +36,9 @@ void start_split(const ammix_model *model, const struct specification *given,
                  struct newton_task *task) {
     const double *field = estimate->field;
     const bool holds_gap = given->first.quantity == CONDITION_GAP;
-    const double gap = holds_gap ? given->first.value : at_least(estimate->gap, LEAST_STARTING_GAP);
+    const double gap = holds_gap
+                           ? given->first.value
+                           : at_least(estimate->gap, estimate->is_close ? 0 : LEAST_STARTING_GAP);
     const double widening = (gap - estimate->gap) * Q;
     start_task(given, AMMIX_TWO_PHASE, 1 / field[ATLAS_INVERSE_T], task);
     task->y[AMMIX_LIQUID] =

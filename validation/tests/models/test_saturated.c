@@ -217,6 +217,15 @@ TEST(a_real_trace_of_a_phase_stays) {
     }
 }
 
+TEST(a_narrow_tie_line_in_the_fold_comes_back) {
+    const ammix_model *model = model_named("iapws2001");
+    const struct inputs made =
+        with_x(AMMIX_T, 446.07023733114488, AMMIX_Q, 0.086269639432430267, 0.89754855073988438);
+    const struct inputs again =
+        with_x(AMMIX_T, made.values[0], AMMIX_P, ask(model, made, AMMIX_P), made.values[2]);
+    assert_near(ask(model, again, AMMIX_Q), made.values[1], 1e-6);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(derivatives_are_the_slopes_of_flashes),
@@ -225,6 +234,7 @@ int main(void) {
         cmocka_unit_test(a_vapour_fraction_goes_with_any_energy_or_volume),
         cmocka_unit_test(a_bubble_lines_enthalpy_has_a_lowest_value),
         cmocka_unit_test(a_saturated_state_comes_back_with_all_its_properties),
-        cmocka_unit_test(a_real_trace_of_a_phase_stays)};
+        cmocka_unit_test(a_real_trace_of_a_phase_stays),
+        cmocka_unit_test(a_narrow_tie_line_in_the_fold_comes_back)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
