@@ -38,7 +38,8 @@ static const struct command {
      "where exclude within label data atmosphere consistency round-trips seed all-inputs",
      run_verify, "force"},
     {"compare",
-     COMMON STATES FILE_OPTIONS COMPARING LOOK_OPTIONS "input columns keep bold-best title overall",
+     COMMON STATES FILE_OPTIONS COMPARING LOOK_OPTIONS
+     "input columns keep tables bold-best title overall",
      run_compare, ""},
     {"plot",
      "model models units threads output " STATES FILE_OPTIONS COMPARING LOOK_OPTIONS
@@ -111,7 +112,8 @@ static void check_output_name(const struct options *options) {
                 "-o %s: a parameter file is CSV, so that params= can read it; end its name in .csv",
                 path);
         }
-        mention_no_effect(options, "format", "on a workbook");
+        mention_no_effect(options, has_option(options, OPT_TABLES) ? "" : "format",
+                          "on a workbook");
     } else if (path && writes_table && (has_ending(path, ".xls") || has_ending(path, ".ods"))) {
         notify("%s will not be a workbook; for one, end the name in .xlsx", path);
     }

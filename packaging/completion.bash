@@ -10,6 +10,7 @@ _ammix() {
     --phase) words="liquid vapour single" ;;
     --law) words="lewis raoult henry" ;;
     --branch) words="lower upper" ;;
+    --tables) words="statistics deviations points duties all" ;;
     --folds) words="source T" ;;
     --by) words="T p x w phase source file" ;;
     --scale) words="shared own symlog" ;;

@@ -8,6 +8,7 @@
 #include "tables/files/staging.h"
 #include "tables/workbook/writer.h"
 #include "validation/compare/common_points.h"
+#include "validation/compare/duties.h"
 #include "validation/compare/remarks.h"
 #include "validation/compare/state_points.h"
 #include "validation/compare/tables.h"
@@ -41,53 +42,105 @@ static struct table chosen_point_table(const struct comparison *comparison,
     return point_table(comparison, carried, count);
 }
 
-static void write_workbook(const struct comparison *comparison, const struct table *points,
-                           const struct options *options) {
-    struct workbook_writer *writer = start_workbook(option_text(options, OPT_OUTPUT));
-    struct table statistics = {0};
-    struct table deviations = {0};
-    add_statistics_rows(&statistics, comparison);
-    add_deviation_rows(&deviations, comparison);
-    write_worksheet(writer, "statistics", &statistics, chosen_digits(options));
-    if (points->column_count > 0) {
-        write_worksheet(writer, "points", points, chosen_digits(options));
+enum { STATISTICS, POINTS, DUTIES, DEVIATIONS, TABLES };
+
+static const char *const table_names[TABLES] = {"statistics", "points", "duties", "deviations"};
+
+/* As bits; 0 without --tables. */
+static unsigned chosen_tables(const struct options *options) {
+    const struct words names = option_list(options, OPT_TABLES);
+    unsigned chosen = 0;
+    for (size_t i = 0; i < names.count; i++) {
+        unsigned which = 0;
+        while (which < TABLES && !is_same(names.item[i], table_names[which])) {
+            which++;
+        }
+        if (which == TABLES && !is_same(names.item[i], "all")) {
+            fail("--tables %s is unknown; choose statistics, deviations, points, duties or all",
+                 names.item[i]);
+        }
+        chosen |= 1U << which;
     }
-    write_worksheet(writer, "deviations", &deviations, chosen_digits(options));
-    finish_workbook(writer);
-    notify("%s", formulas_in_use(comparison));
+    return chosen;
 }
 
-static void print_comparison(const struct comparison *comparison, struct table points,
-                             const struct options *options) {
-    const enum table_format format = chosen_format(options, FORMAT_TEXT);
-    const int digits = chosen_digits(options);
-    struct table statistics = {0};
-    add_statistics_rows(&statistics, comparison);
-    if (format == FORMAT_TEXT) {
-        const char *uneven = unevenness_in_words(comparison);
-        write_output(NULL, formatted("%s%s\n%s%s\n",
-                                     points.column_count
-                                         ? formatted("%s\n", table_as(&points, format, digits))
-                                         : "",
-                                     table_as(&statistics, format, digits),
-                                     uneven ? formatted("Take care: %s.\n", uneven) : "",
-                                     formulas_in_use(comparison)));
-        return;
+static void write_workbook(const struct table tables[TABLES], const struct options *options) {
+    struct workbook_writer *writer = start_workbook(option_text(options, OPT_OUTPUT));
+    for (int i = 0; i < TABLES; i++) {
+        if (tables[i].column_count > 0) {
+            write_worksheet(writer, table_names[i], &tables[i], chosen_digits(options));
+        }
     }
-    points.caption = format == FORMAT_LATEX ? points_caption(comparison) : NULL;
-    const bool prints_points = points.column_count > 0 && asks_for_points(options);
-    if (!is_for_print(format) || prints_points) {
-        notify("%s", formulas_in_use(comparison));
+    finish_workbook(writer);
+}
+
+static const char *printed_table(const struct comparison *comparison,
+                                 const struct table tables[TABLES], int which,
+                                 enum table_format format, int digits) {
+    return which == STATISTICS && is_for_print(format)
+               ? tables_in(paper_tables(comparison, false, digits), format, 0)
+               : table_in(&tables[which], format, digits);
+}
+
+/* In JSON, several are the members of one object. */
+static const char *chosen_tables_in(const struct comparison *comparison,
+                                    const struct table tables[TABLES], unsigned chosen,
+                                    enum table_format format, int digits) {
+    const bool is_all = chosen >> TABLES;
+    const bool is_object = format == FORMAT_JSON && (is_all || (chosen & (chosen - 1)));
+    struct text text = {0};
+    for (int i = 0; i < TABLES; i++) {
+        if (chosen >> i & 1 && tables[i].column_count == 0) {
+            fail("--tables %s needs a table of states as --input%s", table_names[i],
+                 i == DUTIES ? ", with a column of flows such as m [kg/s]" : "");
+        }
+        if ((is_all || chosen >> i & 1) && tables[i].column_count > 0) {
+            const char *table = printed_table(comparison, tables, i, format, digits);
+            text_add_item(&text, is_object ? ", " : "\n",
+                          is_object ? formatted("\"%s\": %s", table_names[i], table) : table);
+        }
     }
-    write_output(NULL, prints_points ? table_in(&points, format, digits)
-                       : is_for_print(format)
-                           ? tables_in(paper_tables(comparison, false, digits), format, 0)
-                           : table_as(&statistics, format, digits));
+    return is_object ? formatted("{%s}\n", text.data) : text.data;
+}
+
+static const char *comparison_as_text(const struct comparison *comparison,
+                                      const struct table tables[TABLES], int digits) {
+    const char *uneven = unevenness_in_words(comparison);
+    struct text text = {0};
+    for (int i = POINTS; i <= DUTIES; i++) {
+        if (tables[i].column_count > 0) {
+            text_add_format(&text, "%s%s\n", table_as(&tables[i], FORMAT_TEXT, digits),
+                            i == DUTIES ? formatted("\n%s\n", tables[i].caption) : "");
+        }
+    }
+    return formatted(
+        "%s%s\n%s%s\n", text_string(&text), table_as(&tables[STATISTICS], FORMAT_TEXT, digits),
+        uneven ? formatted("Take care: %s.\n", uneven) : "", formulas_in_use(comparison));
+}
+
+static const char *printed_comparison(const struct comparison *comparison,
+                                      const struct table tables[TABLES],
+                                      const struct options *options) {
+    const enum table_format format = typed_format(options, FORMAT_TEXT);
+    unsigned chosen = chosen_tables(options);
+    if (format == FORMAT_TEXT && !chosen) {
+        return comparison_as_text(comparison, tables, chosen_digits(options));
+    }
+    if (!chosen) {
+        chosen = 1U << (tables[POINTS].column_count > 0 && asks_for_points(options) ? POINTS
+                                                                                    : STATISTICS);
+    }
+    const char *text = chosen_tables_in(comparison, tables, chosen, format, chosen_digits(options));
+    if (chosen != 1U << DUTIES && !(is_for_print(format) && chosen == 1U << STATISTICS)) {
+        inform("%s", formulas_in_use(comparison));
+    }
+    return text;
 }
 
 int run_compare(const struct options *options) {
     const bool is_workbook = chosen_format(options, FORMAT_TEXT) == FORMAT_WORKBOOK;
     const char *folder = is_workbook ? NULL : option_text(options, OPT_OUTPUT);
+    const unsigned chosen = chosen_tables(options);
     refuse_words_beyond(options, 0);
     struct comparison comparison = comparison_settings(options);
     struct model_list models = models_to_compare(
@@ -105,22 +158,36 @@ int run_compare(const struct options *options) {
     mention_idle_options(&comparison, options);
     mention_failures(&comparison, AMMIX_NO_QUANTITY);
     mention_unevenness(&comparison);
-    const struct table points = chosen_point_table(&comparison, options);
-    if (is_workbook) {
-        write_workbook(&comparison, &points, options);
+    struct table tables[TABLES] = {[POINTS] = chosen_point_table(&comparison, options)};
+    add_statistics_rows(&tables[STATISTICS], &comparison);
+    if (is_of_state_table(&comparison)) {
+        tables[POINTS].caption =
+            typed_format(options, FORMAT_TEXT) == FORMAT_LATEX ? points_caption(&comparison) : NULL;
+        tables[DUTIES] = duty_table(&comparison);
+    }
+    if (is_workbook || chosen >= 1U << DEVIATIONS) {
+        add_deviation_rows(&tables[DEVIATIONS], &comparison);
+    }
+    if (is_workbook && !chosen) {
+        write_workbook(tables, options);
+        inform("%s", formulas_in_use(&comparison));
         return 0;
     }
     if (folder) {
         const struct comparison_look look = chosen_look(options, &comparison);
         const struct provenance provenance = chosen_provenance(options);
         write_comparison_report(&comparison, &look, &provenance, option_text(options, OPT_TITLE),
-                                &points);
+                                &tables[POINTS], &tables[DUTIES]);
         prepare_output();
     }
-    print_comparison(&comparison, points, options);
+    const char *printed = printed_comparison(&comparison, tables, options);
+    if (is_workbook) {
+        write_workbook(tables, options);
+    }
+    write_output(NULL, printed);
     if (folder) {
         commit_output();
-        notify("wrote %s/index.html", folder);
+        inform("wrote %s/index.html", folder);
     }
     return 0;
 }

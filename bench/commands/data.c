@@ -30,7 +30,7 @@ static void mention_cache(void) {
     for (size_t i = 0; i < all.count; i++) {
         count += presence_of(all.item[i]) == IS_HERE;
     }
-    notify("%zu of the %zu sets are in %s%s", count, all.count, cache_folder(),
+    inform("%zu of the %zu sets are in %s%s", count, all.count, cache_folder(),
            count < all.count ? "; ammix data get fetches the others" : "");
 }
 

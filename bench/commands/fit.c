@@ -95,7 +95,7 @@ static void save(const struct options *options, const char *model, const char *c
         stage_output(option_text(options, OPT_OUTPUT), content);
     } else {
         prepare_output();
-        notify("nothing was saved; add -o FILE, and load it as %s:params=FILE", model);
+        inform("nothing was saved; add -o FILE, and load it as %s:params=FILE", model);
     }
 }
 
@@ -107,7 +107,7 @@ static struct words varied_names(const struct options *options, const struct cho
     if (has_option(options, OPT_VARY) || !has_reducing_functions(model)) {
         return option_list(options, OPT_VARY);
     }
-    notify("kT and kV are varied; --vary can name others, as in --vary kT,kV,alpha,beta,gamma,a");
+    inform("kT and kV are varied; --vary can name others, as in --vary kT,kV,alpha,beta,gamma,a");
     return split_escaped("kT,kV", ',');
 }
 
@@ -119,7 +119,7 @@ static struct comparison starting_comparison(const struct options *options,
         use_grid(&comparison, grid_from_text("T=280..480:11 Q=0 x=0.05..0.75:15"), 0,
                  chosen_reference(options), option_list(options, OPT_PROPERTY));
         choose_and_group(&comparison, options);
-        notify("no data and no grid were given, so the fit is to bubble points at T=280..480K:11 "
+        inform("no data and no grid were given, so the fit is to bubble points at T=280..480K:11 "
                "x=0.05..0.75:15");
     } else {
         use_command_line(&comparison, options, model, option_list(options, OPT_PROPERTY));
@@ -195,7 +195,7 @@ static int fit_parameters(const struct options *options, struct chosen_model *mo
          saved_parameters(&fit, options->command_line));
     print_fit(options, &fit, tables, &results, method_in_words(&fit));
     if (has_option(options, OPT_REPORT)) {
-        notify("wrote %s/index.html", option_text(options, OPT_REPORT));
+        inform("wrote %s/index.html", option_text(options, OPT_REPORT));
     }
     return fit.outcome == FIT_OUT_OF_ITERATIONS ? EXIT_NO_ANSWER : 0;
 }

@@ -5,6 +5,9 @@
 
 #define USUAL_COLUMNS "T,p,x,w,Q,rho,h,s,u,cv,cp,sound,x_liq,x_vap,rho_liq,rho_vap,h_liq,h_vap"
 
+/* Such a table is held in memory. */
+enum { MOST_REFERRING_ROWS = 1000000 };
+
 /* An input that is not among the usual columns joins them. */
 static const char *usual_columns(const ammix_quantity given[3], enum unit_set units) {
     struct text names = {0};
@@ -40,6 +43,11 @@ int run_sweep(const struct options *options) {
     stream.columns = chosen_sweep_columns(
         options, usual_columns(stream.usual.given, chosen_units(options, OPT_UNITS, UNITS_MOLAR)),
         stream.table ? &stream.table->file : NULL);
+    if (stream.table && stream.table->file.sheet->has_references) {
+        stream.rows = read_state_rows(stream.table, MOST_REFERRING_ROWS);
+        stream.solved = rows_by_model(stream.rows, stream.model);
+        report_faults_of_rows(stream.rows, stream.model, stream.solved);
+    }
     stream_rows(&stream, options);
     if (!stream.table || !stream.table->has_other_inputs) {
         mention_idle_branch(options, stream.usual.given);

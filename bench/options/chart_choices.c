@@ -76,7 +76,7 @@ static void mention_what_is_missing(const struct diagram_request *request,
     for (size_t i = 0; i < absent.count; i++) {
         text_add_item(&names, "; ", absent.item[i]);
     }
-    notify("%zu measured points are drawn: those that have the quantities of both axes, and the "
+    inform("%zu measured points are drawn: those that have the quantities of both axes, and the "
            "conditions of a curve%s%s%s",
            request->points_overlaid,
            request->levels.count ? "" : " (within 0.5 K, 2 % in p, 0.01 in x)",
@@ -148,7 +148,7 @@ static void choose_cycle(struct diagram_request *request, const struct options *
     if (request->data && request->data->holds_only_states) {
         path = option_text(options, OPT_DATA);
         request->data = NULL;
-        notify("%s fixes states and measures nothing, so it is drawn as --cycle draws it", path);
+        inform("%s fixes states and measures nothing, so it is drawn as --cycle draws it", path);
     }
     if (path) {
         struct state_request states = chosen_states(options, path, &(struct grid){0});
@@ -159,7 +159,7 @@ static void choose_cycle(struct diagram_request *request, const struct options *
             mention_unused_rules(options->file_rules);
         }
         if (request->models.count > 1) {
-            notify("the cycle is that of the first model, %s", request->models.item[0]->label);
+            inform("the cycle is that of the first model, %s", request->models.item[0]->label);
         }
     }
 }
@@ -176,7 +176,7 @@ static const struct grid_axis *levels_of_data(struct diagram_request *request,
         held = own_levels(request->data, other, needed, request->units, &request->levels);
     }
     if (held) {
-        notify("there is %s; %s= chooses others", held->text, quantity_name(held->quantity));
+        inform("there is %s; %s= chooses others", held->text, quantity_name(held->quantity));
     } else {
         struct bins unused;
         notify("the saturated points of the data lie on no %s, so the curves are at %s%s",
@@ -317,7 +317,7 @@ static struct figure draw_comparison(const struct options *options, const char *
     const ammix_quantity property = comparison.data.datasets->properties[0];
     ammix_quantity *compared = NULL;
     if (compared_properties(&comparison, &compared) > 1) {
-        notify("%s is drawn; --property chooses another", quantity_name(property));
+        inform("%s is drawn; --property chooses another", quantity_name(property));
     }
     mention_idle_options(&comparison, options);
     mention_failures(&comparison, property);

@@ -43,6 +43,7 @@ static const struct option long_options[OPTION_COUNT + 1] = {
     SWITCH(OPT_VISIBLE_ONLY, "visible-only"),
     VALUED(OPT_MATRIX, "matrix"),
     SWITCH(OPT_KEEP, "keep"),
+    VALUED(OPT_TABLES, "tables"),
     VALUED(OPT_CYCLE, "cycle"),
     VALUED(OPT_PROPERTY, "property"),
     SWITCH(OPT_CRITICAL, "critical"),
@@ -245,7 +246,7 @@ void mention_overruled_values(const struct options *options) {
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
         const struct words *uses = &options->given[id];
         const bool adds_up =
-            is_among("model models columns given data map property terms vary weight "
+            is_among("model models columns tables given data map property terms vary weight "
                      "where exclude by within uncertainty label sheet cells matrix",
                      id);
         for (size_t i = 0; i + 1 < uses->count && uses->item[i] && !adds_up; i++) {
@@ -314,11 +315,14 @@ long option_integer(const struct options *options, enum option_id id, long least
     return (long)value;
 }
 
+enum table_format typed_format(const struct options *options, enum table_format otherwise) {
+    return (enum table_format)option_choice(
+        options, OPT_FORMAT, "text,csv,json,latex,markdown,csv-semicolon", (int)otherwise);
+}
+
 enum table_format chosen_format(const struct options *options, enum table_format otherwise) {
-    const int format = option_choice(options, OPT_FORMAT,
-                                     "text,csv,json,latex,markdown,csv-semicolon", (int)otherwise);
-    return is_workbook_name(option_text(options, OPT_OUTPUT)) ? FORMAT_WORKBOOK
-                                                              : (enum table_format)format;
+    const enum table_format format = typed_format(options, otherwise);
+    return is_workbook_name(option_text(options, OPT_OUTPUT)) ? FORMAT_WORKBOOK : format;
 }
 
 int chosen_digits(const struct options *options) {

@@ -28,6 +28,7 @@ enum option_id {
     OPT_VISIBLE_ONLY,
     OPT_MATRIX,
     OPT_KEEP,
+    OPT_TABLES,
     OPT_CYCLE,
     OPT_PROPERTY,
     OPT_CRITICAL,
@@ -126,6 +127,8 @@ int option_choice(const struct options *options, enum option_id id, const char *
 long option_integer(const struct options *options, enum option_id id, long least, long most,
                     long otherwise);
 
+/* That of --format; and the same, unless -o names a workbook. */
+enum table_format typed_format(const struct options *options, enum table_format otherwise);
 enum table_format chosen_format(const struct options *options, enum table_format otherwise);
 
 /* 0 if not given. */

@@ -52,8 +52,7 @@ struct row_format row_format_for(struct sweep_columns columns, enum table_format
 }
 
 static void add_carried_cell(struct text *out, enum table_format format, const struct sheet *sheet,
-                             size_t column) {
-    const char *cell = without_formula_guard(cell_at(sheet->row, column));
+                             size_t column, const char *cell) {
     double value = 0;
     /* In the column "to" of a cycle, 2,3 is two points. */
     const bool is_plain = is_plain_number(cell, sheet->mark, &value) &&
@@ -78,11 +77,13 @@ static void add_carried_cell(struct text *out, enum table_format format, const s
 }
 
 void add_carried_cells(struct text *carried, const struct row_format *format,
-                       const struct sheet *sheet) {
+                       const struct sheet *sheet, const char *const *kept) {
     for (size_t i = 0; i < format->columns.count; i++) {
         const size_t column = format->columns.item[i].carried;
         if (column != NO_COLUMN) {
-            add_carried_cell(carried, format->format, sheet, column);
+            add_carried_cell(carried, format->format, sheet, column,
+                             kept ? kept[column]
+                                  : without_formula_guard(cell_at(sheet->row, column)));
             text_add_bytes(carried, "", 1);
         }
     }

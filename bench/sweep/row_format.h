@@ -30,9 +30,10 @@ struct row_format {
 struct row_format row_format_for(struct sweep_columns columns, enum table_format format,
                                  int digits);
 
-/* Appends the cells that the current row of the sheet carries, each ended by a zero byte. */
+/* Appends the cells that a row of the sheet carries, each ended by a zero byte. `kept` holds its
+ * cells, or is NULL for the current row. */
 void add_carried_cells(struct text *carried, const struct row_format *format,
-                       const struct sheet *sheet);
+                       const struct sheet *sheet, const char *const *kept);
 
 struct computed_row {
     const struct inputs *inputs;

@@ -36,11 +36,9 @@ struct printer {
     const struct row_stream *stream;
     struct row_format format;
     struct row_output output;
-    /* The results that are shown, those that check the surplus, and perhaps the number of answers.
-     */
+    /* The results that are shown, those that check the surplus, and the number of answers. */
     ammix_quantity wanted[MOST_WANTED];
-    size_t shown_count, surplus_count, width;
-    bool counts_answers;
+    size_t shown_count, surplus_count;
     size_t ambiguous, split;
     size_t round_rows;
     bool has_ended;
@@ -64,24 +62,27 @@ static size_t chunks_in(const struct round *round) {
 static bool read_row(const struct printer *printer, struct round *round) {
     const struct row_stream *stream = printer->stream;
     struct inputs *inputs = &round->inputs[round->rows];
+    const size_t index = round->first_row + round->rows;
     if (stream->grid) {
-        const size_t index = round->first_row + round->rows;
         *inputs = stream->usual;
         round->lines[round->rows] = 0;
         grid_values(stream->grid, index % stream->grid->count, inputs->values);
         return index < stream->grid->count;
     }
     const struct sheet *sheet = stream->table->file.sheet;
-    if (!next_state(stream->table, inputs)) {
+    if (stream->rows ? index == stream->rows->count : !next_state(stream->table, inputs)) {
         return false;
     }
+    const struct state_row *kept = stream->rows ? &stream->rows->item[index] : NULL;
+    *inputs = kept ? stream->solved[index].inputs : *inputs;
     struct text *carried = &round->chunks[round->rows / CHUNK_ROWS].carried;
     carried->length = round->rows % CHUNK_ROWS ? carried->length : 0;
     if (printer->surplus_count > 0) {
-        read_surplus(stream->table, round->surplus + round->rows * printer->surplus_count);
+        read_surplus(stream->table, sheet->row->cell, sheet->row->count,
+                     round->surplus + round->rows * printer->surplus_count);
     }
-    add_carried_cells(carried, &printer->format, sheet);
-    round->lines[round->rows] = is_complete(inputs) ? sheet->row_line : 0;
+    add_carried_cells(carried, &printer->format, sheet, kept ? kept->cells : NULL);
+    round->lines[round->rows] = !is_complete(inputs) ? 0 : kept ? kept->line : sheet->row_line;
     return true;
 }
 
@@ -100,11 +101,16 @@ static void read_round(struct printer *printer, struct round *round) {
     }
 }
 
+/* Counting costs time, so it is done only where several answers are common. */
+static bool counts_answers(const struct row_stream *stream, const struct inputs *inputs) {
+    return is_own_correlation(stream->model) ||
+           (!stream->is_critical && rank_of_set(inputs->given) != USUAL_SET);
+}
+
 /* As many of the `most` rows as have the inputs of the first. Returns their number. */
-static size_t compute_batch(const struct printer *printer, size_t most, const struct inputs *inputs,
-                            double *results, ammix_status *statuses) {
+static size_t compute_batch(const struct printer *printer, size_t most, size_t width,
+                            const struct inputs *inputs, double *results, ammix_status *statuses) {
     const struct row_stream *stream = printer->stream;
-    const size_t width = printer->width;
     if (stream->is_critical || !stream->model->handle || is_composition_alone(inputs->given)) {
         *statuses = stream->is_critical
                         ? ask_critical_point(stream->model, inputs->given[0], inputs->values[0],
@@ -125,7 +131,7 @@ static size_t compute_batch(const struct printer *printer, size_t most, const st
 }
 
 static void compute_chunk(const struct printer *printer, struct round *round, size_t index) {
-    const size_t width = printer->width;
+    const struct solved_row *solved = printer->stream->solved;
     const size_t last =
         round->rows < (index + 1) * CHUNK_ROWS ? round->rows : (index + 1) * CHUNK_ROWS;
     struct chunk *chunk = &round->chunks[index];
@@ -135,10 +141,16 @@ static void compute_chunk(const struct printer *printer, struct round *round, si
     size_t split = 0;
     for (size_t row = index * CHUNK_ROWS; row < last;) {
         double results[BATCH * MOST_WANTED];
-        const size_t count =
-            compute_batch(printer, last - row, round->inputs + row, results, round->statuses + row);
+        const bool is_counted = counts_answers(printer->stream, &round->inputs[row]);
+        const size_t width = printer->shown_count + printer->surplus_count + is_counted;
+        const size_t count = compute_batch(printer, last - row, width, round->inputs + row, results,
+                                           round->statuses + row);
         for (size_t i = 0; i < count; i++, row++) {
-            ambiguous += printer->counts_answers && results[i * width + width - 1] > 1;
+            if (solved) {
+                round->statuses[row] =
+                    with_inherited(round->statuses[row], solved[round->first_row + row].inherited);
+            }
+            ambiguous += is_counted && results[i * width + width - 1] > 1;
             split +=
                 round->statuses[row] == AMMIX_METASTABLE && !printer->stream->is_critical &&
                 !isnan(second_liquid(printer->stream->model, round->inputs[row], AMMIX_METASTABLE));
@@ -241,15 +253,11 @@ static void choose_results(struct printer *printer) {
         }
     }
     printer->surplus_count =
-        stream->table && stream->model->handle ? stream->table->surplus.count : 0;
-    printer->width = printer->shown_count;
+        stream->table && !stream->rows && stream->model->handle ? stream->table->surplus.count : 0;
     for (size_t i = 0; i < printer->surplus_count; i++) {
-        printer->wanted[printer->width++] = stream->table->surplus.quantities[i];
+        printer->wanted[printer->shown_count + i] = stream->table->surplus.quantities[i];
     }
-    printer->counts_answers =
-        is_own_correlation(stream->model) || seeks_composition(stream->usual.given);
-    printer->wanted[printer->width] = AMMIX_ANSWERS;
-    printer->width += printer->counts_answers;
+    printer->wanted[printer->shown_count + printer->surplus_count] = AMMIX_ANSWERS;
     mention_native_datum(stream->model, printer->wanted, printer->shown_count);
     mention_native_datum(stream->model, stream->usual.given, 3);
 }

@@ -3,8 +3,7 @@
 #define AMMIX_ROW_STREAM_H
 
 #include "bench/sweep/sweep_columns.h"
-#include "inputs/models/model_answers.h"
-#include "inputs/state_tables/state_table.h"
+#include "inputs/models/solved_rows.h"
 
 struct row_stream {
     const struct chosen_model *model;
@@ -14,6 +13,9 @@ struct row_stream {
     struct inputs usual; /* the inputs of a grid, or those that most rows have */
     bool is_critical;    /* then only the first input counts: a composition */
     struct sweep_columns columns;
+    /* Of a table whose points refer to one another, which is read whole; else NULL. */
+    const struct state_rows *rows;
+    const struct solved_row *solved;
 };
 
 struct row_stream stream_of_grid(const struct chosen_model *model, const struct grid *grid,

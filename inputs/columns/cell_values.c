@@ -59,12 +59,11 @@ static bool names_one_phase(const char *cell) {
     return is_listed(" liquid vapour vapor gas ", plain);
 }
 
-bool marks_one_phase(const struct data_file *file, size_t column) {
+bool is_mark_of_one_phase(const struct data_file *file, size_t column, const char *text) {
     const struct heading *heading = &file->headings[column];
     if (family_of(heading->quantity) != AMMIX_Q) {
         return false;
     }
-    const char *text = cell_at(file->sheet->row, column);
     const struct cell_reading cell = read_cell(text, file->sheet->mark);
     return cell.kind == CELL_NUMBER ? heading->unit.factor == 1 && !cell.is_percent &&
                                           (cell.value == -0.001 || cell.value == 1.001)

@@ -27,7 +27,11 @@ double fraction_on_scale(struct data_file *file, size_t column, double value);
 
 /* Whether the cell is a Q that stands for one phase: -0.001 or 1.001 as EES writes it, or a word
  * such as REFPROP's Subcooled. */
-bool marks_one_phase(const struct data_file *file, size_t column);
+bool is_mark_of_one_phase(const struct data_file *file, size_t column, const char *text);
+
+static inline bool marks_one_phase(const struct data_file *file, size_t column) {
+    return is_mark_of_one_phase(file, column, cell_at(file->sheet->row, column));
+}
 
 /* A column without a heading sets a side table apart. */
 bool are_in_one_table(const struct sheet *sheet, size_t a, size_t b);

@@ -106,9 +106,10 @@ static const char *source_title(const struct words *paths, size_t index) {
     return stem_of(source_name(paths, index));
 }
 
+/* NULL for a cycle whose points refer to one another. */
 static struct reading *read_part(const struct data_request *request, size_t index,
                                  const struct file_part *part, struct checksum *checksum,
-                                 const struct grid *constants) {
+                                 const struct grid *constants, bool may_be_cycle) {
     struct reading *reading = KEEP(struct reading, 1);
     const char *sheet = part->sheet_name ? formatted(", %s", part->sheet_name) : "";
     /* The rows are read again, in search of a misreading, after the caller's request has gone. */
@@ -121,8 +122,12 @@ static struct reading *read_part(const struct data_request *request, size_t inde
     reading->is_critical = request->is_critical || reading->is_named_critical;
     reading->may_lack_columns = part->is_one_of_many;
     reading->checksum = checksum;
+    const struct data_file file = open_data_file(part, request->rules, constants);
+    if (may_be_cycle && file.sheet->has_references && !is_same(reading->path, "-")) {
+        return NULL;
+    }
     reading->rows = read_measured_rows(
-        open_data_file(part, request->rules, constants), !constants,
+        file, !constants,
         part->source ? part->source
                      : formatted("%s%s", source_name(&request->paths, index), sheet));
     return reading;
@@ -132,7 +137,7 @@ struct reading *read_and_recognise(const struct data_request *request) {
     struct checksum *checksum = start_checksum();
     const char *path = request->paths.item[0];
     const struct file_part part = only_part(path, tables_of_file(path, request->rules, checksum));
-    struct reading *reading = read_part(request, 0, &part, checksum, NULL);
+    struct reading *reading = read_part(request, 0, &part, checksum, NULL, false);
     (void)recognise_content(reading);
     return reading;
 }
@@ -187,7 +192,7 @@ static void add_reading(struct measurements *all, struct reading *reading, struc
     const struct file_record record = add_datasets(all, reading, properties, units);
     mention_copy(all, &record);
     APPEND(all->files, all->file_count) = record;
-    notify("%s: %s", reading->rows.file.sheet->name, record.reading);
+    inform("%s: %s", reading->rows.file.sheet->name, record.reading);
     mention_line_reports(reading->rows.file.sheet->name, record.reports);
     if (!reading->is_critical && strstr(stem_of(reading->path), "critical")) {
         notify("if %s holds critical points, name it after --critical and not after --data",
@@ -231,9 +236,10 @@ struct measurements read_measurements(const struct data_request *as_typed,
         struct checksum *checksum = start_checksum();
         const struct file_parts parts = tables_of_file(paths->item[i], request->rules, checksum);
         for (size_t j = 0; j < parts.count; j++) {
-            struct reading *reading = read_part(request, i, &parts.item[j], checksum, constants);
-            if (request->may_hold_states && paths->count * parts.count == 1 &&
-                holds_only_states(reading)) {
+            const bool may_be_cycle = request->may_hold_states && paths->count * parts.count == 1;
+            struct reading *reading =
+                read_part(request, i, &parts.item[j], checksum, constants, may_be_cycle);
+            if (!reading || (may_be_cycle && holds_only_states(reading))) {
                 return (struct measurements){.holds_only_states = true};
             }
             add_if_complete(&all, reading, properties, units, is_measured);

@@ -167,7 +167,7 @@ static struct fault download_file(struct published_file *file, size_t place, siz
         notify("cannot get %s: %s", address_of(file), fault.reason);
     } else {
         store_in_cache(file, transfer.received);
-        notify("got %s, %zu bytes (%zu of %zu)", name_of(file->path), file->bytes, place, count);
+        inform("got %s, %zu bytes (%zu of %zu)", name_of(file->path), file->bytes, place, count);
     }
     return fault;
 }

@@ -110,9 +110,9 @@ const char *bibliography_of(struct published_sets sets) {
 }
 
 void mention_details(const struct published_set *set) {
-    notify("%s: %s%s%s. %s", set->name, set->citation, *set->doi ? ", doi:" : "", set->doi,
+    inform("%s: %s%s%s. %s", set->name, set->citation, *set->doi ? ", doi:" : "", set->doi,
            set->remark);
     if (set->first_left_out > 0) {
-        notify("%s, %s", set->name, left_out_in_words(set));
+        inform("%s, %s", set->name, left_out_in_words(set));
     }
 }

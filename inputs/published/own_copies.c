@@ -56,10 +56,10 @@ static const char *add_copy(struct published_files files, const char *path) {
         return why_unknown(files, path);
     }
     if (load_from_cache(file) == IS_HERE) {
-        notify("%s is here already", path);
+        inform("%s is here already", path);
     } else {
         store_in_cache(file, content);
-        notify("added %s", path);
+        inform("added %s", path);
     }
     return NULL;
 }

@@ -1,15 +1,9 @@
 #include "inputs/state_tables/state_table.h"
 
 #include "inputs/columns/cell_values.h"
+#include "inputs/state_tables/input_sets.h"
 #include "tables/sheet/table_finder.h"
 #include "tables/text/escape.h"
-
-/* The inputs at hand, the constants first. */
-struct offer {
-    ammix_quantity quantities[MOST_INPUTS];
-    double values[MOST_INPUTS];
-    size_t count, constants;
-};
 
 static bool is_input(const struct heading *heading) {
     const ammix_quantity family = family_of(heading->quantity);
@@ -17,47 +11,6 @@ static bool is_input(const struct heading *heading) {
            !heading->is_uncertainty &&
            (family <= AMMIX_U || family == AMMIX_X || family == AMMIX_Q ||
             (family == AMMIX_SOUND && heading->kind == HEADING_QUANTITY));
-}
-
-static bool offers(const struct offer *offer, ammix_quantity quantity) {
-    for (size_t i = 0; i < offer->count; i++) {
-        if (family_of(offer->quantities[i]) == family_of(quantity)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void add_input(struct offer *offer, ammix_quantity quantity, double value) {
-    if (offer->count < MOST_INPUTS && !offers(offer, quantity)) {
-        offer->quantities[offer->count] = quantity;
-        offer->values[offer->count++] = value;
-    }
-}
-
-/* Counts the sets of three that fix a state and hold the constants, and gives the leftmost. Those
- * that seek the composition count only where there is no other. */
-static size_t count_sets(const struct offer *offer, struct inputs *leftmost) {
-    size_t count = 0;
-    for (int seeks = 0; seeks < 2 && count == 0; seeks++) {
-        for (size_t k = 2; k < offer->count; k++) {
-            for (size_t pair = 0; pair < k * k; pair++) {
-                const size_t i = pair % k;
-                const size_t j = pair / k;
-                const struct inputs set = {
-                    {offer->quantities[i], offer->quantities[j], offer->quantities[k]},
-                    {offer->values[i], offer->values[j], offer->values[k]},
-                    leftmost->flags};
-                const size_t constants = (size_t)(i < offer->constants) + (j < offer->constants) +
-                                         (k < offer->constants);
-                if (i < j && constants == offer->constants && ammix_is_input_set(set.given) &&
-                    seeks_composition(set.given) == seeks && count++ == 0) {
-                    *leftmost = set;
-                }
-            }
-        }
-    }
-    return count;
 }
 
 static struct words leftmost_inputs(const struct data_file *file, const struct grid *constants) {
@@ -159,15 +112,17 @@ static void find_surplus_columns(struct state_table *table) {
     surplus->count = surplus->count > usual ? surplus->count : 0;
 }
 
-void read_surplus(const struct state_table *table, double *values) {
+void read_surplus(const struct state_table *table, const char *const *cells, size_t count,
+                  double *values) {
     const struct data_file *file = &table->file;
     for (size_t i = 0; i < table->surplus.count; i++) {
         const size_t column = table->surplus.columns[i];
         const struct heading *heading = &file->headings[column];
-        const struct cell_reading cell =
-            read_cell(cell_at(file->sheet->row, column), file->sheet->mark);
+        const char *text = column < count ? cells[column] : "";
+        const struct cell_reading cell = read_cell(text, file->sheet->mark);
         const double value = value_in(heading, cell);
-        const bool is_value = cell.kind == CELL_NUMBER && !marks_one_phase(file, column) &&
+        const bool is_value = cell.kind == CELL_NUMBER &&
+                              !is_mark_of_one_phase(file, column, text) &&
                               judge_value(heading->quantity, cell.value, value) == VALUE_PLAUSIBLE;
         values[i] = !is_value ? (double)NAN : heading->is_of_water ? 1 - value : value;
     }
@@ -187,7 +142,7 @@ struct state_table *open_state_table(const struct state_request *request,
     choose_usual_inputs(table, request);
     find_surplus_columns(table);
     if (!table->is_strict) {
-        notify("%s: %s; --given chooses other columns", table->file.sheet->name, table->reading);
+        inform("%s: %s; --given chooses other columns", table->file.sheet->name, table->reading);
     }
     return table;
 }
@@ -198,7 +153,38 @@ static bool is_filled(const struct data_file *file, size_t column) {
            !marks_one_phase(file, column);
 }
 
-static double read_input(struct data_file *file, const struct column_reader *reader) {
+static bool refers(const struct sheet *sheet, size_t column) {
+    return reference_in(cell_at(sheet->row, column)) != NULL;
+}
+
+static double read_reference(struct state_table *table, const struct column_reader *reader) {
+    struct sheet *sheet = table->file.sheet;
+    size_t filled = is_filled(&table->file, reader->column);
+    for (size_t i = 0; i < reader->twin_count; i++) {
+        filled += is_filled(&table->file, reader->twins[i]) && !refers(sheet, reader->twins[i]);
+    }
+    if (!table->takes_references) {
+        report_line(
+            &sheet->reports, sheet->row_line, NULL,
+            "it refers to another point, which works only if one of the first %d lines does too",
+            PREVIEW_LINES);
+    } else if (filled > refers(sheet, reader->column)) {
+        report_line(&sheet->reports, sheet->row_line, NULL,
+                    "\"%s\" has both a value and a reference, in two columns; clear one",
+                    sheet->as_written[reader->column]);
+    } else {
+        return AWAITED;
+    }
+    return (double)NAN;
+}
+
+static double read_input(struct state_table *table, const struct column_reader *reader) {
+    struct data_file *file = &table->file;
+    for (size_t i = 0; i <= reader->twin_count; i++) {
+        if (refers(file->sheet, i == 0 ? reader->column : reader->twins[i - 1])) {
+            return read_reference(table, reader);
+        }
+    }
     const struct cell_value cell = read_value(file, reader);
     if (cell.verdict == VALUE_DOUBTFUL) {
         report_doubtful_value(file, reader->column, file->sheet->row_line,
@@ -208,7 +194,9 @@ static double read_input(struct data_file *file, const struct column_reader *rea
 }
 
 /* Adds what the other columns hold. False, with a report, if a cell of theirs cannot be read. */
-static bool offer_other_columns(struct data_file *file, size_t usual_column, struct offer *offer) {
+static bool offer_other_columns(struct state_table *table, struct offer *offer) {
+    struct data_file *file = &table->file;
+    const size_t usual_column = table->readers[0].column;
     struct sheet *sheet = file->sheet;
     for (size_t i = 0; i < sheet->column_count; i++) {
         struct heading *heading = &file->headings[i];
@@ -217,7 +205,8 @@ static bool offer_other_columns(struct data_file *file, size_t usual_column, str
             continue;
         }
         if (heading->kind != HEADING_QUANTITY ||
-            read_cell(cell_at(sheet->row, i), sheet->mark).kind == CELL_TEXT) {
+            (read_cell(cell_at(sheet->row, i), sheet->mark).kind == CELL_TEXT &&
+             !refers(sheet, i))) {
             report_line(&sheet->reports, sheet->row_line, NULL,
                         heading->kind == HEADING_QUANTITY
                             ? "\"%s\" is needed, and is not a number"
@@ -227,7 +216,7 @@ static bool offer_other_columns(struct data_file *file, size_t usual_column, str
             return false;
         }
         count_from_atmosphere(file->atmosphere, &heading->unit);
-        add_input(offer, heading->quantity, read_input(file, &(struct column_reader){i}));
+        add_input(offer, heading->quantity, read_input(table, &(struct column_reader){i}));
         if (isnan(offer->values[offer->count - 1])) {
             return false;
         }
@@ -265,7 +254,7 @@ static void use_own_inputs(struct state_table *table, struct inputs *inputs) {
             add_input(&offer, inputs->given[i % 3], inputs->values[i % 3]);
         }
     }
-    if (!offer_other_columns(&table->file, table->readers[0].column, &offer)) {
+    if (!offer_other_columns(table, &offer)) {
         return;
     }
     char names[NAMES_SIZE];
@@ -276,15 +265,18 @@ static void use_own_inputs(struct state_table *table, struct inputs *inputs) {
         report_empty_cells(table, inputs, ", which leaves too few inputs; a state needs three");
         return;
     }
+    if (sets == 1) {
+        note_line(&sheet->reports, sheet->row_line, "solved from %s",
+                  names_of(own.given, 3, names));
+        table->has_other_inputs = true;
+        *inputs = own;
+        return;
+    }
     report_line(&sheet->reports, sheet->row_line, NULL,
-                sets == 1   ? "solved from %s"
-                : sets == 0 ? "%s do not fix a state; ammix sweep --help lists the sets that do"
-                            : "ambiguous, since more than one set of three among %s fixes a state; "
-                              "clear a cell, or name three with --given",
-                sets == 1 ? names_of(own.given, 3, names)
-                          : names_of(offer.quantities, offer.count, names));
-    table->has_other_inputs = table->has_other_inputs || sets == 1;
-    *inputs = sets == 1 ? own : *inputs;
+                sets == 0 ? "%s do not fix a state; ammix sweep --help lists the sets that do"
+                          : "ambiguous, since more than one set of three among %s fixes a state; "
+                            "clear a cell, or name three with --given",
+                names_of(offer.quantities, offer.count, names));
 }
 
 static size_t surplus_column(const struct state_table *table, bool only_quality) {
@@ -300,14 +292,6 @@ static size_t surplus_column(const struct state_table *table, bool only_quality)
         }
     }
     return NO_COLUMN;
-}
-
-static int place_of(const struct inputs *inputs, ammix_quantity family) {
-    int place = 0;
-    while (place < 3 && family_of(inputs->given[place]) != family) {
-        place++;
-    }
-    return place;
 }
 
 /* T and p do not fix how much of a pure fluid has boiled, and fix it poorly in a rich mixture. */
@@ -354,6 +338,22 @@ static void mind_surplus(struct state_table *table, struct inputs *inputs) {
     }
 }
 
+static void report_unused_references(const struct state_table *table, const struct inputs *inputs) {
+    struct sheet *sheet = table->file.sheet;
+    for (size_t i = 0; i < sheet->column_count; i++) {
+        const struct heading *heading = &table->file.headings[i];
+        const int place = place_of(inputs, family_of(base_quantity(heading->quantity)));
+        if (refers(sheet, i) && heading->kind == HEADING_QUANTITY &&
+            !(place < 3 && is_awaited(inputs->values[place]))) {
+            char names[NAMES_SIZE];
+            report_line(
+                &sheet->reports, sheet->row_line, NULL,
+                "the reference under \"%s\" is not used, since %s fix the state; clear one of them",
+                sheet->as_written[i], names_of(inputs->given, 3, names));
+        }
+    }
+}
+
 bool next_state(struct state_table *table, struct inputs *inputs) {
     struct sheet *sheet = table->file.sheet;
     if (!next_row(sheet)) {
@@ -365,7 +365,7 @@ bool next_state(struct state_table *table, struct inputs *inputs) {
     bool has_error = false;
     *inputs = table->usual;
     for (size_t i = 0; i < table->usual_columns; i++) {
-        inputs->values[i] = read_input(&table->file, &table->readers[i]);
+        inputs->values[i] = read_input(table, &table->readers[i]);
         has_error = has_error ||
                     (isnan(inputs->values[i]) && is_filled(&table->file, table->readers[i].column));
     }
@@ -376,46 +376,8 @@ bool next_state(struct state_table *table, struct inputs *inputs) {
     } else {
         use_own_inputs(table, inputs);
     }
+    if (sheet->has_references && is_complete(inputs)) {
+        report_unused_references(table, inputs);
+    }
     return true;
-}
-
-static void check_surplus(struct state_table *table, const ammix_model *model,
-                          const struct inputs *inputs) {
-    double given[MOST_INPUTS];
-    double found[MOST_INPUTS];
-    read_surplus(table, given);
-    (void)ask_for(model, *inputs, table->surplus.count, table->surplus.quantities, found);
-    if (is_contradicted(&table->surplus, given, found)) {
-        report_contradiction(&table->surplus, model, inputs, given, table->file.sheet->row_line,
-                             &table->file.sheet->reports);
-    }
-}
-
-struct state_rows *read_state_rows(const struct state_request *request, const ammix_model *model,
-                                   size_t most) {
-    struct state_table *table = open_state_table(request, start_checksum());
-    const struct sheet *sheet = table->file.sheet;
-    struct state_rows *rows = KEEP(struct state_rows, 1);
-    rows->table = table;
-    for (struct inputs inputs; next_state(table, &inputs);) {
-        if (rows->count == most) {
-            fail("%s has more than the limit of %zu rows for this; split it, or use ammix sweep",
-                 sheet->name, most);
-        }
-        if (model && table->surplus.count > 0) {
-            check_surplus(table, model, &inputs);
-        }
-        const char **cells = KEEP(const char *, sheet->column_count);
-        for (size_t i = 0; i < sheet->column_count; i++) {
-            cells[i] = *cell_at(sheet->row, i)
-                           ? formatted("%s", without_formula_guard(cell_at(sheet->row, i)))
-                           : "";
-        }
-        APPEND(rows->item, rows->count) = (struct state_row){inputs, sheet->row_line, cells};
-    }
-    if (rows->count == 0) {
-        fail("%s has a header on line %ld and no rows below it; add the states", sheet->name,
-             sheet->header_line);
-    }
-    return rows;
 }

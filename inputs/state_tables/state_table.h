@@ -22,6 +22,7 @@ struct state_table {
     size_t usual_columns;
     struct column_reader readers[3];
     bool is_strict, has_other_inputs;
+    bool takes_references;        /* only one that is read whole can */
     struct line_reports overfull; /* mentioned only if some row has other inputs */
     struct surplus surplus;
 };
@@ -33,27 +34,19 @@ struct state_table *open_state_table(const struct state_request *request,
 /* False at the end. A row that fixes no state is in the sheet's reports, and has a NaN. */
 bool next_state(struct state_table *table, struct inputs *inputs);
 
-/* The current row's values of the surplus quantities; NaN where it has none. */
-void read_surplus(const struct state_table *table, double *values);
+/* The values of the surplus quantities in a row's `count` cells; NaN where it has none. */
+void read_surplus(const struct state_table *table, const char *const *cells, size_t count,
+                  double *values);
 
 static inline bool is_complete(const struct inputs *inputs) {
     return !isnan(inputs->values[0]) && !isnan(inputs->values[1]) && !isnan(inputs->values[2]);
 }
 
-/* All of it in memory, with the text of every cell. */
-struct state_rows {
-    const struct state_table *table;
-    struct state_row {
-        struct inputs inputs;
-        long line;
-        const char **cells;
-    } * item;
-    size_t count;
-};
+/* Stands for an input that a cell such as "as 8" takes from another point. */
+#define AWAITED ((double)INFINITY)
 
-/* Ends the program if there are no rows, or more than `most`. A row whose values contradict each
- * other by `model`, which may be NULL, is in the sheet's reports. */
-struct state_rows *read_state_rows(const struct state_request *request, const ammix_model *model,
-                                   size_t most);
+static inline bool is_awaited(double value) {
+    return value == AWAITED;
+}
 
 #endif

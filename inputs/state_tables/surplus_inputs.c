@@ -94,6 +94,7 @@ static bool find_fitting_inputs(const struct surplus *surplus, const ammix_model
             *fitting = (struct inputs){{quantities[i], quantities[j], quantities[k]},
                                        {values[i], values[j], values[k]}};
             if (i < j && ammix_is_input_set(fitting->given) &&
+                rank_of_set(fitting->given) != ALONG_SATURATION &&
                 fits_all(surplus, model, fitting, given)) {
                 return true;
             }

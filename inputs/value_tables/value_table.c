@@ -47,7 +47,7 @@ static void describe(const struct value_table *table) {
                           quantity_name(keys[i])));
         }
     }
-    notify("%s: a table of %zu %s: %s; a row stands for states within at most %s",
+    inform("%s: a table of %zu %s: %s; a row stands for states within at most %s",
            rows->file.sheet->name, rows->count, table->content.in_words, text_string(&columns),
            text_string(&rounding));
     mention_line_reports(rows->file.sheet->name, &rows->file.sheet->reports);

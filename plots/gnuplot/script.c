@@ -276,7 +276,7 @@ static void write_opening(struct writer *w, const char *terminal, const char *cs
 static void mention_crowding(const struct figure *figure, const struct layout *layout,
                              const char *name) {
     if (layout->width > SINGLE_WIDTH && !figure->is_double_width) {
-        notify("%s is drawn at double width, since one column has no room for it", name);
+        inform("%s is drawn at double width, since one column has no room for it", name);
     }
     if (layout->unlisted > 0) {
         notify("the legend of %s has no room for %zu of its entries; its CSV file names every "

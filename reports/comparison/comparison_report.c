@@ -152,13 +152,16 @@ const char *points_caption(const struct comparison *comparison) {
 void write_comparison_report(const struct comparison *comparison,
                              const struct comparison_look *look,
                              const struct provenance *provenance, const char *title,
-                             const struct table *points) {
+                             const struct table *points, const struct table *duties) {
     struct page page = {0};
     add_section(&page, LINE("heading"));
     if (points->column_count > 0 && row_count(points) <= MOST_LISTED_POINTS) {
         add_table(&page, "points", points_caption(comparison), points);
     } else if (points->column_count > 0) {
         add_csv_file(&page, "points", points, look->digits);
+    }
+    if (duties->column_count > 0) {
+        add_table(&page, duties->name, duties->caption, duties);
     }
     add_comparison(&page, comparison, look, "");
     add_provenance(&page, provenance, comparison->models, comparison->reference, &comparison->data);

@@ -20,9 +20,10 @@ struct comparison_look {
 void add_statistics_tables(struct page *page, const struct comparison *comparison, bool shows_rms,
                            int digits, const char *prefix);
 
-/* A warning for each source that may have been misread. */
 /* Of the table with a row for each state. */
 const char *points_caption(const struct comparison *comparison);
+
+/* A warning for each source that may have been misread. */
 
 void add_doubts(struct page *page, const struct measurements *data);
 
@@ -45,10 +46,10 @@ void add_deviation_figures(struct page *page, const struct comparison *compariso
 void add_comparison(struct page *page, const struct comparison *comparison,
                     const struct comparison_look *look, const char *prefix);
 
-/* Into the open output folder. `title` may be NULL. */
+/* Into the open output folder. `title` may be NULL, and the tables may have no columns. */
 void write_comparison_report(const struct comparison *comparison,
                              const struct comparison_look *look,
                              const struct provenance *provenance, const char *title,
-                             const struct table *points);
+                             const struct table *points, const struct table *duties);
 
 #endif

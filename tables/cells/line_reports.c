@@ -22,13 +22,8 @@ static void add_line(struct line_report *report, long line) {
     }
 }
 
-void report_line(struct line_reports *reports, long line, const char *example,
-                 const char *reason_format, ...) {
-    char reason[LONGEST_REASON];
-    va_list arguments;
-    va_start(arguments, reason_format);
-    (void)vsnprintf(reason, sizeof reason, reason_format, arguments);
-    va_end(arguments);
+static struct line_report *report_for(struct line_reports *reports, const char *example,
+                                      const char *reason) {
     size_t place = 0;
     while (place < reports->count && !is_same(reports->item[place].reason, reason)) {
         place++;
@@ -38,7 +33,28 @@ void report_line(struct line_reports *reports, long line, const char *example,
             formatted("%s", reason),
             example ? on_one_line(formatted("%.*s", LONGEST_EXAMPLE, example)) : NULL};
     }
-    add_line(&reports->item[place], line);
+    return &reports->item[place];
+}
+
+void report_line(struct line_reports *reports, long line, const char *example,
+                 const char *reason_format, ...) {
+    char reason[LONGEST_REASON];
+    va_list arguments;
+    va_start(arguments, reason_format);
+    (void)vsnprintf(reason, sizeof reason, reason_format, arguments);
+    va_end(arguments);
+    add_line(report_for(reports, example, reason), line);
+}
+
+void note_line(struct line_reports *reports, long line, const char *format, ...) {
+    char reason[LONGEST_REASON];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(reason, sizeof reason, format, arguments);
+    va_end(arguments);
+    struct line_report *report = report_for(reports, NULL, reason);
+    report->is_note = true;
+    add_line(report, line);
 }
 
 static bool is_one_line(const struct line_report *report) {
@@ -69,6 +85,7 @@ const char *report_in_words(const struct line_report *report) {
 
 void mention_line_reports(const char *file, const struct line_reports *reports) {
     for (size_t i = 0; i < reports->count; i++) {
-        notify("%s, %s", file, report_in_words(&reports->item[i]));
+        (reports->item[i].is_note ? inform : notify)("%s, %s", file,
+                                                     report_in_words(&reports->item[i]));
     }
 }

@@ -13,6 +13,7 @@ struct line_report {
     const char *example; /* a cell of the first line, or NULL */
     struct line_range *ranges;
     size_t range_count;
+    bool is_note;    /* nothing is amiss */
     size_t unlisted; /* lines past the last range that a message has room for */
 };
 
@@ -25,6 +26,9 @@ struct line_reports {
 /* Lines of one reason come in rising order. Memory grows with the reasons, not with the lines. */
 void report_line(struct line_reports *reports, long line, const char *example,
                  const char *reason_format, ...) PRINTF_LIKE(4);
+
+/* The same, where nothing is amiss. */
+void note_line(struct line_reports *reports, long line, const char *format, ...) PRINTF_LIKE(3);
 
 /* Such as "line 5" or "lines 2-7, 9". */
 const char *lines_in_words(const struct line_report *report);

@@ -110,3 +110,15 @@ void record_reset(struct record *record) {
     record->is_open = false;
     record->count = 0;
 }
+
+const char *reference_in(const char *cell) {
+    if ((cell[0] | ' ') != 'a' || (cell[1] | ' ') != 's') {
+        return NULL;
+    }
+    const char *name = cell + strlen("as");
+    for (const char *before = NULL; name != before;) {
+        before = name;
+        name += starts_with(name, "\xc2\xa0") ? 2 : *name == ' ';
+    }
+    return *name && (name > cell + strlen("as") || (*name >= '0' && *name <= '9')) ? name : NULL;
+}

@@ -37,6 +37,9 @@ bool next_record_in(const char **at, struct record *record);
 /* Forgets a quoted cell that never closed. */
 void record_reset(struct record *record);
 
+/* What follows "as" in a cell such as "as 8"; or NULL. */
+const char *reference_in(const char *cell);
+
 static inline const char *cell_at(const struct record *record, size_t column) {
     return column < record->count && column < MOST_COLUMNS ? record->cell[column] : "";
 }

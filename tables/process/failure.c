@@ -13,7 +13,13 @@
 /* Global, because fail() is called from every layer. It is NULL between runs. */
 static jmp_buf *catcher;
 
-static void __attribute__((format(printf, 1, 0))) say(const char *format, va_list arguments) {
+bool has_caller(void) {
+    const char *caller = getenv("AMMIX_CALLER");
+    return caller && *caller;
+}
+
+static void __attribute__((format(printf, 2, 0)))
+say(const char *kind, const char *format, va_list arguments) {
     char line[16384];
     (void)vsnprintf(line, sizeof line, format, arguments);
     /* A user's text may hold a newline or a terminal's escape. */
@@ -23,13 +29,21 @@ static void __attribute__((format(printf, 1, 0))) say(const char *format, va_lis
         }
     }
     (void)fflush(stdout);
-    (void)fprintf(stderr, "ammix: %s\n", line);
+    (void)fprintf(stderr, "%s: %s\n", has_caller() ? kind : "ammix", line);
+    (void)fflush(stderr);
 }
 
 void notify(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    say(format, arguments);
+    say("warning", format, arguments);
+    va_end(arguments);
+}
+
+void inform(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    say("note", format, arguments);
     va_end(arguments);
 }
 
@@ -47,7 +61,7 @@ void fail(const char *format, ...) {
     /* Several threads may meet the same fault. The first one speaks, and the others wait here. */
 #pragma omp critical(failure)
     {
-        say(format, arguments);
+        say("error", format, arguments);
         va_end(arguments);
         if (!catcher || is_in_parallel_region()) {
             exit(EXIT_BAD_INPUT);

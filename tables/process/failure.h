@@ -2,6 +2,8 @@
 #ifndef AMMIX_FAILURE_H
 #define AMMIX_FAILURE_H
 
+#include <stdbool.h>
+
 #if defined(__MINGW32__) && !defined(__clang__) /* where "printf" means Microsoft's, with no %zu   \
                                                  */
 #define PRINTF_LIKE(format_at) __attribute__((format(gnu_printf, format_at, (format_at) + 1)))
@@ -11,7 +13,15 @@
 
 enum { EXIT_NO_ANSWER = 1, EXIT_BAD_INPUT = 2 };
 
+/* A warning. */
 void notify(const char *format, ...) PRINTF_LIKE(1);
+
+/* What was done, where nothing is amiss. */
+void inform(const char *format, ...) PRINTF_LIKE(1);
+
+/* The Python package and the page set AMMIX_CALLER. Each line then begins with its kind, as in
+ * "warning: ", where a person would see "ammix: ". */
+bool has_caller(void);
 
 /* Says the cause and the cure, and exits with EXIT_BAD_INPUT. */
 _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1);

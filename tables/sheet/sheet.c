@@ -19,6 +19,10 @@ static bool preview_rows(struct sheet *sheet, size_t first_row) {
             continue;
         }
         APPEND(sheet->labels, sheet->label_count) = formatted("%s", cell_at(sheet->row, 0));
+        for (size_t i = 0; i < written_columns(sheet); i++) {
+            sheet->has_references |=
+                holds_numbers(sheet, i) && reference_in(cell_at(sheet->row, i));
+        }
         for (size_t i = 0; i < written_columns(sheet) && !(sheet->mark & MARK_DECLARED); i++) {
             has_point =
                 has_point || (holds_numbers(sheet, i) && strchr(cell_at(sheet->row, i), '.'));
@@ -143,6 +147,9 @@ static bool is_note(const struct sheet *sheet) {
     for (size_t i = 0; i < row->count; i++) {
         const char *cell = cell_at(row, i);
         const char *digit = cell + strspn(cell, "+-.,");
+        if (reference_in(cell) && holds_numbers(sheet, i) && row->count > 1) {
+            return false;
+        }
         if (*digit >= '0' && *digit <= '9' &&
             (row->delimiter != ' ' || i == 0 || row->count == written_columns(sheet))) {
             return false;

@@ -52,6 +52,7 @@ struct sheet {
     enum column_role *roles;
     bool *is_left_out; /* hidden, where only what is visible is to be read */
     size_t number_columns;
+    bool has_references; /* such as "as 8", in a column of numbers among the first rows */
     enum decimal_mark mark;
     struct record *row;
     long row_line;

@@ -129,7 +129,7 @@ static void mention_common_points(const struct comparison *comparison, struct to
         }
     }
     if (narrowest && set_aside > 0) {
-        notify(
+        inform(
             "%s: --common keeps the %zu of %zu points that every model %s; %s has the fewest, %zu",
             topic_name(topic), least.n, point_count(&least),
             comparison->in_range_only ? "answers in its range" : "answers", narrowest->label,
@@ -267,7 +267,7 @@ void mention_failures(const struct comparison *comparison, ammix_quantity only) 
                                                                    : "");
         }
         if (s->left_out > 0) {
-            notify("%s: --in-range leaves out %zu extrapolated points%s", subject, s->left_out,
+            inform("%s: --in-range leaves out %zu extrapolated points%s", subject, s->left_out,
                    lines_not_compared(comparison, at, true));
         }
     }

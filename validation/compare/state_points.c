@@ -2,14 +2,16 @@
 
 #include "inputs/columns/carried.h"
 #include "inputs/measurements/renaming.h"
+#include "inputs/models/solved_rows.h"
+#include "inputs/state_tables/input_sets.h"
 #include "tables/files/files.h"
 
 enum { DEVIATION_DIGITS = 4 };
 
-static bool is_given(const struct inputs *inputs, ammix_quantity quantity) {
-    return family_of(inputs->given[0]) == family_of(quantity) ||
-           family_of(inputs->given[1]) == family_of(quantity) ||
-           family_of(inputs->given[2]) == family_of(quantity);
+/* One that comes from another point's state differs from model to model. */
+static bool is_given(const struct state_row *row, ammix_quantity quantity) {
+    const int place = place_of(&row->inputs, family_of(quantity));
+    return place < 3 && is_complete(&row->inputs) && row->sources[place] == NO_ROW;
 }
 
 /* One phase has no Q, which is no failure of a model. */
@@ -17,11 +19,11 @@ static const double *compared_cells(const struct dataset *dataset) {
     double *cells = KEEP(double, dataset->count * dataset->property_count);
     for (size_t i = 0; i < dataset->count * dataset->property_count; i++) {
         const size_t point = i / dataset->property_count;
-        const struct inputs *inputs = &dataset->points[point].inputs;
+
         const bool is_absent = isnan(dataset->reference.values[i]) &&
                                ammix_has_values(dataset->reference.statuses[point]);
-        cells[i] = is_absent || (is_complete(inputs) &&
-                                 is_given(inputs, dataset->properties[i % dataset->property_count]))
+        cells[i] = is_absent || is_given(&dataset->states->item[point],
+                                         dataset->properties[i % dataset->property_count])
                        ? (double)NAN
                        : 0;
     }
@@ -31,7 +33,9 @@ static const double *compared_cells(const struct dataset *dataset) {
 void use_state_table(struct comparison *comparison, const struct state_request *request,
                      const struct chosen_model *reference, struct words properties) {
     const struct state_rows *rows =
-        read_state_rows(request, reference->handle, MOST_COMPARED_POINTS);
+        read_state_rows(open_state_table(request, start_checksum()), MOST_COMPARED_POINTS);
+    const struct solved_row *solved = rows_by_model(rows, reference);
+    report_faults_of_rows(rows, reference, solved);
     const struct sheet *sheet = rows->table->file.sheet;
     const char *name = name_of(request->path);
     const char *label = label_for((const char *const[]){request->path, name, stem_of(name), NULL});
@@ -43,9 +47,10 @@ void use_state_table(struct comparison *comparison, const struct state_request *
     dataset->file = sheet->name;
     dataset->states = rows;
     for (size_t i = 0; i < rows->count; i++) {
-        dataset->points[i] = (struct test_point){rows->item[i].inputs, .line = rows->item[i].line};
+        dataset->points[i] = (struct test_point){solved[i].inputs, .line = rows->item[i].line};
     }
     set_reference_model(dataset, reference);
+    inherit_statuses(dataset, solved, &dataset->reference);
     dataset->tabulated = compared_cells(dataset);
     comparison->reference = reference;
     comparison->data = (struct measurements){.datasets = dataset, .count = 1};
@@ -54,7 +59,7 @@ void use_state_table(struct comparison *comparison, const struct state_request *
         formatted("%zu row%s read as states, at which the models are set against %s", rows->count,
                   rows->count == 1 ? "" : "s", reference->label),
         rows->table->checksum, &sheet->reports};
-    notify("%s: %s", sheet->name, comparison->data.files->reading);
+    inform("%s: %s", sheet->name, comparison->data.files->reading);
     mention_line_reports(sheet->name, &sheet->reports);
 }
 

@@ -2,7 +2,7 @@
 #ifndef AMMIX_STATE_POINTS_H
 #define AMMIX_STATE_POINTS_H
 
-#include "inputs/state_tables/state_table.h"
+#include "inputs/state_tables/state_rows.h"
 #include "validation/compare/comparison.h"
 
 /* `properties` is empty for the usual ones. A point is not judged on its own inputs. */

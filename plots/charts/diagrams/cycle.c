@@ -1,9 +1,6 @@
 #include "plots/charts/diagrams/cycle.h"
 
-#include "inputs/columns/carried.h"
 #include "inputs/measurements/renaming.h"
-
-#include <strings.h>
 
 /* Levels nearer than this are one: 2 % in T or p, 0.01 in a fraction. */
 #define SAME_LEVEL 0.02
@@ -15,103 +12,45 @@
 
 #define CYCLE_COLOUR "#C1121F"
 
-enum { LONGEST_NUMBER = 4, MOST_LEVELS = 6 };
+enum { MOST_LEVELS = 6 };
 
 static double value_at(const struct cycle *cycle, size_t point, ammix_quantity quantity) {
-    return ask_one(cycle->model, cycle->rows->item[point].inputs, quantity);
-}
-
-/* The table's own, if each is short enough to stand in a chart; else 1, 2, 3 and so on. */
-static const char **point_numbers(const struct state_rows *rows) {
-    const struct data_file *file = &rows->table->file;
-    size_t column = column_among(file, NUMBER_HEADINGS "," NAME_HEADINGS);
-    for (size_t i = 0; i < rows->count && column != NO_COLUMN; i++) {
-        const char *cell = rows->item[i].cells[column];
-        column = *cell && display_width(cell) <= LONGEST_NUMBER ? column : NO_COLUMN;
-    }
-    const char **numbers = KEEP(const char *, rows->count);
-    for (size_t i = 0; i < rows->count; i++) {
-        numbers[i] = column == NO_COLUMN ? formatted("%zu", i + 1) : rows->item[i].cells[column];
-    }
-    if (column == NO_COLUMN) {
-        notify("%s: the points are numbered from 1 in the order of the rows", file->sheet->name);
-    }
-    return numbers;
-}
-
-/* By its number or its name. The count of points if there is none. */
-static size_t point_named(const struct cycle *cycle, const char *name) {
-    const struct state_rows *rows = cycle->rows;
-    const size_t columns[] = {column_among(&rows->table->file, NUMBER_HEADINGS),
-                              column_among(&rows->table->file, NAME_HEADINGS), NO_COLUMN};
-    for (size_t k = 0; k < COUNT_OF(columns); k++) {
-        size_t found = rows->count;
-        for (size_t i = 0; i < rows->count; i++) {
-            if (strcasecmp(name, columns[k] == NO_COLUMN ? (k == 2 ? cycle->numbers[i] : "")
-                                                         : rows->item[i].cells[columns[k]]) != 0) {
-                continue;
-            }
-            if (found < rows->count) {
-                fail("%s, lines %ld and %ld, both have the point \"%s\", to which another leads; "
-                     "rename one",
-                     rows->table->file.sheet->name, rows->item[found].line, rows->item[i].line,
-                     name);
-            }
-            found = i;
-        }
-        if (found < rows->count) {
-            return found;
-        }
-    }
-    return rows->count;
-}
-
-/* A name may hold spaces, so the longest stretch that is a name is taken. */
-static void add_links(struct cycle *cycle, size_t from, size_t column) {
-    static const char separators[] = " ,;+&/";
-    const struct state_row *row = &cycle->rows->item[from];
-    const char *rest = is_same(row->cells[column], "-") ? "" : row->cells[column];
-    while (*(rest += strspn(rest, separators))) {
-        size_t to = cycle->rows->count;
-        size_t length = strlen(rest) + 1;
-        while (to == cycle->rows->count && --length > 0) {
-            to = strchr(separators, rest[length]) ? point_named(cycle, copy_of_bytes(rest, length))
-                                                  : to;
-        }
-        if (length == 0) {
-            fail("%s: there is no point \"%.60s\"; give the numbers or names of the points that "
-                 "this one leads to",
-                 sheet_place(cycle->rows->table->file.sheet, row->line, column), rest);
-        }
-        APPEND(cycle->links, cycle->link_count) = (struct cycle_link){from, to};
-        rest += length;
-    }
+    return cycle->numbers[point] ? ask_one(cycle->model, cycle->solved[point].inputs, quantity)
+                                 : (double)NAN;
 }
 
 const struct cycle *read_cycle(const struct state_request *request,
                                const struct chosen_model *model) {
     struct cycle *cycle = KEEP(struct cycle, 1);
-    const struct state_rows *rows = read_state_rows(request, model->handle, MOST_CYCLE_POINTS);
+    const struct state_rows *rows =
+        read_state_rows(open_state_table(request, NULL), MOST_CYCLE_POINTS);
+    const struct cycle_points points = points_of(rows);
     struct sheet *sheet = rows->table->file.sheet;
     const char *label =
         label_for((const char *const[]){request->path, stem_of(request->path), NULL});
-    *cycle =
-        (struct cycle){rows, model, label ? label : stem_of(request->path), point_numbers(rows)};
-    const size_t to = column_among(&rows->table->file, "to");
+    *cycle = (struct cycle){rows,
+                            model,
+                            label ? label : stem_of(request->path),
+                            rows_by_model(rows, model),
+                            points.numbers,
+                            links_of(&points)};
+    if (!points.has_own_numbers) {
+        inform("%s: the points are numbered from 1 in the order of the rows", sheet->name);
+    }
+    report_faults_of_rows(rows, model, cycle->solved);
     size_t solved = 0;
     for (size_t i = 0; i < rows->count; i++) {
+        if (!points.numbers[i]) {
+            note_line(&sheet->reports, rows->item[i].line, "no point of the cycle, and not drawn");
+            continue;
+        }
         const ammix_status status =
-            ask_model(model, rows->item[i].inputs, 1, &(ammix_quantity){AMMIX_T}, &(double){0});
+            ask_row(model, &cycle->solved[i], 1, &(ammix_quantity){AMMIX_T}, &(double){0});
         solved += ammix_has_values(status) ? 1 : 0;
-        if (status != AMMIX_OK && is_complete(&rows->item[i].inputs)) {
+        if (status != AMMIX_OK && is_complete(&cycle->solved[i].inputs)) {
             report_line(&sheet->reports, rows->item[i].line, NULL,
                         ammix_has_values(status) ? "%s" : "%s (%s)", ammix_status_name(status),
                         status_in_words(status));
-        }
-        if (to != NO_COLUMN) {
-            add_links(cycle, i, to);
-        } else if (i + 1 < rows->count || rows->count > 2) {
-            APPEND(cycle->links, cycle->link_count) = (struct cycle_link){i, (i + 1) % rows->count};
         }
     }
     mention_line_reports(sheet->name, &sheet->reports);
@@ -175,14 +114,14 @@ void add_cycle(struct figure *figure, const struct cycle *cycle, struct display 
         const struct plot_point *place =
             add_point(&places, from_si(&x.unit, value_at(cycle, i, x.quantity)),
                       from_si(&y.unit, value_at(cycle, i, y.quantity)));
-        if (isnan(place->x + place->y)) {
+        if (cycle->numbers[i] && isnan(place->x + place->y)) {
             text_add_item(&absent, ", ", cycle->numbers[i]);
         }
     }
     struct series *links =
         add_listed_series(figure, figure->panels[0], cycle->title, MARK_LINE, line);
-    for (size_t i = 0; i < cycle->link_count; i++) {
-        const struct cycle_link *link = &cycle->links[i];
+    for (size_t i = 0; i < cycle->links.count; i++) {
+        const struct cycle_link *link = &cycle->links.item[i];
         if (i == 0 || link->from != link[-1].to) {
             (void)add_point(links, (double)NAN, (double)NAN);
             (void)add_point(links, places.points[link->from].x, places.points[link->from].y);
@@ -190,6 +129,9 @@ void add_cycle(struct figure *figure, const struct cycle *cycle, struct display 
         (void)add_point(links, places.points[link->to].x, places.points[link->to].y);
     }
     for (size_t i = 0; i < places.count; i++) {
+        if (!cycle->numbers[i]) {
+            continue;
+        }
         struct series *point = add_series(
             figure->panels[0], formatted("%s, point %s", cycle->title, cycle->numbers[i]),
             MARK_POINTS, with_colour(paired_source_pen(0, true), CYCLE_COLOUR));

@@ -2,7 +2,8 @@
 #ifndef AMMIX_CYCLE_H
 #define AMMIX_CYCLE_H
 
-#include "inputs/state_tables/state_table.h"
+#include "inputs/models/solved_rows.h"
+#include "inputs/state_tables/points.h"
 #include "plots/charts/diagrams/diagrams.h"
 
 /* Beyond so many points, their numbers could not be read. */
@@ -12,11 +13,9 @@ struct cycle {
     const struct state_rows *rows;
     const struct chosen_model *model;
     const char *title;
-    const char **numbers;
-    struct cycle_link {
-        size_t from, to;
-    } * links;
-    size_t link_count;
+    const struct solved_row *solved;
+    const char **numbers; /* NULL for a row that is no point */
+    struct cycle_links links;
 };
 
 /* Reports the rows that have no state, and ends the program if none has one. */

@@ -152,7 +152,7 @@ static size_t apply_to_dataset(struct choice *choice, size_t index) {
             formatted("%s: %s leaves out %zu of %zu %s%s%s", source_and_file(dataset),
                       condition->typed, count, dataset->count, dataset->file ? "rows" : "points",
                       lists_lines ? ", on " : "", lists_lines ? lines_in_words(lines.item) : "");
-        notify("%s", choice->data->left_out.item[choice->data->left_out.count - 1]);
+        inform("%s", choice->data->left_out.item[choice->data->left_out.count - 1]);
     }
     return failing;
 }

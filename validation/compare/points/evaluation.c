@@ -171,8 +171,40 @@ static void mark_own_ranges(const struct chosen_model *model, const struct datas
     }
 }
 
+void inherit_statuses(const struct dataset *dataset, const struct solved_row *solved,
+                      struct answers *answers) {
+    for (size_t i = 0; i < dataset->count * dataset->property_count; i++) {
+        const size_t point = i / dataset->property_count;
+        answers->statuses[point] =
+            with_inherited(answers->statuses[point], solved[point].inherited);
+        answers->is_extrapolated[i] |= solved[point].inherited == AMMIX_EXTRAPOLATED;
+    }
+}
+
+/* Where the points of a cycle refer to one another, each model has inputs of its own. `solved` is
+ * NULL otherwise. */
+static const struct dataset *as_model_has_it(const struct chosen_model *model,
+                                             const struct dataset *dataset,
+                                             const struct solved_row **solved) {
+    *solved =
+        dataset->states && dataset->states->order ? rows_by_model(dataset->states, model) : NULL;
+    if (!*solved) {
+        return dataset;
+    }
+    struct dataset *own = KEEP(struct dataset, 1);
+    *own = *dataset;
+    own->points = KEEP(struct test_point, dataset->count);
+    for (size_t i = 0; i < dataset->count; i++) {
+        own->points[i] = dataset->points[i];
+        own->points[i].inputs = (*solved)[i].inputs;
+    }
+    return own;
+}
+
 void evaluate_model(const struct chosen_model *model, const struct dataset *dataset,
                     struct answers *answers) {
+    const struct solved_row *solved = NULL;
+    dataset = as_model_has_it(model, dataset, &solved);
     const size_t width = dataset->property_count;
     size_t ambiguous = 0;
 #pragma omp parallel for schedule(dynamic, 64) if (dataset->count > 128) reduction(+ : ambiguous)
@@ -190,10 +222,15 @@ void evaluate_model(const struct chosen_model *model, const struct dataset *data
         }
     }
     answers->ambiguous = ambiguous;
+    if (solved) {
+        inherit_statuses(dataset, solved, answers);
+    }
 }
 
 size_t count_split_points(const struct chosen_model *model, const struct dataset *dataset,
                           const struct answers *answers) {
+    const struct solved_row *solved = NULL;
+    dataset = as_model_has_it(model, dataset, &solved);
     size_t count = 0;
     for (size_t i = 0; i < dataset->count; i++) {
         const struct test_point *point = &dataset->points[i];

@@ -1,7 +1,7 @@
 #include "validation/compare/points/point_values.h"
 
 #include "inputs/models/model_answers.h"
-#include "inputs/state_tables/state_table.h"
+#include "inputs/state_tables/state_rows.h"
 
 static size_t row_of(const struct dataset *dataset, size_t point) {
     return dataset->own_rows->rows[point];
