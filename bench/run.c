@@ -55,11 +55,16 @@ static const struct command {
          PRINTING "bold-best label overall data critical reference convention title force "
      "atmosphere property seed",
      run_report, ""},
-    {"data", PRINTING "format digits output", run_data, ""},
+    {"data", PRINTING TABLE_OPTIONS "units atmosphere format digits output", run_data, ""},
     {"speed", COMMON, run_speed, "units threads force"},
 };
 
+static const struct command for_python = {"for-python", "model datum label", run_for_python, ""};
+
 static const struct command *find_command(const char *name) {
+    if (is_called_by("python") && is_same(name, for_python.name)) {
+        return &for_python;
+    }
     struct text names = {0};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         if (is_same(commands[i].name, name)) {
@@ -151,7 +156,9 @@ int run_command(int count, char **arguments) {
     options.atmosphere = KEEP(struct atmosphere, 1);
     *options.atmosphere = read_atmosphere(option_text(&options, OPT_ATMOSPHERE), &p.unit);
     options.file_rules = chosen_file_rules(&options);
-    use_print_style(chosen_print_style(&options));
+    if (command != &for_python) {
+        use_print_style(chosen_print_style(&options));
+    }
     use_labels(options.given[OPT_LABEL]);
     read_tables_as(chosen_table_reading(&options));
     use_threads(option_integer(&options, OPT_THREADS, 1, 1024, 0));
@@ -159,7 +166,7 @@ int run_command(int count, char **arguments) {
     mention_no_effect(&options, command->idle_options, formatted("in ammix %s", command->name));
     const int code = command->run(&options);
     mention_unused_labels();
-    if (!strstr(command->options, FILE_OPTIONS) && !has_any_table()) {
+    if (!strstr(command->options, FILE_OPTIONS) && command->run != run_data && !has_any_table()) {
         mention_no_effect(&options, TABLE_OPTIONS, "unless the model is a table");
     }
     if (!options.atmosphere->is_used) {

@@ -19,7 +19,7 @@ _ammix() {
     --width) words="single double" ;;
     plot) words="deviation map parity txy pxy xy envelope hx duhring critical property" ;;
     fit) words="johnson $("$program" models --models cubic,association --format csv 2>/dev/null | tail -n +2 | cut -d, -f1)" ;;
-    data) words="list files get add export cite" ;;
+    data) words="list files get add export cite columns read" ;;
     report) words="measured lewis" ;;
     esac
     case $previous in
@@ -27,7 +27,7 @@ _ammix() {
     esac
     # Bash breaks a word at a colon, so only what follows published: is completed.
     if [[ ${COMP_LINE:0:COMP_POINT} == *published:"$current" ]] ||
-        [[ ${COMP_WORDS[1]} == data && $COMP_CWORD -gt 2 && ${COMP_WORDS[2]} != add && $previous != -* ]]; then
+        [[ ${COMP_WORDS[1]} == data && $COMP_CWORD -gt 2 && ! ${COMP_WORDS[2]} =~ ^(add|columns|read)$ && $previous != -* ]]; then
         words="all $("$program" data list --format csv 2>/dev/null | tail -n +2 | cut -d, -f1,2 | tr , ' ')"
     elif [[ $previous == --data && $current == pu* ]] && ! compgen -f -- "$current" >/dev/null; then
         words="published:"

@@ -144,8 +144,9 @@ static const char *table_as_csv(const struct table *table, int digits, bool has_
 
 const char *row_as_json(const struct table *table, size_t row, int digits) {
     struct text out = {0};
+    digits = digits ? digits : has_caller() ? MOST_DIGITS : DEFAULT_DIGITS;
     for (size_t column = 0; column < table->column_count; column++) {
-        const char *cell = cell_text(table, row, column, digits ? digits : DEFAULT_DIGITS);
+        const char *cell = cell_text(table, row, column, digits);
         text_add_format(&out, "%s%s: %s", column ? ", " : "{",
                         quote_json(column_heading(&table->columns[column])),
                         !*cell                                       ? "null"

@@ -17,4 +17,6 @@ int run_report(const struct options *options);
 int run_data(const struct options *options);
 int run_speed(const struct options *options);
 
+int run_for_python(const struct options *options);
+
 #endif

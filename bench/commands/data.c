@@ -1,4 +1,6 @@
 #include "bench/commands/commands.h"
+#include "bench/options/choices.h"
+#include "inputs/measurements/listing.h"
 #include "inputs/published/cache.h"
 #include "inputs/published/download.h"
 #include "inputs/published/listings.h"
@@ -90,25 +92,54 @@ static void cite_sets(const struct options *options, struct words names) {
     write_output(path, bibliography_of(sets_named(names)));
 }
 
+static const char *only_file(const struct options *options, struct words paths) {
+    if (paths.count != 1 || starts_with(*paths.item, PUBLISHED_PREFIX)) {
+        fail("ammix data %s takes one file of your own; for a published set, use ammix data export",
+             *options->words.item);
+    }
+    return *paths.item;
+}
+
+static void show_columns(const struct options *options, struct words paths) {
+    const struct table table = table_of_columns(only_file(options, paths), options->file_rules);
+    mention_no_effect(options, "units", "in ammix data columns");
+    mention_unused_rules(options->file_rules);
+    print_table(options, &table, FORMAT_TEXT);
+}
+
+static void show_rows(const struct options *options, struct words paths) {
+    const struct table table = table_of_rows(only_file(options, paths), options->file_rules,
+                                             chosen_units(options, OPT_UNITS, UNITS_MOLAR));
+    mention_unused_rules(options->file_rules);
+    print_table(options, &table, FORMAT_CSV);
+}
+
 int run_data(const struct options *options) {
     static const struct {
         const char *name;
         void (*run)(const struct options *options, struct words words);
-    } actions[] = {{"list", list_sets}, {"files", list_files},   {"get", get_sets},
-                   {"add", add_files},  {"export", export_sets}, {"cite", cite_sets}};
+        bool reads_own_file;
+    } actions[] = {{"list", list_sets},
+                   {"files", list_files},
+                   {"get", get_sets},
+                   {"add", add_files},
+                   {"export", export_sets},
+                   {"cite", cite_sets},
+                   {"columns", show_columns, true},
+                   {"read", show_rows, true}};
     const struct words *words = &options->words;
     struct text names = {0};
     refuse_assignments(options);
-    if (words->count == 0) {
-        list_sets(options, *words);
-        return 0;
-    }
+    const char *action = words->count ? words->item[0] : "list";
     for (size_t i = 0; i < COUNT_OF(actions); i++) {
-        if (is_same(words->item[0], actions[i].name)) {
-            actions[i].run(options, (struct words){words->item + 1, words->count - 1});
+        if (is_same(action, actions[i].name)) {
+            mention_no_effect(options, actions[i].reads_own_file ? "" : TABLE_OPTIONS "units",
+                              formatted("in ammix data %s", action));
+            actions[i].run(options, words->count ? (struct words){words->item + 1, words->count - 1}
+                                                 : *words);
             return 0;
         }
         text_add_item(&names, ", ", actions[i].name);
     }
-    fail("ammix data cannot \"%s\"; follow it with one of %s", words->item[0], text_string(&names));
+    fail("ammix data cannot \"%s\"; follow it with one of %s", action, text_string(&names));
 }

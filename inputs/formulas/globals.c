@@ -1,6 +1,7 @@
 #include "inputs/formulas/globals.h"
 
 #include "inputs/formulas/lua/library.h"
+#include "inputs/formulas/python_calls.h"
 #include "inputs/formulas/source/text.h"
 #include "inputs/formulas/state_query.h"
 #include "inputs/formulas/tape/equality.h"
@@ -171,6 +172,7 @@ lua_State *run_top_level(const struct formula *formula, const double *values,
     }
     push_state_function(lua);
     lua_setfield(lua, LIBRARY, "state");
+    add_python_calls(lua, LIBRARY);
     lua_createtable(lua, 0, 16);
     lua_createtable(lua, 0, 1);
     set_handler(lua, "__index", refuse_undefined, values);

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import NoAnswerError
-from ._library import HAS_VALUES, STATUS_NAMES, library
+from ._library import HAS_VALUES, STATUS_NAMES
 from ._model import Model
 from ._units import Floats
 
@@ -71,7 +71,7 @@ class States:
             length = _FIRST_SLICE
             while done < end and not stopped.is_set():
                 count, started = min(length, end - done), time.monotonic()
-                library.ammix_states(
+                self.model._calls.ammix_states(
                     self.model._handle,
                     given,
                     count,
@@ -98,7 +98,7 @@ class CriticalPoints:
     def solve(self, wanted: Codes, results: Floats, statuses: Codes) -> None:
         for place, fraction in np.ndenumerate(self.fractions):
             row = results[place].ctypes.data
-            statuses[place] = library.ammix_critical(
+            statuses[place] = self.model._calls.ammix_critical(
                 self.model._handle, self.given, fraction, wanted.size, wanted.ctypes.data, row
             )
 
@@ -112,7 +112,7 @@ class Curve:
 
     def solve(self, wanted: Codes, results: Floats, statuses: Codes) -> None:
         wishes = wanted.size, wanted.ctypes.data, results.ctypes.data, statuses.ctypes.data
-        status = library.ammix_trace(
+        status = self.model._calls.ammix_trace(
             self.model._handle, self.held, self.value, statuses.size, *wishes
         )
         if not HAS_VALUES[status]:

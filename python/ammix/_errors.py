@@ -1,4 +1,4 @@
-"""The error of a state that does not exist."""
+"""The package's errors and warnings."""
 
 _CAUSES = {
     "no-solution": "there is no such state or branch (bare numbers are in SI, such as K and Pa)",
@@ -16,3 +16,11 @@ class NoAnswerError(ValueError):
 
     def __str__(self) -> str:
         return f"{self.args[1]}: {self.status}: {_CAUSES.get(self.status, 'a bug in ammix')}"
+
+
+class CommandError(ValueError):
+    """The ammix command refused its input, or is missing. The message is the command's own."""
+
+
+class CommandWarning(UserWarning):
+    """Something that the ammix command warns of. An option --a-b is the keyword a_b here."""

@@ -2,6 +2,8 @@
 
 import ctypes
 import itertools
+import os
+import re
 import sys
 from collections.abc import Callable
 from ctypes import c_char_p, c_double, c_int, c_size_t, c_uint, c_void_p
@@ -9,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 NO_QUANTITY = -1
-PER_MASS = 0x40000
+OF_LIQUID, OF_VAPOUR, PER_MASS = 0x10000, 0x20000, 0x40000
 ROOTS = {None: 0, "liquid": 1, "vapour": 2, "single": 3}
 BRANCHES = {"lower": 0, "upper": 4}
 BRANCH_SHIFT, MOST_BRANCHES = 8, 255
@@ -32,6 +34,14 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "ammix_option_choice": (c_char_p, [c_char_p, c_size_t, c_size_t]),
     "ammix_open_with": (c_int, [c_char_p, c_int, *_WISHES, *_WISHES]),
     "ammix_close": (None, [c_void_p]),
+    "ammix_new_definition": (c_void_p, []),
+    "ammix_free_definition": (None, [c_void_p]),
+    "ammix_define_function": (c_int, [c_void_p, c_int, c_void_p, c_void_p]),
+    "ammix_define_range": (c_int, [c_void_p, c_int, c_double, c_double]),
+    "ammix_define_base": (c_int, [c_void_p, c_void_p]),
+    "ammix_open_definition": (c_int, [c_void_p, c_int, c_void_p]),
+    "ammix_model_range": (c_int, [c_void_p, c_int, c_void_p, c_void_p]),
+    "ammix_molar_mass": (c_double, [c_double]),
     "ammix_model_has": (c_int, [c_void_p, c_int]),
     "ammix_is_input_set": (c_int, [c_void_p]),
     "ammix_trace": (c_int, [c_void_p, c_int, c_double, c_size_t, *_WISHES, c_void_p]),
@@ -67,3 +77,8 @@ def unit_of(code: int) -> str:
     text = ctypes.create_string_buffer(_LONGEST_UNIT)
     library.ammix_quantity_unit(code, text, _LONGEST_UNIT)
     return text.value.decode()
+
+
+def escaped(path: str | os.PathLike[str]) -> str:
+    """A path as a part of a model's text."""
+    return re.sub(r"[:,]", r"\\\g<0>", os.fspath(path))

@@ -14,7 +14,6 @@ from ._model import Model
 from ._results import Basis, State, codes_of, warn_of_range, warn_of_two_liquids
 
 _INPUTS = struct.Struct("3d")
-_solve = c.library.ammix_state
 
 # One more pass costs little, so the first leaves out whatever needs derivatives.
 USUAL_OF_ONE = ("T", "p", "rho", "x", "h", "s", "Q", "phase")
@@ -34,6 +33,7 @@ class Call:
             names,
         )
         self._given, self._wanted = (codes_of(part, basis).tobytes() for part in (given, names))
+        self._solve = model._calls.ammix_state
         self.places = {name: place for place, name in enumerate(names)}
         self._count, self._row = ctypes.c_size_t(len(names)), ctypes.c_double * len(names)
 
@@ -42,7 +42,7 @@ class Call:
 
     def solve(self, first: Any, second: Any, third: Any, *, is_repeat: bool = False) -> "OneState":
         row, values = self._row(), _INPUTS.pack(first, second, third)
-        status = _solve(
+        status = self._solve(
             self.model._handle, self._given, values, self.flags, self._count, self._wanted, row
         )
         if not c.HAS_VALUES[status]:

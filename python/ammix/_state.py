@@ -12,7 +12,7 @@ from . import _library as c
 from ._batch import CriticalPoints, Curve, States
 from ._errors import NoAnswerError
 from ._library import library
-from ._model import Model, as_model, names_a_file
+from ._model import Model, ModelLike, as_model, names_a_file
 from ._one_state import USUAL_OF_ONE, Call, call_for
 from ._results import Basis, State, codes_of
 from ._units import Floats, as_input, in_unit, states_basis
@@ -96,7 +96,7 @@ def _index_of(inputs: dict[str, Any], shape: tuple[int, ...]) -> Any:
 
 def state(
     *,
-    model: str | Model = "iapws2001",
+    model: ModelLike = "iapws2001",
     basis: Basis = "molar",
     datum: str | None = None,
     phase: Root | None = None,
@@ -134,7 +134,7 @@ def state(
         call = call_for(opened, given_names, flags, basis, names or usual)
         if len(_known_calls) >= _MOST_KNOWN_CALLS:
             _known_calls.clear()
-        if not (isinstance(model, str) and names_a_file(model)):
+        if not names_a_file(model):
             _known_calls[kind] = call
         return call.solve(*inputs.values())
     given = codes_of(given_names, basis)
@@ -155,7 +155,7 @@ def state(
 
 def critical(
     *,
-    model: str | Model = "iapws2001",
+    model: ModelLike = "iapws2001",
     basis: Basis = "molar",
     datum: str | None = None,
     **composition: ArrayLike,
@@ -180,7 +180,7 @@ def critical(
 
 def trace(
     *,
-    model: str | Model = "iapws2001",
+    model: ModelLike = "iapws2001",
     basis: Basis = "molar",
     datum: str | None = None,
     points: int = 101,

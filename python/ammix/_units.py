@@ -29,12 +29,12 @@ def _with_unit(value: Any) -> Any:
     return None
 
 
-def _holds_unit(value: Any) -> bool:
+def holds_unit(value: Any) -> bool:
     if isinstance(value, list | tuple):
-        return any(_holds_unit(item) for item in value if not isinstance(item, float | int))
+        return any(holds_unit(item) for item in value if not isinstance(item, float | int))
     if _with_unit(value) is not None:
         return True
-    return getattr(value, "dtype", None) == np.dtype(object) and _holds_unit(value.tolist())
+    return getattr(value, "dtype", None) == np.dtype(object) and holds_unit(value.tolist())
 
 
 def in_unit(value: Any, unit: str) -> Floats:
@@ -43,7 +43,7 @@ def in_unit(value: Any, unit: str) -> Floats:
     if quantity is not None:
         converted = quantity.to(unit or ("" if hasattr(quantity, "unit") else "dimensionless"))
         value = converted.magnitude if hasattr(converted, "magnitude") else converted.value
-    elif _holds_unit(value):
+    elif holds_unit(value):
         return np.array([in_unit(item, unit) for item in value])
     # A masked entry is missing, whatever number lies under the mask.
     masked = np.ma.isMaskedArray(value)
@@ -74,7 +74,7 @@ def _check_fraction(name: str, value: Any) -> None:
     """The libraries take g/kg and mmol/mol for plain numbers, though they say which fraction."""
     quantity = _with_unit(value)
     if quantity is None:
-        for item in value if _holds_unit(value) else ():
+        for item in value if holds_unit(value) else ():
             _check_fraction(name, item)
         return
     own = "kg" if name in ("w", "Q_mass") else "mol"
@@ -94,7 +94,7 @@ def states_basis(fraction: Any) -> bool:
 
 def as_input(name: str, code: int, value: Any) -> tuple[int, Floats]:
     """The numbers, and the quantity's code with the basis that their unit implies."""
-    if not _holds_unit(value):
+    if not holds_unit(value):
         return code, in_unit(value, "")
     if not _si_unit(code):
         _check_fraction(name, value)

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -16,6 +17,11 @@ static jmp_buf *catcher;
 bool has_caller(void) {
     const char *caller = getenv("AMMIX_CALLER");
     return caller && *caller;
+}
+
+bool is_called_by(const char *name) {
+    const char *caller = getenv("AMMIX_CALLER");
+    return caller && strcmp(caller, name) == 0;
 }
 
 static void __attribute__((format(printf, 2, 0)))

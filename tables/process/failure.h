@@ -20,8 +20,9 @@ void notify(const char *format, ...) PRINTF_LIKE(1);
 void inform(const char *format, ...) PRINTF_LIKE(1);
 
 /* The Python package and the page set AMMIX_CALLER. Each line then begins with its kind, as in
- * "warning: ", where a person would see "ammix: ". */
+ * "warning: ", where a person would see "ammix: ", and JSON has all digits. */
 bool has_caller(void);
+bool is_called_by(const char *name);
 
 /* Says the cause and the cure, and exits with EXIT_BAD_INPUT. */
 _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1);

@@ -199,3 +199,28 @@ class Others(Case):
 
     def test_version(self):
         self.assertTrue(re.fullmatch(r"ammix \d+\.\d+\.\d+\n", self.ammix("--version").stdout))
+
+
+class OwnFiles(Case):
+    def test_each_column_says_what_it_is_taken_for(self):
+        path = self.write("c.csv", "t/°C,P,wt% H2O,u(p) [%],note\n20,1.5,60,1,a\n")
+        found = [(row["state"], row["quantity"]) for row in self.table("data columns", path)]
+        expected = [
+            ("read", "T"),
+            ("unclear", ""),
+            ("read", "w"),
+            ("read", "u(p)"),
+            ("not used", ""),
+        ]
+        self.assertEqual(found, expected)
+        self.assertIn('("P") is left out', self.ammix("data read", path).stderr)
+        (row,) = self.table("data read --units si --map", "P=p [bar]", path)
+        for name, value in {"T": 293.15, "p": 1.5e5, "u(p)": 1500, "w": 0.4, "line": 2}.items():
+            self.assert_near(row[name], value, relative=1e-12)
+
+    def test_only_the_package_opens_its_ways_in(self):
+        self.assert_refused("for-python", says=["is not a command"])
+        path = self.write("m.lua", "function bubble_p(s) return ask_python(0) end")
+        self.assert_refused(
+            "state T=300 Q=0 x=0.5 --model", path, says=["ask_python is not defined"]
+        )

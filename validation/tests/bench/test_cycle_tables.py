@@ -17,7 +17,9 @@ class CycleCase(Case):
         return row
 
     def solved(self, text, *words):
-        return self.table("sweep --units mass --digits 17 --input", self.write("c.csv", text), *words)
+        return self.table(
+            "sweep --units mass --digits 17 --input", self.write("c.csv", text), *words
+        )
 
 
 class References(CycleCase):
@@ -28,25 +30,36 @@ class References(CycleCase):
     def test_each_model_passes_its_own_enthalpy_through_a_valve(self):
         path = self.write("c.csv", VALVE)
         for model in "ibrahim-klein", "patek-klomfar", "peng-robinson":
-            self.assert_near(self.solved(VALVE, "--model", model)[1]["T"], self.after_valve(model), 1e-9)
+            self.assert_near(
+                self.solved(VALVE, "--model", model)[1]["T"], self.after_valve(model), 1e-9
+            )
             rows = self.table(f"compare --keep --digits 17 --models {model} --input", path)
-            self.assert_near(rows[1]["ΔT"], self.after_valve(model) - self.after_valve("iapws2001"), 1e-9)
+            self.assert_near(
+                rows[1]["ΔT"], self.after_valve(model) - self.after_valve("iapws2001"), 1e-9
+            )
             self.assert_near(rows[1]["Δh"], rows[0]["Δh"], 1e-6)
-            self.assertEqual(rows[1]["Δx"] if "Δx" in rows[1] else "", "")
+            self.assertNotIn("Δp", rows[1])
 
     def test_the_order_of_the_rows_does_not_matter(self):
-        header, *lines = self.ammix("sweep --keep --columns status --input", CHILLER).stdout.splitlines()
+        header, *lines = self.ammix(
+            "sweep --keep --columns status --input", CHILLER
+        ).stdout.splitlines()
         header = header.replace("given ", "")
-        expected = sorted(map(str, self.solved("\n".join([header, *lines]), "--columns", "Point,T,h,w")))
+        expected = sorted(
+            map(str, self.solved("\n".join([header, *lines]), "--columns", "Point,T,h,w"))
+        )
         shuffler = random.Random(27)
         for _ in range(5):
             shuffler.shuffle(lines)
             found = self.solved("\n".join([header, *lines]), "--columns", "Point,T,h,w")
-            self.assertEqual([row["Point"] for row in found], [line.split(",")[0] for line in lines])
+            self.assertEqual(
+                [row["Point"] for row in found], [line.split(",")[0] for line in lines]
+            )
             self.assertEqual(sorted(map(str, found)), expected)
 
     def test_by_name_in_any_case_and_in_a_row_with_no_number(self):
-        text = "Name;T [C];p [bar];w;h [kJ/kg]\nout;;As pump in;AS  Pump in;as pump in\nPump in;35,5;9;0,3;\n"
+        text = "Name;T [C];p [bar];w;h [kJ/kg]\n"
+        text += "out;;As pump in;AS  Pump in;as pump in\nPump in;35,5;9;0,3;\n"
         first, second = self.solved(text)
         self.assert_near(first["T"], 35.5, 1e-9)
         self.assertEqual((first["p"], first["w"]), (second["p"], second["w"]))
@@ -63,7 +76,10 @@ class References(CycleCase):
 
     def test_a_circle_names_its_points(self):
         for rows, says in [
-            ("A,,5,0.3,,as B\nB,,4,0.3,,as C\nC,,3,0.3,,as B\n", "B refers to C, which refers to B"),
+            (
+                "A,,5,0.3,,as B\nB,,4,0.3,,as C\nC,,3,0.3,,as B\n",
+                "B refers to C, which refers to B",
+            ),
             ("7,30,as 7,0.3,,\n", "7 refers to 7"),
             ("1,as 2,5,0.3,,\n2,,5,0.3,,as 1\n", "1 refers to 2, which refers to 1"),
         ]:
@@ -73,13 +89,18 @@ class References(CycleCase):
                 self.assertEqual((done.stdout, len(list(self.folder.iterdir()))), ("", 1))
 
     def test_a_point_that_is_missing_or_twice_there(self):
-        done = self.ammix("sweep --input", self.write("c.csv", VALVE.replace("as 5\n", "as 8\n")), code=2)
+        done = self.ammix(
+            "sweep --input", self.write("c.csv", VALVE.replace("as 5\n", "as 8\n")), code=2
+        )
         self.assertIn('line 3, column 6 ("h [kJ/kg]"): there is no point "8"', done.stderr)
         done = self.ammix("sweep --input", self.write("c.csv", VALVE + "5,40,9,0.3,,\n"), code=2)
         self.assertIn('lines 2 and 4, both have the point "5"', done.stderr)
 
     def test_a_state_is_no_better_than_the_one_it_rests_on(self):
-        text = HEADER + "1,30,500,0.3,,\n2,,20,0.3,,as 1\n3,500,,0.3,0,\n4,,5,0.3,,as 3\n5,,5,0.3,as 1,\n"
+        text = (
+            HEADER
+            + "1,30,500,0.3,,\n2,,20,0.3,,as 1\n3,500,,0.3,0,\n4,,5,0.3,,as 3\n5,,5,0.3,as 1,\n"
+        )
         self.assertEqual(
             [row["status"] for row in self.solved(text)],
             ["extrapolated", "extrapolated", "no-solution", "no-solution", "no-solution"],
@@ -91,14 +112,18 @@ class References(CycleCase):
     def test_a_reference_that_is_not_used_or_comes_too_late_is_named(self):
         done = self.ammix("sweep --input", self.write("c.csv", VALVE.replace("6,,", "6,40,")))
         self.assertIn('line 3: the reference under "h [kJ/kg]" is not used', done.stderr)
-        done = self.ammix("sweep --input -", input="T [K],p [bar],x\n" + "300,5,0.2\n" * 1200 + "as 1,5,0.2\n")
+        done = self.ammix(
+            "sweep --input -", input="T [K],p [bar],x\n" + "300,5,0.2\n" * 1200 + "as 1,5,0.2\n"
+        )
         self.assertIn("line 1202: it refers to another point", done.stderr)
         self.assertEqual(rows_of(done.stdout)[-1]["status"], "invalid")
 
     def test_a_long_chain_from_standard_input(self):
         count = 20000
         rows = "".join(f"{i},,{9 + i % 2},0.3,,as {i + 1}\n" for i in range(1, count))
-        found = self.table("sweep --columns h --input -", input=HEADER + rows + f"{count},30,9,0.3,,\n")
+        found = self.table(
+            "sweep --columns h --input -", input=HEADER + rows + f"{count},30,9,0.3,,\n"
+        )
         self.assertEqual((len(found), len({row["h"] for row in found})), (count, 1))
 
     def test_the_chart_is_that_of_its_model(self):
@@ -113,22 +138,36 @@ class References(CycleCase):
         for total in "Total,,,,,", "Sum:,,,,,12", "Mean,50,9,0.3,,", "all three,,,,,7":
             self.ammix("plot txy -o f.svg --cycle", self.write("c.csv", HEADER + rows + total))
             drawn = [list(row.values()) for row in rows_in(self.folder / "f.csv")]
-            self.assertEqual([row[-1] for row in drawn if "c, point" in row[-1]], [f"c, point {i}0" for i in (1, 2, 3)])
-            self.assertEqual([row[2] for row in drawn if row[-1] == "c" and row[2]], ["303.15", "323.15", "343.15", "303.15"])
+            self.assertEqual(
+                [row[-1] for row in drawn if "c, point" in row[-1]],
+                [f"c, point {i}0" for i in (1, 2, 3)],
+            )
+            self.assertEqual(
+                [row[2] for row in drawn if row[-1] == "c" and row[2]],
+                ["303.15", "323.15", "343.15", "303.15"],
+            )
 
 
 class InputSets(CycleCase):
     def test_a_row_of_p_h_and_Q_is_solved_and_its_answers_are_counted(self):
         made = self.state("p=10 Q=0 w=0.4")
-        done = self.ammix("sweep --units mass --input", self.write("c.csv", HEADER + f"1,30,9,0.3,,\n2,,10,,0,{made['h']}\n"))
+        done = self.ammix(
+            "sweep --units mass --input",
+            self.write("c.csv", HEADER + f"1,30,9,0.3,,\n2,,10,,0,{made['h']}\n"),
+        )
         self.assert_near(rows_of(done.stdout)[1]["w"], 0.4, 1e-9)
         self.assertIn("1 of 2 rows have more than one answer", done.stderr)
-        self.assertIn("There is a second answer", self.ammix(f"state p=10 Q=0 h={made['h']} --units mass").stdout)
+        self.assertIn(
+            "There is a second answer",
+            self.ammix(f"state p=10 Q=0 h={made['h']} --units mass").stdout,
+        )
 
     def test_these_sets_come_last(self):
         (row,) = self.solved("h [kJ/kg],Q,p [bar],w\n300,0,10,0.4\n")
         self.assertEqual(row["T"], self.state("h=300 p=10 w=0.4")["T"])
-        self.assertEqual(self.solved(HEADER + "1,80,10,,0,300\n")[0]["w"], self.state("T=80 p=10 Q=0")["w"])
+        self.assertEqual(
+            self.solved(HEADER + "1,80,10,,0,300\n")[0]["w"], self.state("T=80 p=10 Q=0")["w"]
+        )
 
 
 class Duties(CycleCase):
@@ -139,28 +178,43 @@ class Duties(CycleCase):
     def test_the_chillers_duties_follow_from_its_states(self):
         found = self.duties(CHILLER, "--models", "ibrahim-klein,cpa")
         for model in "iapws2001", "ibrahim-klein", "cpa":
-            states = self.table(f"sweep --units mass --digits 17 --columns m,h,w --model {model} --input", CHILLER)
+            states = self.table(
+                f"sweep --units mass --digits 17 --columns m,h,w --model {model} --input", CHILLER
+            )
 
             def net(name, inlets, outlets, states=states):
                 carried = [float(row["m"]) * float(row.get(name, 1)) for row in states]
                 return sum(carried[i - 1] for i in outlets) - sum(carried[i - 1] for i in inlets)
 
             self.assert_near(found["9", "10", "heat or work"][model], net("h", [9], [10]), 1e-9)
-            self.assert_near(found["3", "4 + 7", "heat or work"][model], net("h", [3], [4, 7]), 1e-9)
-            self.assert_near(found["6 + 10", "1", "ammonia imbalance"][model], net("w", [6, 10], [1]), 1e-12)
+            self.assert_near(
+                found["3", "4 + 7", "heat or work"][model], net("h", [3], [4, 7]), 1e-9
+            )
+            self.assert_near(
+                found["6 + 10", "1", "ammonia imbalance"][model], net("w", [6, 10], [1]), 1e-12
+            )
             self.assertEqual(found["6 + 10", "1", "mass imbalance"][model], "0")
             self.assertEqual(found["5", "6", "heat or work"][model], "0")
-            self.assert_near(sum(float(row[model]) for key, row in found.items() if "heat" in key[2]), 0, 1e-9)
+            self.assert_near(
+                sum(float(row[model]) for key, row in found.items() if "heat" in key[2]), 0, 1e-9
+            )
         self.assertEqual(len(found), 13)
 
     def test_the_flow_in_any_unit(self):
         h = [float(self.state(f"T={T} p=20 x=0.3")["h"]) for T in (30, 60)]
         molar_mass = 0.3 * 0.01703026 + 0.7 * 0.018015268
         for heading, flow in [
-            ("m [kg/h]", 7200), ("Flow (t/h)", 7.2), ("m_dot_kg_s", 2), ("ṁ / kg s-1", 2), ("mdot", 2),
-            ("Durchsatz in g/s", 2000), ("m [lbm/min]", 120 / 0.45359237), ("n [mol/s]", 2 / molar_mass),
-        ]:  # fmt: skip
-            text = f"Point,T [C],p [bar],x,{heading}\n1,30,20,0.3,{flow}\n2,60,20,0.3,as 1\nTotal,,,,9\n"
+            ("m [kg/h]", 7200),
+            ("Flow (t/h)", 7.2),
+            ("m_dot_kg_s", 2),
+            ("ṁ / kg s-1", 2),
+            ("mdot", 2),
+            ("Durchsatz in g/s", 2000),
+            ("m [lbm/min]", 120 / 0.45359237),
+            ("n [mol/s]", 2 / molar_mass),
+        ]:
+            text = f"Point,T [C],p [bar],x,{heading}\n"
+            text += f"1,30,20,0.3,{flow}\n2,60,20,0.3,as 1\nTotal,,,,9\n"
             ((key, row),) = self.duties(self.write("c.csv", text)).items()
             self.assertEqual((key, row["unit"]), (("1", "2", "heat or work"), "kW"))
             self.assert_near(row["iapws2001"], 2 * (h[1] - h[0]), 1e-9)
@@ -173,14 +227,18 @@ class Duties(CycleCase):
         found = self.duties(path)
         self.assertEqual(found["1", "2", "mass imbalance"]["peng-robinson"], "-0.5")
         self.assertEqual(found["2", "3", "heat or work"]["iapws2001"], "")
-        self.assertIn('line 4: "m [kg/s]" is not a number', self.ammix("compare --input", path).stderr)
+        self.assertIn(
+            'line 4: "m [kg/s]" is not a number', self.ammix("compare --input", path).stderr
+        )
 
     def test_each_output_has_them(self):
         self.assertIn("ammonia imbalance", self.ammix("compare -o out --input", CHILLER).stdout)
         self.assertEqual(len(rows_in(self.folder / "out" / "duties.csv")), 13)
         self.ammix("compare -o out.xlsx --input", CHILLER)
         self.assertEqual(read_sheet(self.folder / "out.xlsx", 3)[0][:2], ["from", "to"])
-        tables = json.loads(self.ammix("compare --tables all --format json --input", CHILLER).stdout)
+        tables = json.loads(
+            self.ammix("compare --tables all --format json --input", CHILLER).stdout
+        )
         self.assertEqual(list(tables), ["statistics", "points", "duties", "deviations"])
         done = self.ammix("compare --tables duties --input", self.write("c.csv", VALVE), code=2)
         self.assertIn("with a column of flows", done.stderr)

@@ -27,7 +27,8 @@ class Pip(Case):
         tests = ROOT / "validation" / "tests" / "python"
         python = self.install(UNOPTIMISED, ".", "pint", "pandas") / "python"
         self.assertIn("116 of 116", self.run_program(python.with_name("ammix"), "verify").stdout)
-        done = self.run_program(python, "-B", "-m", "unittest", "-v", "python_package", cwd=tests)
+        modules = "python_package", "python_workbench"
+        done = self.run_program(python, "-B", "-m", "unittest", "-v", *modules, cwd=tests)
         print(done.stderr, file=sys.stderr)  # so that its cases are counted
 
     def test_from_git_on_a_machine_without_gsl(self):
