@@ -181,16 +181,13 @@ class FitAndPlot(WorkbenchCase):
         frame["p [kPa]"] = 1.0
         figure.save(self.folder / "f.svg")
         self.assertEqual((self.folder / "f.svg").read_text(), figure.svg)
-        self.assertRaisesRegex(
-            ammix.CommandError,
-            "nothing to draw",
-            ammix.plot,
-            "property",
-            ["rho"],
-            T=[700, 800],
-            Q=0,
-            x=0.5,
-        )
+
+    def test_a_figure_with_nothing_in_it_says_why(self):
+        with (
+            self.assertWarnsRegex(UserWarning, "has no rho"),
+            self.assertRaisesRegex(ammix.CommandError, "nothing to draw"),
+        ):
+            ammix.plot("property", ["rho"], T=[700, 800], Q=0, x=0.5)
 
 
 class Data(WorkbenchCase):
