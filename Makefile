@@ -10,7 +10,7 @@ BREW := $(shell [ "$$(uname)" = Darwin ] && brew --prefix 2>/dev/null)
 PLACES = $(if $(BREW),"-DCMAKE_PREFIX_PATH=$(BREW)/opt/lua@5.4;$(BREW)/opt/libomp;$(BREW)")
 CONFIGURE = cmake -S . -B "$(BUILD)" -DCMAKE_BUILD_TYPE=Release $(PLACES) $(CMAKE_FLAGS)
 
-.PHONY: all report web test
+.PHONY: all report web windows test
 all:
 	@sh packaging/install-missing.sh build
 	$(CONFIGURE)
@@ -23,6 +23,10 @@ web:
 	@sh packaging/install-missing.sh web
 	$(CONFIGURE)
 	cmake --build "$(BUILD)" --target web
+
+windows:
+	@sh packaging/install-missing.sh windows
+	sh packaging/windows/build.sh "$(BUILD)" $(JOBS) $(CMAKE_FLAGS)
 
 test:
 	@sh packaging/install-missing.sh test

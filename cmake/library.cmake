@@ -83,5 +83,8 @@ foreach(library ammix_shared ammix_static)
     target_include_directories(${library} INTERFACE
         $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/models/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 endforeach()
+if(EMSCRIPTEN) # which makes an archive of this one too
+    set_target_properties(ammix_shared PROPERTIES OUTPUT_NAME ammix-unused)
+endif()
 add_library(ammix::ammix ALIAS ammix_shared)
 add_library(ammix::static ALIAS ammix_static)

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs the Debian packages that a job needs and the machine lacks. On a Mac it uses Homebrew, and
 # elsewhere it names them.
-# Usage: install-missing.sh build|test|web|ci|windows|macos|arm|lto
+# Usage: install-missing.sh build|test|web|ci|windows|wine|macos|arm|lto
 set -eu
 missing=""
 
@@ -67,14 +67,21 @@ if [ "$1" = ci ]; then
     command_from eslint eslint
 fi
 if [ "$1" = ci ] || [ "$1" = web ]; then
-    command_from python3 python3
+    command_from emcc emscripten
     command_from clang clang
     command_from wasm-ld lld
     [ -d /usr/include/wasm32-wasi ] || missing="$missing wasi-libc"
     ls /usr/lib/llvm-*/lib/clang/*/lib/wasi >/dev/null 2>&1 || missing="$missing libclang-rt-dev-wasm32"
 fi
+if [ "$1" = ci ] || [ "$1" = web ] || [ "$1" = windows ]; then
+    command_from python3 python3
+    command_from dpkg-source dpkg-dev
+fi
 if [ "$1" = ci ] || [ "$1" = windows ]; then
     command_from x86_64-w64-mingw32-gcc gcc-mingw-w64-x86-64-win32
+    python3 -c 'import ensurepip' 2>/dev/null || missing="$missing python3-venv"
+fi
+if [ "$1" = ci ] || [ "$1" = wine ]; then
     command_from wine "wine wine64"
 fi
 if [ "$1" = arm ]; then
