@@ -1,5 +1,6 @@
 #include "plots/gnuplot/process.h"
 
+#include "tables/files/files.h"
 #include "tables/system/system.h"
 
 #include <errno.h>
@@ -18,12 +19,52 @@ static char *as_argument(const char *script) {
     return path;
 }
 
-bool run_gnuplot(const char *script, struct text *printed) {
+static bool lacks_cairo(const char *program) {
+    char *arguments[] = {formatted("%s", program), formatted("--default-settings"), formatted("-e"),
+                         formatted("set print '-'; print GPVAL_TERMINALS"), NULL};
+    struct text terminals = {0};
+    const enum run_outcome outcome = run_program(arguments, take_printed, &terminals);
+    return outcome == RUN_NOT_FOUND ? bundled_program("gnuplot") != NULL
+                                    : find_in(&terminals, " svg ") && !find_in(&terminals, "cairo");
+}
+
+/* NULL if only a gnuplot without cairo is there. A bundled one is known to suit the scripts, so
+ * one from PATH draws only what it cannot. */
+static const char *program_for(const char *terminal) {
+    /* Global, so that a run asks once for all its figures. */
+    static struct {
+        bool is_known;
+        const char *program;
+    } with_cairo;
+    const char *bundled = bundled_program("gnuplot");
+    if (is_same(terminal, "svg") || is_same(terminal, "sketch")) {
+        return bundled ? formatted("%s", bundled) : "gnuplot";
+    }
+    if (!with_cairo.is_known) {
+        clear_at_end_of_run(&with_cairo, sizeof with_cairo);
+        with_cairo.is_known = true;
+        with_cairo.program = bundled && !lacks_cairo(bundled) ? formatted("%s", bundled)
+                             : lacks_cairo("gnuplot")         ? NULL
+                                                              : "gnuplot";
+    }
+    return with_cairo.program;
+}
+
+bool is_beyond_gnuplot(const char *terminal) {
+    return !program_for(terminal);
+}
+
+bool run_gnuplot(const char *script, const char *terminal, struct text *printed) {
     /* Global, so that a run says it once for all its figures. */
     static bool is_missing;
+    const char *program = program_for(terminal);
+    if (!program) {
+        fail("this gnuplot draws only SVG, so nothing was written; end the name in .svg, "
+             "or " FULL_GNUPLOT_ADVICE);
+    }
     /* With no start-up file of the user's. */
-    char *arguments[] = {formatted("gnuplot"), formatted("--default-settings"), as_argument(script),
-                         NULL};
+    char *arguments[] = {formatted("%s", program), formatted("--default-settings"),
+                         as_argument(script), NULL};
     if (is_missing) {
         return false;
     }
@@ -33,7 +74,7 @@ bool run_gnuplot(const char *script, struct text *printed) {
     }
     if (outcome == RUN_FAILED) {
         fail("gnuplot could not draw the figure, so nothing was written; it needs room on the "
-             "disk, and version 5.4 or later, with cairo");
+             "disk, and version 5.4 or later");
     }
     is_missing = outcome == RUN_NOT_FOUND;
     if (is_missing) {

@@ -102,8 +102,8 @@ bool render_figure(const struct figure *figure, const char *file_name, bool is_n
     if (pdf_part) {
         (void)add_side_file(&side_files, (struct side_file){pdf_part, is_picture_of_script, true});
     }
-    const bool is_drawn =
-        draw_repeatably(staged_path(script_name), pdf_part ? staged_path(pdf_part) : drawn_path);
+    const bool is_drawn = draw_repeatably(staged_path(script_name), terminal,
+                                          pdf_part ? staged_path(pdf_part) : drawn_path);
     if (is_drawn) {
         (void)move_file(drawn_path, wanted_path);
         require_whole(file_name, terminal);
@@ -131,7 +131,7 @@ bool sketch_figure(const struct figure *figure) {
         }
     }
     struct text printed = {0};
-    const bool is_drawn = run_gnuplot(path, &printed);
+    const bool is_drawn = run_gnuplot(path, "sketch", &printed);
     write_output(NULL, text_string(&printed));
     return is_drawn;
 }

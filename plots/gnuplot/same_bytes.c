@@ -63,14 +63,14 @@ static void redate_eps(struct text *eps, const struct tm *date) {
     *eps = out;
 }
 
-bool draw_repeatably(const char *script, const char *picture) {
+bool draw_repeatably(const char *script, const char *terminal, const char *picture) {
     struct text printed = {0};
     struct text bytes = {0};
     time_t seconds = 0;
     const bool is_dated = source_date(&seconds);
     impose_variable("TZ", "UTC0");
     impose_variable("LC_ALL", "C.UTF-8");
-    if (!run_gnuplot(script, &printed)) {
+    if (!run_gnuplot(script, terminal, &printed)) {
         return false;
     }
     if (!read_whole_file(picture, &bytes)) {
@@ -82,7 +82,7 @@ bool draw_repeatably(const char *script, const char *picture) {
     if (is_pdf && find_in(&bytes, "/ObjStm")) {
         impose_variable("CAIRO_DEBUG_PDF", "1");
         bytes = (struct text){0};
-        if (!run_gnuplot(script, &printed) || !read_whole_file(picture, &bytes)) {
+        if (!run_gnuplot(script, terminal, &printed) || !read_whole_file(picture, &bytes)) {
             fail_to_write(picture);
         }
     }

@@ -6,6 +6,6 @@
 
 /* As run_gnuplot. `picture` is the path of the file that cairo writes, if any does. Its date
  * becomes that of SOURCE_DATE_EPOCH, or is left out. */
-bool draw_repeatably(const char *script, const char *picture);
+bool draw_repeatably(const char *script, const char *terminal, const char *picture);
 
 #endif

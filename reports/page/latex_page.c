@@ -1,5 +1,6 @@
 #include "reports/page/latex_page.h"
 
+#include "plots/gnuplot/process.h"
 #include "plots/gnuplot/same_bytes.h"
 #include "plots/gnuplot/script.h"
 #include "plots/gnuplot/written_files.h"
@@ -154,6 +155,14 @@ void add_pdf_copy(struct page *page, const char *name, const struct figure *figu
     if (!has_any_point(figure)) {
         return;
     }
+    if (is_beyond_gnuplot("pdf")) {
+        if (!page->lacks_pdf) {
+            notify("this gnuplot draws only SVG, so the LaTeX files lack the figures that the "
+                   "pages have; for those, " FULL_GNUPLOT_ADVICE);
+        }
+        page->lacks_pdf = true;
+        return;
+    }
     const char *pdf_name = formatted("%s.pdf", name);
     const struct figure_data data = tabulate_figure(figure);
     const char *script = gnuplot_script(figure, &data, "pdf", formatted("%s.csv", name), pdf_name);
@@ -163,7 +172,7 @@ void add_pdf_copy(struct page *page, const char *name, const struct figure *figu
     if (!write_whole_file(script_path, script, strlen(script))) {
         fail_to_write(script_path);
     }
-    if (draw_repeatably(script_path, path) &&
+    if (draw_repeatably(script_path, "pdf", path) &&
         !(read_whole_file(path, &picture) && is_whole_picture(&picture, "pdf"))) {
         fail_to_write(final_path(pdf_name));
     }

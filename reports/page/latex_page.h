@@ -8,7 +8,7 @@
  * NAME.pdf. */
 void add_latex_document(struct page *page, const char *name, const char *title, const char *html);
 
-/* After add_figure: the same picture as NAME.pdf, if gnuplot is installed. */
+/* After add_figure: the same picture as NAME.pdf, if a gnuplot with cairo is installed. */
 void add_pdf_copy(struct page *page, const char *name, const struct figure *figure);
 
 #endif

@@ -11,7 +11,7 @@
 struct page {
     struct text opening, contents, body;
     int sections, tables, figures;
-    bool is_in_gallery, folds_tables;
+    bool is_in_gallery, lacks_pdf, folds_tables;
     struct side_files files;
     size_t outdated_pictures; /* of an earlier run, which stay where gnuplot is missing */
 };

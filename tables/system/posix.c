@@ -192,6 +192,11 @@ static bool start(char *const *arguments, const int pipe_ends[2], pid_t *child) 
     return error == 0;
 }
 
+const char *bundled_program(const char *name) {
+    (void)name;
+    return NULL;
+}
+
 enum run_outcome run_program(char *const *arguments, output_taker *take, void *context) {
     int pipe_ends[2];
     pid_t child = 0;

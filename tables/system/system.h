@@ -108,7 +108,11 @@ enum run_outcome { RUN_SUCCEEDED, RUN_FAILED, RUN_NOT_FOUND, RUN_NOT_STARTED };
 /* False stops the program, which then counts as failed. */
 typedef bool output_taker(void *context, const char *bytes, size_t length);
 
-/* Runs a program from PATH, with no shell and no input. `arguments` ends in NULL. */
+/* The path of a program that came in one folder with this one, or NULL. */
+const char *bundled_program(const char *name);
+
+/* Runs a program, with no shell and no input. `arguments` ends in NULL, and starts with the path of
+ * a bundled program or with a name to look for in PATH. */
 enum run_outcome run_program(char *const *arguments, output_taker *take, void *context);
 
 #endif

@@ -13,6 +13,7 @@
 
 enum {
     LONGEST_COMMAND_LINE = 32767, /* the system's limit */
+    LONGEST_PROGRAM_PATH = 3 * MAX_PATH,
     MOST_TRIED_NAMES = 1000,
     WESTERN_CODE_PAGE = 1252,
     LONGEST_UTF8_CHARACTER = 4
@@ -371,6 +372,39 @@ static bool join_arguments(char *const *arguments, char line[LONGEST_COMMAND_LIN
     return true;
 }
 
+static bool holds_program(const char *folder, size_t length, const char *name,
+                          char path[LONGEST_PROGRAM_PATH]) {
+    const int whole =
+        snprintf(path, LONGEST_PROGRAM_PATH, "%.*s\\%s.exe", (int)length, folder, name);
+    return whole < LONGEST_PROGRAM_PATH && facts_of_path(path).kind == FILE_REGULAR;
+}
+
+const char *bundled_program(const char *name) {
+    /* Global, because the result outlives the call. Each call fills it anew. */
+    static char path[LONGEST_PROGRAM_PATH];
+    char own[LONGEST_PROGRAM_PATH] = "";
+    char linked[LONGEST_PROGRAM_PATH];
+    (void)GetModuleFileNameA(NULL, own, sizeof own - 1);
+    const char *real = read_link(own, linked, sizeof linked) ? linked : own;
+    const char *end = strrchr(real, '\\');
+    return end && holds_program(real, (size_t)(end - real), name, path) ? path : NULL;
+}
+
+/* Left to itself, the system would first try the current folder, among the user's data. A gnuplot
+ * beside an ammix is a bundled one, and must not hide a full one further on. */
+static bool find_in_path(const char *name, char path[LONGEST_PROGRAM_PATH]) {
+    for (const char *at = getenv("PATH"); at && *(at += strspn(at, ";\""));) {
+        const size_t length = strcspn(at, ";\"");
+        const bool is_bundle =
+            strcmp(name, "gnuplot") == 0 && holds_program(at, length, "ammix", path);
+        if (root_length(at) > 0 && !is_bundle && holds_program(at, length, name, path)) {
+            return true;
+        }
+        at += length;
+    }
+    return false;
+}
+
 enum run_outcome run_program(char *const *arguments, output_taker *take, void *context) {
     SECURITY_ATTRIBUTES inherited = {sizeof inherited, NULL, TRUE};
     STARTUPINFOA streams = {.cb = sizeof streams,
@@ -379,9 +413,11 @@ enum run_outcome run_program(char *const *arguments, output_taker *take, void *c
     PROCESS_INFORMATION child;
     HANDLE output = NULL;
     char line[LONGEST_COMMAND_LINE];
-    char program[3 * MAX_PATH];
-    /* Left to itself, the system would first try the current folder, among the user's data. */
-    if (!SearchPathA(getenv("PATH"), arguments[0], ".exe", sizeof program, program, NULL)) {
+    char found[LONGEST_PROGRAM_PATH];
+    const bool is_path = strpbrk(arguments[0], folder_separators) != NULL;
+    const char *program = is_path ? arguments[0] : found;
+    if (is_path ? facts_of_path(program).kind != FILE_REGULAR
+                : !find_in_path(arguments[0], found)) {
         return RUN_NOT_FOUND;
     }
     if (!join_arguments(arguments, line) ||

@@ -74,7 +74,7 @@ class SameBytes(Case):
         (self.folder / "bin").mkdir()
         self.write(
             "bin/gnuplot",
-            f'#!/bin/sh\n"{shutil.which("gnuplot")}" "$@"\n[ -n "$CAIRO_DEBUG_PDF" ] ||\n'
+            f'#!/bin/sh\n"{shutil.which("gnuplot")}" "$@"\n[ "$2" = -e -o "$CAIRO_DEBUG_PDF" ] ||\n'
             "printf '%%PDF-1.7 /ObjStm\\n%%%%EOF\\n' >\"${2%.gp}.pdf\"\n",
         ).chmod(0o755)
         self.ammix(f"{PLOT} f.pdf", env=DATED | {"PATH": f"{self.folder}/bin:{os.environ['PATH']}"})

@@ -17,6 +17,9 @@ AMMIX = BUILD / "ammix"
 DATA = Path(__file__).resolve().parents[1] / "data"
 CASES = DATA / "cases"
 IS_SANITIZED = bool(os.environ.get("AMMIX_SANITIZED"))
+# The unpacked zip, where packaging/wine/run.py runs the tests. BUILD then holds starters for Wine.
+WINDOWS_PACKAGE = Path(os.environ.get("AMMIX_WINDOWS_PACKAGE", ""))
+UNDER_WINE = "AMMIX_WINDOWS_PACKAGE" in os.environ
 SYNTHETIC = ROOT / "examples" / "synthetic-vle.csv"
 EXAMPLE_MODELS = ROOT / "examples" / "models"
 MEASURED = Path(os.environ.get("AMMIX_MEASURED", ROOT.parent / "shared" / "measured"))
@@ -43,6 +46,10 @@ needs_measurements = unittest.skipUnless(
 loads_library_elsewhere = unittest.skipIf(
     IS_SANITIZED, "other programs, which have no sanitizer runtime, would load the library"
 )
+
+
+def not_under_wine(reason):
+    return unittest.skipIf(UNDER_WINE, reason)
 
 
 @functools.cache

@@ -134,7 +134,8 @@ class FailedWrites(Files):
         tools = tempfile.TemporaryDirectory()
         self.addCleanup(tools.cleanup)
         program = Path(tools.name) / "gnuplot"
-        program.write_text(f'#!/bin/sh\n{shutil.which("gnuplot")} "$@"\ncd "${{2%/*}}"\n{then}\n')
+        usual = f'#!/bin/sh\n{shutil.which("gnuplot")} "$@"\n[ "$2" != -e ] || exit 0\n'
+        program.write_text(f'{usual}cd "${{2%/*}}"\n{then}\n')
         program.chmod(0o755)
         return os.environ | {"PATH": f"{tools.name}:{os.environ['PATH']}"}
 
