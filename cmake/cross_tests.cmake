@@ -1,27 +1,45 @@
-# The tests of the library and of the system's interface, for a target that runs under an emulator
-# and has none of the command's libraries. packaging/cross-check.sh uses them.
+# The C tests, for a target that runs under an emulator and has no cmocka. Without the command's
+# libraries, only those of the library and of the system's interface. packaging/cross-check.sh uses them.
 enable_testing()
 set(tests ${PROJECT_SOURCE_DIR}/validation/tests)
 
-add_library(test_support STATIC ${tests}/support/support.c ${system_source}
-    tables/process/failure.c tables/files/files.c tables/process/memory.c tables/files/output.c tables/process/progress.c tables/files/staging.c tables/text/text.c
-    validation/checks/edge_states.c validation/checks/round_trip.c)
-ammix_compile_options(test_support)
-target_compile_options(test_support PRIVATE -Wno-unknown-pragmas)
-target_compile_definitions(test_support PUBLIC TEST_DATA="${tests}/data")
-target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR} models/include)
-target_include_directories(test_support SYSTEM PUBLIC ${tests}/cross)
+function(add_test_support name)
+    add_library(${name} STATIC ${tests}/support/support.c ${ARGN})
+    ammix_compile_options(${name})
+    target_compile_definitions(${name} PUBLIC TEST_DATA="${tests}/data")
+    target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR} models/include)
+    # Last of all, so that a real GSL comes before its stand-in.
+    target_compile_options(${name} PUBLIC -idirafter${tests}/cross PRIVATE -Wno-unknown-pragmas)
+endfunction()
 
-file(GLOB c_tests CONFIGURE_DEPENDS ${tests}/models/test_*.c ${tests}/tables/test_system.c)
-list(FILTER c_tests EXCLUDE REGEX test_conformance) # it needs the command's layers
-foreach(source IN LISTS c_tests)
+function(add_test_program source)
     get_filename_component(name ${source} NAME_WE)
     add_executable(${name} ${source} ${manifest})
     ammix_compile_options(${name})
-    if(name MATCHES "test_internals|test_fast_path")
-        target_link_libraries(${name} PRIVATE test_support ammix_objects m)
-    else()
-        target_link_libraries(${name} PRIVATE test_support ammix_shared)
+    target_link_libraries(${name} PRIVATE ${ARGN})
+    if(name MATCHES "^test_")
+        add_test(NAME ${name} COMMAND ${name})
     endif()
-    add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+add_test_support(library_support ${system_source} tables/process/failure.c tables/process/memory.c
+    tables/process/progress.c tables/files/files.c tables/files/output.c tables/files/staging.c
+    tables/text/text.c validation/checks/edge_states.c validation/checks/round_trip.c)
+if(AMMIX_BUILD_PROGRAM)
+    add_test_support(command_support ${tests}/inputs/fuzz_parsers.c)
+    target_link_libraries(command_support PUBLIC ammix_workbench)
+    add_test_program(${tests}/bench/run_in_one_process.c ammix_workbench)
+    add_test_program(${tests}/inputs/download_made_up_file.c ammix_workbench)
+    add_test_program(${tests}/packaging/wine/relay.c)
+endif()
+
+file(GLOB c_tests CONFIGURE_DEPENDS ${tests}/*/test_*.c)
+foreach(source IN LISTS c_tests)
+    if(source MATCHES "/test_(internals|fast_path)\\.c$")
+        add_test_program(${source} library_support ammix_objects m)
+    elseif(source MATCHES "/(models/[^/]*|test_system\\.c)$" AND NOT source MATCHES "/test_conformance\\.c$")
+        add_test_program(${source} library_support ammix_shared)
+    elseif(AMMIX_BUILD_PROGRAM)
+        add_test_program(${source} command_support)
+    endif()
 endforeach()

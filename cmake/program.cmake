@@ -67,4 +67,5 @@ endif()
 
 add_executable(ammix bench/main.c ${manifest})
 ammix_compile_options(ammix)
+set_target_properties(ammix PROPERTIES ARCHIVE_OUTPUT_NAME ammix-unused) # or it replaces the import library of the DLL
 target_link_libraries(ammix PRIVATE ammix_workbench)

@@ -28,6 +28,8 @@ static inline int run_group(const struct CMUnitTest *tests, size_t count) {
 
 #define cmocka_unit_test(run)                                                                      \
     { #run, run, NULL }
+#define cmocka_unit_test_prestate(run, state)                                                      \
+    { #run, run, state }
 #define cmocka_run_group_tests(tests, before, after)                                               \
     run_group(tests, sizeof(tests) / sizeof *(tests))
 #define print_error(...) (void)fprintf(stderr, __VA_ARGS__)

@@ -3,7 +3,6 @@
 import concurrent.futures
 import doctest
 import math
-
 import multiprocessing
 import pickle
 import tempfile

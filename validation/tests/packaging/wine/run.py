@@ -1,0 +1,110 @@
+"""Unpacks the Windows zip, and runs the command's test scripts against it under Wine.
+
+Usage: run.py BUILD [all | MODULE...]    BUILD is where `make windows` wrote.
+AMMIX_NATIVE names the Linux command whose numbers it must give; the default is BUILD/ammix.
+"""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+TESTS = HERE.parents[1]
+BUILD = Path(sys.argv[1]).resolve()
+# These test the build, the sources, the page or the library, and not the command.
+OTHER_SUBJECTS = ("web", "python", "examples", "test_install", "test_structure")
+# Left to `all`, for CI's time.
+SLOW = ()
+TEST_PROGRAMS = ("run_in_one_process", "download_made_up_file")
+# Debian's `wine` is a script, which is slow and speaks of 32 bits on standard error.
+WINE = shutil.which("wine64", path=f"/usr/lib/wine:{os.environ['PATH']}") or "wine"
+WINE_SETTINGS = {"WINEPREFIX": str(BUILD / "wine"), "WINEDEBUG": "-all", "LC_ALL": "C.UTF-8"}
+
+
+def chosen_modules(names):
+    modules = [
+        path
+        for path in sorted(TESTS.glob("*/test_*.py"))
+        if path.parent.name not in OTHER_SUBJECTS and path.stem not in OTHER_SUBJECTS
+    ]
+    if names and names != ["all"]:
+        folders = {path.stem: path.parent for path in modules}
+        return [(name, folders[name.split(".")[0]]) for name in names]
+    return [(path.stem, path.parent) for path in modules if names or path.stem not in SLOW]
+
+
+def write_starter(path, program, settings):
+    """It sets what Wine needs itself, since some tests start from an empty environment."""
+    lines = [f"export {name}={shlex.quote(value)}" for name, value in settings.items()]
+    path.write_text("\n".join(["#!/bin/sh", *lines, f'exec {shlex.join(program)} "$@"\n']))
+    path.chmod(0o755)
+
+
+def prepare(place):
+    """Returns the tests' environment, in which AMMIX_BUILD holds starters of the programs."""
+    (archive,) = BUILD.glob("ammix-*-windows.zip")
+    with zipfile.ZipFile(archive) as file:
+        file.extractall(place)
+    (package,) = place.iterdir()
+    starters, relays, scratch = place / "starters", place / "relays", place / "données à moi"
+    for folder in (starters, relays, scratch):
+        folder.mkdir()
+    for name in ("curl.exe", "gnuplot.exe"):
+        shutil.copy(BUILD / "windows/relay.exe", relays / name)
+    shutil.copy(HERE / "relay.sh", relays)
+    write_starter(starters / "wine", [WINE], WINE_SETTINGS)
+    settings = WINE_SETTINGS | {"WINEPATH": f"Z:{relays}", "RELAY_FOLDER": str(relays)}
+    write_starter(starters / "ammix", [WINE, str(package / "ammix.exe")], settings)
+    for name in TEST_PROGRAMS:
+        write_starter(starters / name, [WINE, str(BUILD / f"windows/{name}.exe")], settings)
+    return os.environ | {
+        "AMMIX_BUILD": str(starters),
+        "AMMIX_WINDOWS_BUILD": str(BUILD),
+        "AMMIX_WINDOWS_PACKAGE": str(package),
+        "AMMIX_NATIVE": os.environ.get("AMMIX_NATIVE", str(BUILD / "ammix")),
+        "PYTHONPATH": str(TESTS / "support"),
+        "TMPDIR": str(scratch),
+        "OMP_WAIT_POLICY": "passive",
+    }
+
+
+def run_module(name, folder, env):
+    start = time.monotonic()
+    words = [sys.executable, "-B", "-m", "unittest", "--verbose", name]
+    done = subprocess.run(words, cwd=folder, env=env, capture_output=True, text=True)
+    outcome = done.stderr.strip().splitlines()[-1] if done.returncode == 0 else done.stderr
+    print(f"{name}, {time.monotonic() - start:.0f} s: {outcome}", flush=True)
+    return done
+
+
+def main():
+    wine = os.environ | WINE_SETTINGS
+    quiet = {"env": wine, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    (BUILD / "wine").mkdir(exist_ok=True)
+    # Wine's services start once, and not as children that would hold a test's pipes open.
+    subprocess.run(["wineserver", "--persistent=60"], **quiet)
+    subprocess.run([WINE, "wineboot"], check=True, **quiet)
+    with tempfile.TemporaryDirectory(prefix="ammix à Zürich ") as place:
+        env = prepare(Path(place))
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            runs = list(pool.map(lambda job: run_module(*job, env), chosen_modules(sys.argv[2:])))
+    log = "".join(done.stderr for done in runs)
+    cases = sum(map(int, re.findall(r"^Ran (\d+) test", log, re.M)))
+    skipped = re.findall(r"\.\.\. skipped ['\"](.*)['\"]$", log, re.M)
+    for reason in sorted(set(skipped)):
+        print(f"Skipped {skipped.count(reason)}: {reason}.")
+    failed = sum(done.returncode != 0 for done in runs)
+    print(f"{cases} cases, {len(skipped)} skipped. Of {len(runs)} scripts, {failed} failed.")
+    sys.exit(failed > 0)
+
+
+if __name__ == "__main__":
+    main()
