@@ -1,6 +1,7 @@
 #!/bin/sh
 # Checks the code for other systems, from Debian. docs/platforms.md says what each check shows.
 # Usage: cross-check.sh [windows] [macos] [arm] [lto]    With no name it runs them all.
+# `windows_all` is `windows` with the slow test scripts too. AMMIX_NATIVE may name a built Linux command.
 set -eu
 cd "$(dirname "$0")/.."
 work=$PWD/build-cross
@@ -21,8 +22,6 @@ run_tests() {
 
 # Compiles every file of the command, against this machine's headers of the libraries that it uses.
 compile_command() {
-    system=$1
-    shift
     mkdir -p "$work/headers" "$work/objects"
     for header in gsl csv.h expat.h expat_external.h zip.h zipconf.h xlsxwriter xlsxwriter.h; do
         ln -sf "/usr/include/$header" "$work/headers/"
@@ -31,7 +30,7 @@ compile_command() {
     root=$PWD
     {
         find bench inputs plots reports tables validation -name '*.c' ! -path '*/tests/*' ! -path '*/system/*'
-        echo "tables/system/$system.c"
+        echo "tables/system/posix.c"
     } | (
         cd "$work/objects"
         xargs -I FILE -P "$jobs" "$@" -std=c11 -Wall -Werror -Wno-unknown-pragmas -D_XOPEN_SOURCE=700 \
@@ -41,18 +40,14 @@ compile_command() {
 }
 
 check_windows() {
-    export WINEPREFIX="$work/wine" WINEDEBUG=-all LC_ALL=C.UTF-8
-    build_library windows -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc \
-        -DCMAKE_RC_COMPILER=x86_64-w64-mingw32-windres -DCMAKE_EXE_LINKER_FLAGS=-static \
-        -DCMAKE_CROSSCOMPILING_EMULATOR=wine
-    x86_64-w64-mingw32-objdump -p "$work/windows/libammix.dll" |
-        sed -n '/Name Pointer\] Table/,/^$/s/.*\] \([a-z_].*\)/\1/p' | sort >"$work/exported"
-    tr '\n' ' ' <models/include/ammix/ammix.h | grep -o 'AMMIX_API [^(;#]*ammix_[a-z_]*(' |
-        sed 's/.*[ *]//; s/(//' | sort | diff - "$work/exported"
-    echo "The DLL exports the $(wc -l <"$work/exported") public names, and no other."
-    [ -d "$WINEPREFIX" ] || wineboot --init >/dev/null 2>&1
-    run_tests windows
-    compile_command windows x86_64-w64-mingw32-gcc -D__USE_MINGW_ANSI_STDIO=1
+    sh packaging/install-missing.sh wine
+    make windows BUILD="$work" CMAKE_FLAGS=-DAMMIX_WERROR=ON
+    cmake --build "$work/windows" --parallel "$jobs" >/dev/null
+    if [ -z "${AMMIX_NATIVE:-}" ]; then
+        make BUILD="$work/native" >/dev/null
+        export AMMIX_NATIVE="$work/native/ammix"
+    fi
+    python3 -B validation/tests/packaging/wine/run.py "$work" "$@"
 }
 
 check_macos() {
@@ -66,7 +61,7 @@ check_macos() {
             "-DCMAKE_C_COMPILER=$zig;cc;--target=$processor-macos" -DCMAKE_AR="$(command -v ar)"
         echo "The library links for $processor."
     done
-    compile_command posix "$zig" cc --target=aarch64-macos -D_DARWIN_C_SOURCE
+    compile_command "$zig" cc --target=aarch64-macos -D_DARWIN_C_SOURCE
 }
 
 check_arm() {
@@ -79,6 +74,10 @@ check_lto() {
     build_library lto -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=ON -DCMAKE_C_FLAGS=-flto
     cc -flto -O2 -Imodels/include examples/absorption_chiller.c "$work/lto/libammix.a" -lm -o "$work/lto/chiller"
     "$work/lto/chiller" | grep iapws2001
+}
+
+check_windows_all() {
+    check_windows all
 }
 
 [ $# -gt 0 ] || set -- windows macos arm lto

@@ -205,6 +205,18 @@ static ammix_status solve(const struct job *job, const double values[3], struct 
     return status;
 }
 
+/* A caller's equation may have no value at some T, not even for a thin gas. */
+static bool lacks_isotherm(const struct job *job, const struct request *request) {
+    const double thin_rho = 1e-3;
+    struct phase gas;
+    if (!is_equation(job->model) || !job->set.has_composition ||
+        request->first.quantity != AMMIX_T) {
+        return false;
+    }
+    phase_from_T_rho(job->model, request->first.value, thin_rho, request->z, &gas);
+    return isnan(gas.p);
+}
+
 static ammix_status end_state(const struct job *job, const double values[3],
                               struct pending *pending, double *results) {
     struct state state;
@@ -212,7 +224,8 @@ static ammix_status end_state(const struct job *job, const double values[3],
         pending->status == AMMIX_OK ? solve(job, values, pending, &state) : pending->status;
     /* A search that ends on a jump, in the caller's function or to a second liquid, is no fault of
      * the solvers. */
-    if (status == AMMIX_NOT_CONVERGED && (is_untidy(job->model) || is_irregular(job->model))) {
+    if (status == AMMIX_NOT_CONVERGED && (is_untidy(job->model) || is_irregular(job->model) ||
+                                          lacks_isotherm(job, &pending->request))) {
         status = AMMIX_NO_SOLUTION;
     }
     return finish_state(job, values, &state, status, results);

@@ -56,9 +56,12 @@ static struct {
 static volatile sig_atomic_t is_renaming, postponed_signal;
 
 void fail_to_write(const char *place) {
+    const bool is_misnamed = errno == EINVAL;
     const bool lacks_room = errno == ENOSPC || errno == EFBIG || is_over_quota(errno);
     fail("cannot write to %s: %s; %ssend the output elsewhere, as with -o", place, strerror(errno),
-         lacks_room ? "make room, or " : "");
+         lacks_room    ? "make room, or "
+         : is_misnamed ? "use no sign such as ? * | < > in the name, or "
+                       : "");
 }
 
 void protect_input(FILE *file, const char *name) {

@@ -18,11 +18,13 @@ void show_progress_line(const char *format, ...) {
     char line[256];
     (void)vsnprintf(line, sizeof line, format, arguments);
     (void)fprintf(stderr, "\r%s\033[K", line); /* in one write, or it would flicker */
+    (void)fflush(stderr);
     va_end(arguments);
     is_shown = true;
 }
 
 void end_progress(void) {
     (void)fputs(is_shown ? "\r\033[K" : "", stderr);
+    (void)fflush(stderr);
     is_shown = false;
 }

@@ -169,6 +169,10 @@ double thread_seconds(void) {
     return seconds_on(CLOCK_THREAD_CPUTIME_ID);
 }
 
+double coarse_thread_seconds(void) {
+    return thread_seconds();
+}
+
 double wall_seconds(void) {
     return seconds_on(CLOCK_MONOTONIC);
 }

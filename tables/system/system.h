@@ -94,6 +94,9 @@ void end_by_signal(int number);
 /* A clock for timing this thread's work, in seconds. */
 double thread_seconds(void);
 
+/* One that may count in steps of 16 ms, but on every system stands still while the thread waits. */
+double coarse_thread_seconds(void);
+
 /* One that is quicker to read, and counts interruptions too. */
 double wall_seconds(void);
 

@@ -14,10 +14,14 @@
 enum {
     LONGEST_COMMAND_LINE = 32767, /* the system's limit */
     LONGEST_PROGRAM_PATH = 3 * MAX_PATH,
+    MESSAGE_BUFFER = 4096,
     MOST_TRIED_NAMES = 1000,
     WESTERN_CODE_PAGE = 1252,
     LONGEST_UTF8_CHARACTER = 4
 };
+
+/* Global, as the C runtime asks. It then expands *.csv, which Windows' shells leave to programs. */
+int _dowildcard = -1; /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 const char folder_separators[] = "/\\";
 
@@ -310,6 +314,8 @@ void prepare_standard_streams(void) {
             (void)SetConsoleMode(handle_of(streams[i]), mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
         }
     }
+    /* MinGW's fprintf would write byte by byte, and split characters. Each message flushes. */
+    (void)setvbuf(stderr, NULL, _IOFBF, MESSAGE_BUFFER);
     earlier_code_page = GetConsoleOutputCP();
     if (SetConsoleOutputCP(CP_UTF8)) {
         (void)atexit(restore_console);
@@ -336,7 +342,15 @@ void free_cache_lines(void *lines) {
     _aligned_free(lines);
 }
 
-/* A thread's own time is counted only in steps of 16 ms. */
+double coarse_thread_seconds(void) {
+    const double tick = 1e-7;
+    FILETIME other[3];
+    FILETIME own = {0};
+    (void)GetThreadTimes(GetCurrentThread(), &other[0], &other[1], &other[2], &own);
+    return tick * (double)((uint64_t)own.dwHighDateTime << 32 | own.dwLowDateTime);
+}
+
+/* Windows counts a thread's own time too coarsely for this. */
 double thread_seconds(void) {
     return wall_seconds();
 }

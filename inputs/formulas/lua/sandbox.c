@@ -62,8 +62,8 @@ static void check_limits(lua_State *lua, lua_Debug *frame) {
         block.is_runaway = true;
         (void)luaL_error(lua, TOO_LARGE, MOST_MEGABYTES);
     } else if (block.started == 0) {
-        block.started = thread_seconds();
-    } else if (thread_seconds() - block.started > MOST_SECONDS) {
+        block.started = coarse_thread_seconds();
+    } else if (coarse_thread_seconds() - block.started > MOST_SECONDS) {
         block.is_runaway = true;
         (void)luaL_error(lua, "this has run for more than %d s; look for a loop that never ends",
                          MOST_SECONDS);

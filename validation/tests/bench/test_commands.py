@@ -7,7 +7,7 @@ import pty
 import re
 import subprocess
 
-from harness import AMMIX, DATA, Case, rows_in, rows_of
+from harness import AMMIX, DATA, NEEDS_POSIX_TERMINAL, Case, not_under_wine, rows_in, rows_of
 
 
 class State(Case):
@@ -119,6 +119,7 @@ class Sweep(Case):
             for row, T in zip(rows, (300, 300, 400, 400), strict=True):
                 self.assert_near(row["T"], T, 1e-5)
 
+    @not_under_wine(NEEDS_POSIX_TERMINAL)
     def test_a_terminal_sees_progress(self):
         screen, terminal = pty.openpty()
         line = "sweep T=300..400:9999 p=1..2:9999 x=0.5 -o big.csv"

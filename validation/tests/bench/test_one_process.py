@@ -4,7 +4,16 @@ import os
 import resource
 import shutil
 
-from harness import AMMIX, BUILD, CASES, SYNTHETIC, TWO_TERMS, Case
+from harness import (
+    AMMIX,
+    BUILD,
+    CASES,
+    NEEDS_NO_GNUPLOT,
+    SYNTHETIC,
+    TWO_TERMS,
+    Case,
+    not_under_wine,
+)
 
 ONE_PROCESS = BUILD / "run_in_one_process"
 STATE = "T=350 Q=0 x=0.4"
@@ -54,6 +63,7 @@ class OneProcess(Case):
         self.assertEqual(contents(together), contents(apart))
         return said
 
+    @not_under_wine(NEEDS_NO_GNUPLOT)
     def test_each_run_says_again_what_is_said_once(self):
         steps = (0, "state T=300 p=10 x=0.2 --model native.lua"), (2, "plot txy p=1 -o f.svg")
         said = self.assert_as_apart(*steps, *steps, env=NO_PROGRAMS)

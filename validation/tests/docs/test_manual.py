@@ -6,7 +6,16 @@ In a `console` block, the lines under a command must be what it prints.
 import re
 import shlex
 
-from harness import AMMIX, BUILD, IS_SANITIZED, MIRROR, ROOT, Case, with_published_sets
+from harness import (
+    AMMIX,
+    BUILD,
+    IS_SANITIZED,
+    MIRROR,
+    ROOT,
+    Case,
+    not_under_wine,
+    with_published_sets,
+)
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 # Too long for every run. test_fit and the conformance suite run the same work.
@@ -59,6 +68,7 @@ class Manual(Case):
             for line in self.ammix(f"{command} --help").stdout.split("Examples:\n")[1].splitlines():
                 self.run_line(line)
 
+    @not_under_wine("it compiles for Linux")
     def test_the_c_programs(self):
         page = ROOT / "docs" / "c-api.md"
         sanitizers = ["-fsanitize=address,undefined"] if IS_SANITIZED else []

@@ -12,10 +12,18 @@ import threading
 import unittest
 from urllib.parse import unquote
 
-from harness import BUILD, MIRROR, Case, needs_measurements
+from harness import (
+    BUILD,
+    MIRROR,
+    NEEDS_POSIX_TERMINAL,
+    Case,
+    as_file_name,
+    needs_measurements,
+    not_under_wine,
+)
 
 DRIVER = BUILD / "download_made_up_file"
-PATH = "a folder/5.2wt%, [x] {y} #1?.csv"
+PATH = as_file_name("a folder/5.2wt%, [x] {y} #1?.csv")
 CONTENT = random.Random(1).randbytes(300_000)
 SHA256 = hashlib.sha256(CONTENT).hexdigest()
 
@@ -94,6 +102,7 @@ class Downloads(Case):
         self.get()
         self.assertEqual(self.cached(), [CONTENT])
         encoded = "a%20folder/5.2wt%25%2C%20%5Bx%5D%20%7By%7D%20%231%3F.csv"
+        encoded = encoded if "?" in PATH else encoded.replace("%3F", "_")
         self.assertEqual(self.requests, [f"/owner/name/commit/{encoded}"])
 
     def test_a_bad_answer_is_named_and_leaves_nothing(self):
@@ -158,6 +167,7 @@ class Downloads(Case):
         ended.set()
         self.assertFalse(self.cache.parent.exists())
 
+    @not_under_wine(NEEDS_POSIX_TERMINAL)
     def test_progress_is_shown_on_a_terminal(self):
         ours, theirs = os.openpty()
         subprocess.run(self.words, env=self.env, stderr=theirs, check=True, timeout=60)

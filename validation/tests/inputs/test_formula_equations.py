@@ -217,6 +217,6 @@ class Errors(Equations):
 
     def test_an_iteration_that_fails_only_in_the_cold_leaves_no_answer_there(self):
         self.write("cold.lua", van_der_waals("while s.T == 200 or s.T == 300 do end"))
-        (row,) = self.sweep("T=200 rho=1 x=0.4 --columns p,status", "cold.lua")
-        self.assertEqual(row, {"p": "", "status": "no-solution"})
+        rows = self.sweep("T=200 rho=1 x=0.4,0.8 --columns p,status", "cold.lua")
+        self.assertEqual(rows, [{"p": "", "status": "no-solution"}] * 2)
         self.assert_refused("state T=300 p=1 x=0.4 --model cold.lua", says=["never ends"])

@@ -15,6 +15,7 @@ from harness import (
     SYNTHETIC,
     Case,
     needs_measurements,
+    not_under_wine,
     rows_in,
     rows_of,
     with_published_sets,
@@ -80,6 +81,7 @@ class Catalogue(Case):
             self.assert_refused(line, says=[phrase])
 
     @unittest.skipUnless(sys.platform == "linux", "each system has a place of its own")
+    @not_under_wine("each system has a place of its own")
     def test_where_the_cache_is(self):
         for env, place in [
             ({"HOME": "/h"}, "/h/.cache/ammix;"),

@@ -4,7 +4,7 @@ import re
 import shutil
 from xml.etree import ElementTree
 
-from harness import SYNTHETIC, Case, rows_in
+from harness import SYNTHETIC, Case, as_file_name, rows_in
 
 MODELS = "--models iapws2001,peng-robinson,patek-klomfar"
 KINDS = {
@@ -105,16 +105,17 @@ class Figures(Case):
     def test_a_users_text_stays_text(self):
         for text in AWKWARD:
             with self.subTest(text):
+                name = as_file_name(text)
                 source = '"' + text.replace('"', '""') + '"'
                 self.write("odd.csv", f"source,T [K],p [MPa],x\n{source},350,0.9,0.4\n")
                 for ending in STARTS:
                     line = "plot deviation --data odd.csv --models iapws2001 --width double"
-                    done = self.ammix(line, "--title", text, "-o", f"{text}.{ending}")
+                    done = self.ammix(line, "--title", text, "-o", f"{name}.{ending}")
                     self.assertNotIn("arning", done.stderr)
-                    self.assertTrue((self.folder / f"{text}.{ending}").stat().st_size)
-                shown = " ".join(texts_in(self.folder / f"{text}.svg"))
+                    self.assertTrue((self.folder / f"{name}.{ending}").stat().st_size)
+                shown = " ".join(texts_in(self.folder / f"{name}.svg"))
                 self.assertEqual(shown.count(text.replace("\n", " ")), 2, shown)
-                self.assertNotIn("$HOME a_b", (self.folder / f"{text}.tex").read_text())
+                self.assertNotIn("$HOME a_b", (self.folder / f"{name}.tex").read_text())
                 self.assertFalse((self.folder / "ran").exists())
 
     def test_a_subscript_digit_leaves_the_other_signs_as_text(self):

@@ -4,7 +4,15 @@ import hashlib
 import html
 import re
 
-from harness import SYNTHETIC, TWO_TERMS, Case, rows_in
+from harness import (
+    NEEDS_NO_GNUPLOT,
+    SYNTHETIC,
+    TWO_TERMS,
+    Case,
+    as_file_name,
+    not_under_wine,
+    rows_in,
+)
 
 
 class Reports(Case):
@@ -59,6 +67,7 @@ class Reports(Case):
         self.assertIn("viscosity=el-sayed", rules)
         self.assertIn(r"\toprule", (self.folder / "a" / "statistics.tex").read_text())
 
+    @not_under_wine(NEEDS_NO_GNUPLOT)
     def test_without_gnuplot_the_tables_and_scripts_are_written(self):
         done = self.ammix("report -o a --models patek-klomfar", env={"PATH": str(self.folder)})
         self.assertIn("gnuplot-nox", done.stderr)
@@ -87,11 +96,12 @@ class Reports(Case):
 
     def test_a_users_text_stays_text(self):
         text = "=a_b 5% $x | `y` <script>@'"
-        data = self.write(f"{text}.csv", "T [K],p [MPa],x\n350,0.9,0.4\n")
+        data = self.write(as_file_name(f"{text}.csv"), "T [K],p [MPa],x\n350,0.9,0.4\n")
         self.ammix("compare -o a --title", text, "--data", data.name)
         self.assertIn(f"<h1>{text}</h1>", html.unescape(self.page("a")))
         self.assertEqual(
             rows_in(self.folder / "a" / "statistics.csv")[0]["source"], f"'{data.name}"
         )
         self.assertIn(r"a\_b 5\% \$x", (self.folder / "a" / "statistics.tex").read_text())
-        self.assertIn(r"\|", (self.folder / "a" / "statistics.md").read_text())
+        markdown = (self.folder / "a" / "statistics.md").read_text()
+        self.assertEqual(r"\|" in markdown, "|" in data.name)

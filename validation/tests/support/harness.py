@@ -5,6 +5,7 @@ import csv
 import functools
 import io
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -48,8 +49,17 @@ loads_library_elsewhere = unittest.skipIf(
 )
 
 
+NEEDS_POSIX_TERMINAL = "Wine redraws what goes to a POSIX terminal"
+NEEDS_NO_GNUPLOT = "PATH cannot hide or replace the gnuplot beside ammix.exe"
+
+
 def not_under_wine(reason):
     return unittest.skipIf(UNDER_WINE, reason)
+
+
+def as_file_name(text):
+    """Without the characters that Windows forbids, where it is Windows that has to take it."""
+    return re.sub(r'[\0-\37"*:<>?\\|]', "_", text) if UNDER_WINE else text
 
 
 @functools.cache

@@ -10,7 +10,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from harness import AMMIX, DATA, Case
+from harness import AMMIX, DATA, NEEDS_NO_GNUPLOT, UNDER_WINE, Case, not_under_wine
 
 MINE = "T [K],p [MPa],x\n350,0.9,0.4\n"
 DRAW, REDRAW = "plot txy p=1 -o", "plot txy p=2 -o"
@@ -141,12 +141,15 @@ class FailedWrites(Files):
 
     def test_a_cut_off_picture_replaces_nothing(self):
         for ending, cut in [*zip(ENDINGS, ENDINGS, strict=True), ("tex", "pdf")]:
+            if UNDER_WINE and ending == "svg":
+                continue  # drawn by the gnuplot beside ammix.exe, and not by this stand-in
             with self.subTest(ending=ending, cut=cut):
                 self.clear()
                 self.ammix(DRAW, f"f.{ending}")
                 full_disk = self.fake_gnuplot(f"truncate -s -12 f.{cut}")
                 self.assert_leaves_all(REDRAW, f"f.{ending}", says=[f"f.{cut}"], env=full_disk)
 
+    @not_under_wine("Windows has no limit on the size of a file")
     def test_a_file_size_limit_at_any_stage(self):
         for line, other in [
             (f"{DRAW} f.png", f"{REDRAW} f.png"),
@@ -162,6 +165,7 @@ class FailedWrites(Files):
                 with self.subTest(line=line, size=size):
                     self.assert_leaves_all(other, preexec_fn=limit)
 
+    @not_under_wine(NEEDS_NO_GNUPLOT)
     def test_without_gnuplot_the_earlier_pictures_stay(self):
         no_gnuplot = {"PATH": str(self.folder)}
         self.ammix(DRAW, "f.tex")
@@ -196,6 +200,9 @@ class FailedWrites(Files):
                 self.assertEqual((done.returncode, self.snapshot()), (2, {}))
                 self.assertIn(b"cannot write to standard output", done.stderr)
 
+    @not_under_wine(
+        "Wine cannot tell which file a POSIX descriptor is; test_windows does this with cmd"
+    )
     def test_standard_output_does_not_grow_an_input(self):
         with self.write("mine.csv", MINE).open("a") as mine:
             line = [AMMIX, "sweep", "--input", mine.name]
@@ -206,6 +213,7 @@ class FailedWrites(Files):
 
 
 class NamedFiles(Files):
+    @not_under_wine("Wine hides POSIX links")
     def test_a_link_is_written_through_and_a_mode_is_kept(self):
         for line, name in [
             ("sweep T=300 p=1 x=0.5 -o", "s.csv"),
@@ -228,6 +236,7 @@ class NamedFiles(Files):
                 self.assertEqual(stat.S_IMODE(target.stat().st_mode), 0o640)
                 self.assertEqual(len(list(target.parent.iterdir())), 2)
 
+    @not_under_wine("Wine hides POSIX links")
     def test_a_loop_of_links_is_refused(self):
         (self.folder / "f.svg").symlink_to("f.svg")
         self.assert_leaves_all(DRAW, "f.svg", says=["f.svg"])

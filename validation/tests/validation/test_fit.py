@@ -3,7 +3,7 @@
 import math
 import unittest
 
-from harness import DATA, IS_SANITIZED, MEASURED, Case, needs_measurements, rows_in
+from harness import DATA, IS_SANITIZED, MEASURED, Case, as_file_name, needs_measurements, rows_in
 
 STATE = "state T=350 Q=0 x=0.4 --columns p --model"
 
@@ -49,10 +49,11 @@ class Fit(Case):
             self.assertFalse((self.folder / "k.csv").exists())
 
     def test_files_of_the_first_release_still_open(self):
-        self.write("a:b.csv", (DATA / "peng-robinson-format-1.csv").read_bytes())
+        self.write(as_file_name("a:b.csv"), (DATA / "peng-robinson-format-1.csv").read_bytes())
         spelt = "peng-robinson:k12_0=-0.369495328985639:k12_T=0.000253740577306524"
+        escaped = as_file_name("a:b.csv").replace(":", r"\:")
         self.assertEqual(
-            self.table(STATE, r"peng-robinson:params=a\:b.csv"), self.table(STATE, spelt)
+            self.table(STATE, f"peng-robinson:params={escaped}"), self.table(STATE, spelt)
         )
         stored = DATA / "sweep-release-1.csv"
         for found, row in zip(

@@ -9,7 +9,17 @@ import re
 import statistics
 import subprocess
 
-from harness import AMMIX, EXAMPLE_MODELS, MEASURED, TWO_TERMS, Case, needs_measurements, two_term_p
+from harness import (
+    AMMIX,
+    EXAMPLE_MODELS,
+    MEASURED,
+    NEEDS_POSIX_TERMINAL,
+    TWO_TERMS,
+    Case,
+    needs_measurements,
+    not_under_wine,
+    two_term_p,
+)
 
 TRUTH = (7.6, -0.9, 2100, -1100)
 GRID = [(T, w / 10) for T in range(290, 411, 20) for w in range(1, 9)]
@@ -222,6 +232,7 @@ class Formulas(Fitting):
         for name in ("before-deviation-p.svg", "after-deviation-p.svg", "saved.csv"):
             self.assertTrue((self.folder / "out" / name).exists())
 
+    @not_under_wine(NEEDS_POSIX_TERMINAL)
     def test_progress_shows_only_on_a_terminal(self):
         line = "fit mine.lua --data exact.csv --folds 3"
         self.assertNotIn("\r", self.ammix(line).stderr)

@@ -1,5 +1,8 @@
-# The Linux half of relay.c. Takes the stem of the files that they share.
+# The Linux half of relay.c. Takes the stem of the files that they share. The program comes from
+# the test's own PATH, where a stand-in for curl keeps the test from the network.
 mapfile -d '' words <"$1.words"
-PATH=/usr/bin:/bin TZ=UTC0 "${words[@]}" >"$1.out" 2>"$1.err" </dev/null
+set -o pipefail
+# One test's server never stops sending.
+TZ=UTC0 PATH=$RELAY_PATH "${words[@]}" 2>"$1.err" </dev/null | /usr/bin/head -c 4M >"$1.out"
 echo $? >"$1.ended"
-mv "$1.ended" "$1.code"
+/bin/mv "$1.ended" "$1.code"

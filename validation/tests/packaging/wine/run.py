@@ -1,9 +1,11 @@
 """Unpacks the Windows zip, and runs the command's test scripts against it under Wine.
+Unless modules are named, the C tests run first.
 
 Usage: run.py BUILD [all | MODULE...]    BUILD is where `make windows` wrote.
 AMMIX_NATIVE names the Linux command whose numbers it must give; the default is BUILD/ammix.
 """
 
+import contextlib
 import os
 import re
 import shlex
@@ -26,7 +28,12 @@ SLOW = ()
 TEST_PROGRAMS = ("run_in_one_process", "download_made_up_file")
 # Debian's `wine` is a script, which is slow and speaks of 32 bits on standard error.
 WINE = shutil.which("wine64", path=f"/usr/lib/wine:{os.environ['PATH']}") or "wine"
-WINE_SETTINGS = {"WINEPREFIX": str(BUILD / "wine"), "WINEDEBUG": "-all", "LC_ALL": "C.UTF-8"}
+WINE_SETTINGS = {
+    "WINEPREFIX": str(BUILD / "wine"),
+    "WINEDEBUG": "-all",
+    "LC_ALL": "C.UTF-8",
+    "TMPDIR": tempfile.gettempdir(),  # where Debian's Wine looks for its server
+}
 
 
 def chosen_modules(names):
@@ -41,30 +48,41 @@ def chosen_modules(names):
     return [(path.stem, path.parent) for path in modules if names or path.stem not in SLOW]
 
 
-def write_starter(path, program, settings):
+def write_starter(path, program, lines=()):
     """It sets what Wine needs itself, since some tests start from an empty environment."""
-    lines = [f"export {name}={shlex.quote(value)}" for name, value in settings.items()]
-    path.write_text("\n".join(["#!/bin/sh", *lines, f'exec {shlex.join(program)} "$@"\n']))
+    settings = [f"export {name}={shlex.quote(value)}" for name, value in WINE_SETTINGS.items()]
+    start = f'exec {shlex.join(map(str, [WINE, *program]))} "$@"\n'
+    path.write_text("\n".join(["#!/bin/sh", *settings, *lines, start]))
     path.chmod(0o755)
+
+
+def relay_lines(relays, package):
+    """For a starter: they put into Wine's PATH the programs that the test has in its own."""
+    shutil.copy(HERE / "relay.sh", relays)
+    lines = [f'export RELAY_FOLDER="{relays}" RELAY_PATH="$PATH" WINEPATH="Z:{package}"']
+    for name in ("curl", "gnuplot"):
+        (relays / name).mkdir()
+        shutil.copy(BUILD / "windows/relay.exe", relays / name / f"{name}.exe")
+        lines.append(f'command -v {name} >/dev/null && WINEPATH="$WINEPATH;Z:{relays / name}"')
+    return lines
 
 
 def prepare(place):
     """Returns the tests' environment, in which AMMIX_BUILD holds starters of the programs."""
-    (archive,) = BUILD.glob("ammix-*-windows.zip")
+    archive = max(BUILD.glob("ammix-*-windows.zip"), key=lambda path: path.stat().st_mtime)
     with zipfile.ZipFile(archive) as file:
         file.extractall(place)
     (package,) = place.iterdir()
     starters, relays, scratch = place / "starters", place / "relays", place / "données à moi"
     for folder in (starters, relays, scratch):
         folder.mkdir()
-    for name in ("curl.exe", "gnuplot.exe"):
-        shutil.copy(BUILD / "windows/relay.exe", relays / name)
-    shutil.copy(HERE / "relay.sh", relays)
-    write_starter(starters / "wine", [WINE], WINE_SETTINGS)
-    settings = WINE_SETTINGS | {"WINEPATH": f"Z:{relays}", "RELAY_FOLDER": str(relays)}
-    write_starter(starters / "ammix", [WINE, str(package / "ammix.exe")], settings)
+    lines = relay_lines(relays, package)
+    write_starter(starters / "wine", [])
+    write_starter(starters / "ammix", [package / "ammix.exe"], lines)
     for name in TEST_PROGRAMS:
-        write_starter(starters / name, [WINE, str(BUILD / f"windows/{name}.exe")], settings)
+        program = shutil.copy(BUILD / f"windows/{name}.exe", starters)
+        write_starter(starters / name, [program], lines)
+    shutil.copy(package / "gnuplot.exe", starters)
     return os.environ | {
         "AMMIX_BUILD": str(starters),
         "AMMIX_WINDOWS_BUILD": str(BUILD),
@@ -85,17 +103,26 @@ def run_module(name, folder, env):
     return done
 
 
-def main():
-    wine = os.environ | WINE_SETTINGS
-    quiet = {"env": wine, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+@contextlib.contextmanager
+def wine_kept_running():
+    """Wine otherwise starts its services anew for each program, which takes seconds."""
     (BUILD / "wine").mkdir(exist_ok=True)
-    # Wine's services start once, and not as children that would hold a test's pipes open.
-    subprocess.run(["wineserver", "--persistent=60"], **quiet)
-    subprocess.run([WINE, "wineboot"], check=True, **quiet)
-    with tempfile.TemporaryDirectory(prefix="ammix à Zürich ") as place:
+    streams = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen([WINE, "cmd"], env=os.environ | WINE_SETTINGS, **streams) as shell:
+        if not shell.stdout.read(1):
+            sys.exit("Wine does not start.")
+        yield
+
+
+def main():
+    names = sys.argv[2:]
+    with wine_kept_running(), tempfile.TemporaryDirectory(prefix="ammix à Zürich ") as place:
         env = prepare(Path(place))
+        if names in ([], ["all"]):
+            ctest = ["ctest", "--output-on-failure", "--no-tests=error", f"-j{os.cpu_count()}"]
+            subprocess.run(ctest, cwd=BUILD / "windows", env=env | WINE_SETTINGS, check=True)
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            runs = list(pool.map(lambda job: run_module(*job, env), chosen_modules(sys.argv[2:])))
+            runs = list(pool.map(lambda job: run_module(*job, env), chosen_modules(names)))
     log = "".join(done.stderr for done in runs)
     cases = sum(map(int, re.findall(r"^Ran (\d+) test", log, re.M)))
     skipped = re.findall(r"\.\.\. skipped ['\"](.*)['\"]$", log, re.M)
