@@ -23,8 +23,25 @@ TESTS = HERE.parents[1]
 BUILD = Path(sys.argv[1]).resolve()
 # These test the build, the sources, the page or the library, and not the command.
 OTHER_SUBJECTS = ("web", "python", "examples", "test_install", "test_structure")
-# Left to `all`, for CI's time.
-SLOW = ()
+# Left to `all`, for CI's time. They spend it on models, layout and LaTeX, and little on the system.
+SLOW = [
+    "test_manual",
+    "test_reports",
+    "test_fit",
+    "test_lesson",
+    "test_print",
+    "test_layout",
+    "test_figures",
+    "test_referee",
+    "test_example_paper",
+    "test_journal_tables",
+    "test_equation_fits",
+    "test_formula_equations",
+    "test_rows",
+    "test_misreadings",
+    "test_cycle_tables",
+    "test_survey",
+]
 TEST_PROGRAMS = ("run_in_one_process", "download_made_up_file")
 # Debian's `wine` is a script, which is slow and speaks of 32 bits on standard error.
 WINE = shutil.which("wine64", path=f"/usr/lib/wine:{os.environ['PATH']}") or "wine"
