@@ -19,10 +19,15 @@ all:
 report: all
 	"$(BUILD)/ammix" report -o report
 
+# Debian's emscripten finds its modules only there.
+web: export NODE_PATH = /usr/share/nodejs
 web:
 	@sh packaging/install-missing.sh web
-	$(CONFIGURE)
-	cmake --build "$(BUILD)" --target web
+	sh packaging/libraries/fetch-sources.sh "$(BUILD)/sources"
+	emcmake cmake -S . -B "$(BUILD)/wasm" -Wno-dev -DCMAKE_BUILD_TYPE=Release \
+	    "-DAMMIX_SOURCES=$$(cd "$(BUILD)/sources" && pwd)" $(CMAKE_FLAGS)
+	cmake --build "$(BUILD)/wasm" --parallel $(JOBS) --target web
+	cp "$(BUILD)/wasm/ammix.html" "$(BUILD)/ammix.html"
 
 windows:
 	@sh packaging/install-missing.sh windows

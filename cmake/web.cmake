@@ -1,20 +1,38 @@
-# The page for a browser, with the library inside it as WebAssembly. Only `make web` builds it.
-set(AMMIX_WASM_COMPILER clang CACHE STRING "A clang that has the wasm32-wasi target")
-set(wasm_sources ${library_sources})
-list(FILTER wasm_sources EXCLUDE REGEX "_avx(2|512)\\.c$")
-file(GLOB_RECURSE wasm_headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/*.h)
-file(GLOB page_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/web/* ${PROJECT_SOURCE_DIR}/reports/page/*.css)
+# The page for a browser, which `make web` builds with emscripten. It carries the library for the
+# views that follow a slider, and the command and gnuplot for the user's own data.
+set(web ${PROJECT_SOURCE_DIR}/web)
 
-# The stack comes first in memory, so that running out of it stops the page and spoils no number.
-add_custom_command(OUTPUT ${generated}/ammix.wasm
-    COMMAND ${AMMIX_WASM_COMPILER} --target=wasm32-wasi -mexec-model=reactor -std=c11 -O2
-            -ffp-contract=off -fno-math-errno -fvisibility=hidden -D_XOPEN_SOURCE=700
-            -DAMMIX_VERSION="${PROJECT_VERSION}" -Imodels -Imodels/include -I${generated} ${wasm_sources}
-            -Wl,--export-dynamic,--export=malloc,--strip-all,--stack-first,-z,stack-size=1048576
-            -o ${generated}/ammix.wasm
-    DEPENDS ${wasm_sources} ${wasm_headers} ${generated}/johnson_refit_table.inc
-    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} VERBATIM)
-add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/ammix.html
-    COMMAND python3 ${PROJECT_SOURCE_DIR}/web/assemble.py ${generated}/ammix.wasm ${PROJECT_BINARY_DIR}/ammix.html
-    DEPENDS ${generated}/ammix.wasm ${page_sources} VERBATIM)
-add_custom_target(web DEPENDS ${PROJECT_BINARY_DIR}/ammix.html)
+file(READ models/include/ammix/ammix.h header)
+string(REGEX MATCHALL "AMMIX_API [^(;#]*ammix_[a-z_]*\\(" exported "${header}")
+list(TRANSFORM exported REPLACE ".*(ammix_[a-z_]*)\\($" "_\\1")
+list(JOIN exported "," exported)
+add_executable(library $<TARGET_OBJECTS:ammix_objects>)
+set_target_properties(library PROPERTIES SUFFIX .wasm LINKER_LANGUAGE C)
+target_link_options(library PRIVATE
+    --no-entry -sEXPORTED_FUNCTIONS=${exported},_malloc -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=1048576)
+
+# Each run gets a new instance, with as much stack as Linux gives.
+foreach(program ammix gnuplot)
+    target_link_options(${program} PRIVATE
+        -sMODULARIZE -sEXPORT_NAME=start_${program} -sENVIRONMENT=worker -sINVOKE_RUN=0 -sEXIT_RUNTIME
+        -sDYNAMIC_EXECUTION=0 -sWASM_BIGINT -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=8388608)
+endforeach()
+target_link_options(gnuplot PRIVATE -lproxyfs.js -sEXPORTED_RUNTIME_METHODS=FS,PROXYFS,callMain)
+target_link_options(ammix PRIVATE
+    --js-library=${web}/worker/for_linker.js -sEXPORTED_RUNTIME_METHODS=FS,ENV,callMain,ccall
+    -sEXPORTED_FUNCTIONS=_main,_zip_open,_zip_source_file,_zip_file_add,_zip_close)
+set_property(TARGET ammix APPEND PROPERTY LINK_DEPENDS ${web}/worker/for_linker.js)
+
+# The stack comes first in memory, so that running out of it stops the run and spoils no number.
+foreach(program library ammix gnuplot)
+    target_link_options(${program} PRIVATE -Wl,--stack-first)
+endforeach()
+
+file(CONFIGURE OUTPUT runtime.txt CONTENT "==== emscripten ${EMSCRIPTEN_VERSION}, and its C library ====\n
+Copyright the Emscripten authors, under the same MIT licence as musl, whose notice follows.\n\n")
+set(notices ${AMMIX_SOURCES}/notices.txt runtime.txt ${EMSCRIPTEN_ROOT_PATH}/system/lib/libc/musl/COPYRIGHT)
+file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS ${web}/* reports/page/*.css examples/models/*.lua)
+add_custom_command(OUTPUT ammix.html
+    COMMAND python3 ${web}/assemble.py ${PROJECT_BINARY_DIR} ammix.html ${notices}
+    DEPENDS library ammix gnuplot ${page_sources} VERBATIM)
+add_custom_target(web DEPENDS ammix.html)

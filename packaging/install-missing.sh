@@ -68,10 +68,6 @@ if [ "$1" = ci ]; then
 fi
 if [ "$1" = ci ] || [ "$1" = web ]; then
     command_from emcc emscripten
-    command_from clang clang
-    command_from wasm-ld lld
-    [ -d /usr/include/wasm32-wasi ] || missing="$missing wasi-libc"
-    ls /usr/lib/llvm-*/lib/clang/*/lib/wasi >/dev/null 2>&1 || missing="$missing libclang-rt-dev-wasm32"
 fi
 if [ "$1" = ci ] || [ "$1" = web ] || [ "$1" = windows ]; then
     command_from python3 python3

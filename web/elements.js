@@ -107,7 +107,7 @@ export function buttonFor(id, text, act) {
  */
 function copyBySelecting(button, text) {
   const field = element("textarea", { readonly: "", "aria-label": "Text to copy" }, text);
-  document.querySelectorAll("textarea").forEach((earlier) => earlier.remove());
+  document.querySelectorAll("textarea[readonly]").forEach((earlier) => earlier.remove());
   button.after(field);
   field.focus();
   field.select();
@@ -141,7 +141,7 @@ export function copyButton(id, label, content) {
 /**
  * @param {string} name
  * @param {string} type
- * @param {string} content
+ * @param {BlobPart} content
  */
 export function saveFile(name, type, content) {
   const href = URL.createObjectURL(new Blob([content], { type }));

@@ -45,7 +45,10 @@ export async function loadLibrary(base64) {
   const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
   // The C library names a few calls for files, which libammix never makes.
   const system = new Proxy({}, { get: () => () => 0 });
-  const { instance } = await WebAssembly.instantiate(bytes, { wasi_snapshot_preview1: system });
+  const { instance } = await WebAssembly.instantiate(bytes, {
+    wasi_snapshot_preview1: system,
+    env: system,
+  });
   c = /** @type {any} */ (instance.exports);
   memory = /** @type {WebAssembly.Memory} */ (instance.exports.memory);
   c._initialize();

@@ -10,6 +10,7 @@ import {
 } from "./address.js";
 import { calculator, INPUT_NAMES } from "./calculator.js";
 import { modelBoxes, settingMenu, updateControls } from "./controls.js";
+import { myData, takeFiles } from "./data/my_data.js";
 import { diagrams } from "./diagrams.js";
 import { byId, copyButton, element } from "./elements.js";
 import { lessonView } from "./lesson.js";
@@ -22,7 +23,7 @@ import { InputError, UNIT_SETS } from "./units.js";
  */
 
 /** @type {Record<string, View>} */
-const VIEWS = { calculator, diagrams, lesson: lessonView };
+const VIEWS = { calculator, diagrams, lesson: lessonView, data: myData };
 const SMALL_SCREEN = "(max-width: 36rem), (max-height: 30rem)";
 const SHARED_SETTINGS = ["units", "datum", "models"];
 const KNOWN_SETTINGS = [
@@ -186,6 +187,20 @@ function showControls() {
   followSettings();
 }
 
+/** A file may be dropped anywhere, in any view. Left alone, the browser would open it instead. */
+function takeDroppedFiles() {
+  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+    window.addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      document.body.classList.toggle("is-dragged-over", type === "dragover");
+      if (type !== "drop") return;
+      chooseView("data");
+      takeFiles([...event.dataTransfer.files]);
+    });
+  }
+}
+
 async function start() {
   await loadLibrary(String(byId("library").textContent));
   byId("version").textContent = version();
@@ -201,6 +216,7 @@ async function start() {
   window.addEventListener("hashchange", followAddress);
   window.addEventListener("settingschange", followSettings);
   window.addEventListener("controlschange", showControls);
+  takeDroppedFiles();
   followAddress();
 }
 

@@ -177,9 +177,23 @@ struct sheet_request sheet_request_for(const struct file_rules *rules) {
         .mark = rules->mark, .role_of = role_of, .part_of = part_of, .context = &rules->maps};
 }
 
+/* The maps in their places, less the FILE: of those that name this file. Another file's name fits
+ * no heading. */
+static const struct words *maps_for(const char *path, const struct words *maps) {
+    struct words *own = KEEP(struct words, 1);
+    for (size_t i = 0; i < maps->count; i++) {
+        const char *rest = after_file_name(path, maps->item[i]);
+        APPEND(own->item, own->count) =
+            rest && strchr(rest, '=') ? formatted("%s", rest) : maps->item[i];
+    }
+    return own;
+}
+
 struct file_parts tables_of_file(const char *path, struct file_rules *rules,
                                  struct checksum *checksum) {
-    return parts_of_file(path, sheet_request_for(rules), &rules->parts, checksum);
+    struct sheet_request usual = sheet_request_for(rules);
+    usual.context = maps_for(path, &rules->maps);
+    return parts_of_file(path, usual, &rules->parts, checksum);
 }
 
 /* EES, and many who learned from it, write x or X for a mass fraction. */
@@ -274,13 +288,14 @@ struct data_file open_data_file(const struct file_part *part, struct file_rules 
                              .atmosphere = rules->atmosphere,
                              .conditions = &rules->conditions,
                              .constants = constants ? constants : KEEP(struct grid, 1)};
-    settle_percent_mark(file.sheet, &rules->maps);
+    const struct words *maps = part->request.context;
+    settle_percent_mark(file.sheet, maps);
     file.headings = KEEP(struct heading, file.sheet->column_count);
     file.holds_lists = KEEP(bool, file.sheet->column_count);
     file.supplied_units = KEEP(const char *, file.sheet->column_count);
     for (size_t i = 0; i < file.sheet->column_count; i++) {
-        const size_t map = find_map(&rules->maps, file.sheet->headings[i], i);
-        const char *mapped = mapped_text(&rules->maps, map);
+        const size_t map = find_map(maps, file.sheet->headings[i], i);
+        const char *mapped = mapped_text(maps, map);
         struct heading *heading = &file.headings[i];
         if (mapped) {
             rules->is_map_used[map] = true;

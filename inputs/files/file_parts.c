@@ -14,15 +14,20 @@
 /* The largest in NIST's archive has a few MiB, and its tree takes about four times its size. */
 #define MOST_THERMOML_BYTES ((size_t)128 << 20)
 
-/* The value if it is for this file, else NULL. A sheet's name has no colon, and a range has no
- * point or slash. */
-static const char *value_for(const char *path, const char *value, bool is_range, bool *is_own) {
+const char *after_file_name(const char *path, const char *value) {
     const char *name = name_of(path);
     const char *own = starts_with(value, formatted("%s:", path))   ? path
                       : starts_with(value, formatted("%s:", name)) ? name
                                                                    : NULL;
+    return own ? value + strlen(own) + 1 : NULL;
+}
+
+/* The value if it is for this file, else NULL. A sheet's name has no colon, and a range has no
+ * point or slash. */
+static const char *value_for(const char *path, const char *value, bool is_range, bool *is_own) {
+    const char *own = after_file_name(path, value);
     *is_own = own != NULL;
-    return own ? value + strlen(own) + 1 : strpbrk(value, is_range ? "./" : ":") ? NULL : value;
+    return own ? own : strpbrk(value, is_range ? "./" : ":") ? NULL : value;
 }
 
 /* Those that name the file take the place of those for all files. */

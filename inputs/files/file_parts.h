@@ -32,6 +32,9 @@ struct file_parts {
     size_t count;
 };
 
+/* What follows in an option's value that begins with FILE: for this file; else NULL. */
+const char *after_file_name(const char *path, const char *value);
+
 /* `usual` has what the requests of all parts share. `checksum` may be NULL. */
 struct file_parts parts_of_file(const char *path, struct sheet_request usual,
                                 struct part_rules *rules, struct checksum *checksum);

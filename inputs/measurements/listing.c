@@ -70,6 +70,7 @@ struct table table_of_columns(const char *path, struct file_rules *rules) {
     struct table table = {0};
     add_plain_columns(&table, "table,column,heading,first_cells,state,quantity,reading");
     for (size_t i = 0; i < parts.count; i++) {
+        parts.item[i].request.may_lack_names = true;
         const struct data_file file = open_data_file(&parts.item[i], rules, NULL);
         add_columns_of(&table, &file);
     }

@@ -205,7 +205,8 @@ size_t read_sheet_header(struct sheet *sheet) {
     struct header_choice header = find_header(&search);
     const bool has_header = header.score > 0;
     header = has_header ? header : find_first_numbers(&search);
-    if (!header.rows || (!has_header && !has_mapped_number(&sheet->request, header.rows))) {
+    if (!header.rows || (!has_header && !sheet->request.may_lack_names &&
+                         !has_mapped_number(&sheet->request, header.rows))) {
         refuse_sheet(sheet, &header);
     }
     sheet->row = header.rows;

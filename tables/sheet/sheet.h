@@ -22,6 +22,7 @@ struct sheet_request {
     char delimiter;            /* 0 if it is to be found */
     struct cell_range cells;
     enum decimal_mark mark; /* declared by the user, or MARK_UNKNOWN */
+    bool may_lack_names;    /* where the columns are only to be listed */
 
     /* What the caller makes of a column with this cell as its heading. */
     enum column_role (*role_of)(const char *cell, size_t column, const void *context);

@@ -1,6 +1,7 @@
 /* All that the command needs of its operating system beyond C, threads and the few POSIX calls that
- * MinGW has too. posix.c and windows.c are the two versions. Text is UTF-8 in both. A function that
- * returns false has set errno. */
+ * MinGW has too. posix.c and windows.c are the two versions, and a browser differs from the first
+ * only in how it runs programs. Text is UTF-8 in all. A function that returns false has set errno.
+ */
 #ifndef AMMIX_SYSTEM_H
 #define AMMIX_SYSTEM_H
 

@@ -10,6 +10,17 @@
 
 enum { NANOSECONDS_BETWEEN_ROUNDS = 50000000, INSTRUCTIONS_PER_HOOK = 1000 };
 
+#ifdef __EMSCRIPTEN__
+/* A page on a disk has no second thread to watch, so every call pays for the hook. */
+void begin_watched_call(lua_State *lua, lua_Hook hook) {
+    if (!lua_gethook(lua)) {
+        lua_sethook(lua, hook, LUA_MASKCOUNT, INSTRUCTIONS_PER_HOOK);
+    }
+}
+
+void end_watched_call(void) {
+}
+#else
 enum { NO_CALL = 0, BEING_HOOKED = 1, FIRST_CALL = 2 };
 
 /* A thread's own lies in a cache line to itself, since every call writes to it. */
@@ -75,3 +86,4 @@ void end_watched_call(void) {
         call = own->count;
     }
 }
+#endif

@@ -53,6 +53,21 @@ class TwoColumns(Case):
         self.assertRegex(self.ammix("sweep T=310 --input", path).stderr, "column 1.*T=310")
 
 
+class NamedByNumber(Case):
+    def test_a_map_that_names_a_file_leaves_the_others_alone(self):
+        in_bar = self.write("in bar.csv", "T [K],x,reading\n350,0.4,9.25\n")
+        in_kpa = self.write("in kPa.csv", "T [K],x,reading\n350,0.4,925\n")
+        maps = ["--map", "in bar.csv:3=p [bar]", "--map", f"{in_kpa}:reading=p [kPa]"]
+        first, second = self.table("compare --models iapws2001 --data", in_bar, in_kpa, *maps)[:2]
+        self.assertEqual(first["bias"], second["bias"])
+        self.assertLess(abs(float(first["bias"])), 10)
+
+    def test_columns_with_no_header_can_be_listed(self):
+        path = self.write("bare.txt", "300\t15.8\t0.1\n310\t25\t0.1\n")
+        listed = [(row["first_cells"], row["state"]) for row in self.table("data columns", path)]
+        self.assertEqual(listed, [(c, "not used") for c in ("300; 310", "15.8; 25", "0.1; 0.1")])
+
+
 class ErrorCodes(Case):
     def judge(self, heading, *cells):
         rows = "".join(f"300,1,0.4,{cell}\n" for cell in cells)
