@@ -73,6 +73,9 @@ class Browser:
     def open(self, address):
         self.send("browsingContext.navigate", context=self.context, url=address, wait="complete")
 
+    def reload(self):
+        self.send("browsingContext.reload", context=self.context, wait="complete")
+
     def resize(self, width, height):
         viewport = {"width": width, "height": height}
         self.send("browsingContext.setViewport", context=self.context, viewport=viewport)

@@ -49,6 +49,8 @@ InChromium, InFirefox = in_browser(Chromium), in_browser(Firefox)
 
 
 class PageTests:
+    page = PAGE
+
     def setUp(self):
         super().setUp()
         self.use_browser(is_dark=False)
@@ -73,7 +75,7 @@ class PageTests:
     def visit(self, address):
         """Loads the page anew."""
         self.browser.open("about:blank")
-        self.browser.open(f"{PAGE.as_uri()}#{address}")
+        self.browser.open(f"{self.page.as_uri()}#{address}")
 
     def follow(self, address):
         """As a link within the open page, which is quicker."""
