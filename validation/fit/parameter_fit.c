@@ -130,6 +130,9 @@ struct fit run_parameter_fit(struct fit_plan plan, bool is_robust, struct fold_r
     fit.is_in_the_way = minimum.is_lost;
     trials.is_hasty = false;
     const struct least_squares problem = problem_of(&trials);
+    if (!plan.is_costly && minimum.outcome == FIT_CONVERGED) {
+        polish_minimum(&problem, &minimum);
+    }
     /* The standard errors need better slopes than a hasty search takes. */
     minimum = plan.is_costly ? examine(&problem, minimum.unknowns) : minimum;
     fit.plan.targets = trials.targets;

@@ -51,6 +51,16 @@ enum { MOST_SHORT_STEPS = 3 };
 #define LEAST_TRUSTED_DIRECTION 1e-6
 #define ROUNDING_RMS 1e-7
 
+/* Sums of squares place a minimum only to the root of their rounding, so a fit's eighth digit would
+ * differ between computers. Steps by the slopes alone go on, while they are within these parts of
+ * the residuals' norm and make it no worse than rounding does. Their differences are wider, which
+ * keeps rounding out of the slopes and leaves them good to 1e-7. */
+#define LONGEST_POLISH 1e-5
+#define SHORTEST_POLISH 1e-10
+#define POLISH_ROUNDING 1e-12
+#define POLISH_CHANGE 1e-2
+enum { MOST_POLISHES = 30 };
+
 struct search {
     const struct least_squares *problem;
     double penalty; /* one such residual alone is worse than the start */
@@ -59,7 +69,7 @@ struct search {
     struct minimum at;      /* where the slopes were last taken */
     double *last_residuals; /* of the last step that was tried */
     double *losing_step;    /* the last one that was refused for losing a point */
-    bool has_lost_points, is_rough;
+    bool has_lost_points, is_rough, is_polishing;
     bool has_met_edge; /* in any restart so far */
     size_t steps_tried;
     int short_steps;
@@ -105,20 +115,22 @@ static struct probe probe_with_suitable_step(struct search *search, size_t unkno
     for (size_t i = 0; i < problem->count; i++) {
         wanted = fmax(wanted, fabs(search->at.residuals[i]));
     }
-    wanted *= WANTED_CHANGE;
+    wanted *= search->is_polishing ? POLISH_CHANGE : WANTED_CHANGE;
+    const double leeway = search->is_polishing ? 3 : 30;
     const double longest =
         LONGEST_STEP * fmin(fmax(1, fabs(search->at.unknowns[unknown])),
                             problem->widths ? problem->widths[unknown] : (double)INFINITY);
     double *step = &search->steps[unknown];
-    if (problem->fixed_step > 0) {
+    if (problem->fixed_step > 0 && !search->is_polishing) {
         *step = problem->fixed_step * fmax(fabs(search->at.unknowns[unknown]), LEAST_SCALE);
         return probe_unknown(search, unknown);
     }
     struct probe probe = probe_unknown(search, unknown);
     for (int i = 0; i < MOST_STEP_TRIALS; i++) {
-        const bool is_too_long = probe.change > 30 * wanted || (probe.loses[0] && probe.loses[1]);
+        const bool is_too_long =
+            probe.change > leeway * wanted || (probe.loses[0] && probe.loses[1]);
         const bool is_too_short =
-            probe.change < wanted / 30 && *step < longest && !probe.loses[0] && !probe.loses[1];
+            probe.change < wanted / leeway && *step < longest && !probe.loses[0] && !probe.loses[1];
         if (!is_too_long && !is_too_short) {
             return probe;
         }
@@ -226,17 +238,17 @@ struct minimum examine(const struct least_squares *problem, const double *start)
     return search.at;
 }
 
-static bool is_stationary(const struct least_squares *problem, const struct minimum *at) {
+/* The Gauss-Newton step, which is to be subtracted. Returns how much it changes the residuals. */
+static double wanted_step(const struct least_squares *problem, const struct minimum *at,
+                          double *steps) {
     const gsl_matrix_const_view slopes =
         gsl_matrix_const_view_array(at->jacobian, problem->count, problem->size);
     const gsl_vector_const_view residuals =
         gsl_vector_const_view_array(at->residuals, problem->count);
-    const double squares = pow(norm_of(at->residuals, problem->count), 2);
-    const double variance = squares / (double)problem->count;
-    if (gsl_matrix_isnull(&slopes.matrix) || variance < ROUNDING_RMS * ROUNDING_RMS) {
-        return true;
+    if (gsl_matrix_isnull(&slopes.matrix)) {
+        return 0;
     }
-    gsl_vector_view step = gsl_vector_view_array(KEEP(double, problem->size), problem->size);
+    gsl_vector_view step = gsl_vector_view_array(steps, problem->size);
     gsl_matrix_view covariance = gsl_matrix_view_array(KEEP(double, problem->size * problem->size),
                                                        problem->size, problem->size);
     gsl_multifit_linear_workspace *work = gsl_multifit_linear_alloc(problem->count, problem->size);
@@ -248,7 +260,41 @@ static bool is_stationary(const struct least_squares *problem, const struct mini
     /* GSL's `remaining` would count a gain in the directions that it left out, too. */
     gsl_vector_view change = gsl_vector_view_array(KEEP(double, problem->count), problem->count);
     (void)gsl_blas_dgemv(CblasNoTrans, 1, &slopes.matrix, &step.vector, 0, &change.vector);
-    return gsl_blas_dnrm2(&change.vector) <= SETTLED_OFFSET * sqrt(variance);
+    return gsl_blas_dnrm2(&change.vector);
+}
+
+static bool is_stationary(const struct least_squares *problem, const struct minimum *at) {
+    const double rms = norm_of(at->residuals, problem->count) / sqrt((double)problem->count);
+    return rms < ROUNDING_RMS ||
+           wanted_step(problem, at, KEEP(double, problem->size)) <= SETTLED_OFFSET * rms;
+}
+
+void polish_minimum(const struct least_squares *problem, struct minimum *at) {
+    struct search search = new_search(problem, at->unknowns);
+    const double norm = norm_of(at->residuals, problem->count);
+    double *steps = KEEP(double, problem->size);
+    double longest = LONGEST_POLISH * norm;
+    search.is_polishing = true;
+    for (int i = 0; i < MOST_POLISHES; i++) {
+        take_slopes(&search);
+        const double change = wanted_step(problem, &search.at, steps);
+        if (!(change < longest)) {
+            return;
+        }
+        for (size_t j = 0; j < problem->size; j++) {
+            search.at.unknowns[j] -= steps[j];
+        }
+        problem->residuals(problem->context, search.at.unknowns, search.at.residuals);
+        if (!(norm_of(search.at.residuals, problem->count) <= norm * (1 + POLISH_ROUNDING))) {
+            return;
+        }
+        memcpy(at->unknowns, search.at.unknowns, problem->size * sizeof(double));
+        memcpy(at->residuals, search.at.residuals, problem->count * sizeof(double));
+        if (change < SHORTEST_POLISH * norm) {
+            return;
+        }
+        longest = change;
+    }
 }
 
 static bool is_creeping(const struct search *search) {

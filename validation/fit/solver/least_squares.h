@@ -44,6 +44,9 @@ struct minimum examine(const struct least_squares *problem, const double *start)
 /* It never accepts a step that loses a point. */
 struct minimum minimise(const struct least_squares *problem, const double *start);
 
+/* Settles the last digits of one that has converged. It keeps its slopes. */
+void polish_minimum(const struct least_squares *problem, struct minimum *at);
+
 bool has_effect(const struct least_squares *problem, const struct minimum *minimum, size_t unknown);
 
 #endif

@@ -30,7 +30,7 @@ class Results(DataTests):
         self.follow("view=calculator&models=all&units=mass")
         self.drop(self.workbook())
         self.assertIn("35 rows are read", self.text("file-1-count"))
-        self.fill("options-of-all", ALL_DIGITS)
+        self.fill("options-of-all", f"{ALL_DIGITS} --map '9=ignore'")
         self.start("compare")
         saved = self.saved_report("comparison")
         warnings = self.run_natively("compare").stderr.splitlines()
@@ -41,10 +41,8 @@ class Results(DataTests):
         self.assertEqual(
             (saved / self.workbook().name).stat().st_size, self.workbook().stat().st_size
         )
-        unanswered = [line for line in warnings if "have no answer" in line]
-        self.assertTrue(unanswered)
-        for line in unanswered:
-            self.assertIn(line.removeprefix("ammix: "), self.text("messages"))
+        (warning,) = (line for line in warnings if "no effect" in line)
+        self.assertIn(warning.removeprefix("ammix: "), self.text("messages"))
 
         figure = self.download("save-deviation-p.svg", "deviation-p.svg").read_text()
         self.assertEqual(figure, (native / "deviation-p.svg").read_text())
