@@ -1,4 +1,5 @@
 // The view in which the user's own measurements meet the models.
+import { change } from "../address.js";
 import { menuOf, modelBoxes } from "../controls.js";
 import { buttonFor, byId, commandsOf, element } from "../elements.js";
 import { familiesOf, modelNames, REFERENCE, titleOf } from "../library.js";
@@ -194,6 +195,22 @@ function jobButton(name) {
   return button;
 }
 
+/** It asks again, with a button in another place than a double click would hit. */
+function forgettingPart() {
+  const confirming = buttonFor("forget-for-good", "Yes, for good", async () => {
+    confirming.hidden = true;
+    outcomePart.replaceChildren();
+    await during("Forgetting", () => forgetWork().then(listPublished));
+  });
+  confirming.hidden = true;
+  const asking = buttonFor(
+    "forget",
+    "Forget all my input",
+    () => confirming.toggleAttribute("hidden"),
+  );
+  return element("span", { id: "forgetting" }, confirming, " ", asking);
+}
+
 function jobParts() {
   const menu = (/** @type {string} */ id, /** @type {[string, string][]} */ choices) =>
     keptField(menuOf(id, choices, "", () => {}));
@@ -203,14 +220,6 @@ function jobParts() {
   const axes = ["T", "p", "x", "w", "T,p,x"].map((
     name,
   ) => /** @type {[string, string]} */ ([name, name.replace(/,/g, ", ")]));
-  const forget = buttonFor("forget", "Forget all my input", async (button) => {
-    const isSure = button.toggleAttribute("data-is-asking") === false;
-    button.textContent = isSure ? "Forget all my input" : "Press again to forget it for good";
-    if (!isSure) return;
-    outcomePart.replaceChildren();
-    await forgetWork();
-    await listPublished();
-  });
   return [
     formulaPart(),
     lineField("more-models", "Further models", "peng-robinson:k12=0"),
@@ -235,7 +244,7 @@ function jobParts() {
         jobButton("fit"),
         element("label", {}, " the model ", menu("fitted-model", [["", FORMULA_FILE], ...fitted])),
       ),
-      forget,
+      forgettingPart(),
     ),
   ];
 }
@@ -266,7 +275,9 @@ export const myData = {
   hasModels: false, // they stand in their place among the steps
   controls() {
     dataParts = dataParts || builtParts();
-    const steps = [...dataParts.before, modelBoxes(), ...dataParts.after];
+    const boxes = modelBoxes();
+    boxes.append(buttonFor("all-models", "Tick all", () => change({ models: "all" })));
+    const steps = [...dataParts.before, boxes, ...dataParts.after];
     return [element("div", { id: "my-data" }, ...steps)];
   },
   sliders: () => [],

@@ -108,31 +108,36 @@ export async function fetchPublished(signal, show) {
   );
 }
 
+/**
+ * One box for one or several sets.
+ * @param {string} id
+ * @param {string} text
+ * @param {Row[]} rows
+ */
+function setsBox(id, text, rows) {
+  const names = rows.filter(isHere).map(({ set }) => String(set));
+  const isTicked = names.length > 0 && names.every((name) => work.sets.includes(name));
+  const label = tickBox(id, text, isTicked, (isOn) => {
+    work.sets = [...work.sets.filter((name) => !names.includes(name)), ...(isOn ? names : [])];
+  });
+  label.querySelector("input")?.toggleAttribute("disabled", names.length === 0);
+  return label;
+}
+
 /** @param {string} kind */
 function kindGroup(kind) {
   const sets = catalogue.sets.filter((row) => row.kind === kind);
-  const tick = (/** @type {Row[]} */ rows) => (/** @type {boolean} */ isOn) => {
-    const names = rows.filter(isHere).map(({ set }) => set);
-    work.sets = [...work.sets.filter((name) => !names.includes(name)), ...(isOn ? names : [])];
-  };
-  const boxOf = (
-    /** @type {string} */ id,
-    /** @type {string} */ text,
-    /** @type {Row[]} */ rows,
-  ) => {
-    const here = rows.filter(isHere);
-    const isTicked = here.length > 0 && here.every(({ set }) => work.sets.includes(set));
-    const label = tickBox(id, text, isTicked, tick(rows));
-    label.querySelector("input")?.toggleAttribute("disabled", here.length === 0);
-    return label;
-  };
   const title = KIND_TITLES[kind] || kind[0].toUpperCase() + kind.slice(1);
   return element(
     "fieldset",
     {},
-    element("legend", {}, boxOf(`kind-${kind}`, title, sets)),
+    element("legend", {}, setsBox(`kind-${kind}`, title, sets)),
     ...sets.map((row) =>
-      boxOf(`set-${row.set}`, `${row.citation} (${row.points} points, ${row.origin})`, [row])
+      setsBox(
+        `set-${row.set}`,
+        `${row.set} (${row.points} points, ${row.origin}): ${row.citation}`,
+        [row],
+      )
     ),
   );
 }
@@ -145,12 +150,14 @@ export function showSets() {
       element(
         "a",
         { href: address, target: "_blank", rel: "noreferrer" },
-        address.split("/").pop(),
+        decodeURIComponent(address.split("/").pop()),
       ),
       ` (licence: ${licence})`,
     )
   );
+  const measured = catalogue.sets.filter(({ origin }) => origin !== "correlation");
   renew(setList, [
+    setsBox("all-sets", "All but those that come from a correlation", measured),
     ...[...new Set(catalogue.sets.map(({ kind }) => kind))].map(kindGroup),
     ...(links.length ? [element("p", {}, "These files are not here yet:")] : []),
     element("ul", {}, ...links),

@@ -53,13 +53,13 @@ enum { MOST_SHORT_STEPS = 3 };
 
 /* Sums of squares place a minimum only to the root of their rounding, so a fit's eighth digit would
  * differ between computers. Steps by the slopes alone go on, while they are within these parts of
- * the residuals' norm and make it no worse than rounding does. Their differences are wider, which
- * keeps rounding out of the slopes and leaves them good to 1e-7. */
+ * the residuals' norm and make it no worse than rounding does. Their differences are wide, to keep
+ * rounding out, and are extrapolated to no width. */
 #define LONGEST_POLISH 1e-5
 #define SHORTEST_POLISH 1e-10
 #define POLISH_ROUNDING 1e-12
 #define POLISH_CHANGE 1e-2
-enum { MOST_POLISHES = 30 };
+enum { MOST_POLISHES = 12 };
 
 struct search {
     const struct least_squares *problem;
@@ -69,7 +69,7 @@ struct search {
     struct minimum at;      /* where the slopes were last taken */
     double *last_residuals; /* of the last step that was tried */
     double *losing_step;    /* the last one that was refused for losing a point */
-    bool has_lost_points, is_rough, is_polishing;
+    bool has_lost_points, is_rough, is_polishing, holds_steps;
     bool has_met_edge; /* in any restart so far */
     size_t steps_tried;
     int short_steps;
@@ -121,6 +121,9 @@ static struct probe probe_with_suitable_step(struct search *search, size_t unkno
         LONGEST_STEP * fmin(fmax(1, fabs(search->at.unknowns[unknown])),
                             problem->widths ? problem->widths[unknown] : (double)INFINITY);
     double *step = &search->steps[unknown];
+    if (search->holds_steps) {
+        return probe_unknown(search, unknown);
+    }
     if (problem->fixed_step > 0 && !search->is_polishing) {
         *step = problem->fixed_step * fmax(fabs(search->at.unknowns[unknown]), LEAST_SCALE);
         return probe_unknown(search, unknown);
@@ -269,6 +272,26 @@ static bool is_stationary(const struct least_squares *problem, const struct mini
            wanted_step(problem, at, KEEP(double, problem->size)) <= SETTLED_OFFSET * rms;
 }
 
+/* By Richardson's rule, from the present steps and half of them. */
+static void take_fine_slopes(struct search *search) {
+    const size_t size = search->problem->size;
+    const size_t entries = search->problem->count * size;
+    take_slopes(search);
+    search->holds_steps = true;
+    const double *wide =
+        memcpy(KEEP(double, entries), search->at.jacobian, entries * sizeof(double));
+    for (size_t j = 0; j < size; j++) {
+        search->steps[j] /= 2;
+    }
+    take_slopes(search);
+    for (size_t j = 0; j < size; j++) {
+        search->steps[j] *= 2;
+    }
+    for (size_t i = 0; i < entries; i++) {
+        search->at.jacobian[i] += (search->at.jacobian[i] - wide[i]) / 3;
+    }
+}
+
 void polish_minimum(const struct least_squares *problem, struct minimum *at) {
     struct search search = new_search(problem, at->unknowns);
     const double norm = norm_of(at->residuals, problem->count);
@@ -276,7 +299,7 @@ void polish_minimum(const struct least_squares *problem, struct minimum *at) {
     double longest = LONGEST_POLISH * norm;
     search.is_polishing = true;
     for (int i = 0; i < MOST_POLISHES; i++) {
-        take_slopes(&search);
+        take_fine_slopes(&search);
         const double change = wanted_step(problem, &search.at, steps);
         if (!(change < longest)) {
             return;

@@ -14,6 +14,7 @@ from harness import (
     EXAMPLE_MODELS,
     MEASURED,
     NEEDS_POSIX_TERMINAL,
+    SYNTHETIC,
     TWO_TERMS,
     Case,
     needs_measurements,
@@ -324,3 +325,15 @@ class Smolen(Fitting):
         self.assert_near(self.statistics["fitted"]["aad"], 3.8649, 1e-4)
         for name, expected in {"a12": 0.9813, "b12": -647.8, "a21": 0.7680, "b21": -534.5}.items():
             self.assert_near(found[name], expected, relative=1e-4)
+
+
+class LastDigits(Fitting):
+    def test_they_do_not_depend_on_the_start(self):
+        # The residuals are large, so that the sum of squares is flat to rounding over 1e-8.
+        fits = []
+        for start in "a0 = 7.4", "a0 = 7.9", "a0 = 6.5":
+            self.write("mine.lua", TWO_TERMS.replace("a0 = 7.4", start))
+            fits.append(self.fit("mine.lua --data", SYNTHETIC))
+        for other in fits[1:]:
+            for name, value in fits[0].items():
+                self.assert_near(other[name], value, relative=1e-9)

@@ -30,10 +30,8 @@ class DataTests(PageTests):
         """With nothing left of an earlier test."""
         self.visit(address)
         self.wait()
-        for _ in range(2):
-            self.click("forget")
-        until(lambda: self.of("files", "part => !part.children.length"))
-        self.wait()
+        self.click("forget")
+        self.start("forget-for-good")
 
     def is_idle(self):
         return self.of("progress", "bar => bar.dataset.running === '0'")

@@ -24,8 +24,8 @@ CONTRASTS = """() => {
         const colour = getComputedStyle(paper || part)[paper ? "fill" : "backgroundColor"];
         return colour === "rgba(0, 0, 0, 0)" ? ground(part.parentElement) : luminance(colour);
     };
-    const texts = "h1, h2, p, li, td, th, pre, button, select, .field input, label, footer, text";
-    const ratios = [...document.querySelectorAll(texts)].map(part =>
+    const all = "h1, h2, p, a, li, td, th, pre, button, select, .field input, label, footer, text";
+    const ratios = [...document.querySelectorAll(all)].map(part =>
         luminance(getComputedStyle(part)[part.ownerSVGElement ? "fill" : "color"]) / ground(part));
     return [ground(document.body), Math.min(...ratios.map(ratio => Math.max(ratio, 1 / ratio)))];
 }"""

@@ -20,6 +20,10 @@ def cells_of(path):
     return [header, *([row[0], *map(float, row[1:])] for row in rows)]
 
 
+def names_in(folder):
+    return sorted(path.name for path in folder.iterdir())
+
+
 class Results(DataTests):
     def workbook(self):
         sheets = {"Notes": [["by us"]], "Run 1": cells_of(SYNTHETIC)}
@@ -37,7 +41,7 @@ class Results(DataTests):
         native = self.folder / "comparison"
         self.assert_same_table(saved / "comparison/statistics.csv", native / "statistics.csv")
         self.assertEqual(len({row["model"] for row in rows_in(native / "statistics.csv")}), 12)
-        self.assertEqual(sorted(os.listdir(saved / "comparison")), sorted(os.listdir(native)))
+        self.assertEqual(names_in(saved / "comparison"), names_in(native))
         self.assertEqual(
             (saved / self.workbook().name).stat().st_size, self.workbook().stat().st_size
         )
@@ -82,7 +86,7 @@ class Results(DataTests):
         self.start("survey")
         self.run_natively("report")
         saved = self.saved_report("survey")
-        self.assertEqual(*(sorted(os.listdir(top / "survey")) for top in (saved, self.folder)))
+        self.assertEqual(*(names_in(top / "survey") for top in (saved, self.folder)))
         self.choose("fitted-model", "peng-robinson")
         self.start("fit")
         self.run_natively("fit")
