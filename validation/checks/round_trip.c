@@ -2,6 +2,7 @@
 
 #include "validation/checks/edge_states.h"
 
+#include <stdint.h>
 #include <string.h>
 
 const double trip_tolerances[TRIP_MEASURES] = {1e-6, 1e-5, 1e-3, 1, 1e-4};
@@ -219,8 +220,9 @@ static void recover(const ammix_model *model, const int set[2], const double *ma
 static void run_one(const ammix_model *model, const struct trip_plan *plan, long index,
                     gsl_rng *random, struct trip_outcome *outcome) {
     enum { DRAWS_PER_EDGE = 30 };
-    gsl_rng_set(random,
-                (plan->seed * 1000003UL + (unsigned long)index + 1) * 2654435761UL % 4294967291UL);
+    /* In 64 bits, so that a seed draws the same states on every system. */
+    const uint64_t place = (uint64_t)plan->seed * 1000003U + (uint64_t)index + 1;
+    gsl_rng_set(random, (unsigned long)(place * 2654435761U % 4294967291U));
     struct trip_case trip = {.index = index};
     double made[RECORDED];
     /* A model may have no state at some edge; the next one then takes its turn. */

@@ -137,7 +137,8 @@ def main():
         env = prepare(Path(place))
         if names in ([], ["all"]):
             ctest = ["ctest", "--output-on-failure", "--no-tests=error", f"-j{os.cpu_count()}"]
-            subprocess.run(ctest, cwd=BUILD / "windows", env=env | WINE_SETTINGS, check=True)
+            if subprocess.run(ctest, cwd=BUILD / "windows", env=env | WINE_SETTINGS).returncode:
+                sys.exit(1)
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             runs = list(pool.map(lambda job: run_module(*job, env), chosen_modules(names)))
     log = "".join(done.stderr for done in runs)
