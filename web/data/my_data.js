@@ -113,7 +113,9 @@ async function takeFile(file) {
   }
   if (await isTakenAsPublished(bytes)) {
     byId("published")?.toggleAttribute("open", true);
-    return announce(`${file.name} is a published file, and its sets are in the list of those.`);
+    return announce(
+      "Published files were recognised. Their sets are under Published measurements.",
+    );
   }
   const start = new TextDecoder().decode(bytes.slice(0, LONGEST_PREAMBLE));
   await addSource(file.name, bytes, !PARAMETER_FILE_MARK.test(start));

@@ -13,6 +13,7 @@ const KIND_TITLES = { vle: "Vapour-liquid equilibrium", cp: "Heat capacity" };
 const catalogue = { sets: [], files: [] };
 const setList = element("div", { id: "published-sets" });
 const isHere = (/** @type {Row} */ row) => row.here === "yes";
+const measuredSets = () => catalogue.sets.filter(({ origin }) => origin !== "correlation");
 
 export async function listPublished() {
   const [sets, files] = await Promise.all(
@@ -37,11 +38,11 @@ export async function isTakenAsPublished(bytes) {
 }
 
 /**
- * Ticks the sets that `add` brings, and returns their names.
+ * Ticks the sets that `add` brings.
  * @param {() => Promise<unknown>} add
  */
 export async function tickingNewSets(add) {
-  const namesHere = () => catalogue.sets.filter(isHere).map(({ set }) => String(set));
+  const namesHere = () => measuredSets().filter(isHere).map(({ set }) => String(set));
   await listPublished();
   const before = namesHere();
   await add();
@@ -49,7 +50,6 @@ export async function tickingNewSets(add) {
   const added = namesHere().filter((name) => !before.includes(name));
   work.sets = [...new Set([...work.sets, ...added])];
   workChanged();
-  return added;
 }
 
 /**
@@ -155,9 +155,8 @@ export function showSets() {
       ` (licence: ${licence})`,
     )
   );
-  const measured = catalogue.sets.filter(({ origin }) => origin !== "correlation");
   renew(setList, [
-    setsBox("all-sets", "All but those that come from a correlation", measured),
+    setsBox("all-sets", "All but those that come from a correlation", measuredSets()),
     ...[...new Set(catalogue.sets.map(({ kind }) => kind))].map(kindGroup),
     ...(links.length ? [element("p", {}, "These files are not here yet:")] : []),
     element("ul", {}, ...links),
