@@ -98,7 +98,7 @@ int run_report(const struct options *options) {
     }
     const bool is_verified = kind || report_models(options);
     commit_output();
-    inform("wrote %s/index.html%s", folder,
-           is_verified ? "" : "; a check in it failed, see ammix verify");
+    (is_verified ? inform : notify)("wrote %s/index.html%s", folder,
+                                    is_verified ? "" : "; a check in it failed, see ammix verify");
     return is_verified ? 0 : EXIT_NO_ANSWER;
 }

@@ -43,7 +43,7 @@ struct test_point {
 struct answers {
     double *values;
     ammix_status *statuses;
-    size_t ambiguous; /* points at which a user's model has several answers */
+    size_t ambiguous; /* points that are known to have several answers */
     /* These are laid out as the values. The last two may be NULL. */
     bool *is_extrapolated;   /* in that property, whatever else the status of the point says */
     const bool *is_uncommon; /* not every model of the comparison has a value that counts */

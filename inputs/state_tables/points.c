@@ -24,10 +24,24 @@ static bool names_total(const char *label) {
            is_listed(" total totals grandtotal sum summe gesamt mean average avg ", plain);
 }
 
+static bool is_total(const struct state_rows *rows, size_t row, size_t labels) {
+    const char *label = cell_in(rows, row, labels);
+    return names_total(*label ? label : rows->item[row].cells[0]);
+}
+
+bool *totals_among(const struct state_rows *rows) {
+    const size_t labels = column_among(&rows->table->file, NUMBER_HEADINGS "," NAME_HEADINGS);
+    bool *totals = KEEP(bool, rows->count);
+    for (size_t i = 0; i < rows->count; i++) {
+        totals[i] = is_total(rows, i, labels);
+    }
+    return totals;
+}
+
 /* A sum below the table, or a remark. A point that only lacks an input still has its number. */
 static bool is_no_point(const struct state_rows *rows, size_t row, size_t labels) {
     const char *label = cell_in(rows, row, labels);
-    return names_total(*label ? label : rows->item[row].cells[0]) ||
+    return is_total(rows, row, labels) ||
            (labels != NO_COLUMN && !is_short(label) && !is_complete(&rows->item[row].inputs));
 }
 

@@ -19,6 +19,9 @@ struct cycle_points {
 
 struct cycle_points points_of(const struct state_rows *rows);
 
+/* For each row, whether its label calls it a sum or a mean. */
+bool *totals_among(const struct state_rows *rows);
+
 /* By its number or its name, in any letter case; or NO_ROW. Ends the program if two have it. */
 size_t point_named(const struct cycle_points *points, const char *name);
 

@@ -1,5 +1,6 @@
 """From keywords, models and DataFrames to the words of a command line."""
 
+import numbers
 import os
 from collections.abc import Mapping
 from pathlib import Path
@@ -8,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from . import _library as c
-from ._command import Workspace
+from ._command import Workspace, warn
+from ._frames import as_csv, is_frame
 from ._library import library
 from ._model import Model
 from ._units import as_input, holds_unit
@@ -19,10 +21,6 @@ _JOINED_BY = {"against": ",", "band": ",", "xrange": "..", "yrange": "..", "zran
 _SET_BY_PACKAGE = ("format", "tables", "help")
 
 
-def is_frame(value: Any) -> bool:
-    return hasattr(value, "to_csv") and hasattr(value, "columns")
-
-
 def _is_several(value: Any) -> bool:
     return hasattr(value, "__iter__") and not isinstance(value, str | bytes) and not is_frame(value)
 
@@ -31,28 +29,40 @@ def _items(value: Any) -> list[Any]:
     return list(value) if _is_several(value) else [value]
 
 
-def _heading(column: Any, dtype: Any) -> str:
-    """A unit may be a second level of the heading, or that of a column of pint-pandas."""
-    name, *rest = column if isinstance(column, tuple) else (column,)
-    unit = (
-        f"{dtype.units:~C}".replace("**", "")
-        if hasattr(dtype, "units")
-        else " ".join(map(str, rest))
-    )
-    return f"{name} [{unit.strip('[]')}]" if unit and not unit.startswith("Unnamed") else str(name)
+def _code_of(name: str) -> int:
+    return int(library.ammix_quantity_from_name(name.encode()))
 
 
-def _as_csv(frame: Any) -> bytes:
-    """Row i is on line i + 2. A named index is a column too."""
-    named = [name for name in frame.index.names if name is not None and name not in frame.columns]
-    table = (frame.reset_index(named) if named else frame).copy()
-    headings = [_heading(*pair) for pair in zip(table.columns, table.dtypes, strict=True)]
-    for place, dtype in enumerate(table.dtypes):
-        if hasattr(dtype, "units"):
-            table.isetitem(place, table.iloc[:, place].pint.magnitude)
-    table.columns = headings
-    text: str = table.replace(r"[\r\n]+", " ", regex=True).to_csv(index=False, lineterminator="\n")
-    return text.encode()
+def _si_unit(code: int) -> str:
+    unit = c.unit_of(code)
+    return "" if unit in ("mol/mol", "kg/kg", "-") else unit
+
+
+def _with_si_units(keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """The amounts in other options than the inputs."""
+
+    def amount(name: str, value: Any) -> Any:
+        is_bare = isinstance(value, numbers.Real) and keywords.get("units") is None
+        is_known = _code_of(name) != c.NO_QUANTITY
+        return f"{value}{_si_unit(_code_of(name))}" if is_bare and is_known else value
+
+    found = {**keywords, "atmosphere": amount("p", keywords.get("atmosphere"))}
+    if isinstance(stated := keywords.get("uncertainty"), Mapping):
+        found["uncertainty"] = {name: amount(name, value) for name, value in stated.items()}
+    return found
+
+
+def _mind_series(keywords: Mapping[str, Any]) -> None:
+    names = [
+        name
+        for name, value in keywords.items()
+        if hasattr(value, "to_frame") and _code_of(name) != c.NO_QUANTITY
+    ]
+    if len(names) > 1:
+        warn(
+            f"{' and '.join(names)} form a grid of all their pairs; for one state in each row, "
+            "give a DataFrame as input="
+        )
 
 
 class CommandLine:
@@ -62,6 +72,7 @@ class CommandLine:
         self.words = list(words)
         self.workspace = Workspace()
         self.folder = str(Path.cwd())
+        self._has_decimal_comma = False
         self._labels: list[str] = []
         self._models: dict[Model, str] = {}
 
@@ -83,12 +94,13 @@ class CommandLine:
     def table(self, table: Any, name: str = "") -> str:
         if is_frame(table):
             name = name or str(table.attrs.get("name", "DataFrame"))
-            path = str(self.workspace.add_file(f"{name}.csv", _as_csv(table), name))
+            path = str(self.workspace.add_file(name, as_csv(table, self._has_decimal_comma)))
         elif isinstance(table, str | os.PathLike):
             path = os.fspath(table)
         else:
             raise TypeError(
-                f"a table is a path, published:NAME or a DataFrame, not {type(table).__name__}"
+                f"a table is a path, published:NAME or a DataFrame, not {type(table).__name__}; "
+                "a dict of columns needs pandas.DataFrame(...)"
             )
         has_sources = is_frame(table) and "source" in map(str.lower, map(str, table.columns))
         if name and not has_sources and self.words[0] != "data":
@@ -106,10 +118,9 @@ class CommandLine:
             if isinstance(item, str):
                 texts.append(item)
                 continue
-            code, numbers = as_input(name, library.ammix_quantity_from_name(name.encode()), item)
-            unit = c.unit_of(code)
-            is_bare = unit in ("mol/mol", "kg/kg", "-") or (has_units and not holds_unit(item))
-            texts += [f"{number!r}{'' if is_bare else unit}" for number in numbers.ravel().tolist()]
+            code, values = as_input(name, _code_of(name), item)
+            unit = "" if has_units and not holds_unit(item) else _si_unit(code)
+            texts += [f"{number!r}{unit}" for number in values.ravel().tolist()]
         self.words.append(f"{name}={','.join(texts)}")
 
     def _values(self, name: str, value: Any) -> list[str]:
@@ -125,7 +136,9 @@ class CommandLine:
         return [_JOINED_BY[name].join(texts)] if name in _JOINED_BY else texts
 
     def add(self, keywords: Mapping[str, Any]) -> "CommandLine":
-        for name, value in keywords.items():
+        self._has_decimal_comma = keywords.get("decimal") == "comma"
+        _mind_series(keywords)
+        for name, value in _with_si_units(keywords).items():
             option = "--" + name.replace("_", "-")
             if name in _SET_BY_PACKAGE:
                 raise TypeError(f"{name} has no use here, since the results are DataFrames")
@@ -133,9 +146,7 @@ class CommandLine:
                 continue
             if value is True:
                 self.words.append(option)
-            elif (
-                name != "phase" and library.ammix_quantity_from_name(name.encode()) != c.NO_QUANTITY
-            ):
+            elif name != "phase" and _code_of(name) != c.NO_QUANTITY:
                 self._add_input(name, value, keywords.get("units") is not None)
             elif not (values := self._values(name, value)) and name in (*_MODELS, *_TABLES):
                 raise ValueError(f"{name} is empty")

@@ -25,6 +25,7 @@ _PACKAGE = Path(__file__).parent
 _EXCEPTION_MARK = "an exception in Python"
 _NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 _SECONDS_TO_TIDY_UP = 5
+_UNFIT_FOR_NAME = re.compile(r'[\0-\37/\\:*?"<>|]|[. ]$')
 
 Answer = Callable[..., float]
 
@@ -60,13 +61,13 @@ def main() -> None:
         sys.exit(1)
 
 
-def warn(message: str) -> None:
+def warn(message: str, kind: type[Warning] = CommandWarning) -> None:
     """At the caller's own line, however deep in the package this is."""
     frame: FrameType | None = sys._getframe()
     level = 1
     while frame and Path(frame.f_code.co_filename).parent == _PACKAGE:
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, CommandWarning, stacklevel=level)
+    warnings.warn(message, kind, stacklevel=level)
 
 
 class Workspace:
@@ -81,7 +82,7 @@ class Workspace:
 
     def add_file(self, name: str, content: bytes, shown: str = "") -> Path:
         """In a folder of its own, so that it can keep its name. Messages call it `shown`."""
-        path = self.folder / str(len(self._shown_names)) / re.sub(r'[\0-\37/\\:*?"<>|]', "_", name)
+        path = self.folder / str(len(self._shown_names)) / _UNFIT_FOR_NAME.sub("_", name)
         path.parent.mkdir()
         path.write_bytes(content)
         self._shown_names[str(path)] = shown or name

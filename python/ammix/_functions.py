@@ -1,5 +1,6 @@
 """A correlation of Python functions: for the library, and as a formula file for the command."""
 
+import contextlib
 import ctypes
 import inspect
 import math
@@ -10,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _library as c
-from ._command import Answer, Workspace
+from ._command import Answer, Workspace, warn
 from ._library import library
 
 Function = Callable[..., Any]
@@ -60,6 +61,15 @@ def _caller_for(
     )
 
 
+def _as_answer(name: str, result: Any) -> float:
+    if result is None or isinstance(result, complex):
+        return math.nan
+    if not isinstance(result, str | bytes | bool):
+        with contextlib.suppress(TypeError):
+            return float(result)
+    raise TypeError(f"{name} returned {result!r}, but must return one number in SI, or None")
+
+
 def _answer_for(name: str, function: Function, parameters: list[str]) -> Answer:
     """It takes T, p, x, w and the parameters, and gives NaN for no answer."""
     everything = [*_INPUTS, *parameters]
@@ -71,8 +81,7 @@ def _answer_for(name: str, function: Function, parameters: list[str]) -> Answer:
             key: value for key, value in zip(everything, numbers, strict=True) if key in names
         }
         try:
-            result = call(values)
-            return math.nan if result is None or isinstance(result, complex) else float(result)
+            return _as_answer(name, call(values))
         except Exception as error:
             if hasattr(error, "add_note") and not hasattr(error, "__notes__"):
                 error.add_note(
@@ -205,6 +214,19 @@ class FunctionCalls:
                     "these functions make no model: a base goes only with those of the phases, "
                     "and x_vap needs a bubble function"
                 )
+            self._mind_datum(handle)
         finally:
             self._thread.is_opening = False
             library.ammix_free_definition(definition)
+
+    def _mind_datum(self, handle: ctypes.c_void_p) -> None:
+        for name in "hs":
+            is_shifted = (
+                library.ammix_model_datum(handle, _code(name)) == c.DATUMS[self._source.datum]
+            )
+            if library.ammix_model_has(handle, _code(name)) and not is_shifted:
+                warn(
+                    f"{self._source.name}: {name} is on the functions' own datum; to be shifted to "
+                    "the common one, they must give both pure liquids at 273.16 K",
+                    RuntimeWarning,
+                )

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _library as c
 from ._batch import CriticalPoints, Curve, States
+from ._command import warn
 from ._errors import NoAnswerError
 from ._library import library
 from ._model import Model, ModelLike, as_model, names_a_file
@@ -65,6 +66,8 @@ def _checked_flags(
     return c.ROOTS[phase] | _branch_flag(branch) | (c.ASSUME_STABLE if assume_stable else 0)
 
 
+# At a given Q these fall and rise again, so two answers are common.
+_TURNING = frozenset(("h", "s", "u", "rho", "v"))
 _has_warned_of_quality = False
 
 
@@ -94,13 +97,24 @@ def _index_of(inputs: dict[str, Any], shape: tuple[int, ...]) -> Any:
     return indexes[0] if indexes else None
 
 
+def _mind_further_answers(found: State) -> State:
+    if count := np.count_nonzero(np.asarray(found.answers) > 1):
+        warn(
+            f"{'this state has' if np.ndim(found.T) == 0 else f'{count} of the states have'} more "
+            "than one answer, and the first is taken; `answers` counts them, and branch= of "
+            "ammix.state chooses",
+            RuntimeWarning,
+        )
+    return found
+
+
 def state(
     *,
     model: ModelLike = "iapws2001",
     basis: Basis = "molar",
     datum: str | None = None,
     phase: Root | None = None,
-    branch: Literal["lower", "upper"] | int = "lower",
+    branch: Literal["lower", "upper"] | int | None = None,
     assume_stable: bool = False,
     properties: Iterable[str] | None = None,
     **inputs: ArrayLike,
@@ -126,7 +140,22 @@ def state(
             return call.solve(first, second, third)
     opened = as_model(model, datum)
     given_names = tuple(inputs)
-    flags = _checked_flags(given_names, basis, phase, branch, assume_stable)
+    if branch is None and inputs.keys() & {"Q", "Q_mass"} and inputs.keys() & _TURNING:
+        return _mind_further_answers(
+            state(
+                model=opened,
+                datum=None,
+                basis=basis,
+                phase=phase,
+                branch=1,
+                assume_stable=assume_stable,
+                properties=properties,
+                **inputs,
+            )
+        )
+    flags = _checked_flags(
+        given_names, basis, phase, "lower" if branch is None else branch, assume_stable
+    )
     names: tuple[str, ...] = properties or (_ONE_PHASE if phase else ())
     if _PLAIN.issuperset(map(type, inputs.values())):
         # A correlation's vapour may have its own range, and the status is to be that of an array.

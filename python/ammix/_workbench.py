@@ -13,9 +13,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ._arguments import CommandLine, is_frame
+from ._arguments import CommandLine
 from ._command import Outcome, run
 from ._errors import CommandError
+from ._frames import is_frame
 from ._functions import Functions
 from ._model import BuiltIn, File, Model, ModelLike, PathLike, as_model, from_source
 
@@ -159,12 +160,22 @@ class Figure:
     caption: str
     notes: list[str] = field(repr=False)
     _line: CommandLine = field(repr=False)
+    _numbers: bytes = field(repr=False)
 
     def save(self, path: PathLike, *, force: bool = False) -> None:
         """Draws it as .pdf, .svg, .png, .eps or .tex, with its CSV, script and caption beside it.
 
         `force` also replaces those of them that were edited.
         """
+        again = _drawn(self._line)
+        if again.svg != self.svg or again._numbers != self._numbers:
+            raise CommandError(
+                "a file or a function of this figure has changed since it was drawn, so plot it "
+                "again; its `svg` still holds the earlier picture"
+            )
+        self._save(path, force)
+
+    def _save(self, path: PathLike, force: bool) -> None:
         target = Path(path).absolute()
         _run(self._line, f"--output={target}", *["--force"] * force)
         if not target.exists():
@@ -174,21 +185,28 @@ class Figure:
         return self.svg
 
 
+def _drawn(line: CommandLine) -> Figure:
+    picture = line.workspace.folder / "figure.svg"
+    outcome = _run(line, f"--output={picture}")
+    if not picture.exists():
+        raise CommandError("a figure needs gnuplot, which was not found")
+    numbers = picture.with_suffix(".csv")
+    caption = picture.with_name("figure-caption.txt").read_text("utf-8").strip()
+    curves = _pandas().read_csv(numbers)
+    return Figure(
+        picture.read_text("utf-8"), curves, caption, outcome.notes, line, numbers.read_bytes()
+    )
+
+
 def plot(kind: str, quantities: Any = None, **options: Any) -> Figure:
     """One of the command's figures, such as "txy" or "deviation"; "property" takes quantities."""
     output = options.pop("output", None)
     line = CommandLine("plot", kind)
     if quantities is not None:
         line.words.append(quantities if isinstance(quantities, str) else ",".join(quantities))
-    picture = line.workspace.folder / "figure.svg"
-    outcome = _run(line.add(options), f"--output={picture}")
-    if not picture.exists():
-        raise CommandError("a figure needs gnuplot, which was not found")
-    curves = _pandas().read_csv(picture.with_suffix(".csv"))
-    caption = picture.with_name("figure-caption.txt").read_text("utf-8").strip()
-    figure = Figure(picture.read_text("utf-8"), curves, caption, outcome.notes, line)
+    figure = _drawn(line.add(options))
     if output:
-        figure.save(output)
+        figure._save(output, force=False)
     return figure
 
 

@@ -240,7 +240,7 @@ _BISECTIONS = 64
 _GREATEST_MISS = 1e-4
 
 
-def _by_bisection(fluid: Fluid, inputs: dict[str, Any], phase: Any) -> State:
+def _by_bisection(fluid: Fluid, inputs: dict[str, Any]) -> State:
     """Each target rises with what is varied, except that u falls with the density."""
     held, met, varied = _BY_ITERATION[frozenset(inputs)]
     fixed, target = np.broadcast_arrays(np.atleast_1d(inputs[held]), inputs[met])
@@ -252,7 +252,7 @@ def _by_bisection(fluid: Fluid, inputs: dict[str, Any], phase: Any) -> State:
     )
     for _ in range(_BISECTIONS):
         middle = (low + high) / 2 if varied == "h" else np.sqrt(low * high)
-        found = fluid.state(**{held: fixed, varied: middle}, phase=phase, properties=[met])
+        found = fluid.state(**{held: fixed, varied: middle}, properties=[met])
         # Where there is no state, it is too hot or too dense, or else frozen.
         excess = np.nan_to_num(getattr(found, met) - target, nan=-1 if varied == "rho" else 1)
         is_beyond = excess < 0 if varied == "rho" else excess > 0
@@ -262,7 +262,7 @@ def _by_bisection(fluid: Fluid, inputs: dict[str, Any], phase: Any) -> State:
         if np.isnan(middle).all():
             raise NoAnswerError("no-solution", str(inputs))
         fixed, middle = fixed.item(), middle.item()
-    return fluid.state(**{held: fixed, varied: middle}, phase=phase)
+    return fluid.state(**{held: fixed, varied: middle})
 
 
 def _solved(fluid: Fluid, pairs: tuple[tuple[str, Any], ...]) -> State:
@@ -276,8 +276,9 @@ def _solved(fluid: Fluid, pairs: tuple[tuple[str, Any], ...]) -> State:
         numbers = float(value) if np.ndim(value) == 0 else np.asarray(value, float)
         inputs[name] = numbers * fluid.per_mole(name, is_mass)
     if frozenset(inputs) in _BY_ITERATION:
-        return _by_bisection(fluid, inputs, phase)
-    return fluid.state(**inputs, phase=None if inputs.keys() & {"Q", "Q_mass"} else phase)
+        return _by_bisection(fluid, inputs)
+    heeds_phase = inputs.keys() in ({"T", "p"}, {"T", "rho"})  # as in CoolProp
+    return fluid.state(**inputs, phase=phase if heeds_phase else None)
 
 
 def _phase_number(fluid: Fluid, found: State) -> Any:
@@ -356,6 +357,7 @@ def PropsSI(output: Any, *arguments: Any) -> Any:
         values = np.asarray(_output(fluid, found, output), float)
     else:
         values = np.stack([_output(fluid, found, name) for name in output], axis=-1)
+        values = np.atleast_1d(values.squeeze())
     if values.size and np.isnan(values).all():
         reason = " in two phases" if np.all(found.phase == "two-phase") else ""
         place = f"{first}={first_value}, {second}={second_value}"

@@ -184,6 +184,8 @@ def mixture(w: float | None = None, model: ModelLike | None = None) -> dict[str,
 
     The fluids are "NH3" and "H2O". `w` fixes ammonia's mass fraction there.
     """
+    if w is not None and not 0 <= w <= 1:
+        raise ValueError(f"w is a mass fraction from 0 to 1, and not {w}")
     keywords: dict[str, Any] = {
         "fluid_engines": {"NH3": AmmixWrapper, "H2O": AmmixWrapper},
         "mixing_rule": MIXING_RULE,

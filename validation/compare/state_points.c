@@ -4,6 +4,7 @@
 #include "inputs/measurements/renaming.h"
 #include "inputs/models/solved_rows.h"
 #include "inputs/state_tables/input_sets.h"
+#include "inputs/state_tables/points.h"
 #include "tables/files/files.h"
 
 enum { DEVIATION_DIGITS = 4 };
@@ -15,15 +16,16 @@ static bool is_given(const struct state_row *row, ammix_quantity quantity) {
 }
 
 /* One phase has no Q, which is no failure of a model. */
-static const double *compared_cells(const struct dataset *dataset) {
+static const double *compared_cells(const struct dataset *dataset, const bool *is_total) {
     double *cells = KEEP(double, dataset->count * dataset->property_count);
     for (size_t i = 0; i < dataset->count * dataset->property_count; i++) {
         const size_t point = i / dataset->property_count;
 
         const bool is_absent = isnan(dataset->reference.values[i]) &&
                                ammix_has_values(dataset->reference.statuses[point]);
-        cells[i] = is_absent || is_given(&dataset->states->item[point],
-                                         dataset->properties[i % dataset->property_count])
+        cells[i] = is_total[point] || is_absent ||
+                           is_given(&dataset->states->item[point],
+                                    dataset->properties[i % dataset->property_count])
                        ? (double)NAN
                        : 0;
     }
@@ -51,7 +53,14 @@ void use_state_table(struct comparison *comparison, const struct state_request *
     }
     set_reference_model(dataset, reference);
     inherit_statuses(dataset, solved, &dataset->reference);
-    dataset->tabulated = compared_cells(dataset);
+    const bool *is_total = totals_among(rows);
+    for (size_t i = 0; i < rows->count; i++) {
+        if (is_total[i]) {
+            report_line(&rows->table->file.sheet->reports, rows->item[i].line, NULL,
+                        "its label calls it a sum or a mean, so it is not compared");
+        }
+    }
+    dataset->tabulated = compared_cells(dataset, is_total);
     comparison->reference = reference;
     comparison->data = (struct measurements){.datasets = dataset, .count = 1};
     APPEND(comparison->data.files, comparison->data.file_count) = (struct file_record){

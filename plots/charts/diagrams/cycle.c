@@ -47,6 +47,11 @@ const struct cycle *read_cycle(const struct state_request *request,
         const ammix_status status =
             ask_row(model, &cycle->solved[i], 1, &(ammix_quantity){AMMIX_T}, &(double){0});
         solved += ammix_has_values(status) ? 1 : 0;
+        if (rank_of_set(cycle->solved[i].inputs.given) != USUAL_SET &&
+            value_at(cycle, i, AMMIX_ANSWERS) > 1) {
+            report_line(&sheet->reports, rows->item[i].line, NULL,
+                        "it has more than one answer; --branch chooses which is drawn");
+        }
         if (status != AMMIX_OK && is_complete(&cycle->solved[i].inputs)) {
             report_line(&sheet->reports, rows->item[i].line, NULL,
                         ammix_has_values(status) ? "%s" : "%s (%s)", ammix_status_name(status),

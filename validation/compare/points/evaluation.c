@@ -22,7 +22,7 @@ static size_t telling_property(const struct dataset *dataset, const double *meas
     return telling;
 }
 
-/* For a user's model the number of answers follows the properties. */
+/* The number of answers follows the properties, where several are common. */
 static ammix_status ask_properties(const struct chosen_model *model, const struct dataset *dataset,
                                    struct inputs inputs, double found[MOST_PROPERTIES + 1]) {
     ammix_quantity wanted[MOST_PROPERTIES + 1];
@@ -30,7 +30,9 @@ static ammix_status ask_properties(const struct chosen_model *model, const struc
     memcpy(wanted, dataset->properties, width * sizeof *wanted);
     wanted[width] = AMMIX_ANSWERS;
     found[width] = (double)NAN;
-    return ask_model(model, inputs, width + is_own_model(model), wanted, found);
+    const bool counts_answers =
+        is_own_model(model) || rank_of_set(inputs.given) == ALONG_SATURATION;
+    return ask_model(model, inputs, width + counts_answers, wanted, found);
 }
 
 /* A measurement lies on its own branch, even where the model puts it just inside the dome.

@@ -133,6 +133,20 @@ class References(CycleCase):
             (row,) = (row for row in rows_in(self.folder / "f.csv") if "c, point 6" in row.values())
             self.assert_near(row["T"], self.after_valve("ibrahim-klein"), 1e-6)
 
+    def test_a_total_is_not_compared(self):
+        rows = HEADER + "10,30,9,0.3,,\n20,50,9,0.4,,\n"
+        line = "compare --models srk --property h --format csv --input"
+        plain = self.ammix(line, self.write("c.csv", rows)).stdout
+        for total in "Total,80,18,0.7,,", "Sum,,,,,12":
+            done = self.ammix(line, self.write("c.csv", rows + total))
+            self.assertEqual(done.stdout, plain)
+            self.assertIn("not compared", done.stderr)
+
+    def test_a_second_answer_is_never_passed_over_in_silence(self):
+        path = self.write("c.csv", "Point,p [bar],w,Q,h [kJ/kg]\n1,13.5,0.6,0,\n2,13.5,,0,as 1\n")
+        for line in "compare --models srk --input", "sweep --input", "plot hx -o f.svg --cycle":
+            self.assertIn("more than one answer", self.ammix(line, path).stderr)
+
     def test_a_total_keeps_the_numbers_and_is_not_joined(self):
         rows = "10,30,9,0.3,,\n20,50,9,0.4,,\n30,70,9,0.2,,\n"
         for total in "Total,,,,,", "Sum:,,,,,12", "Mean,50,9,0.3,,", "all three,,,,,7":

@@ -80,6 +80,39 @@ class Compare(WorkbenchCase):
         mapped = ammix.compare(bare, "iapws2001", map={"T": "T [K]", "p": "p [Pa]"}).statistics
         self.assertEqual({*found["aad"]}, {*mapped["aad"]})
 
+    def test_a_frames_values_arrive_as_they_are(self):
+        frame = pandas.DataFrame(
+            {
+                "note": ["# 1", "% x", "// b"],
+                "T [K]": 350.0,
+                "w": "0,4",
+                "p [bar]": [2.196, 5.782, 1e-7],
+            }
+        )
+        read = ammix.data(frame, decimal="comma", units="si")
+        np.testing.assert_allclose(read["p [Pa]"], frame["p [bar]"] * 1e5, rtol=1e-15)
+        self.assertEqual([*read["w [kg/kg]"], *read["source"]], [0.4] * 3 + ["DataFrame"] * 3)
+        columns = pandas.MultiIndex.from_tuples(
+            [("T", "degree_Celsius"), ("w", "No Unit"), ("p", "kilopascal")], names=[None, "unit"]
+        )
+        read = ammix.data(pandas.DataFrame([[30, 0.4, 220]], columns=columns), units="si")
+        np.testing.assert_allclose(read.iloc[0, 2:].astype(float), [303.15, 0.4, 220e3])
+
+    def test_the_numbers_of_points_survive_a_gap_in_their_column(self):
+        cycle = {"Point": [1, 2], "T [C]": [30, 80], "p [bar]": 13.5, "w": 0.4, "m [kg/s]": 1}
+        frame = pandas.DataFrame(cycle | {"to": [2, None]})
+        self.assertEqual(len(ammix.compare(input=frame, models="srk").duties), 1)
+
+    def test_an_uncertainty_is_in_si_and_series_are_no_rows(self):
+        frame = MEASUREMENTS.drop(columns="u(p) [%]")
+        bare, typed = (
+            ammix.compare(frame, "srk", uncertainty={"p": u}).statistics for u in (1000, "1kPa")
+        )
+        pandas.testing.assert_frame_equal(bare, typed)
+        T, p = pandas.Series([300, 310]), pandas.Series([1e6, 2e6])
+        with self.assertWarnsRegex(ammix.CommandWarning, "T and p form a grid"):
+            ammix.compare(models="srk", T=T, p=p, x=0.3, property="rho")
+
     def test_a_grid_is_in_si_unless_told_otherwise(self):
         bar = pint.UnitRegistry().bar
         for keywords in (
@@ -181,6 +214,15 @@ class FitAndPlot(WorkbenchCase):
         figure.save(self.folder / "f.svg")
         self.assertEqual((self.folder / "f.svg").read_text(), figure.svg)
 
+    def test_a_figure_is_not_saved_as_another(self):
+        path = self.write("data.csv", SYNTHETIC.read_text())
+        figure = ammix.plot("deviation", data=path, property="p", models="srk")
+        path.write_text(SYNTHETIC.read_text().replace("15.811", "25.811"))
+        self.assertRaisesRegex(
+            ammix.CommandError, "has changed", figure.save, self.folder / "f.svg"
+        )
+        self.assertEqual([*self.folder.iterdir()], [path])
+
     def test_a_figure_with_nothing_in_it_says_why(self):
         with (
             self.assertWarnsRegex(UserWarning, "has no rho"),
@@ -219,6 +261,16 @@ class Data(WorkbenchCase):
             for data in ("published:smolen-1991", frame, MEASURED / "vle-smolen-1991.csv")
         ]
         np.testing.assert_allclose(found[1:], found[0], rtol=1e-5, equal_nan=False)
+
+
+class Answers(WorkbenchCase):
+    def test_a_second_one_is_named_unless_a_branch_was_chosen(self):
+        h = ammix.state(p=1e6, Q=0, w=0.7).h
+        self.assert_near(ammix.state(p=1e6, Q=0, h=h, branch=2).w, 0.7, 1e-8)
+        for given in h, [h, h]:
+            with self.assertWarnsRegex(RuntimeWarning, "more than one answer"):
+                first = ammix.state(p=1e6, Q=0, h=given)
+            np.testing.assert_equal(first.w, ammix.state(p=1e6, Q=0, h=given, branch="lower").w)
 
 
 class FormulaFiles(WorkbenchCase):
@@ -354,6 +406,15 @@ class Functions(WorkbenchCase):
                     call(model)
                 self.assertIs(caught.exception, error)
             self.assert_near(bubble_p_by(model), two_terms(350, 0.4), relative=1e-14)
+
+    def test_a_result_that_is_no_number_or_has_its_own_datum(self):
+        for result in "1e5", True, (1e5,):
+            model = ammix.Model.from_functions(bubble_p=lambda result=result: result)
+            self.assertRaisesRegex(
+                TypeError, "bubble_p returned", ammix.state, model=model, T=300, Q=0, x=0.4
+            )
+        with self.assertWarnsRegex(RuntimeWarning, "own datum"):
+            ammix.Model.from_functions(h_liq=lambda T: 75 * T if T > 280 else None, base="srk")
 
     def test_no_answer_and_bad_definitions(self):
         for nothing in None, math.nan, 1j:

@@ -91,6 +91,10 @@ class AgainstCoolProp(Case):
             self.assert_alike("d(P)/d(T)|sigma", "T", 330, "Q", 0, fluid)
         self.assert_alike("D", "T|liquid", 380, "P", 1e5, "Water")
         self.assert_alike("D", "T", 370, "P|gas", 1e5, "Water")
+        self.assert_alike("T", "P|liquid", 1e5, "H", 1e6, "Water")
+        for outputs, T in (["D"], [300, 310]), (["D", "C"], [300]), (["D", "C"], 300), (["D"], 300):
+            call = outputs, "T", T, "P", 1e5, "Water"
+            self.assertEqual(np.shape(PropsSI(*call)), np.shape(CoolProp.PropsSI(*call)), call)
 
     def test_the_phases_have_its_names(self):
         for fluid in "Water", "NH3", "HEOS::R718":
