@@ -20,6 +20,7 @@ from harness import (
     rows_in,
     rows_of,
     two_term_p,
+    words_of,
 )
 from workbooks import pack, parts_of, read_sheet
 
@@ -144,7 +145,7 @@ class Work(Windows):
             "sweep T=280..400:5 Q=0,0.5,1 x=0.2,0.7 --model peng-robinson",
             f"compare --data {SYNTHETIC} --models all",
         ]:
-            words = [*line.split(), "--format", "csv", "--digits", "17"]
+            words = [*words_of(line), "--format", "csv", "--digits", "17"]
             found = rows_of(self.windows("", *words).stdout)
             self.assertGreater(len(found), 20)
             expected = rows_of(self.run_program(NATIVE, *words).stdout)

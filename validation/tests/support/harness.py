@@ -77,6 +77,11 @@ def two_term_p(T, w, parameters=(7.4, -0.5, 2000, -900)):
     return 10 ** (a0 + a1 * w - (b0 + b1 * w) / T)
 
 
+def words_of(line):
+    """Split at spaces, but not at those in the path of the checkout."""
+    return [word.replace("\0", str(ROOT)) for word in line.replace(str(ROOT), "\0").split()]
+
+
 def rows_of(text):
     """The rows of CSV text, keyed by the names in its header without their units."""
     lines = (line for line in io.StringIO(text, newline="") if not line.startswith("#"))
@@ -104,7 +109,7 @@ class Case(unittest.TestCase):
         return done
 
     def ammix(self, line, *words, **options):
-        return self.run_program(AMMIX, *line.split(), *words, **options)
+        return self.run_program(AMMIX, *words_of(line), *words, **options)
 
     def table(self, line, *words, **options):
         """Never empty, so that a loop over its rows checks something."""
