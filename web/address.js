@@ -6,6 +6,8 @@ import { InputError, parseInput, UNIT_SETS } from "./units.js";
 const ADDRESS_DELAY_MS = 350;
 const USUAL_MODELS = "iapws2001,patek-klomfar,peng-robinson";
 
+export const SHARED_SETTINGS = ["units", "datum", "models"];
+
 /** @type {Map<string, string>} */
 export const settings = new Map();
 let addressTimer = 0;

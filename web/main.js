@@ -7,10 +7,12 @@ import {
   goTo,
   readAddress,
   settings,
+  SHARED_SETTINGS,
 } from "./address.js";
 import { calculator, INPUT_NAMES } from "./calculator.js";
 import { modelBoxes, settingMenu, updateControls } from "./controls.js";
-import { myData, takeFiles } from "./data/my_data.js";
+import { takeFiles } from "./data/intake.js";
+import { myData } from "./data/my_data.js";
 import { diagrams } from "./diagrams.js";
 import { byId, copyButton, element } from "./elements.js";
 import { lessonView } from "./lesson.js";
@@ -25,7 +27,6 @@ import { InputError, UNIT_SETS } from "./units.js";
 /** @type {Record<string, View>} */
 const VIEWS = { calculator, diagrams, lesson: lessonView, data: myData };
 const SMALL_SCREEN = "(max-width: 36rem), (max-height: 30rem)";
-const SHARED_SETTINGS = ["units", "datum", "models"];
 const KNOWN_SETTINGS = [
   ...SHARED_SETTINGS,
   ...INPUT_NAMES,
@@ -160,6 +161,9 @@ function chooseView(view) {
 }
 
 function showControls() {
+  for (const [key, text] of Object.entries(VIEWS[namedView()]?.defaults() || {})) {
+    if (!settings.has(key)) settings.set(key, text);
+  }
   const unitChoices = Object.entries(UNIT_SETS).map((
     [set, { T, p, h }],
   ) => /** @type {[string, string]} */ ([set, `${T}, ${p}, ${h}`]));
@@ -175,9 +179,6 @@ function showControls() {
   ]);
   refill("controls", () => {
     const view = VIEWS[chosenView()];
-    Object.entries(view.defaults()).forEach(([key, text]) =>
-      settings.has(key) || settings.set(key, text)
-    );
     Object.keys(VIEWS).forEach((name) =>
       byId(`view-${name}`).setAttribute("aria-pressed", String(name === chosenView()))
     );

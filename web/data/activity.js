@@ -1,4 +1,4 @@
-// Shows that something is running and how far it is, with the button that stops it.
+// The bar at the foot of the window: notices, and what is running, with the button that stops it.
 import { buttonFor, element } from "../elements.js";
 import { computer, reader } from "./runner.js";
 
@@ -11,7 +11,8 @@ const activities = new Set();
 const progressText = element("span", { id: "progress-text" });
 let ticker = 0;
 
-export const progressBar = element(
+const notices = element("div", { id: "notices", class: "messages", role: "status" });
+const progressBar = element(
   "div",
   { id: "progress", class: "row", hidden: "" },
   element("progress", { "aria-label": "Running" }),
@@ -21,6 +22,19 @@ export const progressBar = element(
   }),
   progressText,
 );
+
+export const statusBar = element("div", { id: "status-bar" }, notices, progressBar);
+export const clearNotices = () => notices.replaceChildren();
+
+/** @param {string} text */
+export function announce(text) {
+  if (notices.textContent?.includes(text)) return;
+  const line = element("p", { class: "warning" }, text);
+  const dismiss = element("button", { type: "button" }, "Dismiss");
+  dismiss.addEventListener("click", () => line.remove());
+  line.append(dismiss);
+  notices.append(line);
+}
 
 function showProgress() {
   const [oldest] = activities;

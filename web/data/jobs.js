@@ -34,7 +34,7 @@ function modelWords() {
   const models = [
     ...listedModels(),
     ...(work.ticks["uses-formula"] && typed("formula").trim() ? [FORMULA_FILE] : []),
-    ...wordsOf(typed("more-models")),
+    ...wordsOf(typed("more-models")).map((word) => word.replace(/^,|,$/g, "")).filter(Boolean),
   ];
   if (models.length === 0) throw new InputError("Tick at least one model.");
   return ["--models", models.join(",")];
@@ -42,13 +42,8 @@ function modelWords() {
 
 const lookWords = () => (typed("against") ? ["--against", typed("against")] : []);
 
-export function fittedModel() {
-  const model = typed("fitted-model") || FORMULA_FILE;
-  if (model === FORMULA_FILE && !typed("formula").trim()) {
-    throw new InputError("Write a model of your own first, or choose another one to fit.");
-  }
-  return model;
-}
+export const usualFittedModel = () => (typed("formula").trim() ? FORMULA_FILE : "peng-robinson");
+export const fittedModel = () => typed("fitted-model") || usualFittedModel();
 
 /** @type {Record<string, Job>} */
 export const JOBS = {

@@ -1,8 +1,9 @@
 // The published measurements. Their button is the page's only use of the network.
 import { buttonFor, element } from "../elements.js";
+import { announce } from "./activity.js";
 import { renew, tickBox } from "./fields.js";
 import { CACHE_FOLDER, dataHost, reader } from "./runner.js";
-import { announce, holdBytes, publishedFiles, work, workChanged } from "./work.js";
+import { holdBytes, publishedFiles, work, workChanged } from "./work.js";
 
 /** @typedef {import("./readings.js").Row} Row */
 

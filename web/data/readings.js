@@ -1,5 +1,6 @@
 // Asks the command how it reads each file, with the user's corrections.
 import { chosenUnits } from "../address.js";
+import { announce } from "./activity.js";
 import { NOT_FINISHED, reader } from "./runner.js";
 import { offersIn, wordsOf } from "./words.js";
 import { bytesOf, typed, work, workChanged } from "./work.js";
@@ -17,10 +18,13 @@ const READING_OPTION =
 // No workbook may name a sheet so, and the refusal lists those that it has.
 const NO_SUCH_SHEET = "?";
 
-/** @type {WeakMap<Source, {question: string, isDue: boolean, reading?: Reading}>} */
-const readings = new WeakMap();
-export const readingOf = (/** @type {Source} */ source) => readings.get(source)?.reading;
-export const isBeingRead = (/** @type {Source} */ source) => readings.get(source)?.isDue ?? false;
+/**
+ * By the files' names.
+ * @type {Map<string, {question: string, content: string, reading?: Reading}>}
+ */
+const readings = new Map();
+export const readingOf = (/** @type {Source} */ source) => readings.get(source.name)?.reading;
+export const valuesIn = (text = "") => text.split("\n").filter(Boolean);
 
 /**
  * @param {Source} source
@@ -29,9 +33,9 @@ export const isBeingRead = (/** @type {Source} */ source) => readings.get(source
 export function optionsOf({ name, part, maps }, isNamed) {
   const prefix = isNamed ? `${name}:` : "";
   return [
-    ...Object.entries(part).filter(([, value]) => value).flatMap((
-      [option, value],
-    ) => [`--${option}`, prefix + value]),
+    ...Object.entries(part).flatMap(([option, text]) =>
+      valuesIn(text).flatMap((value) => [`--${option}`, prefix + value])
+    ),
     ...Object.entries(maps).flatMap(([column, text]) => ["--map", `${prefix}${column}=${text}`]),
   ];
 }
@@ -69,8 +73,9 @@ export function correct(source, option, value) {
     if (text) source.maps[key] = text;
     else delete source.maps[key];
   } else {
+    const isSheetAdded = option === "sheet" && valuesIn(value).length > 1;
     source.part[option] = value;
-    source.maps = {}; // they were for other columns
+    if (!isSheetAdded) source.maps = {}; // they were for other columns
   }
   workChanged();
 }
@@ -78,9 +83,10 @@ export function correct(source, option, value) {
 /**
  * @param {Source} source
  * @param {string[]} options
+ * @param {Reading} [earlier] of the same content
  * @returns {Promise<Reading>}
  */
-async function read(source, options) {
+async function read(source, options, earlier) {
   const files = new Map([[source.name, bytesOf(source)]]);
   const ask = (/** @type {string} */ action, /** @type {string[]} */ ...words) =>
     reader.table(["data", action, source.name, ...words], files);
@@ -90,12 +96,15 @@ async function read(source, options) {
   const whole = isOneTable && isAnyRead && await ask("read", ...options, "--units", chosenUnits());
   const isStopped = [listed, whole].some((asked) => asked && asked.code === NOT_FINISHED);
   const mayHaveSheets = /^(PK|.{0,4}<)/s.test(String.fromCharCode(...bytesOf(source).slice(0, 5)));
-  const sheets = readingOf(source)?.sheets ||
+  const sheets = earlier?.sheets ||
     (mayHaveSheets && !isStopped ? (await ask("columns", "--sheet", NO_SUCH_SHEET)).messages : [])
       .flatMap(({ text }) => offersIn(text)).filter(({ option }) => option === "sheet")
       .map(({ value, remark }) => /** @type {[string, string]} */ ([value, value + remark]));
+  // A correction that is refused must not take away the list that would undo it.
+  const isRefused = !listed.rows.length && !isStopped && options.includes("--map");
+  const plain = isRefused && await ask("columns", ...optionsOf({ ...source, maps: {} }, false));
   return {
-    columns: listed.rows,
+    columns: plain ? plain.rows : listed.rows,
     rows: whole ? whole.rows.slice(0, SHOWN_ROWS) : [],
     rowCount: whole ? whole.rows.length : 0,
     sheets,
@@ -109,10 +118,26 @@ async function read(source, options) {
  */
 export async function updateReading(source) {
   const options = [...optionsOf(source, false), ...typedReadingOptions()];
-  const question = JSON.stringify([options, chosenUnits(), source.key || typed("pasted")]);
-  if (readings.get(source)?.question === question) return;
-  const own = { question, isDue: true, reading: readingOf(source) };
-  readings.set(source, own);
-  own.reading = await read(source, options);
-  own.isDue = false;
+  const content = source.key || typed("pasted");
+  const question = JSON.stringify([options, chosenUnits(), content]);
+  const earlier = readings.get(source.name);
+  if (earlier?.question === question) return;
+  const own = { question, content, reading: earlier?.reading };
+  readings.set(source.name, own);
+  const isSame = earlier?.content === content;
+  own.reading = await read(source, options, isSame ? earlier?.reading : undefined);
+  if (isSame || !earlier?.reading || Object.keys(source.maps).length === 0) return;
+  const [before, now] = [earlier.reading, own.reading].map(({ columns }) =>
+    JSON.stringify(columns.map(({ heading }) => heading))
+  );
+  if (before === now) return announce(`Your corrections also apply to the new ${source.name}.`);
+  announce(`The headings of ${source.name} have changed, so its corrections were removed.`);
+  source.maps = {};
+  workChanged();
+}
+
+export function forgetRemovedFiles() {
+  for (const name of readings.keys()) {
+    if (!work.sources.some((source) => source.name === name)) readings.delete(name);
+  }
 }

@@ -1,6 +1,6 @@
 // Shows the page that the command wrote, with buttons that save its files.
 import { buttonFor, element, saveFile } from "../elements.js";
-import { announce } from "./work.js";
+import { announce } from "./activity.js";
 
 /** @typedef {import("./runner.js").Files} Files */
 

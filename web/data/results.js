@@ -1,23 +1,15 @@
 // Runs a job, and shows what came of it for as long as the inputs are the same.
 import { buttonFor, element, saveFile } from "../elements.js";
 import { InputError } from "../units.js";
-import { during } from "./activity.js";
+import { announce, during } from "./activity.js";
 import { markFormula } from "./editor.js";
 import { messageList } from "./fields.js";
 import { fittedModel, JOBS, parameterFile } from "./jobs.js";
 import { correct } from "./readings.js";
 import { ANY_BYTES, reportOf } from "./report.js";
-import { computer, reader } from "./runner.js";
+import { computer, NOT_FINISHED, reader } from "./runner.js";
 import { sourceNamedIn } from "./source_cards.js";
-import {
-  addSource,
-  announce,
-  FORMULA_FILE,
-  ownFiles,
-  publishedFiles,
-  typed,
-  work,
-} from "./work.js";
+import { addSource, FORMULA_FILE, ownFiles, publishedFiles, typed, work } from "./work.js";
 
 /** @typedef {import("./jobs.js").Job} Job */
 /** @typedef {import("./runner.js").Files} Files */
@@ -94,13 +86,14 @@ export async function runJob(job) {
   const files = new Map([...ownFiles(), ...publishedFiles()]);
   const own = ++startedRuns;
   if (computer.waiting.length) computer.stop("Another run has taken its place.");
-  shownRun = undefined;
-  outcomePart.replaceChildren();
-  const { written, messages } = await during(
+  outcomePart.classList.add("is-replaced");
+  const { code, written, messages, printed } = await during(
     job.label,
     (_, show) => computer.run({ words, files }, ({ text }) => show(text)),
   );
   if (own !== startedRuns) return;
+  outcomePart.classList.remove("is-replaced");
+  if (code === NOT_FINISHED) return announce(`${job.label}: ${messages.pop()?.text}`);
   if (words.some((word) => word.includes(FORMULA_FILE))) markFormula(formula, messages);
 
   const hasReport = written.has(`${job.folder}/index.html`);
@@ -126,6 +119,7 @@ export async function runJob(job) {
   outcomePart.replaceChildren(
     outdatedNotice,
     messageList("messages", messages, takerFor),
+    ...(!hasReport && printed ? [element("pre", { id: "printed" }, printed)] : []),
     ...(hasReport
       ? [element("div", { class: "row" }, ...saves), reportOf(written, job.folder)]
       : []),

@@ -4,7 +4,7 @@ import { byId } from "../elements.js";
 /** @typedef {Map<string, Uint8Array>} Files by their paths in the working folder */
 /** @typedef {{kind: string, text: string}} Message a note, warning, error or progress */
 /** @typedef {{words: string[], files: Files, environment: object, zipName?: string}} Task */
-/** @typedef {{code: number, written: Files, messages: Message[]}} Outcome */
+/** @typedef {{code: number, written: Files, messages: Message[], printed?: string}} Outcome */
 
 export const CACHE_FOLDER = "published-data";
 export const NOT_FINISHED = -1;

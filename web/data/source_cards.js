@@ -3,7 +3,7 @@ import { menuOf } from "../controls.js";
 import { buttonFor, element, tableOf } from "../elements.js";
 import { COLUMN_CHOICES } from "./column_choices.js";
 import { AS_TYPED, messageList, tickBox } from "./fields.js";
-import { correct, mapKeyOf, readingOf } from "./readings.js";
+import { correct, mapKeyOf, readingOf, valuesIn } from "./readings.js";
 import { removeSource, work, workChanged } from "./work.js";
 
 /** @typedef {import("./work.js").Source} Source */
@@ -11,6 +11,9 @@ import { removeSource, work, workChanged } from "./work.js";
 
 const OTHER_HEADING = "other";
 const SHOWN_DIGITS = 7;
+
+const isAllUnknown = (/** @type {Reading} */ { columns }) =>
+  columns.length > 0 && columns.every(({ state }) => state === "not used");
 
 /**
  * @param {string} id
@@ -108,10 +111,23 @@ function partChoices(id, source, { sheets }) {
     correct(source, option, value);
   const field = (/** @type {string} */ option, /** @type {string} */ example) =>
     enteredField(`${id}-${option}`, source.part[option] || "", example, choose(option));
-  const sheet = source.part.sheet || "";
-  const sheetMenu = menuOf(`${id}-sheet`, [["", "as found"], ...sheets], sheet, choose("sheet"));
+  const ticked = valuesIn(source.part.sheet);
+  const lost = ticked.filter((name) => !sheets.some(([own]) => own === name));
+  const boxes = [...sheets, ...lost.map((name) => [name, name])].map(([name, words], i) =>
+    tickBox(
+      `${id}-sheet-${i + 1}`,
+      words,
+      ticked.includes(name),
+      (isOn) =>
+        choose("sheet")(
+          [...ticked.filter((other) => other !== name), ...(isOn ? [name] : [])].join("\n"),
+        ),
+    )
+  );
   return [
-    ...(sheets.length > 1 || sheet ? [element("label", {}, "Sheet ", sheetMenu)] : []),
+    ...(sheets.length > 1 || ticked.length
+      ? [element("span", { class: "row" }, "Sheets:", ...boxes)]
+      : []),
     element("label", {}, "Cells ", field("cells", "all, or A3:F20")),
     ...(source.part.matrix ? [element("label", {}, "Matrix ", field("matrix", ""))] : []),
   ];
@@ -138,9 +154,12 @@ export function sourceCard(source, place) {
   );
   const take = (/** @type {string} */ option, /** @type {string} */ value) =>
     correct(source, option, value);
-  const unused = "It is not compared with, but an option or a further model may name it.";
+  const unused = "It is not used as measurements. You can name it under Further models.";
   const rest = !reading ? [element("p", {}, source.isData ? "Reading…" : unused)] : [
     messageList(`${id}-messages`, reading.messages, () => take),
+    ...(reading.columns.some(({ state }) => state === "unclear") || isAllUnknown(reading)
+      ? [element("p", {}, "Say what a column holds, with its unit, in its list of corrections.")]
+      : []),
     ...(reading.columns.length ? [columnTable(id, source, reading)] : []),
     ...firstRows(id, reading),
   ];

@@ -1,6 +1,9 @@
 // Command lines, as people type them and as the page shows them. No shell ever sees them.
 import { InputError } from "../units.js";
 
+// Such a message repeats the value that was typed, or gives a mere example.
+const REFUSAL_OF_OPTION = /^--/;
+
 /**
  * Quotes keep words together. A word processor's curly ones count too.
  * @param {string} line
@@ -38,10 +41,10 @@ export function offersIn(text) {
     sheet: /^(?!(picks|names)$)/,
     cells: /^[A-Z]+\d+:[A-Z]+\d+$/,
     matrix: /,/,
-    map: /=(?!.*UNIT)/,
+    map: /^(?!.*\b(NAME|NUMBER|UNIT)\b).*=/,
     decimal: /^(comma|point)$/,
   });
   return [...text.matchAll(offer)].map(([, option, value, remark = ""]) => (
     { option, value: value.replace(/'([^']*)'|\\(')/g, "$1$2"), remark }
-  )).filter(({ option, value }) => isValue[option].test(value) && !text.includes("has no effect"));
+  )).filter(({ option, value }) => isValue[option].test(value) && !REFUSAL_OF_OPTION.test(text));
 }

@@ -1,9 +1,12 @@
 // What the user has typed and dropped. The browser keeps it, on this computer, for the next visit.
+// All tabs show the same work, so that none can overwrite what another holds.
+import { announce } from "./activity.js";
 import { CACHE_FOLDER } from "./runner.js";
 
 /** @typedef {import("./runner.js").Files} Files */
 /**
- * A file, or the pasted cells. `part` holds its --sheet, --cells and --matrix, and `maps` its --map.
+ * A file, or the pasted cells. `part` holds its --sheet, --cells and --matrix, with a line for each
+ * value, and `maps` its --map.
  * @typedef {{name: string, key: string, isData: boolean, part: Record<string, string>, maps:
  *   Record<string, string>}} Source
  */
@@ -11,6 +14,7 @@ import { CACHE_FOLDER } from "./runner.js";
 export const PASTED_FILE = "pasted.txt";
 export const FORMULA_FILE = "mine.lua";
 const STORAGE_NAME = "ammix-my-data-1";
+const SETTINGS_NAME = "ammix-my-settings-1";
 const TAKEN_NAMES = [PASTED_FILE, FORMULA_FILE, CACHE_FOLDER, "comparison", "fit", "survey"];
 
 const emptyWork = () => ({
@@ -30,11 +34,10 @@ export const typed = (/** @type {string} */ name) => work.texts[name] || "";
 const heldBytes = new Map();
 /** @type {Promise<IDBDatabase> | undefined} */
 let database;
-
-/** @param {string} text */
-export function announce(text) {
-  window.dispatchEvent(new CustomEvent("announcement", { detail: text }));
-}
+export let filesRestored = Promise.resolve();
+let storedText = "";
+/** @type {string[]} */
+let storedKeys = [];
 
 const warnOfStorage = () =>
   announce("This browser cannot store all your input, so a reload would lose some of it.");
@@ -68,41 +71,73 @@ async function withStore(mode, use) {
  */
 export function holdBytes(key, bytes) {
   heldBytes.set(key, bytes);
-  return withStore("readwrite", (store) => store.put(bytes, key));
+  return withStore("readwrite", (store) => {
+    store.put(bytes, key).onsuccess = () => storedKeys.push(key);
+  });
 }
 
-/** Call it after each change. The tab's own copy keeps two tabs apart over a reload. */
+/** Call it after each change. */
 export function workChanged() {
   try {
-    for (const storage of [sessionStorage, localStorage]) {
-      storage.setItem(STORAGE_NAME, JSON.stringify(work));
-    }
+    storedText = JSON.stringify(work);
+    localStorage.setItem(STORAGE_NAME, storedText);
   } catch {
+    storedText = storedValue(STORAGE_NAME);
     warnOfStorage();
   }
   window.dispatchEvent(new Event("workchange"));
 }
 
-export function restoreTyping() {
+/** @param {string} name */
+function storedValue(name) {
   try {
-    const stored = sessionStorage.getItem(STORAGE_NAME) || localStorage.getItem(STORAGE_NAME);
-    Object.assign(work, JSON.parse(stored || "{}"));
+    return localStorage.getItem(name) || "{}";
   } catch {
-    warnOfStorage();
+    return "{}";
   }
 }
 
-export async function restoreFiles() {
-  await withStore("readonly", (store) => {
-    const request = store.openCursor();
-    request.onsuccess = () => {
-      if (request.result) heldBytes.set(String(request.result.key), request.result.value);
-      request.result?.continue();
+/** Takes over what an earlier visit or another tab has stored. Returns whether that was news. */
+export function restoreTyping() {
+  const text = storedValue(STORAGE_NAME);
+  if (text === storedText) return false;
+  storedText = text;
+  Object.assign(work, emptyWork(), JSON.parse(text));
+  return true;
+}
+
+export function restoreFiles() {
+  return filesRestored = withStore("readonly", (store) => {
+    const listing = store.getAllKeys();
+    listing.onsuccess = () => {
+      const keys = listing.result.map(String);
+      for (const key of storedKeys) if (!keys.includes(key)) heldBytes.delete(key);
+      storedKeys = keys;
+      for (const key of keys.filter((key) => !heldBytes.has(key))) {
+        const request = store.get(key);
+        request.onsuccess = () => heldBytes.set(key, request.result);
+      }
     };
   });
+}
+
+/** Only at the start, since later another tab may be ahead of this one. */
+export function dropLostFiles() {
   const lost = work.sources.filter(({ key }) => key && !heldBytes.has(key));
   work.sources = work.sources.filter((source) => !lost.includes(source));
   for (const { name } of lost) announce(`The browser no longer has ${name}. Drop it again.`);
+}
+
+/** The models, units and datum live in the address. These are for a visit that names none. */
+export const earlierSettings = () => JSON.parse(storedValue(SETTINGS_NAME));
+
+/** @param {object} settings */
+export function keepSettings(settings) {
+  try {
+    localStorage.setItem(SETTINGS_NAME, JSON.stringify(settings));
+  } catch {
+    // The address still has them.
+  }
 }
 
 export async function forgetWork() {
@@ -110,6 +145,7 @@ export async function forgetWork() {
   heldBytes.clear();
   await withStore("readwrite", (store) => store.clear());
   workChanged();
+  keepSettings({});
 }
 
 /**
@@ -128,26 +164,31 @@ export function freeName(name, taken = work.sources.map((source) => source.name)
 /** @param {Source} source */
 export function removeSource(source) {
   work.sources = work.sources.filter((other) => other !== source);
-  if (heldBytes.delete(source.key)) withStore("readwrite", (store) => store.delete(source.key));
+  releaseBytes(source.key);
+}
+
+/** @param {string} key */
+function releaseBytes(key) {
+  if (heldBytes.delete(key)) withStore("readwrite", (store) => store.delete(key));
 }
 
 /**
- * It takes the place of an earlier file of its name, as it would in a folder.
- * @param {string} fileName
+ * It takes the place of an earlier file of its name, as it would in a folder, and its corrections.
+ * @param {string} name
  * @param {Uint8Array} bytes
  * @param {boolean} isData
  */
-export async function addSource(fileName, bytes, isData) {
-  // The command would take these for an option, a folder, or the end of a file's name in an option.
-  const name = freeName(fileName.replace(/^[-.]|[/:]/g, "_"), []);
+export async function addSource(name, bytes, isData) {
   const key = `dropped ${Date.now()} ${Math.random()}`;
   await holdBytes(key, bytes);
   const earlier = work.sources.find((source) => source.name === name);
   if (earlier) {
-    removeSource(earlier);
-    announce(`${name} has replaced the earlier file of that name, with its corrections.`);
+    releaseBytes(earlier.key);
+    earlier.key = key;
+    announce(`${name} has replaced the earlier file of that name.`);
+  } else {
+    work.sources.push({ name, key, isData, part: {}, maps: {} });
   }
-  work.sources.push({ name, key, isData, part: {}, maps: {} });
   workChanged();
 }
 
@@ -156,7 +197,8 @@ export const publishedFiles = () =>
   new Map([...heldBytes].filter(([key]) => key.startsWith(`${CACHE_FOLDER}/`)));
 
 /** @param {Source} source */
-export const bytesOf = ({ key }) => heldBytes.get(key) || new TextEncoder().encode(typed("pasted"));
+export const bytesOf = ({ key }) =>
+  key ? heldBytes.get(key) || new Uint8Array() : new TextEncoder().encode(typed("pasted"));
 
 /** @returns {Files} */
 export function ownFiles() {

@@ -37,7 +37,6 @@ function started(name, settings) {
   /** @type {Program} */
   const program = {
     stdin: () => null,
-    stdout: () => {},
     stderr: lineTeller(),
     printErr: (/** @type {string} */ text) => tell({ message: { kind: "warning", text } }),
     // At once, because the command waits for gnuplot.
@@ -108,7 +107,10 @@ function zipped(command, paths) {
 
 /** @param {Task} task */
 function perform({ words, files, environment, zipName }) {
+  /** @type {number[]} */
+  const output = [];
   const command = started("ammix", {
+    stdout: (/** @type {number} */ byte) => output.push(byte),
     preRun: [(/** @type {Program} */ { ENV }) => Object.assign(ENV, environment)],
     runProgram: (/** @type {string[]} */ line, /** @type {string} */ printed) =>
       runGnuplot(command, line, printed),
@@ -125,7 +127,8 @@ function perform({ words, files, environment, zipName }) {
   }
   const code = command.callMain(words);
   const paths = pathsIn(disk, "").filter((path) => !files.has(path));
-  return { code, written: new Map(paths.map((path) => [path, disk.readFile(path)])) };
+  const printed = new TextDecoder().decode(Uint8Array.from(output));
+  return { code, printed, written: new Map(paths.map((path) => [path, disk.readFile(path)])) };
 }
 
 self.addEventListener("message", ({ data }) => {

@@ -73,6 +73,19 @@ class Browser:
     def open(self, address):
         self.send("browsingContext.navigate", context=self.context, url=address, wait="complete")
 
+    @contextlib.contextmanager
+    def other_tab(self):
+        first, self.context = (
+            self.context,
+            self.send("browsingContext.create", type="tab")["context"],
+        )
+        try:
+            yield
+        finally:
+            self.send("browsingContext.close", context=self.context)
+            self.context = first
+            self.send("browsingContext.activate", context=first)
+
     def reload(self):
         self.send("browsingContext.reload", context=self.context, wait="complete")
 

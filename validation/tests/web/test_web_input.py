@@ -69,7 +69,8 @@ class Input(DataTests):
         self.drop(book, self.write("run.csv", "T [K],x,reading\n350,0.4,925\n"))
         self.assertIn("several sheets", self.text("file-1-messages"))
         self.start("file-1-messages-offer-0-0")
-        self.assertEqual(self.value("file-1-sheet"), "Ann's run")
+        self.assertIn("--sheet", self.text("commands"))
+        self.assertTrue(self.of("file-1-sheet-1", "box => box.checked"))
         self.choose("file-1-column-3", "p [bar]")
         self.choose("file-2-column-3", "p [kPa]")
         self.start("compare")
@@ -79,6 +80,49 @@ class Input(DataTests):
         self.assertEqual(
             rows_in(self.folder / "comparison/statistics.csv")[0]["bias"], first["bias"]
         )
+
+    def test_several_sheets_and_names_that_look_like_inputs(self):
+        sheets = {f"{T} K": [["T [K]", "x", "p [bar]"], [T, 0.4, 9]] for T in (349, 350, 351)}
+        self.open_anew("view=data&models=srk")
+        self.drop(pack(self.folder / "x=0.4.xlsx", parts_of(sheets)))
+        for sheet in 1, 3:
+            self.start(f"file-1-sheet-{sheet}")
+        self.start("compare")
+        points = rows_in(self.download("save-deviations.csv", "deviations.csv"))
+        self.assertEqual([point["T"] for point in points], ["349", "351"])
+
+    def test_a_correction_can_be_undone_and_outlasts_a_new_version_of_its_file(self):
+        self.open_anew()
+        self.drop(self.write("run.txt", UNCLEAR))
+        self.start("compare")
+        self.assertNotRegex(self.text("messages"), "Use map .*(NAME|UNIT)")
+        self.choose("file-1-column-2", "other")
+        self.fill("file-1-column-2-other", "p [furlong]")
+        self.assertIn("does not say what", self.text("file-1-messages"))
+        self.assertNotIn("Use map", self.text("file-1-messages"))
+        self.choose("file-1-column-2", "p [bar]")
+        self.drop(self.write("run.txt", UNCLEAR + "70\t5,6\t35\n"))
+        self.assertEqual(self.value("file-1-column-2"), "p [bar]")
+        self.assertIn("3 rows", self.text("file-1-count"))
+        self.assertIn("corrections also apply", self.text("notices"))
+
+    def test_two_tabs_hold_the_same_work(self):
+        self.open_anew("view=data&models=srk,prsv")
+        self.fill("pasted", UNCLEAR)
+        with self.browser.other_tab():
+            self.visit("view=data")
+            self.wait()
+            self.drop(SYNTHETIC, self.write("a.lua", TWO_TERMS))
+            self.assertIn("srk,prsv,mine.lua", self.text("commands"))
+        until(lambda: self.text("file-2-count"))
+        self.fill("options-of-fit", "--robust")
+        self.browser.reload()
+        self.wait()
+        self.assertEqual([self.value("pasted"), self.value("formula")], [UNCLEAR, TWO_TERMS])
+        self.assertIn("35 rows", self.text("file-2-count"))
+        with self.browser.other_tab():
+            self.open_anew()
+        until(lambda: self.value("formula") == self.text("files") == "")
 
     def test_thermoml_and_other_encodings(self):
         self.open_anew()
@@ -116,11 +160,13 @@ class Input(DataTests):
         formula = TWO_TERMS.replace("Two-term form", MARKUP)
         self.drop(self.write(f"{MARKUP}.csv", table), self.write("a.lua", formula))
         self.start("compare")
-        for part in "file-1", "report", "commands":
+        for part in "file-1", "report":
             self.assertIn(MARKUP, self.text(part))
+        self.assertIn(MARKUP.replace("=", "_"), self.text("commands"))
         self.assertIsNone(self.text("planted"))
         self.assertEqual(self.browser.run("() => document.querySelector('[onerror]')"), None)
         self.write("mine.lua", formula)
+        self.write(f"{MARKUP.replace('=', '_')}.csv", table)
         self.run_natively("compare")
 
     def test_the_line_of_an_error_is_marked(self):
@@ -149,7 +195,7 @@ class Input(DataTests):
         self.click("compare")
         until(lambda: self.is_shown("stop") and "rows read" in self.text("progress-text"))
         self.start("stop")
-        self.assertIn("You stopped it", self.text("messages"))
+        self.assertIn("You stopped it", self.text("notices"))
         self.start("uses-formula")
         self.start("compare")
         self.assertTrue(self.is_shown("report"))
