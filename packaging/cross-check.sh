@@ -30,7 +30,7 @@ compile_command() {
     root=$PWD
     {
         find bench inputs plots reports tables validation -name '*.c' ! -path '*/tests/*' ! -path '*/system/*'
-        echo "tables/system/posix.c"
+        ls tables/system/posix*.c
     } | (
         cd "$work/objects"
         xargs -I FILE -P "$jobs" "$@" -std=c11 -Wall -Werror -Wno-unknown-pragmas -D_XOPEN_SOURCE=700 \

@@ -140,7 +140,9 @@ static ammix_status chosen_flash(const struct job *job, const double values[3],
         if (status == AMMIX_OK && state->kind == AMMIX_TWO_PHASE && !is_quality(quality.quantity)) {
             drop_trace_of_phase(job->model, request, state);
         }
-        return status;
+        return status == AMMIX_NO_SOLUTION && touches_bubble_point(job->model, request, state)
+                   ? AMMIX_OK
+                   : status;
     }
     if (!is_quality(quality.quantity)) {
         return flash(job->model, request, state);

@@ -162,6 +162,21 @@ void drop_trace_of_phase(const ammix_model *model, const struct request *request
     }
 }
 
+bool touches_bubble_point(const ammix_model *model, const struct request *request,
+                          struct state *out) {
+    const bool is_isochore = request->first.quantity == AMMIX_V;
+    const bool is_isobar =
+        request->first.quantity == AMMIX_P && request->second.quantity == AMMIX_V;
+    const struct request boiling = {.z = request->z,
+                                    .first = request->first,
+                                    .second = {AMMIX_Q, 0},
+                                    .omits_derivatives = request->omits_derivatives};
+    return (is_isochore || is_isobar) && has_gibbs_energy(model) && request->branch == 0 &&
+           (is_isochore ? flash_along_quality : flash)(model, &boiling, out) == AMMIX_OK &&
+           fabs(state_mismatch(out, request->second)) <
+               (is_isochore ? TEN_DIGITS_IN_P : TEN_DIGITS);
+}
+
 ammix_status flash_homogeneous(const ammix_model *model, const struct request *request,
                                ammix_phase side, struct state *out) {
     return holds_T_or_p(request) ? homogeneous_at_T_or_p(model, request, side, out)

@@ -22,6 +22,12 @@ ammix_status flash_by_search(const ammix_model *model, const struct request *req
 void drop_trace_of_phase(const ammix_model *model, const struct request *request,
                          struct state *split);
 
+/* For a flash with a volume that has found nothing. A cold liquid's density on an isobar, and a hot
+ * one's energy on an isochore, can peak at the bubble point. Rounding may put the inputs beyond
+ * that. */
+bool touches_bubble_point(const ammix_model *model, const struct request *request,
+                          struct state *out);
+
 /* The homogeneous state of one side, stable or not. */
 ammix_status flash_homogeneous(const ammix_model *model, const struct request *request,
                                ammix_phase side, struct state *out);

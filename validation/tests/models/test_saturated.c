@@ -226,6 +226,23 @@ TEST(a_narrow_tie_line_in_the_fold_comes_back) {
     assert_near(ask(model, again, AMMIX_Q), made.values[1], 1e-6);
 }
 
+TEST(a_bubble_point_at_a_peak_comes_back_although_rounded) {
+    const ammix_model *reference = model_named("iapws2001");
+    const ammix_model *correlation = model_named("ibrahim-klein");
+    for (int i = -2; i <= 2; i++) {
+        const double rounding = 1 + i * 1e-10;
+        const struct inputs cold = with_x(AMMIX_T, 217.7, AMMIX_Q, 0, 0.26);
+        const double p = ask(reference, cold, AMMIX_P);
+        const double rho = ask(reference, cold, AMMIX_RHO) * rounding;
+        assert_near(ask(reference, with_x(AMMIX_P, p, AMMIX_RHO, rho, 0.26), AMMIX_T), 217.7, 1e-3);
+
+        const struct inputs hot = with_x(AMMIX_T, 518.96, AMMIX_Q, 0, 0.33);
+        const struct inputs again = with_x(AMMIX_RHO, ask(correlation, hot, AMMIX_RHO), AMMIX_U,
+                                           ask(correlation, hot, AMMIX_U) * rounding, 0.33);
+        assert_near(ask(correlation, again, AMMIX_T), 518.96, 1e-3);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(derivatives_are_the_slopes_of_flashes),
@@ -235,6 +252,7 @@ int main(void) {
         cmocka_unit_test(a_bubble_lines_enthalpy_has_a_lowest_value),
         cmocka_unit_test(a_saturated_state_comes_back_with_all_its_properties),
         cmocka_unit_test(a_real_trace_of_a_phase_stays),
-        cmocka_unit_test(a_narrow_tie_line_in_the_fold_comes_back)};
+        cmocka_unit_test(a_narrow_tie_line_in_the_fold_comes_back),
+        cmocka_unit_test(a_bubble_point_at_a_peak_comes_back_although_rounded)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
