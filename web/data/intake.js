@@ -78,11 +78,11 @@ export function measurementParts(cards) {
     chooser.value = "";
   });
   const example = () => takeFiles([new File([examples()[EXAMPLE_DATA]], EXAMPLE_DATA)]);
-  const startFetching = async () => {
+  const startFetching = async (/** @type {HTMLButtonElement} */ button) => {
     clearNotices();
-    byId("fetch").toggleAttribute("disabled", true);
+    button.disabled = true;
     await during("Fetching", fetchPublished);
-    document.getElementById("fetch")?.toggleAttribute("disabled", false);
+    button.disabled = false;
   };
   return [
     element("h2", {}, "Measurements"),

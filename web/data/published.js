@@ -164,7 +164,7 @@ export function showSets() {
   ]);
 }
 
-/** @param {() => void} startFetching */
+/** @param {(button: HTMLButtonElement) => void} startFetching */
 export function publishedPart(startFetching) {
   const count = element("span", { id: "published-count" });
   window.addEventListener("workchange", () => {

@@ -91,7 +91,9 @@ export function workChanged() {
 /** @param {string} name */
 function storedValue(name) {
   try {
-    return localStorage.getItem(name) || "{}";
+    const text = localStorage.getItem(name) || "{}";
+    JSON.parse(text); // a damaged one counts as none
+    return text;
   } catch {
     return "{}";
   }

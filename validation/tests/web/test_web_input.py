@@ -6,7 +6,7 @@ from urllib.parse import unquote, urlparse
 
 from browsers import until
 from data_case import FILL, DataTests
-from harness import CASES, MIRROR, SYNTHETIC, TWO_TERMS, needs_measurements, rows_in
+from harness import CASES, DATA, MIRROR, SYNTHETIC, TWO_TERMS, needs_measurements, rows_in
 from page_case import PAGE, InChromium, InFirefox
 from workbooks import pack, parts_of
 
@@ -225,6 +225,19 @@ class Input(DataTests):
         self.assertEqual(
             [self.value("pasted"), self.value("formula"), self.text("files")], [""] * 3
         )
+
+    def test_work_in_the_first_stored_format_opens(self):
+        self.open_anew()
+        self.visit("view=calculator")
+        stored = (DATA / "my-data-format-1.json").read_text()
+        self.browser.run("text => localStorage.setItem('ammix-my-data-1', text)", stored)
+        self.visit("view=data&models=prsv")
+        self.wait()
+        compare, _, fit = map(" ".join, self.commands())
+        data = "--by T --data pasted.txt --cells A1:C2 --map 2=p [bar] --in-range"
+        self.assertIn(f"{data} --models prsv,mine.lua,srk:k12=0 --against T", compare)
+        self.assertIn(f"fit srk --robust {data}", fit)
+        self.assertEqual(self.rows("file-1-rows")[0][2:], ["323.15", "0.29", "0.35"])
 
     def serve(self, content_of):
         """Opens a copy of the page whose host is a server on loopback, and returns its requests."""
