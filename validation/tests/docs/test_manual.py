@@ -18,9 +18,9 @@ from harness import (
 )
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-# Too long for every run. test_fit and the conformance suite run the same work.
+# Too long for every run. test_fit, the conformance suite and the help's examples run the same work.
 SHORTER = {"1000000": "200"}
-RUN_ELSEWHERE = ["ammix fit johnson -o data/johnson-refit.csv"]
+RUN_ELSEWHERE = ["ammix fit johnson -o data/johnson-refit.csv", "ammix report -o report"]
 # Without the measurements, these must get as far as asking for them.
 NEEDS_PUBLISHED_SETS = re.compile(
     r"published:|ammix (data get|data export|report measured(?!.*--data))"

@@ -44,6 +44,10 @@ needs_measurements = unittest.skipUnless(
     MEASURED.is_dir(), "the measurements are not part of the repository"
 )
 
+builds_from_git = unittest.skipUnless(
+    os.environ.get("AMMIX_SLOW_TESTS"), "a further build, from git; CI sets AMMIX_SLOW_TESTS for it"
+)
+
 loads_library_elsewhere = unittest.skipIf(
     IS_SANITIZED, "other programs, which have no sanitizer runtime, would load the library"
 )
