@@ -101,8 +101,8 @@ static const char *only_file(const struct options *options, struct words paths) 
 }
 
 static void show_columns(const struct options *options, struct words paths) {
-    const struct table table = table_of_columns(only_file(options, paths), options->file_rules);
-    mention_no_effect(options, "units", "in ammix data columns");
+    const struct table table = table_of_columns(only_file(options, paths), options->file_rules,
+                                                chosen_units(options, OPT_UNITS, UNITS_MOLAR));
     mention_unused_rules(options->file_rules);
     print_table(options, &table, FORMAT_TEXT);
 }

@@ -87,11 +87,12 @@ void mention_rival(const struct data_file *file, size_t chosen, size_t other) {
            chosen + 1);
 }
 
-/* Whether the two can be set against each other with nothing but their own cells. */
-static bool are_comparable(const struct heading *a, const struct heading *b) {
-    return !b->is_glued && !b->scale_in_words && !a->scale_in_words &&
-           (a->quantity == b->quantity || family_of(base_quantity(a->quantity)) == AMMIX_X) &&
-           a->is_overall == b->is_overall && (a->zero == ZERO_GAUGE) == (b->zero == ZERO_GAUGE);
+bool are_comparable(const struct heading *chosen, const struct heading *other) {
+    return !other->is_glued && !other->scale_in_words && !chosen->scale_in_words &&
+           (chosen->quantity == other->quantity ||
+            family_of(base_quantity(chosen->quantity)) == AMMIX_X) &&
+           chosen->is_overall == other->is_overall &&
+           (chosen->zero == ZERO_GAUGE) == (other->zero == ZERO_GAUGE);
 }
 
 struct column_reader reader_for(struct data_file *file, size_t column) {

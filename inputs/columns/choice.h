@@ -22,6 +22,9 @@ struct column_reader {
     size_t twin_count;
 };
 
+/* Whether the two can be set against each other with nothing but their own cells. */
+bool are_comparable(const struct heading *chosen, const struct heading *other);
+
 /* Names every other column for that quantity, or ends the program if one may be the right one. */
 struct column_reader reader_for(struct data_file *file, size_t column);
 

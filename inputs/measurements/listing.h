@@ -5,7 +5,7 @@
 #include "inputs/files/data_file.h"
 
 /* A row for each column of each table in the file, even one that cannot be read. */
-struct table table_of_columns(const char *path, struct file_rules *rules);
+struct table table_of_columns(const char *path, struct file_rules *rules, enum unit_set units);
 
 /* The rows of its one table, with each known column in these units. */
 struct table table_of_rows(const char *path, struct file_rules *rules, enum unit_set units);

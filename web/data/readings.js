@@ -90,7 +90,7 @@ async function read(source, options, earlier) {
   const files = new Map([[source.name, bytesOf(source)]]);
   const ask = (/** @type {string} */ action, /** @type {string[]} */ ...words) =>
     reader.table(["data", action, source.name, ...words], files);
-  const listed = await ask("columns", ...options);
+  const listed = await ask("columns", ...options, "--units", chosenUnits());
   const isOneTable = new Set(listed.rows.map(({ table }) => table)).size === 1;
   const isAnyRead = listed.rows.some(({ state }) => state === "read");
   const whole = isOneTable && isAnyRead && await ask("read", ...options, "--units", chosenUnits());

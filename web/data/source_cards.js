@@ -12,6 +12,9 @@ import { removeSource, work, workChanged } from "./work.js";
 const OTHER_HEADING = "other";
 const SHOWN_DIGITS = 7;
 
+const readingInWords = (/** @type {import("./readings.js").Row} */ { reading, state, example }) =>
+  example && state === "read" ? `${reading}: ${example}` : reading || state;
+
 const isAllUnknown = (/** @type {Reading} */ { columns }) =>
   columns.length > 0 && columns.every(({ state }) => state === "not used");
 
@@ -68,7 +71,7 @@ function columnTable(id, source, { columns }) {
     `${id}-columns`,
     [
       ["Heading", "Read as", "Correction", "First cells"],
-      ...columns.map((row) => [row.heading, row.reading || row.state, "", row.first_cells || ""]),
+      ...columns.map((row) => [row.heading, readingInWords(row), "", row.first_cells || ""]),
     ].map((cells) => cells.map((cell) => String(cell ?? ""))),
     4,
   );

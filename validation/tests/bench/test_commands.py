@@ -219,6 +219,21 @@ class OwnFiles(Case):
         for name, value in {"T": 293.15, "p": 1.5e5, "u(p)": 1500, "w": 0.4, "line": 2}.items():
             self.assert_near(row[name], value, relative=1e-12)
 
+    def test_an_example_shows_the_unit_that_was_understood(self):
+        text = "t/°F,p [barg],wt% H2O,rho [g/cm3],u(T) [K]\n,-999,60,n/a,1\n68,1,50,0.9,1\n"
+        listed = self.table("data columns --units si", self.write("c.csv", text))
+        expected = ["68 is 293.15 K", "1 is 201325 Pa", "60 is 0.4", "0.9 is 900 kg/m3", ""]
+        self.assertEqual([row["example"] for row in listed], expected)
+
+    def test_a_second_column_of_a_quantity_says_what_becomes_of_it(self):
+        text = "T [K],T [C],p [barg],p [bar],u(p) [%],u(p) [kPa]\n300,26.85,1,2,1,2\n"
+        listed = self.table("data columns", self.write("c.csv", text))
+        states = ["read", "read", "not used", "read", "read", "not used"]
+        self.assertEqual([row["state"] for row in listed], states)
+        self.assertIn("must agree with column 1", listed[1]["reading"])
+        self.assertIn("column 4 is read instead", listed[2]["reading"])
+        self.assertIn("column 5 is read instead", listed[5]["reading"])
+
     def test_only_the_package_opens_its_ways_in(self):
         self.assert_refused("for-python", says=["is not a command"])
         path = self.write("m.lua", "function bubble_p(s) return ask_python(0) end")

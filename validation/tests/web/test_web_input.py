@@ -35,7 +35,14 @@ class Input(DataTests):
         for column, heading in enumerate(("T [C]", "p [bar]", "w [%]"), 1):
             self.choose(f"file-1-column-{column}", heading)
             self.wait()
-        self.assertEqual(self.readings(), ["temperature", "pressure", "ammonia mass fraction"])
+        self.assertEqual(
+            self.readings(),
+            [
+                "temperature: 50 is 323.15 K",
+                "pressure: 2.9 is 0.29 MPa",
+                "ammonia mass fraction: 35 is 0.35",
+            ],
+        )
         self.assertEqual(self.rows("file-1-rows")[0][2:], ["323.15", "0.29", "0.35"])
         self.start("compare")
         found = rows_in(self.download("save-statistics.csv", "statistics.csv"))
