@@ -54,6 +54,7 @@ KERNEL_INLINE void interpolate(const struct atlas *atlas, const struct stencil *
         memcpy(out->field + field, &sum, sizeof sum);
     }
     out->gap = atlas_row_gap(row);
+    out->is_close = false;
     out->is_sound = rows.first >= atlas->sound_rows[columns->first][0] &&
                     rows.first <= atlas->sound_rows[columns->first][1] && row < ATLAS_ROWS - 1;
 }
