@@ -58,7 +58,7 @@ enum { MOST_SHORT_STEPS = 3 };
 #define LONGEST_POLISH 1e-5
 #define SHORTEST_POLISH 1e-10
 #define POLISH_ROUNDING 1e-12
-#define POLISH_CHANGE 1e-2
+#define POLISH_CHANGE 0.1
 enum { MOST_POLISHES = 12 };
 
 struct search {

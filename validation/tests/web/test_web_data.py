@@ -56,6 +56,17 @@ class Results(DataTests):
         first = rows_in(native / "statistics.csv")[0]
         self.assert_near(book[1][book[0].index("aad")], first["aad"], relative=1e-9)
 
+    def test_a_fit_of_poorly_determined_parameters_is_the_commands_too(self):
+        self.open_anew("view=data&models=srk")
+        formula = self.write("mine.lua", (EXAMPLE_MODELS / "antoine.lua").read_text())
+        self.drop(self.workbook(), formula)
+        self.fill("options-of-all", ALL_DIGITS)
+        self.start("fit")
+        self.assertIn("larger than its value", self.text("messages"))
+        saved = self.saved_report("fit")
+        self.run_natively("fit")
+        self.assert_same_table(saved / "fit/statistics.csv", self.folder / "fit/statistics.csv")
+
     def test_a_formula_is_fitted_as_by_the_command_and_then_compared(self):
         self.open_anew("view=data&models=srk")
         self.drop(self.workbook())

@@ -39,7 +39,7 @@ class Input(DataTests):
             self.readings(),
             [
                 "temperature: 50 is 323.15 K",
-                "pressure: 2.9 is 0.29 MPa",
+                "pressure: 2,9 is 0.29 MPa",
                 "ammonia mass fraction: 35 is 0.35",
             ],
         )
