@@ -167,11 +167,14 @@ bool touches_bubble_point(const ammix_model *model, const struct request *reques
     const bool is_isochore = request->first.quantity == AMMIX_V;
     const bool is_isobar =
         request->first.quantity == AMMIX_P && request->second.quantity == AMMIX_V;
+    const bool is_isotherm =
+        request->first.quantity == AMMIX_T && request->second.quantity == AMMIX_H;
     const struct request boiling = {.z = request->z,
                                     .first = request->first,
                                     .second = {AMMIX_Q, 0},
                                     .omits_derivatives = request->omits_derivatives};
-    return (is_isochore || is_isobar) && has_gibbs_energy(model) && request->branch == 0 &&
+    return (is_isochore || is_isobar || is_isotherm) && has_gibbs_energy(model) &&
+           request->branch == 0 &&
            (is_isochore ? flash_along_quality : flash)(model, &boiling, out) == AMMIX_OK &&
            fabs(state_mismatch(out, request->second)) <
                (is_isochore ? TEN_DIGITS_IN_P : TEN_DIGITS);

@@ -22,8 +22,8 @@ ammix_status flash_by_search(const ammix_model *model, const struct request *req
 void drop_trace_of_phase(const ammix_model *model, const struct request *request,
                          struct state *split);
 
-/* For a flash with a volume that has found nothing. A cold liquid's density on an isobar, and a hot
- * one's energy on an isochore, can peak at the bubble point. Rounding may put the inputs beyond
+/* For a flash that has found nothing. A liquid's density on an isobar, its energy on an isochore
+ * and its enthalpy on an isotherm can turn at the bubble point. Rounding may put the inputs beyond
  * that. */
 bool touches_bubble_point(const ammix_model *model, const struct request *request,
                           struct state *out);

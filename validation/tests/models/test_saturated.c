@@ -243,6 +243,26 @@ TEST(a_bubble_point_at_a_peak_comes_back_although_rounded) {
     }
 }
 
+TEST(a_bubble_point_comes_back_from_its_T_and_a_rounded_h_or_s) {
+    uint64_t seed = 31;
+    for (size_t m = 0; ammix_model_name(m); m++) {
+        const ammix_model *model = model_named(ammix_model_name(m));
+        for (int i = 0; i < state_count(100) && has_gibbs_energy(model); i++) {
+            const struct inputs made = draw_saturated(model, 0, &seed);
+            const ammix_quantity other = i % 2 ? AMMIX_H : AMMIX_S;
+            if (status_of(model, made) != AMMIX_OK) {
+                continue;
+            }
+            set_case("%s, T=%.17g x=%.17g, from %d", ammix_model_name(m), made.values[0],
+                     made.values[2], other);
+            const double rounded = to_digits(ask(model, made, other), 10);
+            const struct inputs again =
+                with_x(AMMIX_T, made.values[0], other, rounded, made.values[2]);
+            assert_relative(ask(model, again, AMMIX_RHO), ask(model, made, AMMIX_RHO), 1e-3);
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(derivatives_are_the_slopes_of_flashes),
@@ -253,6 +273,7 @@ int main(void) {
         cmocka_unit_test(a_saturated_state_comes_back_with_all_its_properties),
         cmocka_unit_test(a_real_trace_of_a_phase_stays),
         cmocka_unit_test(a_narrow_tie_line_in_the_fold_comes_back),
-        cmocka_unit_test(a_bubble_point_at_a_peak_comes_back_although_rounded)};
+        cmocka_unit_test(a_bubble_point_at_a_peak_comes_back_although_rounded),
+        cmocka_unit_test(a_bubble_point_comes_back_from_its_T_and_a_rounded_h_or_s)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
