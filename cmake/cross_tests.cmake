@@ -8,8 +8,9 @@ function(add_test_support name)
     ammix_compile_options(${name})
     target_compile_definitions(${name} PUBLIC TEST_DATA="${tests}/data")
     target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR} models/include)
-    # Last of all, so that a real GSL comes before its stand-in.
-    target_compile_options(${name} PUBLIC -idirafter${tests}/cross PRIVATE -Wno-unknown-pragmas)
+    # The stand-ins go after a GSL that is built for the target, and before this machine's headers.
+    set(place $<IF:$<BOOL:${AMMIX_BUILD_PROGRAM}>,-idirafter,-I>)
+    target_compile_options(${name} PUBLIC ${place}${tests}/cross PRIVATE -Wno-unknown-pragmas)
 endfunction()
 
 function(add_test_program source)
