@@ -13,6 +13,7 @@ from harness import (
     MIRROR,
     ROOT,
     Case,
+    left_to_ci,
     not_under_wine,
     with_published_sets,
 )
@@ -61,6 +62,7 @@ class Manual(Case):
                     self.assertEqual(found, printed)
         self.assertGreater(count, 30)
 
+    @left_to_ci
     def test_the_examples_in_the_help(self):
         commands = re.findall(r"^  (\w+)   ", self.ammix("--help").stdout, re.M)
         self.assertEqual(len(commands), 12)

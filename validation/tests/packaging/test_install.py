@@ -4,7 +4,7 @@ import os
 import shutil
 import unittest
 
-from harness import BUILD, ROOT, Case, builds_from_git, copy_as_repository, loads_library_elsewhere
+from harness import BUILD, ROOT, Case, copy_as_repository, left_to_ci, loads_library_elsewhere
 
 # The first entry of the guideline's Table 6.
 USER = """#include <ammix/ammix.h>
@@ -50,7 +50,7 @@ class Install(Case):
     def test_find_package(self):
         self.build_user("find_package(ammix 1.0 REQUIRED)", f"-DCMAKE_PREFIX_PATH={self.install()}")
 
-    @builds_from_git
+    @left_to_ci
     def test_fetch_content_builds_the_library_alone(self):
         url = copy_as_repository(self.folder / "ammix")
         self.build_user(

@@ -3,7 +3,7 @@
 import shutil
 import sys
 
-from harness import ROOT, Case, builds_from_git, copy_as_repository, loads_library_elsewhere
+from harness import ROOT, Case, copy_as_repository, left_to_ci, loads_library_elsewhere
 
 # Halves the time of each build. The other tests run the optimised code.
 UNOPTIMISED = "--config-settings=cmake.define.CMAKE_C_FLAGS_RELEASE=-O0"
@@ -31,7 +31,7 @@ class Pip(Case):
         done = self.run_program(python, "-B", "-m", "unittest", "-v", *modules, cwd=tests)
         print(done.stderr, file=sys.stderr)  # so that its cases are counted
 
-    @builds_from_git
+    @left_to_ci
     def test_from_git_on_a_machine_without_gsl(self):
         url = "git+" + copy_as_repository(self.folder / "ammix")
         programs = self.install(UNOPTIMISED, WITHOUT_GSL, "--log", self.folder / "log", url)

@@ -44,8 +44,8 @@ needs_measurements = unittest.skipUnless(
     MEASURED.is_dir(), "the measurements are not part of the repository"
 )
 
-builds_from_git = unittest.skipUnless(
-    os.environ.get("AMMIX_SLOW_TESTS"), "a further build, from git; CI sets AMMIX_SLOW_TESTS for it"
+left_to_ci = unittest.skipUnless(
+    os.environ.get("AMMIX_SLOW_TESTS"), "slow ones run with AMMIX_SLOW_TESTS=1, as in CI"
 )
 
 loads_library_elsewhere = unittest.skipIf(
