@@ -138,7 +138,7 @@ class Input(DataTests):
         self.drop(*encoded, CASES / "thermoml" / "surface-tension.xml")
         for file in (1, 2):
             self.assertEqual(self.rows(f"file-{file}-rows")[0][2:], ["323.15", "0.29", "0.35"])
-        self.assertIn("surface tension", self.readings(3))
+        self.assertIn("surface tension: 0.061 is 61 mN/m", self.readings(3))
 
     def test_bad_files_are_named_and_leave_the_page_usable(self):
         self.open_anew("view=data&models=srk")
