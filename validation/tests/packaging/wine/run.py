@@ -6,6 +6,7 @@ AMMIX_NATIVE names the Linux command whose numbers it must give; the default is 
 """
 
 import contextlib
+import ctypes
 import os
 import re
 import shlex
@@ -131,8 +132,17 @@ def wine_kept_running():
         yield
 
 
+def fix_addresses():
+    """For all programs started from here. Debian's Wine has no preloader, so a heap at a random
+    place now and then covers a page that Windows needs, and the program ends with 1, in silence."""
+    no_randomising = 0x40000
+    if ctypes.CDLL(None).personality(no_randomising) < 0:
+        print("Addresses stay random here, so Wine may fail to start once in some thousand times.")
+
+
 def main():
     names = sys.argv[2:]
+    fix_addresses()
     with wine_kept_running(), tempfile.TemporaryDirectory(prefix="ammix à Zürich ") as place:
         env = prepare(Path(place))
         if names in ([], ["all"]):
