@@ -46,6 +46,7 @@ class Manual(Case):
         self.assertIn("ammix data ", self.run_program(AMMIX, *words[1:], code=2).stderr)
         return None
 
+    @left_to_ci
     def test_the_commands_in_the_manual(self):
         count = 0
         self.write("mine.lua", blocks(ROOT / "docs" / "own-models.md", "lua")[0])

@@ -109,6 +109,7 @@ def prepare(place):
         "PYTHONPATH": str(TESTS / "support"),
         "TMPDIR": str(scratch),
         "OMP_WAIT_POLICY": "passive",
+        "AMMIX_SLOW_TESTS": "1",
     }
 
 
