@@ -11,7 +11,6 @@ import numpy as np
 from . import _library as c
 from ._command import Workspace, warn
 from ._frames import as_csv, is_frame
-from ._library import library
 from ._model import Model
 from ._units import as_input, holds_unit
 
@@ -29,10 +28,6 @@ def _items(value: Any) -> list[Any]:
     return list(value) if _is_several(value) else [value]
 
 
-def _code_of(name: str) -> int:
-    return int(library.ammix_quantity_from_name(name.encode()))
-
-
 def _si_unit(code: int) -> str:
     unit = c.unit_of(code)
     return "" if unit in ("mol/mol", "kg/kg", "-") else unit
@@ -43,8 +38,8 @@ def _with_si_units(keywords: Mapping[str, Any]) -> dict[str, Any]:
 
     def amount(name: str, value: Any) -> Any:
         is_bare = isinstance(value, numbers.Real) and keywords.get("units") is None
-        is_known = _code_of(name) != c.NO_QUANTITY
-        return f"{value}{_si_unit(_code_of(name))}" if is_bare and is_known else value
+        is_known = c.code_of(name) != c.NO_QUANTITY
+        return f"{value}{_si_unit(c.code_of(name))}" if is_bare and is_known else value
 
     found = {**keywords, "atmosphere": amount("p", keywords.get("atmosphere"))}
     if isinstance(stated := keywords.get("uncertainty"), Mapping):
@@ -56,7 +51,7 @@ def _mind_series(keywords: Mapping[str, Any]) -> None:
     names = [
         name
         for name, value in keywords.items()
-        if hasattr(value, "to_frame") and _code_of(name) != c.NO_QUANTITY
+        if hasattr(value, "to_frame") and c.code_of(name) != c.NO_QUANTITY
     ]
     if len(names) > 1:
         warn(
@@ -118,7 +113,7 @@ class CommandLine:
             if isinstance(item, str):
                 texts.append(item)
                 continue
-            code, values = as_input(name, _code_of(name), item)
+            code, values = as_input(name, c.code_of(name), item)
             unit = "" if has_units and not holds_unit(item) else _si_unit(code)
             texts += [f"{number!r}{unit}" for number in values.ravel().tolist()]
         self.words.append(f"{name}={','.join(texts)}")
@@ -146,7 +141,7 @@ class CommandLine:
                 continue
             if value is True:
                 self.words.append(option)
-            elif name != "phase" and _code_of(name) != c.NO_QUANTITY:
+            elif name != "phase" and c.code_of(name) != c.NO_QUANTITY:
                 self._add_input(name, value, keywords.get("units") is not None)
             elif not (values := self._values(name, value)) and name in (*_MODELS, *_TABLES):
                 raise ValueError(f"{name} is empty")

@@ -35,10 +35,6 @@ _KINDS = {
 _CALLBACK = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p, ctypes.POINTER(ctypes.c_double))
 
 
-def _code(name: str) -> int:
-    return int(library.ammix_quantity_from_name(name.encode()))
-
-
 def _caller_for(
     name: str, function: Function, names: list[str]
 ) -> Callable[[dict[str, float]], Any]:
@@ -160,7 +156,7 @@ class FunctionCalls:
 
     def _guarded(self, answer: Answer) -> Callable[[Any, Any], float]:
         places, parameters, thread = (
-            [*map(_code, _INPUTS)],
+            [*map(c.code_of, _INPUTS)],
             self._source.parameters.values(),
             self._thread,
         )
@@ -197,13 +193,16 @@ class FunctionCalls:
                 quantity, side, _ = _KINDS[name]
                 is_per_mass = source.is_per_mass and quantity in _PHASE_PROPERTIES[:5]
                 if library.ammix_define_function(
-                    definition, _code(quantity) | side | c.PER_MASS * is_per_mass, callback, None
+                    definition,
+                    c.code_of(quantity) | side | c.PER_MASS * is_per_mass,
+                    callback,
+                    None,
                 ):
                     raise ValueError(
                         f"{name} says the same as another of the functions; leave one out"
                     )
             for name, (low, high) in source.bounds.items():
-                if library.ammix_define_range(definition, _code(name), low, high):
+                if library.ammix_define_range(definition, c.code_of(name), low, high):
                     raise ValueError(f"{name} cannot range from {low} to {high}")
             if base:
                 library.ammix_define_base(definition, base)
@@ -222,9 +221,9 @@ class FunctionCalls:
     def _mind_datum(self, handle: ctypes.c_void_p) -> None:
         for name in "hs":
             is_shifted = (
-                library.ammix_model_datum(handle, _code(name)) == c.DATUMS[self._source.datum]
+                library.ammix_model_datum(handle, c.code_of(name)) == c.DATUMS[self._source.datum]
             )
-            if library.ammix_model_has(handle, _code(name)) and not is_shifted:
+            if library.ammix_model_has(handle, c.code_of(name)) and not is_shifted:
                 warn(
                     f"{self._source.name}: {name} is on the functions' own datum; to be shifted to "
                     "the common one, they must give both pure liquids at 273.16 K",

@@ -73,6 +73,10 @@ HAS_VALUES = [bool(library.ammix_has_values(i)) for i in range(len(STATUS_NAMES)
 _LONGEST_UNIT = 64
 
 
+def code_of(name: str) -> int:
+    return int(library.ammix_quantity_from_name(name.encode()))
+
+
 def unit_of(code: int) -> str:
     text = ctypes.create_string_buffer(_LONGEST_UNIT)
     library.ammix_quantity_unit(code, text, _LONGEST_UNIT)

@@ -14,7 +14,16 @@ from typing import Any, Literal
 from ._command import Workspace
 from ._file_calls import FileCalls
 from ._functions import Function, FunctionCalls, Functions
-from ._library import DATUMS, NO_QUANTITY, STATUS_NAMES, TEXT_FAMILY, escaped, library, listed
+from ._library import (
+    DATUMS,
+    NO_QUANTITY,
+    STATUS_NAMES,
+    TEXT_FAMILY,
+    code_of,
+    escaped,
+    library,
+    listed,
+)
 from ._parameters import (
     Parameters,
     find_option,
@@ -262,7 +271,7 @@ class Model:
 
     def has(self, quantity: str) -> bool:
         """Whether the model gives this quantity in any state."""
-        code = library.ammix_quantity_from_name(quantity.encode())
+        code = code_of(quantity)
         return code != NO_QUANTITY and bool(self._calls.ammix_model_has(self._handle, code))
 
     def __reduce__(self) -> tuple[Any, tuple[Any, ...]]:

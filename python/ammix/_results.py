@@ -9,7 +9,6 @@ import numpy as np
 from . import _library as c
 from ._batch import Codes, CriticalPoints, Curve, States
 from ._errors import NoAnswerError
-from ._library import library
 from ._quantities import Quantities
 from ._units import Floats
 
@@ -22,7 +21,7 @@ _HAS_VALUES = np.array(c.HAS_VALUES)
 def codes_of(names: Sequence[str], basis: Basis) -> Codes:
     if basis not in ("molar", "mass"):
         raise ValueError(f"basis is 'molar' or 'mass', not {basis!r}")
-    codes = [library.ammix_quantity_from_name(name.encode()) for name in names]
+    codes = [c.code_of(name) for name in names]
     if c.NO_QUANTITY in codes:
         unknown = names[codes.index(c.NO_QUANTITY)]
         raise ValueError(f"{unknown!r} is not a quantity; ammix models --quantities lists them")
@@ -101,7 +100,7 @@ class State(Quantities):
         return values if self._shape else values.item()
 
     def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or library.ammix_quantity_from_name(name.encode()) == c.NO_QUANTITY:
+        if name.startswith("_") or c.code_of(name) == c.NO_QUANTITY:
             raise AttributeError(f"{name!r} is not a quantity; see ammix models --quantities")
         return self._value(name)
 
@@ -112,10 +111,7 @@ class State(Quantities):
         return sorted({*super().__dir__(), *Quantities.__annotations__})
 
     def __setattr__(self, name: str, value: Any) -> None:
-        if (
-            not name.startswith("_")
-            and library.ammix_quantity_from_name(name.encode()) != c.NO_QUANTITY
-        ):
+        if not name.startswith("_") and c.code_of(name) != c.NO_QUANTITY:
             raise AttributeError(f"{name} of a state cannot be set; make another with ammix.state")
         super().__setattr__(name, value)
 

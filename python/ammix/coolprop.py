@@ -18,7 +18,7 @@ from typing import Any
 import numpy as np
 
 from ._errors import NoAnswerError
-from ._library import library
+from ._library import code_of, library
 from ._model import Model, as_model
 from ._results import State
 from ._state import critical, state
@@ -154,7 +154,7 @@ class Fluid:
         handle = self.model._handle or as_model("iapws2001", None)._handle
         library.ammix_model_range(
             handle,
-            library.ammix_quantity_from_name(name.encode()),
+            code_of(name),
             ctypes.byref(low),
             ctypes.byref(high),
         )
